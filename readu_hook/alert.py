@@ -1,0 +1,60 @@
+"""What a run finds. Lines and columns start at 1 and count characters; an end column is exclusive."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Severity = Literal["error", "warning", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+FAIL_LEVELS = (*SEVERITIES, "never")
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The place in the change that made the doc wrong."""
+
+    path: str
+    line: int
+    side: Literal["before", "after"]
+    quote: str
+    note: str  # follows the place in a sentence: "now reads", "was deleted"
+    after_line: int | None  # where a review page can show it; None if the file is gone
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A replacement within one line."""
+
+    path: str
+    line: int
+    column: int
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class Fix:
+    safe: bool
+    edits: tuple[Edit, ...]
+
+
+@dataclass(frozen=True)
+class Alert:
+    """One wrong place in one doc."""
+
+    rule: str
+    severity: Severity
+    path: str
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+    quote: str
+    line_text: str
+    message: str
+    evidence: tuple[Evidence, ...]
+    fix: Fix | None
+    source: str = "rule"
+    fingerprint: str = ""
+
+    def reaches(self, fail_on: str) -> bool:
+        return fail_on != "never" and FAIL_LEVELS.index(self.severity) <= FAIL_LEVELS.index(fail_on)

@@ -1,0 +1,129 @@
+"""A change: the tree before, the tree after, and what became of each path."""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.diff import FileChange, changed_files
+from readu_hook.change.git import Git
+from readu_hook.change.hunks import Hunk, read_hunks
+from readu_hook.change.objects import Objects
+from readu_hook.change.tree import Texts, Tree, list_commit
+from readu_hook.result import Notice, Subject
+
+
+class Move(NamedTuple):
+    path: str
+    certain: bool
+
+
+class Change:
+    """From the commit `subject.base` (None: nothing) to the commit `subject.head` (None: git's index)."""
+
+    def __init__(self, git: Git, objects: Objects, subject: Subject) -> None:
+        self.git = git
+        self.objects = objects
+        self.subject = subject
+        self.files = changed_files(git, objects, subject.base or empty_tree(git), subject.head)
+        self.notices: list[Notice] = []
+        self.merged: list[
+            Change
+        ] = []  # the same change as seen from the other parents of a merge in progress
+        self.is_hook_fallback = False
+        self._texts = Texts(objects)
+        self._hunks: dict[FileChange, list[Hunk]] = {}
+        self._folder_moves: dict[str, Move | None] = {}
+
+    @cached_property
+    def before(self) -> Tree:
+        return Tree(list_commit(self.git, self.subject.base) if self.subject.base else {}, self._texts)
+
+    @cached_property
+    def after(self) -> Tree:
+        entries = dict(self.before.entries)
+        for path in self.by_old_path:
+            del entries[path]
+        entries.update((path, file.new) for path, file in self.by_new_path.items() if file.new)
+        return Tree(entries, self._texts)
+
+    @cached_property
+    def by_old_path(self) -> dict[str, FileChange]:
+        return {file.old_path: file for file in self.files if file.old_path}
+
+    @cached_property
+    def by_new_path(self) -> dict[str, FileChange]:
+        return {file.new_path: file for file in self.files if file.new_path}
+
+    @cached_property
+    def removed_paths(self) -> set[str]:
+        """The files and folders that were there before and are not now."""
+        files = {path for path in self.by_old_path if path not in self.after}
+        return files | (self.before.folders - self.after.folders if files else set())
+
+    def origin(self, path: str) -> str | None:
+        """The path that a file had before the change; None if it is new."""
+        file = self.by_new_path.get(path)
+        return file.old_path if file else path
+
+    def hunks(self, file: FileChange) -> list[Hunk]:
+        if file not in self._hunks:
+            self._hunks[file] = (
+                read_hunks(self.git, file.old.oid, file.new.oid) if file.old and file.new else []
+            )
+        return self._hunks[file]
+
+    def move_of(self, path: str) -> Move | None:
+        """Where a removed file or folder went."""
+        file = self.by_old_path.get(path)
+        if file is None:
+            if path not in self._folder_moves:
+                self._folder_moves[path] = self._folder_move(path)
+            return self._folder_moves[path]
+        if file.new_path:
+            return Move(file.new_path, self._is_unambiguous(path, file.new_path))
+        # Rewritten too much for git to call it a rename.
+        for alike in (paths.name, paths.without_ending):
+            twins = [
+                new for new in self._added_by_stem.get(paths.stem(path), []) if alike(new) == alike(path)
+            ]
+            if len(twins) == 1:
+                return Move(twins[0], certain=False)
+        return None
+
+    @cached_property
+    def _added_by_stem(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for path, file in self.by_new_path.items():
+            if not file.old:
+                found.setdefault(paths.stem(path), []).append(path)
+        return found
+
+    @cached_property
+    def _arrivals(self) -> Counter[str]:
+        return Counter(file.new.oid for file in self.files if file.new and file.old_path != file.new_path)
+
+    def _is_unambiguous(self, old_path: str, new_path: str) -> bool:
+        """Among files with the same content, git pairs at random unless the names agree."""
+        return (
+            paths.name(old_path) == paths.name(new_path)
+            or self._arrivals[self.after.entries[new_path].oid] == 1
+        )
+
+    def _folder_move(self, folder: str) -> Move | None:
+        inside = [
+            (old, file.new_path) for old, file in self.by_old_path.items() if old.startswith(f"{folder}/")
+        ]
+        homes = Counter(
+            new.removesuffix(old[len(folder) :])
+            for old, new in inside
+            if new and new.endswith(old[len(folder) :])
+        )
+        if not homes:
+            return None
+        home, count = homes.most_common(1)[0]
+        return Move(home, certain=count >= 0.8 * len(inside)) if count >= 0.5 * len(inside) else None
+
+
+def empty_tree(git: Git) -> str:
+    return git.run("hash-object", "-t", "tree", "--stdin").decode().strip()

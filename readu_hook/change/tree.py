@@ -1,0 +1,166 @@
+"""The files of a repository at one moment."""
+
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.git import Git, to_text
+from readu_hook.change.objects import MAX_FILE_BYTES, GitObject, Objects
+from readu_hook.text import decode
+
+_SYMLINK, _SUBMODULE = "120000", "160000"
+_MAX_LINK_HOPS = 20
+
+
+class Entry(NamedTuple):
+    mode: str
+    oid: str
+
+    @property
+    def is_file(self) -> bool:
+        return self.mode not in (_SYMLINK, _SUBMODULE)
+
+    @property
+    def is_symlink(self) -> bool:
+        return self.mode == _SYMLINK
+
+
+class OutOfSightError(Exception):
+    """The path leads into a submodule or out of the repository, so nothing can be said of it."""
+
+
+def list_commit(git: Git, commit: str) -> dict[str, Entry]:
+    entries = {}
+    for record in to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit)).split("\0")[:-1]:
+        header, _, path = record.partition("\t")
+        entries[path] = Entry(header[:6], header[header.rindex(" ") + 1 :])
+    return entries
+
+
+class Texts:
+    """Decoded blobs by id, shared by the trees of one change."""
+
+    def __init__(self, objects: Objects) -> None:
+        self.objects = objects
+        self.by_oid: dict[str, str | None] = {}
+        self.problems: dict[str, str] = {}
+
+    def decode(self, oid: str, blob: GitObject | None) -> str | None:
+        if blob is None:
+            self.problems[oid] = "its content is missing from this clone; fetch it to have it checked"
+        elif blob.data is None:
+            self.problems[oid] = f"it is larger than {MAX_FILE_BYTES >> 20} MiB; split or exclude it"
+        elif decoded := decode(blob.data):
+            return decoded.text
+        else:
+            self.problems[oid] = "it is not text; save it as UTF-8 or exclude it"
+        return None
+
+
+class Tree:
+    def __init__(self, entries: dict[str, Entry], texts: Texts) -> None:
+        self.entries = entries
+        self._texts = texts
+        self._ignore_files: dict[str, Callable[[str], bool]] = {}
+
+    @cached_property
+    def folders(self) -> set[str]:
+        found = {""}
+        for path in self.entries:
+            while (path := paths.parent(path)) not in found:
+                found.add(path)
+        return found
+
+    @cached_property
+    def by_name(self) -> dict[str, list[str]]:
+        """The paths of the files that have each name."""
+        found: dict[str, list[str]] = {}
+        for path in self.entries:
+            found.setdefault(paths.name(path), []).append(path)
+        return found
+
+    def __contains__(self, path: str) -> bool:
+        return path in self.entries or path in self.folders
+
+    def text(self, path: str) -> str | None:
+        """A file's text; None if there is no such file or it cannot be read (`problem` says why)."""
+        entry = self.entries.get(path)
+        if entry and entry.is_symlink:
+            entry = self.entries.get(self.find(path) or "")
+        return self._blob_text(entry.oid) if entry and entry.is_file else None
+
+    def problem(self, path: str) -> str | None:
+        entry = self.entries.get(path)
+        return self._texts.problems.get(entry.oid) if entry else None
+
+    def preload(self, files: Iterable[str]) -> None:
+        """Read many files in few round trips."""
+        known = self._texts.by_oid
+        oids = [oid for path in files if (oid := self.entries[path].oid) not in known]
+        for oid, blob in zip(oids, self._texts.objects.read_many(oids), strict=True):
+            known[oid] = self._texts.decode(oid, blob)
+
+    def stream(self, files: list[str]) -> Iterator[tuple[str, str]]:
+        """The readable ones among many files, without keeping them in memory."""
+        oids = [self.entries[path].oid for path in files]
+        for path, oid, blob in zip(files, oids, self._texts.objects.read_many(oids), strict=True):
+            if (text := self._texts.decode(oid, blob)) is not None:
+                yield path, text
+
+    def resolve(self, path: str) -> str | None:
+        """The file or folder that a path leads to through symlinks; None if there is none."""
+        for _ in range(_MAX_LINK_HOPS):
+            if paths.escapes(path):
+                raise OutOfSightError
+            path = self._as_stored(path)
+            reached = next(step for step in (path, *paths.ancestors(path)) if step in self)
+            entry = self.entries.get(reached)
+            if entry and entry.is_symlink:
+                target = self._blob_text(entry.oid)
+                if target is None or target.startswith("/"):
+                    raise OutOfSightError
+                path = paths.join(paths.parent(reached), target + path[len(reached) :])
+            elif reached == path:
+                return path
+            elif entry and entry.mode == _SUBMODULE:
+                raise OutOfSightError
+            else:
+                return None
+        return None
+
+    def find(self, path: str) -> str | None:
+        """Like `resolve`, for callers to whom a path out of sight is as good as none."""
+        try:
+            return self.resolve(path)
+        except OutOfSightError:
+            return None
+
+    def ignores(self, path: str) -> bool:
+        """Whether a .gitignore covers the path, which suggests that a build or the user makes it."""
+        for folder in paths.ancestors(path):
+            inner = paths.relative(path, folder)
+            if any(map(self._ignore_file(folder), (inner, f"{inner}/"))):
+                return True
+        return False
+
+    def _ignore_file(self, folder: str) -> Callable[[str], bool]:
+        if folder not in self._ignore_files:
+            lines = (self.text(paths.join(folder, ".gitignore")) or "").split("\n")
+            # Git passes over these malformed lines; the matcher would refuse the whole file.
+            usable = [line for line in lines if line.strip("! ") and not line.rstrip().endswith("\\")]
+            self._ignore_files[folder] = paths.matcher(usable)
+        return self._ignore_files[folder]
+
+    def _as_stored(self, path: str) -> str:
+        """macOS decomposes accented names; the same name either way is the same file."""
+        if path.isascii() or path in self:
+            return path
+        forms = (unicodedata.normalize("NFC", path), unicodedata.normalize("NFD", path))
+        return next((form for form in forms if form in self), path)
+
+    def _blob_text(self, oid: str) -> str | None:
+        if oid not in self._texts.by_oid:
+            self._texts.by_oid[oid] = self._texts.decode(oid, self._texts.objects.read(oid))
+        return self._texts.by_oid[oid]

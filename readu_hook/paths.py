@@ -1,0 +1,61 @@
+"""Repository paths: relative to the root, with forward slashes on every system; the root is ""."""
+
+import posixpath
+from collections.abc import Callable, Iterable, Iterator
+
+
+def parent(path: str) -> str:
+    return path.rpartition("/")[0]
+
+
+def name(path: str) -> str:
+    return path.rpartition("/")[2]
+
+
+def ending(path: str) -> str:
+    """The file ending in lower case, with its dot."""
+    head, _, tail = name(path).rpartition(".")
+    return f".{tail.lower()}" if head else ""
+
+
+def without_ending(path: str) -> str:
+    return path[: len(path) - len(ending(path))]
+
+
+def stem(path: str) -> str:
+    return without_ending(name(path))
+
+
+def join(folder: str, path: str) -> str:
+    """`path` as seen from `folder`. The result may lie outside the repository: see `escapes`."""
+    joined = posixpath.normpath(f"{folder or '.'}/{path}")
+    return "" if joined == "." else joined
+
+
+def escapes(path: str) -> bool:
+    return path == ".." or path.startswith("../")
+
+
+def is_within(path: str, folder: str) -> bool:
+    return not folder or path == folder or path.startswith(folder + "/")
+
+
+def ancestors(path: str) -> Iterator[str]:
+    """The folders that hold the path, nearest first, down to the root."""
+    while path:
+        path = parent(path)
+        yield path
+
+
+def relative(path: str, folder: str) -> str:
+    return posixpath.relpath(f"/{path}", f"/{folder}")
+
+
+def matcher(patterns: Iterable[str]) -> Callable[[str], bool]:
+    """Match paths as a .gitignore with these lines would. Raises ValueError for a malformed pattern."""
+    lines = list(patterns)
+    if not lines:
+        return lambda path: False
+    from pathspec import GitIgnoreSpec
+
+    return GitIgnoreSpec.from_lines(lines).match_file

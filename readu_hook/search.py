@@ -1,0 +1,30 @@
+"""Looks for many strings in one pass."""
+
+from collections.abc import Iterable
+
+from ahocorasick_rs import AhoCorasick
+
+
+class Needles:
+    def __init__(self, needles: Iterable[str]) -> None:
+        # A file name that is not UTF-8 cannot stand in decoded text, and the library refuses it.
+        self._needles = [needle for needle in set(needles) if needle and needle.isprintable()]
+        self._automaton = AhoCorasick(self._needles)
+
+    def __bool__(self) -> bool:
+        return bool(self._needles)
+
+    def found_in(self, text: str) -> bool:
+        return bool(self._automaton.find_matches_as_indexes(text))
+
+    def words_in(self, text: str) -> set[str]:
+        """The needles that stand in the text other than as part of a longer identifier."""
+        return {
+            self._needles[index]
+            for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True)
+            if not _joins(text, start) and not _joins(text, end)
+        }
+
+
+def _joins(text: str, edge: int) -> bool:
+    return 0 < edge < len(text) and all(char.isalnum() or char == "_" for char in text[edge - 1 : edge + 1])
