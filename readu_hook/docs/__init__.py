@@ -1,0 +1,1 @@
+"""Which files are docs, what they claim, and how their renderer reads those claims."""

@@ -1,0 +1,135 @@
+"""Recognises URLs that lead into the repository's own default branch."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.change import Change
+from readu_hook.config import Config
+
+_RAW_HOST = "raw.githubusercontent.com"
+_FILE_URL = re.compile(
+    rf"https?://(?:{re.escape(_RAW_HOST)}/(?P<raw>\{{[\w-]+\}}|[^/]+/[^/]+)"
+    r"|(?:www\.)?(?P<address>[^/?#]+(?:/[^/?#]+)+?)(?:/-)?/(?:blob|tree|raw|edit|blame|src/branch|raw/branch))"
+    r"/(?:refs/heads/)?(?P<rest>[^?#]+)"
+)
+_HOME_URL = re.compile(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?[^#]*)?#")
+_ADDRESS = re.compile(
+    r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)"
+)
+# Where each manifest states the project's own address.
+_MANIFESTS = {
+    "go.mod": r"^module\s+(\S+)",
+    "pyproject.toml": r"""^"?(?:repository|source|source.code|code|homepage|github)"? *= *["']([^"']+)""",
+    "setup.cfg": r"^\s*(?:url|source|repository)\s*=\s*(\S+)",
+    "setup.py": r"""^\s*url\s*=\s*["']([^"']+)""",
+    "Cargo.toml": r"""^repository\s*=\s*["']([^"']+)""",
+    "package.json": r""""repository"\s*:\s*(?:\{(?![^{}]*"directory")[^{}]*?"url"\s*:\s*)?"([^"]+)""",
+    "pom.xml": r"<scm>(?s:.{0,1000}?)<url>([^<]+)",
+    "mkdocs.yml": r"""^repo_url:\s*["']?([^\s"']+)""",
+    "CITATION.cff": r"""^repository-code:\s*["']?([^\s"']+)""",
+}
+# Most repositories have these, so finding one here says nothing about whose link it is.
+_EVERYWHERE = re.compile(
+    r"readme|licen[sc]e|contributing|change|code.of.conduct|security|makefile|dockerfile|\..*|docs?|src|examples?"
+    r"|tests?|package|pyproject|setup|cargo|go|cmakelists|requirements|",
+    re.IGNORECASE,
+)
+
+
+class RepositoryUrl(NamedTuple):
+    address: str  # host/owner/name
+    branch: str
+    path: str | None  # still percent-encoded; None for the front page
+
+
+class OwnAddress:
+    """`all_urls` gives the URLs in all docs; it is called only if nothing else settles an address."""
+
+    def __init__(self, change: Change, config: Config, all_urls: Callable[[], Iterable[str]]) -> None:
+        self._change = change
+        self._config = config
+        self._all_urls = all_urls
+
+    def match(self, url: str) -> RepositoryUrl | None:
+        found = self._parse(url)
+        if found is None:
+            return None
+        # An attribute that only the site's build fills in may stand for any branch, or any project.
+        if "{" not in found.branch:
+            if found.path is not None and found.branch not in self._branches:
+                return None
+            if found.address in self._stated or self._config.repository:
+                return found if found.address in self._stated else None
+        return found if found.address in self._resolving else None
+
+    def exists_upstream(self, url: RepositoryUrl, path: str) -> bool:
+        """A branch may lag behind the default branch that its links lead to."""
+        remotes = ("origin", "upstream")
+        return any(self._change.objects.read(f"refs/remotes/{name}/{url.branch}:{path}") for name in remotes)
+
+    def _parse(self, url: str) -> RepositoryUrl | None:
+        if found := _FILE_URL.match(url):
+            address = found["address"] or f"github.com/{found['raw']}"
+            named, rest = self._config.default_branch, found["rest"]
+            branch = named if named and paths.is_within(rest, named) else rest.partition("/")[0]
+            return RepositoryUrl(address.lower(), branch, rest[len(branch) + 1 :])
+        found = _HOME_URL.match(url)
+        return RepositoryUrl(found["address"].lower().removesuffix(".git"), "", None) if found else None
+
+    @cached_property
+    def _branches(self) -> set[str]:
+        if self._config.default_branch:
+            return {self._config.default_branch, "HEAD"}
+        heads = self._change.git.ask("for-each-ref", "--format=%(symref:lstrip=3)", "refs/remotes/*/HEAD")
+        return {*(heads.split() or ("main", "master", "trunk")), "HEAD"}
+
+    @cached_property
+    def _stated(self) -> set[str]:
+        urls = list(self._config.repository) or [*self._remote_urls(), *self._manifest_urls()]
+        return {address for url in urls if (address := _address_of(url))}
+
+    def _remote_urls(self) -> list[str]:
+        """Further remotes may be other projects, kept for subtrees or cherry-picks."""
+        listed = self._change.git.ask("config", "--get-regexp", r"^remote\..*\.url$").splitlines()
+        remotes = [line.partition(" ") for line in listed]
+        return [
+            url for key, _, url in remotes if len(remotes) == 1 or key.split(".")[1] in ("origin", "upstream")
+        ]
+
+    def _manifest_urls(self) -> list[str]:
+        urls = []
+        for name, pattern in _MANIFESTS.items():
+            if text := self._change.after.text(name):
+                urls += re.findall(pattern, text, re.MULTILINE | re.IGNORECASE)
+        # npm's shorthands
+        return [re.sub(r"^(?:github:)?(?=[\w-]+/[\w.-]+$)", "github.com/", url) for url in urls]
+
+    @cached_property
+    def _resolving(self) -> set[str]:
+        """The addresses whose links mostly name files that are here."""
+        linked: dict[str, set[str]] = {}
+        for url in self._all_urls():
+            found = self._parse(url)
+            if found and found.path and ("{" in found.branch or found.branch in self._branches):
+                linked.setdefault(found.address, set()).add(found.path.rstrip("/"))
+        resolving = set()
+        for address, targets in linked.items():
+            here = {path for path in targets if path in self._change.before or path in self._change.after}
+            telling = [path for path in here if "/" in path or not _EVERYWHERE.fullmatch(paths.stem(path))]
+            # Beside a known address, one shared path is more likely a sibling project's than a former name's.
+            needed = 2 if self._stated and address not in self._stated else 1
+            if len(telling) >= needed and len(here) > len(targets) / 2:
+                resolving.add(address)
+        return resolving
+
+
+def _address_of(url: str) -> str | None:
+    found = _ADDRESS.match(url.strip())
+    if found is None:
+        return None
+    host, segments = found[1].lower(), found[2].lower().strip("/").split("/-/")[0].split("/")
+    # Only GitLab and its like nest groups; elsewhere more segments are a page or a Go major version.
+    return "/".join([host, *(segments[:2] if host == "github.com" else segments)]).removesuffix(".git")

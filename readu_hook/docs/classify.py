@@ -1,0 +1,113 @@
+"""Tells docs from other files, by path alone."""
+
+import re
+from enum import Enum
+
+from readu_hook import paths
+from readu_hook.config import Config
+
+MARKDOWN = frozenset({".md", ".mdx", ".markdown", ".mdown", ".mkd", ".mdc"})
+RST = frozenset({".rst", ".rest"})
+ASCIIDOC = frozenset({".adoc", ".asciidoc"})
+MARKUP = MARKDOWN | RST | ASCIIDOC
+_MAY_BE_DOC = MARKUP | {".txt", ".text", ""}
+
+
+def _folder(names: str) -> re.Pattern[str]:
+    return re.compile(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
+
+
+DOC_FOLDER = _folder("docs?|documentation|manual|guides?|wiki|website|site")
+VENDORED = _folder(
+    r"_?vendor(?:ed)?|third[-_]?party|3rd[-_]?party|node_modules|bower_components|site-packages|\.?venv|pods"
+)
+_FIXTURES = _folder(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|goldens?|corpus")
+_TESTS = _folder(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
+# Their links are meant for the place where the text ends up.
+_TEMPLATE_FOLDERS = _folder(r"_?templates?|archetypes|skeleton|scaffolds?")
+_TEMPLATES = re.compile(r"\{\{|(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)
+
+_LANGUAGE_TAG = r"(?:[._-][a-z]{2}(?:[_-][a-z]{2,4})?)?"
+_WELL_KNOWN = re.compile(
+    r"(?:readme|install(?:ation|ing)?|build(?:ing)?|usage|using|contributing|hacking|develop(?:ing|ment)"
+    rf"|faq|howto|tutorial|quickstart|security|support|testing|releasing){_LANGUAGE_TAG}",
+    re.IGNORECASE,
+)
+_NOT_PROSE = re.compile(
+    r"requirements|constraints|cmakelists|robots|licen[sc]e|copying|notice|wordlist|spelling|^runtime|^version",
+    re.IGNORECASE,
+)
+AGENT_INSTRUCTIONS = re.compile(
+    r"(?:^|/)(?:(?:AGENTS?|CLAUDE|GEMINI|SKILL)(?:\.local)?\.md$|\.(?:cursor|windsurf|cline)rules$"
+    r"|\.(?:claude|cursor|agents)/|\.github/(?:copilot-instructions|instructions/|prompts/|agents/))"
+)
+
+_PAST = (
+    r"change[-_ ]?logs?|changes|history|news|releases|rel(?:ease)?[-_ ]?notes?|what-?s[-_]?new"
+    r"|migrat(?:ion|ing|e)|upgrad(?:e|ing)|breaking[-_]changes|deprecat(?:ions|ed)"
+)
+_PAST_NAME = re.compile(
+    rf"(?:^|[-_. ])(?:{_PAST})(?:$|[-_. \d])|^(?:release[-_])?v?\d+\.\d+|^\d{{4}}-\d\d-\d\d", re.I
+)
+_PAST_FOLDER = _folder(
+    rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
+    r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
+)
+_PROPOSAL = re.compile(r"(?:adr|rfc|[a-z]{1,2}ep)-?\d+", re.IGNORECASE)
+
+
+class Role(Enum):
+    CURRENT = "describes the project as it is"
+    HISTORY = "describes the past, so old names belong in it"
+
+
+class Classifier:
+    def __init__(self, config: Config) -> None:
+        self._included = paths.matcher(config.include)
+        self._excluded = paths.matcher(config.exclude)
+        self._history = paths.matcher(config.history)
+        self._current = paths.matcher(pattern[1:] for pattern in config.history if pattern.startswith("!"))
+
+    def role(self, path: str) -> Role | None:
+        """None for a file that is not to be checked."""
+        if not (looks_like_doc(path) or self._included(path)) or self._excluded(path):
+            return None
+        if self._history(path) or (_describes_past(path) and not self._current(path)):
+            return Role.HISTORY
+        return Role.CURRENT
+
+
+def is_test_material(path: str) -> bool:
+    return bool(_TESTS.search(path) or _FIXTURES.search(path))
+
+
+def looks_like_doc(path: str) -> bool:
+    name, ending = paths.name(path), paths.ending(path)
+    if ending not in _MAY_BE_DOC and not (name.startswith("README.") and _WELL_KNOWN.fullmatch(name)):
+        return False
+    if VENDORED.search(path) or _FIXTURES.search(path) or _TEMPLATES.search(path):
+        return False
+    in_docs = DOC_FOLDER.search(path)
+    guide = _WELL_KNOWN.fullmatch(paths.stem(path)) or AGENT_INSTRUCTIONS.search(path)
+    test_folder = _TESTS.search(path)
+    if test_folder and not (in_docs and in_docs.start() < test_folder.start()):
+        # A test folder may have a guide of its own; anything deeper is test input.
+        if not guide or "/" in path[test_folder.end() :]:
+            return False
+    elif _TEMPLATE_FOLDERS.search(path) and not in_docs:
+        return False
+    if ending in MARKUP:
+        return True
+    if ending == "":
+        # `build` and `install` are scripts, and BUILD is Bazel's.
+        return (
+            bool(guide)
+            and name != "BUILD"
+            and (name[:3].isupper() or name.lower().startswith(("readme", ".")))
+        )
+    return bool(guide or (in_docs and not _NOT_PROSE.search(path[in_docs.end() :])))
+
+
+def _describes_past(path: str) -> bool:
+    stem = paths.stem(path)
+    return bool(_PAST_NAME.search(stem) or _PAST_FOLDER.search(path) or _PROPOSAL.match(stem))

@@ -1,0 +1,184 @@
+"""Follows a doc's links within one tree."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from enum import Enum
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.tree import OutOfSightError
+from readu_hook.docs.address import OwnAddress, RepositoryUrl
+from readu_hook.docs.anchors import Spot, anchors_of, spots_of
+from readu_hook.docs.classify import MARKUP
+from readu_hook.docs.library import Library
+from readu_hook.docs.model import Doc, Heading, Link
+from readu_hook.docs.sites import Sites
+from readu_hook.docs.sites.base import Place, Site, split_url
+from readu_hook.docs.slugs import SlugStyle, essence
+
+LINE_ANCHOR = re.compile(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")
+_ELSEWHERE = re.compile(r"[a-zA-Z][\w+.-]*:|//|[^/]+@[^/]+\.\w+$")
+_PLACEHOLDER = re.compile(
+    r"[{}<>*|\"]|\$[A-Z_(]|%[sd]\b|\.\.\.|…|(?:^|/)(?:path/to/|your[-_])|^~|^(?:url|link|todo|tbd|xxx)$|^@(?!site/)",
+    re.IGNORECASE,
+)
+# A browser or a forge answers these on any page.
+_ALWAYS_THERE = re.compile(
+    r"top|readme|[\w-]+-ov-file|(?:user-content-)?fn(?:ref)?[-:].*|[/!:].*|.*=.*|", re.IGNORECASE
+)
+_MAX_INCLUDE_DEPTH = 4
+
+
+class State(Enum):
+    HOLDS = "holds"
+    NO_FILE = "no file"
+    NO_ANCHOR = "no anchor"
+    UNKNOWN = "unknown"
+
+
+class Verdict(NamedTuple):
+    state: State
+    path: str = ""  # the file that was found, or else the one that was wanted
+    fragment: str = ""
+    certain: bool = True  # whether a failure is proved by this tree alone
+    spot: Spot | None = None
+    wrong_case: bool = False
+    url: RepositoryUrl | None = None
+
+    @property
+    def fails(self) -> bool:
+        return self.state in (State.NO_FILE, State.NO_ANCHOR)
+
+
+_UNKNOWN = Verdict(State.UNKNOWN)
+
+
+class Resolver:
+    def __init__(self, library: Library, address: OwnAddress) -> None:
+        self.library = library
+        self.tree = library.tree
+        self.sites = Sites(library)
+        self.address = address
+        self._anchors: dict[tuple[str, tuple[SlugStyle, ...]], dict[str, Spot]] = {}
+
+    def follow(self, doc: Doc, link: Link) -> Verdict:
+        site = self.sites.of(doc)
+        link = link._replace(target=site.expand(doc, link.target))
+        if link.kind == "url" and _ELSEWHERE.match(link.target):
+            return self._follow_url(link)
+        if _PLACEHOLDER.search(link.target) or "://" in link.target:
+            return _UNKNOWN
+        place = site.locate(doc, link)
+        if place is None or not place.candidates:
+            return _UNKNOWN
+        if link.kind == "label":
+            holds = place.fragment in site.labels(link.role)
+            return Verdict(
+                State.HOLDS if holds else State.NO_ANCHOR, place.candidates[0], place.fragment, place.certain
+            )
+        verdict = self._visit(place, link, site)
+        return _UNKNOWN if verdict.state is State.NO_FILE and site.redirects(doc, link, place) else verdict
+
+    def anchors(self, page: Doc, link: Link, seen_from: Site) -> dict[str, Spot]:
+        """A page answers to its own renderer's anchors, and to the forge's when reached from there."""
+        if link.kind == "name":
+            return {" ".join(spot[1].lower().split()): spot for spot in spots_of(page)}
+        own = self.sites.of(page)
+        styles = own.styles_for(page)
+        if not seen_from.is_generated and seen_from is not own:
+            styles = (*seen_from.styles_for(page), *styles)
+        if (page.path, styles) not in self._anchors:
+            self._anchors[page.path, styles] = anchors_of(page, styles)
+        return self._anchors[page.path, styles]
+
+    def _follow_url(self, link: Link) -> Verdict:
+        url = self.address.match(link.target)
+        if url is None or _PLACEHOLDER.search(url.path or ""):
+            return _UNKNOWN
+        path = paths.join("", split_url(url.path or "")[0])
+        place = Place((path,), split_url(link.target)[1])
+        return self._visit(place, link, self.sites.forge)._replace(url=url)
+
+    def _visit(self, place: Place, link: Link, site: Site) -> Verdict:
+        path = None
+        for index, candidate in enumerate(place.candidates):
+            try:
+                path = self.tree.resolve(candidate)
+            except OutOfSightError:
+                if index == 0 or not paths.escapes(candidate):
+                    return _UNKNOWN
+            if path is not None:
+                break
+        if path is None:
+            return Verdict(State.NO_FILE, place.candidates[0], place.fragment, place.certain)
+        if _ALWAYS_THERE.fullmatch(place.fragment):
+            return Verdict(State.HOLDS, path, place.fragment)
+        if lines := LINE_ANCHOR.fullmatch(place.fragment):
+            text = self.tree.text(path)
+            if text is not None and int(lines[2] or lines[1]) > text.count("\n") + (not text.endswith("\n")):
+                return Verdict(State.NO_ANCHOR, path, place.fragment)
+            return Verdict(State.HOLDS, path, place.fragment)
+        page = self.library.doc(self._page_at(path))
+        if page is None:
+            return Verdict(State.HOLDS, path, place.fragment)
+        return self._find_anchor(page, place, link, site)
+
+    def _page_at(self, path: str) -> str | None:
+        if path in self.tree.entries:
+            return (
+                path
+                if paths.ending(path) in MARKUP or (path in self.library.roles and path.endswith(".txt"))
+                else None
+            )
+        names = ("README.md", "readme.md", "Readme.md", "README.rst", "README.adoc")
+        folders = (path,) if path else (".github", "", "docs")  # where a forge finds the front page
+        return next(
+            (
+                found
+                for folder in folders
+                for name in names
+                if (found := self.tree.find(paths.join(folder, name)))
+            ),
+            None,
+        )
+
+    def _find_anchor(self, page: Doc, place: Place, link: Link, site: Site) -> Verdict:
+        wanted = unicodedata.normalize("NFC", place.fragment).removeprefix("user-content-")
+        wanted = wanted.lower() if link.kind == "name" else wanted
+        own = self.sites.of(page)
+        folds_case = site.folds_case if not site.is_generated else own.folds_case
+        is_open = False
+        for part in self._with_includes(page, _MAX_INCLUDE_DEPTH):
+            is_open = is_open or part is None or (part.generates_anchors and own is not self.sites.forge)
+            if part is None:
+                continue
+            anchors = self.anchors(part, link, site)
+            spot = anchors.get(wanted) or (anchors.get(wanted.lower()) if folds_case else None)
+            if spot is None and part.markup == "asciidoc":
+                spot = next((heading for heading in part.headings if heading.text == wanted), None)
+            if spot is None and (not own.knows_slugs or part.markup == "asciidoc"):
+                spot = _loosely(wanted, anchors, part.markup == "asciidoc")
+            if spot:
+                return Verdict(State.HOLDS, page.path, place.fragment, spot=spot if part is page else None)
+        wrong_case = wanted.lower() in map(str.lower, self.anchors(page, link, site))
+        # That the page was found settles whatever doubt there was about its address.
+        certain = (place.certain or place.candidates != (page.path,)) and (wrong_case or not is_open)
+        return Verdict(State.NO_ANCHOR, page.path, place.fragment, certain, wrong_case=wrong_case)
+
+    def _with_includes(self, page: Doc, depth: int) -> Iterator[Doc | None]:
+        """The page and what it includes; None for an include that we cannot read."""
+        yield page
+        for link in page.links:
+            if link.kind == "include":
+                verdict = self.follow(page, link)
+                part = self.library.doc(verdict.path) if verdict.state is State.HOLDS and depth else None
+                yield from self._with_includes(part, depth - 1) if part else (None,)
+
+
+def _loosely(wanted: str, anchors: dict[str, Spot], headings_only: bool) -> Spot | None:
+    letters = essence(wanted)
+    for name, spot in anchors.items():
+        if essence(name) == letters and (isinstance(spot, Heading) or not headings_only):
+            return spot
+    return None

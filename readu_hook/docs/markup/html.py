@@ -1,0 +1,38 @@
+"""HTML and JSX within a doc."""
+
+import re
+
+from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link
+
+_TAG = re.compile(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
+_ATTRIBUTE = re.compile(
+    r"""\s(href|src|srcset|poster|id|name)\s*=\s*\{?(?:"([^"]*)"|'([^']*)'|([^\s"'>{]+))""", re.I
+)
+_HEADING = re.compile(r"<h([1-6])\b[^<>]*>(.{0,1000}?)</h\1>", re.IGNORECASE | re.DOTALL)
+_CODE = re.compile(r"<(code|tt|samp)>([^<]+)</\1>", re.IGNORECASE)
+
+
+def read_html(doc: Doc, visible: str) -> None:
+    """`visible` is the doc's text with code and comments blanked."""
+    if "<" not in visible:
+        return
+    for tag in _TAG.finditer(visible):
+        for attribute in _ATTRIBUTE.finditer(visible, *tag.span(2)):
+            group = attribute.lastindex or 0
+            key, value, start = attribute[1].lower(), attribute[group], attribute.start(group)
+            if key == "id" or (key == "name" and tag[1].lower() == "a"):
+                doc.anchors.append(Anchor(start, value))
+            elif key != "name" and (value := value.partition(" ")[0] if key == "srcset" else value):
+                doc.links.append(Link(start, start + len(value), unescape(value)))
+    for heading in _HEADING.finditer(visible):
+        text = re.sub(r"<[^<>]*>", "", doc.text[slice(*heading.span(2))])
+        doc.headings.append(Heading(heading.start(), unescape(text).strip(), int(heading[1])))
+    doc.code += [Code(*code.span(2), inline=True) for code in _CODE.finditer(visible)]
+
+
+def unescape(text: str) -> str:
+    if "&" not in text:
+        return text
+    import html
+
+    return html.unescape(text)

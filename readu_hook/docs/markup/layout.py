@@ -1,0 +1,44 @@
+"""Prepares Markdown dialects for a CommonMark parser, and maps its byte offsets back to the text."""
+
+import re
+from bisect import bisect_right
+
+_ADMONITION = re.compile(r"""[ \t]*(?:(?:!!!|\?\?\?\+?) +\w|===[!+]? +["'])""")
+_MARKDOWN_IN_HTML = re.compile(r"<\w[^<>]*\smarkdown\b")
+_OPENING_TAG = re.compile(r"<(?=[A-Za-z/>])(?!https?:)")
+_WIDE = re.compile(r"[^\x00-\x7f]")
+
+
+class Layout:
+    """In MDX and under MkDocs' admonitions, indented text is not code, and a tag starts no HTML block."""
+
+    def __init__(self, text: str, is_mdx: bool) -> None:
+        self._dropped_at, self._dropped = [0], [0]
+        self.source = self._flatten(text, is_mdx)
+        self._wide_at, self._surplus = [0], [0]
+        for wide in _WIDE.finditer(self.source):
+            self._surplus.append(self._surplus[-1] + len(wide[0].encode()) - 1)
+            self._wide_at.append(wide.end() + self._surplus[-1])
+
+    def offset(self, byte: int) -> int:
+        char = byte - self._surplus[bisect_right(self._wide_at, byte) - 1]
+        return char + self._dropped[bisect_right(self._dropped_at, char) - 1]
+
+    def _flatten(self, text: str, is_mdx: bool) -> str:
+        lines, length = [], 0
+        margin = None  # the indentation of the admonition that we are in
+        for line in text.split("\n"):
+            content = line.lstrip(" \t")
+            indent = len(line) - len(content)
+            if content and margin is not None and indent <= margin:
+                margin = None
+            if is_mdx or margin is not None or _MARKDOWN_IN_HTML.match(content):
+                line = f"x{content[1:]}" if _OPENING_TAG.match(content) else content
+                if indent:
+                    self._dropped_at.append(length)
+                    self._dropped.append(self._dropped[-1] + indent)
+            elif _ADMONITION.match(line):
+                margin = indent
+            lines.append(line)
+            length += len(line) + 1
+        return "\n".join(lines)

@@ -1,0 +1,109 @@
+"""A parsed doc. Offsets count characters in `Doc.text`; an end is exclusive."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from readu_hook.text import Lines
+
+Span = tuple[int, int]
+Markup = Literal["markdown", "rst", "asciidoc", "text"]
+LinkKind = Literal[
+    "url",  # a hyperlink, or an image that a browser fetches
+    "file",  # a file that the renderer reads: a listing, a download, an image of Sphinx's
+    "include",  # a file whose text becomes part of the page
+    "image",  # AsciiDoc's, which is looked for in `imagesdir`
+    "page",  # Sphinx's `:doc:` and toctree entries
+    "label",  # Sphinx's `:ref:`, and roles that a project defines
+    "name",  # reStructuredText's reference to a title or target of the same doc
+    "xref",  # AsciiDoc's cross reference
+]
+
+
+class Link(NamedTuple):
+    """`start` and `end` enclose the destination as written; `target` is that without escapes."""
+
+    start: int
+    end: int
+    target: str
+    kind: LinkKind = "url"
+    role: str = ""  # of a label
+    caption: Span = (0, 0)
+
+
+class Heading(NamedTuple):
+    start: int
+    text: str
+    level: int
+    id: str = ""
+
+
+class Anchor(NamedTuple):
+    start: int
+    name: str
+
+
+class Code(NamedTuple):
+    start: int
+    end: int
+    inline: bool
+    language: str = ""
+
+
+class Spans:
+    """Answers whether an offset lies in any of many spans."""
+
+    def __init__(self, spans: Iterable[Span]) -> None:
+        self._edges: list[int] = []
+        for start, end in sorted(spans):
+            if self._edges and start <= self._edges[-1]:
+                self._edges[-1] = max(self._edges[-1], end)
+            else:
+                self._edges += [start, end]
+
+    def __contains__(self, offset: int) -> bool:
+        return bisect_right(self._edges, offset) % 2 == 1
+
+
+class Doc:
+    """A parser fills in the lists, each in the order of the text; after that nothing changes."""
+
+    def __init__(self, path: str, text: str, markup: Markup) -> None:
+        self.path = path
+        self.text = text
+        self.markup = markup
+        self.lines = Lines(text)
+        self.links: list[Link] = []
+        self.headings: list[Heading] = []
+        self.anchors: list[Anchor] = []
+        self.code: list[Code] = []
+        self.comments: list[Span] = []
+        self.past: list[Span] = []  # marked up as history, such as `.. versionchanged::`
+        self.settings: dict[str, str] = {}  # front matter, or AsciiDoc attributes
+        self.generates_anchors = False  # it has tabs, API directives or the like
+
+    def code_at(self, offset: int) -> Code | None:
+        index = bisect_right(self.code, offset, key=lambda code: code.start) - 1
+        return self.code[index] if index >= 0 and offset < self.code[index].end else None
+
+    def headings_over(self, offset: int) -> list[Heading]:
+        """The headings of the sections that hold the offset, outermost first."""
+        trail: list[Heading] = []
+        for heading in self.headings[
+            : bisect_right(self.headings, offset, key=lambda heading: heading.start)
+        ]:
+            trail = [*(outer for outer in trail if outer.level < heading.level), heading]
+        return trail
+
+    @cached_property
+    def hidden(self) -> Spans:
+        return Spans(self.comments)
+
+    @cached_property
+    def destinations(self) -> Spans:
+        return Spans((link.start, link.end) for link in self.links)
+
+    @cached_property
+    def captions(self) -> Spans:
+        return Spans(link.caption for link in self.links)

@@ -1,0 +1,57 @@
+"""Recognises the passages of a current doc that speak of the past."""
+
+import re
+
+from readu_hook.docs.model import Doc
+
+_PAST_HEADING = re.compile(
+    r"\b(?:change ?log|release notes|what'?s new|(?:migrat(?:ion|ing|e)|upgrad(?:e|ing)) (?:guide|from|to)"
+    r"|breaking changes?|deprecat\w+|removed|legacy|(?:version|release) history)\b"
+    r"|^(?:changes|history|news|releases|migration|migrating|upgrading)$"
+    r"|^\[?v\d+\.\d+|^\[?\d+\.\d+\.\d+\]?(?:$| [-(])",
+    re.IGNORECASE,
+)
+_PAST_WORDS = re.compile(
+    r"\b(?:formerly|previously|no longer|(?<!is )(?<!are )(?<!be )(?<=\S )used to be|deprecated|obsolete"
+    r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
+    r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone|do(?:es)? not exist"
+    r"|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
+    r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b",
+    re.IGNORECASE,
+)
+_SENTENCE_BREAK = re.compile(r"[.!?](?=\s)|\n(?=\s*(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
+_REACH = 400  # characters; no sentence is looked for beyond this
+
+
+def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
+    if any(first <= start < last for first, last in doc.past):
+        return True
+    if any(_PAST_HEADING.search(heading.text) for heading in doc.headings_over(start)):
+        return True
+    code = doc.code_at(start)
+    if code is None or code.inline:
+        return bool(_PAST_WORDS.search(sentence_around(doc, start, end)))
+    line = doc.lines.line(doc.lines.number(start))
+    if code.language == "diff" and line.lstrip().startswith("-"):
+        return True
+    return bool(_PAST_WORDS.search(line) or _PAST_WORDS.search(_introduction(doc, code.start)))
+
+
+def sentence_around(doc: Doc, start: int, end: int) -> str:
+    """In a table, the row."""
+    line = doc.lines.line(doc.lines.number(start))
+    if line.lstrip().startswith("|"):
+        return line
+    before = _SENTENCE_BREAK.split(doc.text[max(0, start - _REACH) : start])[-1]
+    after = _SENTENCE_BREAK.split(doc.text[end : end + _REACH])[0]
+    return " ".join(f"{before}{doc.text[start:end]}{after}".split())
+
+
+def _introduction(doc: Doc, block_start: int) -> str:
+    """The sentence that leads into a code block, if it ends in a colon."""
+    for number in range(doc.lines.number(block_start) - 1, 0, -1)[:4]:
+        line = doc.lines.line(number).rstrip()
+        if line.endswith(":") and not line.lstrip().startswith(".."):
+            end = doc.lines.bounds(number)[1]
+            return sentence_around(doc, end - 1, end)
+    return ""

@@ -1,0 +1,76 @@
+"""How each renderer turns a heading into an anchor."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from readu_hook.docs.model import Heading
+
+
+class SlugStyle(NamedTuple):
+    slug: Callable[[str], str]
+    repeat: str = "-"  # stands before the number of a repeated heading
+    first_repeat: int = 1
+    takes_ids: bool = True  # whether `{#id}` replaces the slug
+
+    def assign(self, headings: Iterable[Heading]) -> Iterator[tuple[str, Heading]]:
+        repeats: dict[str, int] = {}
+        for heading in headings:
+            if heading.id:
+                yield heading.id, heading
+                if self.takes_ids:
+                    continue
+            name = base = self.slug(heading.text)
+            while name in repeats:
+                name = f"{base}{self.repeat}{repeats[base]}"
+                repeats[base] += 1
+            repeats[name] = self.first_repeat
+            yield name, heading
+
+
+def _ascii(text: str) -> str:
+    return unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+
+
+def _github(text: str) -> str:
+    kept = (char for char in text.lower() if char in " -_" or unicodedata.category(char)[0] in "LNM")
+    return "".join(kept).replace(" ", "-")
+
+
+def _python_markdown(text: str) -> str:
+    return re.sub(r"[-\s]+", "-", re.sub(r"[^\w\s-]", "", _ascii(text)).strip().lower())
+
+
+def _vitepress(text: str) -> str:
+    plain = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    slug = re.sub(r"[\s!-/:-@\[-`{-~\u2018\u2019\u201c\u201d]+", "-", plain).strip("-").lower()
+    return f"_{slug}" if slug[:1].isdigit() else slug
+
+
+def _docutils(text: str) -> str:
+    return re.sub(r"^[-\d]+|-+$", "", re.sub(r"[^a-z\d]+", "-", _ascii(text.lower().replace("ß", "sz"))))
+
+
+def _asciidoctor(text: str) -> str:
+    return re.sub(r"[ ._-]+", "_", "_" + re.sub(r"[^\w .-]", "", text.lower())).rstrip("_")
+
+
+def essence(name: str) -> str:
+    """What is left of an anchor under any style: for renderers whose own we cannot know."""
+    return "".join(
+        filter(str.isalnum, re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name.lower())))
+    )
+
+
+GITHUB = SlugStyle(_github, takes_ids=False)
+# A heading that ends in a badge or a tag has a hyphen there on some forges and none on others.
+GITHUB_TRIMMED = SlugStyle(lambda text: _github(text.strip()), takes_ids=False)
+DOCUSAURUS = SlugStyle(_github)
+MKDOCS = SlugStyle(_python_markdown, repeat="_")
+VITEPRESS = SlugStyle(_vitepress)
+DOCUTILS = SlugStyle(_docutils)
+ASCIIDOCTOR = SlugStyle(_asciidoctor, repeat="_", first_repeat=2)
+# Mintlify keeps some punctuation and counts repeats from 2.
+MINTLIFY = SlugStyle(_github, first_repeat=2)
+ALL_STYLES = (GITHUB, MKDOCS, VITEPRESS, DOCUTILS, ASCIIDOCTOR, MINTLIFY)
