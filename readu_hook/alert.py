@@ -1,6 +1,8 @@
 """What a run finds. Lines and columns start at 1 and count characters; an end column is exclusive."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Literal
 
 Severity = Literal["error", "warning", "note"]
@@ -58,3 +60,17 @@ class Alert:
 
     def reaches(self, fail_on: str) -> bool:
         return fail_on != "never" and FAIL_LEVELS.index(self.severity) <= FAIL_LEVELS.index(fail_on)
+
+
+def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:
+    """In the order of the docs. A fingerprint has no line number in it, so it survives the line moving."""
+    seen: Counter[str] = Counter()
+    marked = []
+    for alert in sorted(alerts, key=lambda alert: (alert.path, alert.line, alert.column)):
+        from hashlib import sha256
+
+        identity = "\0".join((alert.rule, alert.path, " ".join(alert.quote.split())))
+        digest = sha256(f"{identity}\0{seen[identity]}".encode(errors="surrogateescape"))
+        marked.append(replace(alert, fingerprint=digest.hexdigest()[:32]))
+        seen[identity] += 1
+    return tuple(marked)

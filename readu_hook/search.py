@@ -17,6 +17,12 @@ class Needles:
     def found_in(self, text: str) -> bool:
         return bool(self._automaton.find_matches_as_indexes(text))
 
+    def all_in(self, text: str) -> set[str]:
+        return {
+            self._needles[index]
+            for index, _, _ in self._automaton.find_matches_as_indexes(text, overlapping=True)
+        }
+
     def words_in(self, text: str) -> set[str]:
         """The needles that stand in the text other than as part of a longer identifier."""
         return {
@@ -27,4 +33,6 @@ class Needles:
 
 
 def _joins(text: str, edge: int) -> bool:
+    if text[max(0, edge - 2) : edge] == "-D":  # how compilers and CMake are given a variable
+        return False
     return 0 < edge < len(text) and all(char.isalnum() or char == "_" for char in text[edge - 1 : edge + 1])

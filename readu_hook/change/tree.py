@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -12,6 +13,7 @@ from readu_hook.text import decode
 
 _SYMLINK, _SUBMODULE = "120000", "160000"
 _MAX_LINK_HOPS = 20
+_STREAM_BATCH = 60
 
 
 class Entry(NamedTuple):
@@ -102,12 +104,14 @@ class Tree:
         for oid, blob in zip(oids, self._texts.objects.read_many(oids), strict=True):
             known[oid] = self._texts.decode(oid, blob)
 
-    def stream(self, files: list[str]) -> Iterator[tuple[str, str]]:
+    def stream(self, files: Iterable[str]) -> Iterator[tuple[str, str]]:
         """The readable ones among many files, without keeping them in memory."""
-        oids = [self.entries[path].oid for path in files]
-        for path, oid, blob in zip(files, oids, self._texts.objects.read_many(oids), strict=True):
-            if (text := self._texts.decode(oid, blob)) is not None:
-                yield path, text
+        remaining = iter(files)
+        while batch := list(islice(remaining, _STREAM_BATCH)):
+            oids = [self.entries[path].oid for path in batch]
+            for path, oid, blob in zip(batch, oids, self._texts.objects.read_many(oids), strict=True):
+                if (text := self._texts.decode(oid, blob)) is not None:
+                    yield path, text
 
     def resolve(self, path: str) -> str | None:
         """The file or folder that a path leads to through symlinks; None if there is none."""

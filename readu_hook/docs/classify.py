@@ -42,6 +42,8 @@ AGENT_INSTRUCTIONS = re.compile(
     r"|\.(?:claude|cursor|agents)/|\.github/(?:copilot-instructions|instructions/|prompts/|agents/))"
 )
 
+_FOR_CONTRIBUTORS = re.compile(r"contribut|develop|hacking|releasing|maintain|architecture", re.IGNORECASE)
+
 _PAST = (
     r"change[-_ ]?logs?|changes|history|news|releases|rel(?:ease)?[-_ ]?notes?|what-?s[-_]?new"
     r"|migrat(?:ion|ing|e)|upgrad(?:e|ing)|breaking[-_]changes|deprecat(?:ions|ed)"
@@ -111,3 +113,8 @@ def looks_like_doc(path: str) -> bool:
 def _describes_past(path: str) -> bool:
     stem = paths.stem(path)
     return bool(_PAST_NAME.search(stem) or _PAST_FOLDER.search(path) or _PROPOSAL.match(stem))
+
+
+def is_for_contributors(path: str) -> bool:
+    """Such a doc speaks of this repository's files, where another may speak of the reader's."""
+    return bool(_FOR_CONTRIBUTORS.search(path) or AGENT_INSTRUCTIONS.search(path))

@@ -14,8 +14,8 @@ _PAST_HEADING = re.compile(
 _PAST_WORDS = re.compile(
     r"\b(?:formerly|previously|no longer|(?<!is )(?<!are )(?<!be )(?<=\S )used to be|deprecated|obsolete"
     r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
-    r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone|do(?:es)? not exist"
-    r"|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
+    r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone"
+    r"|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
     r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b",
     re.IGNORECASE,
 )

@@ -1,0 +1,5 @@
+import sys
+
+from readu_hook.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,79 @@
+"""The command line's grammar."""
+
+import argparse
+from typing import NoReturn
+
+from readu_hook import __version__
+from readu_hook.alert import FAIL_LEVELS
+from readu_hook.errors import ReaduError
+from readu_hook.report import FORMATS
+
+_DEFAULT_CHANGE = (
+    "With none of these: pre-commit's refs, else what is staged, else working-tree edits, else HEAD."
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ReaduError(f"{message}; see `{self.prog} --help`.")
+
+
+def parse_arguments(argv: list[str]) -> argparse.Namespace:
+    parser = _Parser(
+        prog="readu",
+        description="Catches the commit that makes documentation wrong, shows the proof, and repairs it.",
+        epilog="Exit status: 0 nothing at or above --fail-on, 1 alerts, 2 could not run.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("-C", dest="folder", metavar="DIR", default=".", help="run as if started in DIR")
+    parser.add_argument("--version", action="version", version=f"readu {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    check = command("check", "report the docs that a change makes wrong (the default)")
+    _add_change(check)
+    check.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    check.add_argument("--output", metavar="FILE", help="write the report to FILE")
+    fix = command("fix", "repair those docs in the working tree")
+    _add_change(fix)
+    fix.add_argument("--diff", action="store_true", help="print a patch and change nothing")
+    fix.add_argument("--unsafe", action="store_true", help="apply the guesses too")
+    command("rules", "list the rules, or explain one").add_argument("rule", metavar="ID", nargs="?")
+    command("demo", "run a check and a fix on a small temporary repository")
+    return parser.parse_args(_with_command(argv))
+
+
+def _add_change(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("which change", _DEFAULT_CHANGE)
+    one_of = group.add_mutually_exclusive_group()
+    one_of.add_argument("--staged", action="store_true", help="HEAD to the index")
+    one_of.add_argument(
+        "--worktree", action="store_true", help="HEAD to the working tree, untracked files too"
+    )
+    one_of.add_argument("--commit", metavar="REV", help="REV's first parent to REV")
+    one_of.add_argument("--base", metavar="REV", help="the merge base with REV to --head")
+    one_of.add_argument(
+        "--patch", metavar="FILE", help="HEAD with a unified diff applied; - is standard input"
+    )
+    one_of.add_argument("--all", action="store_true", help="audit every doc in the working tree")
+    group.add_argument("--head", metavar="REV", help="with --base; default: HEAD")
+    parser.add_argument("--select", metavar="RULES", help="run only these rules, separated by commas")
+    parser.add_argument("--ignore", metavar="RULES", help="leave out these rules")
+    parser.add_argument(
+        "--fail-on", choices=FAIL_LEVELS, help="the least severity that fails; default: error"
+    )
+    parser.add_argument("--strict", action="store_true", help="exit 2 if something could not be checked")
+    parser.add_argument("--offline", action="store_true", help="open no connection, nor let git open one")
+
+
+def _with_command(argv: list[str]) -> list[str]:
+    """`readu --staged` is `readu check --staged`."""
+    index = 0
+    while index < len(argv) and argv[index].startswith("-C"):
+        index += 2 if argv[index] == "-C" else 1
+    first = argv[index] if index < len(argv) else "-"
+    if index > len(argv) or not first.startswith("-") or first in ("-h", "--help", "--version"):
+        return argv
+    return [*argv[:index], "check", *argv[index:]]

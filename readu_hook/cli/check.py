@@ -1,0 +1,40 @@
+"""`readu check`."""
+
+import os
+from argparse import Namespace
+
+from readu_hook.change.select import in_hook
+from readu_hook.cli.checking import FALLBACK_NOTE, Checked, checked
+from readu_hook.cli.console import complain, say, wants_colour
+from readu_hook.errors import ReaduError
+from readu_hook.report import renderer, text
+from readu_hook.report.wording import summary
+
+
+def run(arguments: Namespace) -> int:
+    with checked(arguments) as run:
+        if arguments.output not in (None, "-"):
+            _write(os.path.join(arguments.folder, arguments.output), renderer(arguments.format)(run.result))
+            complain(f"{summary(run.result).removeprefix('readu: ')}; the report is in {arguments.output}")
+        elif arguments.format == "text":
+            show(run)
+        else:
+            say(renderer(arguments.format)(run.result))
+        return run.status(run.result.alerts)
+
+
+def show(run: Checked) -> None:
+    """pre-commit prints all that our hook says, so that warnings are seen; a clean run then says nothing."""
+    result = run.result
+    if result.alerts or result.notices or result.failures or not in_hook(run.git):
+        say(text.render(result, wants_colour()))
+    if run.change.is_hook_fallback:
+        say(FALLBACK_NOTE)
+
+
+def _write(path: str, report: str) -> None:
+    try:
+        with open(path, "w", encoding="utf-8", errors="backslashreplace") as file:
+            file.write(report)
+    except OSError as error:
+        raise ReaduError(f"cannot write {path} ({error.strerror}); choose another --output.") from None

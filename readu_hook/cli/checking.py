@@ -1,0 +1,89 @@
+"""What `check` and `fix` share: from the arguments to a result, and from alerts to an exit status."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from readu_hook import pipeline
+from readu_hook.alert import Alert
+from readu_hook.change.change import Change
+from readu_hook.change.git import Git, open_repository
+from readu_hook.change.select import Request, open_change
+from readu_hook.cli.console import COULD_NOT_RUN, FOUND_ALERTS, PASSED
+from readu_hook.config import Config, check_rule_ids, load_config
+from readu_hook.errors import ReaduError
+from readu_hook.result import Result
+from readu_hook.rules import RULES
+
+FALLBACK_NOTE = (
+    "readu: nothing is staged, so this is the last commit and does not block; `--all` audits every doc\n"
+)
+
+
+class Checked(NamedTuple):
+    git: Git
+    change: Change
+    result: Result
+    fail_on: str
+    strict: bool
+
+    def status(self, alerts: Iterable[Alert]) -> int:
+        if self.strict and (self.result.failures or self.result.notices):
+            return COULD_NOT_RUN
+        fails = any(alert.reaches(self.fail_on) for alert in alerts)
+        return FOUND_ALERTS if fails and not self.change.is_hook_fallback else PASSED
+
+
+@contextmanager
+def checked(arguments: Namespace) -> Iterator[Checked]:
+    git = open_repository(arguments.folder, os.environ, arguments.offline)
+    with open_change(git, _request(arguments)) as change:
+        config = _config(change, arguments)
+        yield Checked(git, change, pipeline.check(change, config), config.fail_on, arguments.strict)
+
+
+def _request(arguments: Namespace) -> Request:
+    if arguments.base is not None:
+        return Request("range", arguments.base, "HEAD" if arguments.head is None else arguments.head)
+    if arguments.head is not None:
+        raise ReaduError("--head needs --base; add it, or use --commit for one commit.")
+    if arguments.commit is not None:
+        return Request("commit", head=arguments.commit)
+    if arguments.patch is not None:
+        return Request("patch", patch=_read_patch(arguments.folder, arguments.patch))
+    return Request(next((kind for kind in ("staged", "worktree", "all") if getattr(arguments, kind)), "auto"))
+
+
+def _read_patch(folder: str, name: str) -> bytes:
+    if name == "-":
+        return sys.stdin.buffer.read()
+    try:
+        with open(os.path.join(folder, name), "rb") as file:
+            return file.read()
+    except OSError as error:
+        raise ReaduError(f"cannot read the patch {name} ({error.strerror}); check its path.") from None
+
+
+def _config(change: Change, arguments: Namespace) -> Config:
+    def read(path: str) -> str | None:
+        text = change.after.text(path)
+        if text is None and (problem := change.after.problem(path)):
+            raise ReaduError(f"cannot read {path}: {problem.partition(';')[0]}; restore it as UTF-8 text.")
+        return text
+
+    def rules(option: str) -> tuple[str, ...]:
+        return check_rule_ids(getattr(arguments, option).replace(",", " ").split(), RULES, f"--{option}")
+
+    config = load_config(read, RULES)
+    if arguments.select is not None:
+        config = config._replace(select=rules("select"), ignore=())
+    if arguments.ignore is not None:
+        config = config._replace(ignore=config.ignore + rules("ignore"))
+    if not any(map(config.runs, RULES)):
+        raise ReaduError(
+            "`select` and `ignore` leave no rule to run; choose at least one from `readu rules`."
+        )
+    return config._replace(fail_on=arguments.fail_on or config.fail_on)

@@ -1,0 +1,34 @@
+"""The entry point."""
+
+import os
+import sys
+from importlib import import_module
+
+from readu_hook.cli.arguments import parse_arguments
+from readu_hook.cli.console import COULD_NOT_RUN, complain
+from readu_hook.errors import ReaduError
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
+
+
+def main(argv: list[str] | None = None) -> int:
+    try:
+        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+        status: int = import_module(f"readu_hook.cli.{arguments.command}").run(arguments)
+    except ReaduError as error:
+        complain(str(error))
+        return COULD_NOT_RUN
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # Or Python would fail again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    except Exception as error:
+        if os.environ.get("READU_DEBUG"):
+            raise
+        complain(
+            f"stopped on an unexpected error ({error!r}); set READU_DEBUG=1 to see where, and report it."
+        )
+        return COULD_NOT_RUN
+    return status

@@ -1,0 +1,1 @@
+"""What code defines, and which of it a change took away."""

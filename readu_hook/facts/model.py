@@ -1,0 +1,46 @@
+"""A name that code defines."""
+
+import re
+from enum import Enum
+from typing import NamedTuple
+
+
+class Kind(Enum):
+    TYPE = "type"
+    FUNCTION = "function"
+    VALUE = "value"  # a constant, variable, field or enum member
+    MODULE = "module"  # a dotted name that stands for a file: a Python module, a Java class
+    FLAG = "flag"
+    VARIABLE = "variable"  # of the environment, or of a build
+    KEY = "key"
+    ROUTE = "route"
+    TARGET = "target"
+
+
+SYMBOLS = frozenset({Kind.TYPE, Kind.FUNCTION, Kind.VALUE})
+
+
+class Definition(NamedTuple):
+    kind: Kind
+    name: str
+    path: str
+    line: int
+    owner: str = ""  # the type that has it, or the tool that runs a target
+    sure: bool = True  # False if the code only looks as if it defines the name
+
+
+class Successor(NamedTuple):
+    definition: Definition
+    certain: bool
+
+
+def word_parts(name: str) -> list[str]:
+    return [part.lower() for part in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+", name)]
+
+
+def is_distinctive(name: str) -> bool:
+    """Whether the name could not be an everyday word, or a term such as `utf8`."""
+    parts = word_parts(name)
+    return len(name) >= 5 and (
+        sum(not part.isdigit() for part in parts) > 1 or (name.isupper() and len(parts) > 1)
+    )

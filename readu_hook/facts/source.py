@@ -1,0 +1,56 @@
+"""One version of one source file."""
+
+import re
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from readu_hook.facts.languages import language_of
+from readu_hook.facts.model import Definition
+from readu_hook.facts.patterns import find_patterns, guess_symbols
+from readu_hook.text import blank_ranges
+
+if TYPE_CHECKING:
+    from readu_hook.facts.syntax import Syntax
+
+_MAX_PARSED = 2_000_000  # characters; a larger file is generated
+
+
+class Source:
+    def __init__(self, path: str, text: str) -> None:
+        self.path = path
+        self.text = text
+        self.language = language_of(path, text)
+
+    @cached_property
+    def rough(self) -> str:
+        """Without comments, by a lexer that is quick and nearly always right."""
+        tokens = re.finditer(self.language.lexer, self.text)
+        return blank_ranges(self.text, [token.span() for token in tokens if token.lastgroup])
+
+    @cached_property
+    def code(self) -> str:
+        """Without comments, by the language's grammar where we have it."""
+        return blank_ranges(self.text, self._syntax.comments()) if self._syntax else self.rough
+
+    @cached_property
+    def rows(self) -> list[str]:
+        return self.rough.split("\n")
+
+    @cached_property
+    def symbols(self) -> list[Definition]:
+        if self._syntax:
+            return list(self._syntax.definitions())
+        return list(guess_symbols(self.path, self.rough)) if self.language.name == "other" else []
+
+    @cached_property
+    def interface(self) -> list[Definition]:
+        """Its flags, variables, keys and routes."""
+        return list(find_patterns(self.path, self.language, self.code))
+
+    @cached_property
+    def _syntax(self) -> "Syntax | None":
+        if not self.language.grammar or len(self.text) > _MAX_PARSED:
+            return None
+        from readu_hook.facts.syntax import Syntax
+
+        return Syntax(self.path, self.text, self.language)

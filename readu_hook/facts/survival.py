@@ -1,0 +1,102 @@
+"""Whether a name that lost its definition is still alive somewhere in the code."""
+
+import re
+from collections.abc import Callable, Iterable
+from os.path import commonprefix
+from typing import NamedTuple
+
+from readu_hook.change.change import Change
+from readu_hook.facts.edits import CodeEdit
+from readu_hook.facts.files import is_code
+from readu_hook.facts.model import SYMBOLS, Definition, Kind, word_parts
+from readu_hook.facts.patterns import find_patterns
+from readu_hook.facts.routes import serves
+from readu_hook.facts.source import Source
+from readu_hook.search import Needles
+
+
+class Probe(NamedTuple):
+    """A question about the code after the change. Only files that have the needle are asked."""
+
+    needle: str
+    is_alive_in: Callable[[Source], bool]
+
+
+def alive(change: Change, probes: Iterable[Probe], near: str) -> set[Probe]:
+    """Files near the path `near` are read first, since most names live on there and the search can stop."""
+    waiting, found = set(probes), set()
+    if not waiting:
+        return set()
+    tree, needles = change.after, Needles(probe.needle for probe in waiting)
+    files = [path for path, entry in tree.entries.items() if entry.is_file]
+    files.sort(key=lambda path: (path not in change.by_new_path, -len(commonprefix([path, near]))))
+    for path, text in tree.stream(filter(is_code, files)):
+        present = needles.all_in(text)
+        source = Source(path, text)
+        if answered := {probe for probe in waiting if probe.needle in present and probe.is_alive_in(source)}:
+            found |= answered
+            waiting -= answered
+            if not waiting:
+                break
+            needles = Needles(probe.needle for probe in waiting)
+    return found
+
+
+def probe_for(lost: Definition) -> Probe:
+    if lost.kind is Kind.FLAG:
+        return Probe(max(re.split("[-_]", lost.name), key=len), lambda source: _has_flag(source, lost.name))
+    if lost.kind is Kind.ROUTE:
+        return Probe(lost.name, lambda source: _has(source, rf"{re.escape(lost.name)}(?![\w-]|/\w)"))
+    if lost.kind is Kind.MODULE:
+        return Probe(lost.name, lambda source: source.language.is_program and _has_word(source, lost.name))
+    # A sample configuration that still has a key does not make the program read it.
+    needs_program = lost.sure and lost.kind in (Kind.KEY, Kind.TYPE, Kind.FUNCTION)
+    return Probe(
+        lost.name,
+        lambda source: (
+            not (needs_program and source.language.name == "data") and _has_word(source, lost.name)
+        ),
+    )
+
+
+def owner_probe(lost: Definition) -> Probe:
+    """Whether the owner may still have the member. Any file that names both is taken for a yes."""
+    owner = rf"(?:class|interface|enum|record|struct) {lost.owner}" if lost.kind is Kind.TYPE else lost.owner
+    return Probe(lost.owner, lambda source: _has(source, rf"\b{owner}\b") and _has_word(source, lost.name))
+
+
+def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
+    """Whether the change now makes the name in a way that we cannot read, such as from a field or a prefix."""
+    if lost.kind in SYMBOLS or lost.kind is Kind.MODULE:
+        return False
+    if lost.kind is Kind.ROUTE:
+        routes = (found for edit in edits for found in edit.new.interface if found.kind is Kind.ROUTE)
+        return any(serves(found.name, lost.name) for found in routes)
+    parts = word_parts(lost.name.rpartition(".")[2])
+    is_prefixed = len(parts) > 1 and (lost.kind is Kind.VARIABLE or parts[0] == "no")
+    spelling = re.compile(rf"(?<![a-z\d]){'[-_.]?'.join(parts[is_prefixed:])}(?![a-z\d])", re.IGNORECASE)
+    programs = (edit for edit in edits if edit.new.language.is_program or edit.old.path == lost.path)
+    return any(spelling.search(row) for edit in programs for row in edit.added_rows)
+
+
+def _has(source: Source, pattern: str) -> bool:
+    """The grammar is asked only before a match is dismissed as a comment."""
+    if not re.search(pattern, source.text):
+        return False
+    return bool(re.search(pattern, source.rough) or re.search(pattern, source.code))
+
+
+def _has_word(source: Source, name: str) -> bool:
+    escaped = re.escape(name)
+    return _has(source, rf"{escaped}(?!\w)(?:(?<!\w{escaped})|(?<=-D{escaped}))")
+
+
+def _has_flag(source: Source, flag: str) -> bool:
+    """A script that passes the flag, or a message that names it, does not make the program take it."""
+    bare = re.escape(flag.removeprefix("--"))
+    if not re.search(bare.replace(r"\-", "[-_]"), source.text):
+        return False
+    literal = rf"""["'`/]--{bare}["'`=/]|(?i:flag|alias|opt|arg).*["'`]{bare}["'`]"""
+    if source.language.is_program and _has(source, literal):
+        return True
+    return any(found.name == flag for found in find_patterns(source.path, source.language, source.rough))

@@ -1,0 +1,88 @@
+"""The targets that Make, npm, tox and CMake can be asked for."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from readu_hook import paths
+from readu_hook.facts.model import Definition, Kind
+from readu_hook.facts.source import Source
+from readu_hook.text import Lines
+
+ANY_TARGET = "%"  # the file answers to names that we cannot list
+
+_Found = Iterator[tuple[str, int]]
+_MAKE_RULE = re.compile(r"^(?![\t.]|\w+ *[:?+]?=)([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
+_MAKE_VARIABLE = re.compile(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
+_NPM_SCRIPTS = re.compile(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
+_NPM_SCRIPT = re.compile(r'"((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
+_TOX_SECTION = re.compile(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"]+)"?\]', re.MULTILINE)
+_TOX_LIST = re.compile(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
+_CMAKE = re.compile(
+    r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)(?: +(?P<value>[\w.-]+)\))?"
+    r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'
+)
+
+
+def tool_of(path: str) -> str | None:
+    name = paths.name(path)
+    if name.lower().removeprefix("gnu") == "makefile" or name.endswith(".mk"):
+        return "make"
+    if name == "CMakeLists.txt" or name.endswith(".cmake"):
+        return "cmake"
+    return {"package.json": "npm", "tox.ini": "tox", "tox.toml": "tox", "pyproject.toml": "tox"}.get(name)
+
+
+def targets_in(source: Source) -> list[Definition]:
+    tool = tool_of(source.path)
+    if tool is None:
+        return []
+    lines = Lines(source.rough)
+    found = _READERS[tool](source.rough)
+    return [Definition(Kind.TARGET, name, source.path, lines.number(at), tool) for name, at in found]
+
+
+def _make(code: str) -> _Found:
+    variables: dict[str, str] = {}
+    for name, value in _MAKE_VARIABLE.findall(code):
+        variables[name] = f"{variables.get(name, '')} {value}"
+    for rule in _MAKE_RULE.finditer(code):
+        names = re.sub(r"\$[({](\w+)[)}]", lambda use: variables.get(use[1], ""), rule[1])
+        yield from ((name, rule.start()) for name in names.split() if re.fullmatch(r"[\w%./-]+", name))
+    if re.search(r"^\.DEFAULT *:|\$\(eval ", code, re.MULTILINE):
+        yield ANY_TARGET, 0
+
+
+def _npm(code: str) -> _Found:
+    if scripts := _NPM_SCRIPTS.search(code):
+        yield from ((script[1], script.start()) for script in _NPM_SCRIPT.finditer(code, *scripts.span(1)))
+
+
+def _tox(code: str) -> _Found:
+    for section in _TOX_SECTION.finditer(code):
+        yield from ((name, section.start()) for name in _unbraced(section[1]))
+    for listed in _TOX_LIST.finditer(code):
+        for entry in re.finditer(r"(?:[\w.-]|\{[^{}]*\})+", listed[listed.lastindex or 0]):
+            at = listed.start(listed.lastindex or 0) + entry.start()
+            yield from ((name, at) for name in _unbraced(entry[0]))
+
+
+def _unbraced(name: str) -> Iterator[str]:
+    """tox reads `a-{b,c}` as `a-b` and `a-c`."""
+    pieces = re.split(r"\{([^{}]*)\}", name)[:9]
+    choices = [re.split(r" *, *", piece) if index % 2 else [piece] for index, piece in enumerate(pieces)]
+    return map("".join, product(*choices))
+
+
+def _cmake(code: str) -> _Found:
+    variables: dict[str, tuple[str, int]] = {}
+    for call in _CMAKE.finditer(code):
+        if call["output"]:
+            yield call["output"], call.start()
+        elif call["set"]:
+            variables[f"${{{call['name']}}}"] = (call["value"] or "", call.start())
+        else:
+            yield variables.get(call["name"], (call["name"], call.start("name")))
+
+
+_READERS: dict[str, Callable[[str], _Found]] = {"make": _make, "npm": _npm, "tox": _tox, "cmake": _cmake}

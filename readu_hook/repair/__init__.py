@@ -1,0 +1,1 @@
+"""Turns fixes into new file contents, and writes them."""

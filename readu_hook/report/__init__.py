@@ -1,0 +1,13 @@
+"""One file a format. Each `render` is a pure function of the result."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from readu_hook.result import Result
+
+FORMATS = ("text", "json", "sarif", "github")
+
+
+def renderer(name: str) -> Callable[[Result], str]:
+    render: Callable[[Result], str] = import_module(f"{__name__}.{name}").render
+    return render

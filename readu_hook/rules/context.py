@@ -1,0 +1,71 @@
+"""What every rule looks at: the change, and the docs on both sides of it."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, TypeVar
+
+from readu_hook.change.change import Change
+from readu_hook.config import Config
+from readu_hook.docs.address import OwnAddress
+from readu_hook.docs.classify import Classifier, Role
+from readu_hook.docs.library import Library
+from readu_hook.docs.links import Resolver
+from readu_hook.docs.model import Doc
+
+T = TypeVar("T")
+
+_URL = re.compile(r"""https://[^\s<>"'`\[\]()]+""")
+_ATTRIBUTE_URL = re.compile(r"\{[\w-]+\}/[^\s\[\]]+(?=\[)")
+
+
+class Context:
+    def __init__(self, change: Change, config: Config) -> None:
+        self.change = change
+        self.role_of = Classifier(config).role
+        parsed: dict[tuple[str, str], Doc] = {}
+        self.before = Library(change.before, self.role_of, parsed)
+        self.after = Library(change.after, self.role_of, parsed)
+        self.address = OwnAddress(change, config, self._all_urls)
+        self.links_before = Resolver(self.before, self.address)
+        self.links_after = Resolver(self.after, self.address)
+        self._shared: dict[Callable[[Context], Any], Any] = {}
+
+    def shared(self, work: "Callable[[Context], T]") -> T:
+        """The result of work that several rules need, done once."""
+        if work not in self._shared:
+            self._shared[work] = work(self)
+        result: T = self._shared[work]
+        return result
+
+    @cached_property
+    def changed_docs(self) -> list[Doc]:
+        return self.after.docs(path for path in self.change.by_new_path if path in self.after.roles)
+
+    @cached_property
+    def replaced_docs(self) -> list[Doc]:
+        """The edited, moved and deleted docs as they were: new text may have been moved from any of them."""
+        return self.before.docs(path for path in self.change.by_old_path if self.role_of(path))
+
+    def earlier(self, doc: Doc) -> Doc | None:
+        return self.before.doc(self.change.origin(doc.path))
+
+    def is_history(self, doc: Doc) -> bool:
+        return self.after.roles[doc.path] is Role.HISTORY
+
+    def current_docs_with(self, needles: set[str]) -> list[Doc]:
+        found = self.after.containing(needles)
+        return self.after.docs(path for path in found if self.after.roles[path] is Role.CURRENT)
+
+    def is_new_text(self, text: str) -> bool:
+        """For text that stands in a changed doc: whether none of the changed docs had it before."""
+        return not any(text in doc.text for doc in self.replaced_docs)
+
+    def _all_urls(self) -> Iterator[str]:
+        for path, text in self.after.texts.items():
+            yield from _URL.findall(text)
+            if path.endswith((".adoc", ".asciidoc")) and (written := _ATTRIBUTE_URL.findall(text)):
+                doc = self.after.doc(path)
+                assert doc
+                site = self.links_after.sites.of(doc)
+                yield from (site.expand(doc, url) for url in written)

@@ -1,0 +1,1 @@
+"""What `broken-link` and `broken-anchor` share."""

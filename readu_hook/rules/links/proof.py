@@ -1,0 +1,90 @@
+"""The two-tree proof for links: each fails after the change, and held or was absent before it."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.docs.links import State, Verdict
+from readu_hook.docs.model import Doc, Link
+from readu_hook.rules.context import Context
+from readu_hook.rules.links.reach import docs_within_reach
+
+_Key = tuple[str, str, str]
+
+
+class Breakage(NamedTuple):
+    doc: Doc
+    link: Link
+    now: Verdict
+    then: Verdict | None  # where it led before; None if the link is new
+
+
+def breakages(context: Context) -> list[Breakage]:
+    proof = _Proof(context)
+    return [broken for doc in context.shared(docs_within_reach) for broken in proof.of(doc)]
+
+
+def _key(link: Link) -> _Key:
+    return link.kind, link.role, link.target
+
+
+class _Proof:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+
+    def of(self, doc: Doc) -> Iterator[Breakage]:
+        failing = [(link, now) for link in doc.links if (now := self.follow(doc, link)).fails]
+        earlier = self.context.earlier(doc) if failing else None
+        old_links = {_key(link): link for link in earlier.links} if earlier else {}
+        for link, now in failing:
+            then: Verdict | None
+            if earlier and _key(link) in old_links:
+                then = self.context.links_before.follow(earlier, old_links[_key(link)])
+            elif self.destination(now) in self.dead_destinations:
+                continue
+            else:
+                then = self.movable_links.get(_key(link))
+            if then is None or then.state is State.HOLDS:
+                yield Breakage(doc, link, now, then)
+
+    def follow(self, doc: Doc, link: Link) -> Verdict:
+        return self.context.links_after.follow(doc, link)
+
+    @cached_property
+    def replaced_links(self) -> list[tuple[Doc, Link, Verdict]]:
+        follow = self.context.links_before.follow
+        return [(doc, link, follow(doc, link)) for doc in self.context.replaced_docs for link in doc.links]
+
+    @cached_property
+    def movable_links(self) -> dict[_Key, Verdict]:
+        """The links that left a doc, and so may be the ones that another doc gained."""
+        kept = {
+            (self.context.change.origin(doc.path), _key(link))
+            for doc in self.context.changed_docs
+            for link in doc.links
+        }
+        found: dict[_Key, Verdict] = {}
+        for doc, link, verdict in self.replaced_links:
+            if (doc.path, _key(link)) not in kept and (verdict.fails or _key(link) not in found):
+                found[_key(link)] = verdict
+        return found
+
+    @cached_property
+    def dead_destinations(self) -> set[tuple[str, str]]:
+        """A dead link that is only spelled anew, as when its doc moves, is still an old bug."""
+        dead = [verdict for _, _, verdict in self.replaced_links if verdict.fails]
+        moved = [verdict._replace(path=self.carried_along(verdict.path)) for verdict in dead]
+        return {self.destination(verdict) for verdict in (*dead, *moved)}
+
+    def carried_along(self, path: str) -> str:
+        change = self.context.change
+        for step in (path, *paths.ancestors(path)):
+            if step in change.removed_paths and (move := change.move_of(step)):
+                return move.path + path[len(step) :]
+        return path
+
+    @staticmethod
+    def destination(verdict: Verdict) -> tuple[str, str]:
+        fragment = verdict.fragment if verdict.state is State.NO_ANCHOR else ""
+        return paths.without_ending(verdict.path), fragment

@@ -1,0 +1,59 @@
+"""Finds what became of the place within a file that a link led to."""
+
+import re
+from typing import NamedTuple
+
+from readu_hook.change.hunks import follow_line
+from readu_hook.docs.anchors import Spot, spots_of, successor_of
+from readu_hook.docs.links import LINE_ANCHOR, Verdict
+from readu_hook.docs.model import Doc
+from readu_hook.rules.context import Context
+from readu_hook.rules.links.proof import Breakage
+from readu_hook.rules.links.spelling import spell_anchor
+
+
+class NewAnchor(NamedTuple):
+    fragment: str  # as the link should write it
+    line: int
+    certain: bool
+
+
+def follow_anchor(context: Context, broken: Breakage, then: Verdict, path: str) -> NewAnchor | None:
+    """`path` is where the file that the link led to is now."""
+    if LINE_ANCHOR.fullmatch(then.fragment):
+        return follow_lines(context, then)
+    before, after = context.before.doc(then.path), context.after.doc(path)
+    spot = before and old_spot(before, then)
+    successor = successor_of(spot, before, after) if before and after and spot else None
+    if successor is None or after is None:
+        return None
+    fragment = spell_anchor(context, broken.doc, broken.link, after, successor.spot)
+    if fragment is None:
+        return None
+    return NewAnchor(fragment, after.lines.number(successor.spot.start), successor.certain)
+
+
+def follow_lines(context: Context, then: Verdict) -> NewAnchor | None:
+    file = context.change.by_old_path.get(then.path)
+    if file is None or file.new is None:
+        return None
+    numbers = [int(number) for number in re.findall(r"(?<![C\d])\d+", then.fragment)]
+    followed = [follow_line(context.change.hunks(file), number) for number in numbers]
+    if not all(unchanged for _, unchanged in followed):
+        return None
+    return NewAnchor("#" + "-".join(f"L{line}" for line, _ in followed), followed[0][0], certain=True)
+
+
+def old_spot(page: Doc, then: Verdict) -> Spot | None:
+    """Labels are looked up by name, so their verdicts have no spot."""
+    return then.spot or next((found for found in page.anchors if found.name.lower() == then.fragment), None)
+
+
+def new_home(context: Context, spot: Spot) -> tuple[Doc, Spot] | None:
+    """The one doc that gained a heading or anchor like this."""
+    homes = []
+    for doc in context.changed_docs:
+        earlier = context.earlier(doc)
+        if not (earlier and any(old[1] == spot[1] for old in spots_of(earlier))):
+            homes += [(doc, new) for new in spots_of(doc) if new[1] == spot[1]][:1]
+    return homes[0] if len(homes) == 1 else None

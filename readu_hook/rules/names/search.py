@@ -1,0 +1,83 @@
+"""Finds the docs' uses of lost names, cheapest test first, so that most changes parse nothing."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from readu_hook import paths
+from readu_hook.change.change import Change
+from readu_hook.docs.classify import Role
+from readu_hook.docs.model import Doc
+from readu_hook.facts.edits import CodeEdit
+from readu_hook.facts.files import example_folder
+from readu_hook.facts.model import Definition, Kind, is_distinctive
+from readu_hook.facts.modules import lost_modules
+from readu_hook.facts.routes import fixed_start
+from readu_hook.rules.context import Context
+from readu_hook.rules.names.addresses import module_sightings, route_sightings
+from readu_hook.rules.names.flags import flag_sightings
+from readu_hook.rules.names.settings import key_sightings, variable_sightings
+from readu_hook.rules.names.sighting import Sighting
+from readu_hook.rules.names.symbols import symbol_sightings
+from readu_hook.search import Needles
+
+_FINDERS: dict[Kind, Callable[[Change, Doc, Definition], Iterator[Sighting]]] = {
+    Kind.MODULE: module_sightings,
+    Kind.FLAG: flag_sightings,
+    Kind.VARIABLE: variable_sightings,
+    Kind.KEY: key_sightings,
+    Kind.ROUTE: route_sightings,
+}
+
+
+def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
+    # The longest first, so that `a.b.c` is reported and not the `a.b` within it.
+    modules = sorted(lost_modules(context.change), key=lambda found: -len(found.name))
+    suspects = {name for edit in edits for name in edit.suspects} | {found.name for found in modules}
+    docs_with = _docs_with(context, suspects)
+    for lost in (*modules, *(found for edit in edits for found in edit.lost(docs_with))):
+        for doc in context.after.docs(path for path in docs_with.get(lost.name, ()) if _concerns(path, lost)):
+            yield from _FINDERS.get(lost.kind, symbol_sightings)(context.change, doc, lost)
+
+
+def _docs_with(context: Context, names: set[str]) -> dict[str, set[str]]:
+    by_needle: dict[str, set[str]] = {}
+    for name in names:
+        for needle in _needles(name):
+            by_needle.setdefault(needle, set()).add(name)
+    needles = Needles(by_needle)
+    found: dict[str, set[str]] = {}
+    for path, text in context.after.texts.items() if needles else ():
+        if context.after.roles[path] is Role.CURRENT:
+            for needle in needles.words_in(text):
+                for name in by_needle[needle]:
+                    found.setdefault(name, set()).add(path)
+    return found
+
+
+def _needles(name: str) -> tuple[str, ...]:
+    if name.startswith("/"):
+        return (fixed_start(name),)
+    if name.startswith("--"):
+        return (name[1:],)
+    if is_distinctive(name) or not re.fullmatch(r"\w+", name):
+        return (name,)
+    # An everyday word counts only where it is written as code.
+    return (
+        f"`{name}",
+        f".{name}",
+        f"::{name}",
+        f"${name}",
+        f"#{name}",
+        f"{name}(",
+        f"{name}=",
+        f"{name} =",
+        f"{name}:",
+        f'"{name}"',
+        f">{name}<",
+    )
+
+
+def _concerns(doc_path: str, lost: Definition) -> bool:
+    """An example's flags and variables may be documented anywhere; its other names only beside it."""
+    folder = example_folder(lost.path)
+    return folder is None or lost.kind in (Kind.FLAG, Kind.VARIABLE) or paths.is_within(doc_path, folder)

@@ -1,0 +1,62 @@
+"""Uses of environment variables and configuration keys."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook.alert import Severity
+from readu_hook.change.change import Change
+from readu_hook.docs.model import Doc
+from readu_hook.facts.files import project_names
+from readu_hook.facts.model import Definition, is_distinctive, word_parts
+from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+
+# The system, a runtime or a library goes on reading these when our own code stops.
+_FOREIGN = re.compile(
+    r"(?:AWS|AZURE|GOOGLE|GCP|GITHUB|GH|GIT|GITLAB|CI|RUNNER|DOCKER|KUBE\w*|CUDA|NVIDIA|HIP|ROCM|ROCR|HSA|OMP|MKL|NCCL|VK"
+    r"|HF|TORCH|OPENAI|ANTHROPIC|OTEL|SENTRY|XDG|LC|LD|DYLD|SSL|SSH|NODE|NPM|PIP|UV|CARGO|RUST|CGO|JAVA|GRADLE|MAVEN"
+    r"|CMAKE|ANDROID|DJANGO|FLASK|PKG|MACOSX)_\w+|\w+_PROXY|(?:NO|FORCE)_COLOR|(?:PYTHON|GO)[A-Z\d]+|\w+FLAGS"
+    r"|SHELL|EDITOR|VISUAL|PAGER|DISPLAY|TMPDIR|(?:LOCAL)?APPDATA|USERPROFILE|VIRTUAL_ENV|DESTDIR|PREFIX"
+)
+
+
+def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
+    prefix = word_parts(lost.name)[0]
+    has_our_prefix = any(word_parts(name)[:1] == [prefix] for name in project_names(change.before))
+    if _FOREIGN.fullmatch(lost.name) and not has_our_prefix:
+        return
+    # A variable that the doc's own commands set and then read is the doc's.
+    if (
+        re.search(rf"\b{lost.name}=", doc.text)
+        and re.search(rf"\$\{{?{lost.name}\b", doc.text)
+        and not has_our_prefix
+    ):
+        return
+    # A library that the file still imports may read it by itself.
+    imports = rf"(?im)^\W*(?:import|from|use|#include|.*require\()\W.*\b{prefix}\b"
+    is_proved = has_our_prefix or (lost.sure and not re.search(imports, change.after.text(lost.path) or ""))
+    for found in occurrences(doc, rf"(?:(?<![\w-])|(?<=-D)){lost.name}(?![\w-])"):
+        if is_distinctive(lost.name):
+            yield Sighting(doc, found.span(), lost, "error" if is_proved else "warning")
+        elif lost.sure and (
+            fills_a_span(doc, found.span()) or row_around(doc, found.span())[1].startswith("=")
+        ):
+            yield Sighting(doc, found.span(), lost, "warning")
+
+
+def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
+    distinctive = is_distinctive(lost.name)
+    if not (distinctive or lost.sure):
+        return
+    severity: Severity = "error" if distinctive and lost.sure else "warning"
+    for found in occurrences(doc, rf"(?<![\w/-]){re.escape(lost.name)}(?![\w/(-]|\.\w)"):
+        code = doc.code_at(found.start())
+        before, after = row_around(doc, found.span())
+        is_set = re.match(r"""\\?["']? *[:=]""", after) and not before.endswith(".")
+        if code is None:
+            is_key = (
+                distinctive and re.search(r"\| *$", before) and re.match(r" *\|", after)
+            )  # a table's cell
+        else:
+            is_key = is_set or fills_a_span(doc, found.span()) or (distinctive and code.inline)
+        if is_key:
+            yield Sighting(doc, found.span(), lost, severity)

@@ -1,0 +1,36 @@
+"""A place where a doc uses a name that the change took away."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from readu_hook.alert import Severity
+from readu_hook.docs.model import Doc, Span
+from readu_hook.facts.model import Definition
+
+
+class Sighting(NamedTuple):
+    doc: Doc
+    span: Span
+    lost: Definition
+    severity: Severity
+    qualifier: str = ""  # the `a.b` of `a.b.name`
+
+
+def occurrences(doc: Doc, pattern: str) -> Iterator[re.Match[str]]:
+    """Those that a reader sees as text."""
+    for found in re.finditer(pattern, doc.text):
+        start = found.start()
+        if start not in doc.hidden and start not in doc.destinations:
+            yield found
+
+
+def row_around(doc: Doc, span: Span) -> tuple[str, str]:
+    """The line's text before the span and after it."""
+    start, end = doc.lines.bounds(doc.lines.number(span[0]))
+    return doc.text[max(start, span[0] - 300) : span[0]], doc.text[span[1] : min(end, span[1] + 300)]
+
+
+def fills_a_span(doc: Doc, span: Span) -> bool:
+    code = doc.code_at(span[0])
+    return code is not None and code.inline and (code.start, code.end) == span

@@ -1,0 +1,115 @@
+"""Uses of functions, types, constants and members."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook import paths
+from readu_hook.alert import Severity
+from readu_hook.change.change import Change
+from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.facts.files import project_names
+from readu_hook.facts.languages import language_of
+from readu_hook.facts.model import Definition, Kind, is_distinctive, word_parts
+from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+
+_QUALIFIER = re.compile(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
+_DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
+_UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
+_FILE_ENDING = re.compile(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
+
+
+def symbol_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
+    if _has_its_own(change, doc, lost):
+        return
+    for found in occurrences(doc, rf"(?<![\w/-]){re.escape(lost.name)}(?![\w/-])"):
+        before, after = row_around(doc, found.span())
+        qualified = _QUALIFIER.search(before)
+        qualifier = qualified[1] if qualified else ""
+        if _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
+            continue
+        if severity := _severity(change, doc, found.span(), lost, qualifier):
+            yield Sighting(doc, found.span(), lost, severity, qualifier)
+
+
+def names_owner(qualifier: str, lost: Definition) -> bool:
+    return bool(lost.owner) and re.split(r"\W+", qualifier)[-1] == lost.owner
+
+
+def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier: str) -> Severity | None:
+    code, distinctive = doc.code_at(span[0]), is_distinctive(lost.name)
+    before, after = row_around(doc, span)
+    is_called = after.startswith("(")
+    is_ours = bool(qualifier) and _is_our_qualifier(change, qualifier, lost)
+    if code is None:
+        is_constant = distinctive and lost.name.isupper()
+        if not (is_ours or is_constant or after.startswith("()")):
+            return None
+    elif not code.inline and not _may_use(code, lost):
+        return None
+    if is_ours:
+        return "error" if lost.sure else "warning"
+    if qualifier or before.endswith("."):
+        # Any variable may hold our object; a capital, or a name at the top level, says that it is another's.
+        is_foreign = not lost.owner or re.split(r"\W+", qualifier)[-1][:1].isupper()
+        return "warning" if distinctive and not is_foreign else None
+    if distinctive:
+        return "error" if lost.sure else "warning"
+    if not lost.sure:
+        return None
+    if lost.kind is not Kind.VALUE and not lost.owner and _is_imported(doc, lost.name):
+        return "error"
+    is_alone = fills_a_span(doc, span) or (is_called and code is not None and code.inline)
+    return "warning" if is_alone and (is_called or not lost.owner) else None
+
+
+def _may_use(block: Code, lost: Definition) -> bool:
+    if block.language in _DATA:
+        return lost.kind is Kind.VALUE and (bool(lost.owner) or lost.name.isupper())
+    fences = language_of(lost.path).fences.split()
+    return not fences or block.language in _UNLABELLED or block.language.partition(",")[0] in fences
+
+
+def _is_our_qualifier(change: Change, qualifier: str, lost: Definition) -> bool:
+    last = re.split(r"\W+", qualifier)[-1]
+    if lost.owner:
+        # `client.send` for `Client.send`
+        return word_parts(last) == word_parts(lost.owner)
+    return _is_our_module(change, last, lost)
+
+
+def _is_our_module(change: Change, name: str, lost: Definition) -> bool:
+    ours = {*paths.without_ending(lost.path).split("/"), *project_names(change.before)}
+    return word_parts(name) in map(word_parts, ours)
+
+
+def _imports(doc: Doc, name: str) -> list[str]:
+    """The modules that the doc's examples take the name from."""
+    word = rf"\b{re.escape(name)}\b"
+    patterns = (
+        rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
+        rf"{word}[\w\s,]*\}}? *(?:from |= *require\()[\"']([^\"']+)",
+        rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",
+    )
+    return [module for pattern in patterns for module in re.findall(pattern, doc.text)]
+
+
+def _is_imported(doc: Doc, name: str) -> bool:
+    return bool(_imports(doc, name))
+
+
+def _has_its_own(change: Change, doc: Doc, lost: Definition) -> bool:
+    """Whether the doc's examples define the name themselves, or import it from another project."""
+    if modules := _imports(doc, lost.name):
+        parts = (
+            part for module in modules for part in re.split(r"[./:@]+", module) if part not in ("org", "com")
+        )
+        return not any(part and _is_our_module(change, part, lost) for part in parts)
+    name = re.escape(lost.name)
+    defining = (
+        rf"\b(?:def|class|function|func|fn|const|let|var|val|type|struct|interface|enum|as|for) +{name}\b"
+    )
+    # Assigning to a constant or a field is how a reader sets it.
+    if not (lost.name.isupper() or lost.owner):
+        defining += rf"|(?m:^)[ \t>]*{name} *:?=(?!=)"
+    blocks = (doc.code_at(found.start()) for found in re.finditer(defining, doc.text))
+    return any(block and not block.inline for block in blocks)

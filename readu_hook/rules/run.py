@@ -1,0 +1,84 @@
+"""Runs rules over a change, and drops what the project has chosen not to hear."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.alert import Alert
+from readu_hook.change.change import Change
+from readu_hook.config import Config
+from readu_hook.docs.ignores import Ignores
+from readu_hook.errors import ReaduError
+from readu_hook.result import Notice
+from readu_hook.rules import RULES
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Rule
+
+
+class Outcome(NamedTuple):
+    alerts: list[Alert]
+    notices: list[Notice]
+    failures: list[str]
+    ignored: int
+
+
+def run_rules(change: Change, config: Config, rules: Sequence[Rule]) -> Outcome:
+    failures: list[str] = []
+    contexts = [Context(side, config) for side in (change, *change.merged)]
+    found = [_alerts(context, rules, failures) for context in contexts]
+    alerts = _one_per_place(_new_to_every_parent(contexts, found))
+
+    context = contexts[0]
+    commented = {alert.path for alert in alerts} | {doc.path for doc in context.changed_docs}
+    ignores = {doc.path: Ignores(doc, RULES) for doc in context.after.docs(commented)}
+    by_path = [(paths.matcher([pattern]), ignored) for pattern, ignored in config.per_path_ignores if alerts]
+    kept = [
+        alert
+        for alert in alerts
+        if not ignores[alert.path].covers(alert.rule, alert.line)
+        and not any(matches(alert.path) and alert.rule in ignored for matches, ignored in by_path)
+    ]
+    notices = [Notice(path, problem) for path, found in ignores.items() for problem in found.problems]
+    return Outcome(kept, [*_unreadable_docs(context), *notices], failures, len(alerts) - len(kept))
+
+
+def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> list[Alert]:
+    alerts = []
+    for rule in rules if context.change.files else ():
+        try:
+            for finding in rule.check(context):
+                alerts.append(finding.as_alert(rule.info.id))
+        except ReaduError:
+            raise
+        except Exception as error:  # a fault in one rule must not hide what the others prove
+            failures.append(f"{rule.info.id} stopped on an internal error ({error!r})")
+    return alerts
+
+
+def _new_to_every_parent(contexts: list[Context], found: list[list[Alert]]) -> Iterator[Alert]:
+    """In a merge, a bug is old if some parent had the words and they were wrong there already."""
+    places = [{(alert.path, alert.line, alert.column) for alert in alerts} for alerts in found]
+    for alert in (alert for alerts in found for alert in alerts):
+        for context, alerted in zip(contexts, places, strict=True):
+            if (alert.path, alert.line, alert.column) not in alerted:
+                text = context.change.before.text(context.change.origin(alert.path) or "")
+                if alert.quote in (text or ""):
+                    break
+        else:
+            yield alert
+
+
+def _one_per_place(alerts: Iterator[Alert]) -> list[Alert]:
+    by_line: dict[tuple[str, int], list[Alert]] = {}
+    for alert in alerts:
+        rivals = by_line.setdefault((alert.path, alert.line), [])
+        if not any(alert.column < rival.end_column and rival.column < alert.end_column for rival in rivals):
+            rivals.append(alert)
+    return [alert for rivals in by_line.values() for alert in rivals]
+
+
+def _unreadable_docs(context: Context) -> Iterator[Notice]:
+    """Only those that the change touches: an old one would be named on every commit."""
+    for path in context.change.by_new_path:
+        if path in context.after.roles and (problem := context.change.after.problem(path)):
+            yield Notice(path, f"not checked: {problem}")

@@ -1,0 +1,137 @@
+"""`stale-path`: a code span or command names a file or folder that the change took away."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook import paths
+from readu_hook.alert import Severity
+from readu_hook.change.change import Move
+from readu_hook.docs.classify import is_for_contributors, is_test_material
+from readu_hook.docs.model import Doc
+from readu_hook.docs.past import speaks_of_past
+from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
+from readu_hook.result import RuleInfo
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, Rule, path_gone, text_added
+from readu_hook.rules.neighbours import misspelt_path
+
+_INFO = RuleInfo(
+    "stale-path",
+    "A code span or command names a file or folder that was moved or deleted.",
+    "Reported when the path led to a file before the change, from the repository's root, the doc's folder or "
+    "an earlier `cd`, and leads to none after it. A moved file is fixed. A new command that runs a script "
+    "under a slightly wrong name is a warning. Silent on paths that never were in the repository, files that "
+    "git now ignores or that the doc has the reader create, and passages about the past.",
+)
+# The reader's own project may have these too.
+_COMMONPLACE = re.compile(
+    r"(?:(?:src|lib|app|tests?|docs?|config|public|static|build|dist|bin|scripts|examples?)(?:/|$))?"
+    r"(?:\.[\w./-]+|[\w.-]*(?:config|settings|requirements|compose|lock)[\w.-]*|[A-Z][a-z]+file|go\.(?:mod|sum)"
+    r"|(?:main|index|app|server|lib|setup|package|pyproject|Cargo|pom|build|tox|conftest|__init__|utils?|test"
+    r"|README|LICENSE|CHANGELOG|AGENTS|CLAUDE|CMakeLists)(?:\.\w+)*|)"
+)
+_TEMPLATE_ENDINGS = (".in", ".example", ".sample", ".template", ".tmpl", ".dist", ".j2")
+
+
+def check(context: Context) -> Iterator[Finding]:
+    removed = context.change.removed_paths
+    names = {paths.name(path) for path in removed}
+    for doc in context.current_docs_with(names):
+        for mention in path_mentions(doc):
+            if paths.name(mention.path) in names and (finding := _stale(context, doc, mention)):
+                yield finding
+    for doc in context.changed_docs:
+        if not context.is_history(doc) and "./" in doc.text:
+            yield from _misspelt_scripts(context, doc)
+
+
+def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
+    change = context.change
+    if any(change.after.find(paths.join(base, mention.path)) is not None for base in mention.bases(doc.path)):
+        return None
+    bases = mention.bases(change.origin(doc.path) or doc.path)
+    base = next((base for base in bases if paths.join(base, mention.path) in change.removed_paths), None)
+    old = paths.join(base, mention.path) if base is not None else _named_by_its_end(context, mention)
+    if (
+        old is None
+        or change.after.ignores(old)
+        or any(old + end in change.after for end in _TEMPLATE_ENDINGS)
+    ):
+        return None
+    if speaks_of_past(doc, *mention.span) or is_made_by_reader(doc, mention):
+        return None
+    move = change.move_of(old)
+    if mention.is_bare_name and mention.path in change.after.by_name:
+        return None  # a name alone does not say which folder
+    severity = _severity(doc, mention, is_exact=base is not None)
+    if severity is None:
+        return None
+    message = f"`{old}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
+    message += f"; did you mean `{move.path}`?" if move and not move.certain else ""
+    rewrite = move and _rewrite(doc, mention, old, Move(move.path, move.certain and severity == "error"))
+    return Finding(doc, mention.span, severity, message, path_gone(change, old), rewrite)
+
+
+def _named_by_its_end(context: Context, mention: PathMention) -> str | None:
+    """Docs shorten paths. That counts if just one file ended so, and none does now."""
+    if mention.path.startswith(".") or _COMMONPLACE.fullmatch(mention.path) or not paths.ending(mention.path):
+        return None
+    before, after = (
+        [path for path in tree.by_name.get(paths.name(mention.path), []) if path.endswith(f"/{mention.path}")]
+        for tree in (context.change.before, context.change.after)
+    )
+    return before[0] if len(before) == 1 and not after and not is_test_material(before[0]) else None
+
+
+def _severity(doc: Doc, mention: PathMention, is_exact: bool) -> Severity | None:
+    if not _COMMONPLACE.fullmatch(mention.path):
+        return "error" if is_exact else "warning"
+    about_this_repository = is_for_contributors(doc.path)
+    if mention.in_command:
+        return "error" if about_this_repository or paths.stem(doc.path).upper() == "README" else "warning"
+    return "warning" if about_this_repository else None
+
+
+def _rewrite(doc: Doc, mention: PathMention, old: str, move: Move) -> Rewrite | None:
+    """Relative to the folder that the old path was written from."""
+    if re.search(r"[^\w./@+-]", move.path):
+        return None  # it would need quoting
+    written = doc.text[slice(*mention.span)]
+    if f"/{old}".endswith(f"/{mention.path}"):
+        base = old.removesuffix(mention.path).rstrip("/")
+    else:
+        base = next(
+            base
+            for base in (*mention.bases(doc.path), "")
+            if not base or paths.join(base, mention.path) == old
+        )
+    if mention.is_bare_name:
+        new = paths.name(move.path)
+    elif paths.is_within(move.path, base) or mention.in_command or mention.path.startswith(".."):
+        new = paths.relative(move.path, base)
+    else:
+        new = move.path
+    new = f"./{new}" if written[:2] in ("./", ".\\") and not new.startswith("../") else new
+    new += "/" * written.endswith(("/", "\\"))
+    return Rewrite(((mention.span, new.replace("/", "\\") if "\\" in written else new),), move.certain)
+
+
+def _misspelt_scripts(context: Context, doc: Doc) -> Iterator[Finding]:
+    tree = context.change.after
+    for mention in path_mentions(doc):
+        written = doc.text[slice(*mention.span)]
+        if not (written.startswith("./") and paths.ending(written) and context.is_new_text(written)):
+            continue
+        places = [paths.join(base, mention.path) for base in mention.bases(doc.path)]
+        if any(place in tree for place in places) or is_made_by_reader(doc, mention):
+            continue
+        for place in places:
+            if (meant := misspelt_path(tree, place)) and not tree.ignores(place):
+                message = f"`{place}` does not exist; did you mean `{meant}`?"
+                evidence = text_added(context, doc, mention.span[0])
+                rewrite = _rewrite(doc, mention, place, Move(meant, certain=False))
+                yield Finding(doc, mention.span, "warning", message, evidence, rewrite)
+                break
+
+
+RULE = Rule(_INFO, check)
