@@ -121,7 +121,9 @@ class OwnAddress:
             telling = [path for path in here if "/" in path or not _EVERYWHERE.fullmatch(paths.stem(path))]
             # Beside a known address, one shared path is more likely a sibling project's than a former name's.
             needed = 2 if self._stated and address not in self._stated else 1
-            if len(telling) >= needed and len(here) > len(targets) / 2:
+            # Several deep paths are no coincidence, even if most of the links are dead already.
+            deep = sum(path.count("/") >= 3 for path in here)
+            if deep >= 5 or (len(telling) >= needed and len(here) > len(targets) / 2):
                 resolving.add(address)
         return resolving
 

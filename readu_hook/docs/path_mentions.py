@@ -51,7 +51,10 @@ def _mention(command: Command, word: Word) -> PathMention | None:
     is_entered = command.program == "cd" and word != command.words[0]
     if not (is_entered or re.search(r"[./]|^[A-Z][a-z]+file$", written)):
         return None
-    in_command = len(command.words) > 1 or not command.code.inline or written.startswith("./")
+    is_runnable = bool(re.match(r"[\w./]", command.words[0].text))  # not a line of a drawn tree
+    in_command = (len(command.words) > 1 and is_runnable) or written.startswith("./")
+    if not (in_command or command.code.inline):
+        return None
     span = (word.start + found.start("path"), word.start + found.end("path"))
     is_bare_name = not in_command and "/" not in written
     return PathMention(span, paths.join("", written), command.folder or "", in_command, is_bare_name)

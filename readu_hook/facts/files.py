@@ -17,7 +17,7 @@ _NO_CODE = re.compile(
     re.IGNORECASE,
 )
 _EXAMPLES = re.compile(
-    r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website|smoke-tests?)/"
+    r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
 _PROJECT_NAME = re.compile(
     r"""^(?:module \S*/|project *\( *|name *= *["']| {0,4}\t?"name": *"(?:@[\w-]+/)?|rootProject.name *= *["'])"""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -13,7 +14,7 @@ from readu_hook.text import Lines
 class Pattern(NamedTuple):
     kind: Kind
     languages: str  # `*` is every programming language
-    hint: str  # a cheap expression that the text must match for `regex` to be worth compiling
+    hints: str  # the text must have one of these for `regex` to be worth compiling
     regex: str  # the group that matched is the name
     spell: Callable[[str], str] = str
     sure: bool = True
@@ -30,54 +31,65 @@ def _kebab(field: str) -> str:
 
 _Q = "[\"'`]"
 _FLAG = r"--[a-zA-Z][\w-]*\w"
+_FLAG_STRINGS = r"""((?:\s*["']-[^"'\n]*["']\s*,?)+)"""
 _BARE = r"([a-zA-Z][\w-]*\w)"
-_UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{4,})"
+_UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{3,})"
 _KEY = r"([a-zA-Z][\w.-]*\w)"
 _ROUTE = r"(/[\w{}<>:*./-]*[\w}>])"
-_VERBS = "(?i:get|post|put|patch|delete|head|options|all|any)"
-_FLAG_STRINGS = r"""((?:\s*["']-[^"'\n]*["']\s*,?)+)"""
-_GO_TYPES = "(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)"
-_SETTINGS = r"(?i:\b\w*(?:config|conf|cfg|settings|viper|prefs)\w*)"
+_VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|handle|handlefunc)"
+_GO_FLAG = (
+    r"(?i:flags?|flagset|\bfs)(?:\(\))?\.(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)\w*"
+)
+_ENV = r"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)?"
+_SETTINGS = r"(?i:config|configuration|conf|cfg|settings|viper|prefs)"
+
+_flag, _variable = partial(Pattern, Kind.FLAG), partial(Pattern, Kind.VARIABLE)
+_key, _route = partial(Pattern, Kind.KEY), partial(Pattern, Kind.ROUTE)
 
 PATTERNS = (
     # argparse, optparse, click, typer, commander, picocli
-    Pattern(Kind.FLAG, "*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *\{{?)?{_FLAG_STRINGS}", each=_FLAG),
+    _flag("*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *\{{?)?{_FLAG_STRINGS}", each=_FLAG),
+    _flag("python", "typer", r"\b(\w+) *:[^\n]*?typer\.Option\((?![^()]*[\"']--)", _kebab),
     # Hand-written checks of the arguments
-    Pattern(Kind.FLAG, "* shell", "--", rf"(?:==?=|\bcase|\bwhen|\] =|\" =) *{_Q}({_FLAG})=?{_Q}"),
-    Pattern(Kind.FLAG, "*", "--", rf"(?i:cmp|equals|includes|indexOf|starts_?with)\([^()\n]*?{_Q}({_FLAG})=?{_Q}"),
-    Pattern(Kind.FLAG, "*", "--", rf"{_Q}({_FLAG}){_Q}(?: *(?:=>|==|\| *\"-|\.equals)| in )"),
-    Pattern(Kind.FLAG, "python", "--", rf" in [(\[{{]{_FLAG_STRINGS}", each=_FLAG),
-    Pattern(Kind.FLAG, "shell", "--", r"(?m)^[ \t]*\(?(-[\w|=* \"'-]+)\)", each=_FLAG),
-    Pattern(Kind.FLAG, "python", "Option", r"(\w+) *:[^\n]*?typer\.Option\((?![^()]*[\"']--)", _kebab),
+    _flag("* shell", "--", rf"(?:==|\bcase|\bwhen|\" =) *{_Q}({_FLAG})=?{_Q}"),
+    _flag("*", "--", rf"(?i:cmp|equals|includes|indexOf|starts_?with)\([^()\n]*?{_Q}({_FLAG})=?{_Q}"),
+    _flag("*", "--", rf"{_Q}({_FLAG}){_Q}(?: *(?:=>|==|\| *\"-|\.equals)| in )"),
+    _flag("python", "--", rf" in [(\[{{]{_FLAG_STRINGS}", each=_FLAG),
+    _flag("shell", "--", r"(?m)^[ \t]*\(?(-[\w|=* \"'-]+)\)", each=_FLAG),
     # Go's flag, cobra, urfave/cli
-    Pattern(Kind.FLAG, "go", "lag|fs", rf'(?i:flag\w*|\bfs)(?:\(\))?\.{_GO_TYPES}\w*\(\s*(?:&?[\w.]+,\s*)?"{_BARE}",', _long),
-    Pattern(Kind.FLAG, "go", "Flag|long", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
+    _flag("go", "lag fs.", rf'{_GO_FLAG}\(\s*(?:&?[\w.]+,\s*)?"{_BARE}",', _long),
+    _flag("go", "Flag{ long:", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
     # clap
-    Pattern(Kind.FLAG, "rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
-    Pattern(Kind.FLAG, "rust", "long", r"\blong *[,)][^\]]*\]\s*(?:#\[.*\]\s*)*(?:pub\S* )?(\w+) *:", _kebab),
+    _flag("rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
+    _flag("rust", "long", r"\blong *[,)][^\]]*\]\s*(?:#\[.*\]\s*)*(?:pub\S* )?(\w+) *:", _kebab),
     # yargs, getopt_long, Abseil
-    Pattern(Kind.FLAG, "javascript", "option", rf"\.option\(\s*{_Q}{_BARE}{_Q},\s*\{{", _long),
-    Pattern(Kind.FLAG, "c", "_argument", rf'\{{\s*"{_BARE}",\s*(?:no|required|optional)_argument', _long),
-    Pattern(Kind.FLAG, "c python", "DEFINE_", rf"\bDEFINE_[a-z]\w+\(\s*{_Q}?{_BARE}", _long),
-    Pattern(Kind.VARIABLE, "*", "(?i)env", rf"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)? *[(\[=:]\s*{_Q}{_UPPER}{_Q}"),
-    Pattern(Kind.VARIABLE, "javascript", r"env\.", rf"\benv\.{_UPPER}\b"),
-    Pattern(Kind.VARIABLE, "shell", r"\$", rf"\$\{{{_UPPER}:?[-=?]"),
-    Pattern(Kind.VARIABLE, "shell powershell", r"\$", rf"\$(?:\{{|env:)?{_UPPER}\b", sure=False),
-    Pattern(Kind.VARIABLE, "cmake", "option", rf"\boption *\(\s*{_UPPER}\b"),
-    Pattern(Kind.VARIABLE, "make", r"def|\?=", rf"(?m)^[ \t]*(?:ifn?def +{_UPPER}|{_UPPER} *\?=)", sure=False),
-    Pattern(Kind.VARIABLE, "*", "[A-Z]_[A-Z]", rf"{_Q}([A-Z][A-Z\d]*(?:_[A-Z\d]+)+){_Q}", sure=False),
-    # Struct tags, serde, Jackson, Spring, and look-ups in whatever is called a configuration
-    Pattern(Kind.KEY, "go", ':"', rf'\b(?:json|yaml|toml|mapstructure|koanf):"{_KEY}'),
-    Pattern(Kind.KEY, "rust", "rename", rf'\brename *= *"{_KEY}"'),
-    Pattern(Kind.KEY, "java other", "Property|@Value", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
-    Pattern(Kind.KEY, "*", "(?i)conf|cfg|settings|viper|prefs", rf"{_SETTINGS}(?:\[|\.(?i:get)\w*\(\s*){_Q}{_KEY}{_Q}"),
-    Pattern(Kind.KEY, "javascript", r"(?:config|options|opts)\.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
-    Pattern(Kind.KEY, "settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
-    # Flask, FastAPI, Express, gin, net/http, axum, actix, Spring. A call with no handler is a client's.
-    Pattern(Kind.ROUTE, "*", "/", rf"(?:@\w+\.|#\[)(?:{_VERBS}|route|websocket)\(\s*{_Q}{_ROUTE}/?{_Q}"),
-    Pattern(Kind.ROUTE, "*", "/", rf"(?<!client)(?<!axios)\.(?:{_VERBS}|route|Handle|HandleFunc)\(\s*{_Q}(?:[A-Z]+ )?{_ROUTE}/?{_Q} *,"),
-    Pattern(Kind.ROUTE, "java other", "Mapping|@Path", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
-)  # fmt: skip
+    _flag("javascript", ".option(", rf"\.option\(\s*{_Q}{_BARE}{_Q},\s*\{{", _long),
+    _flag("c", "_argument", rf'\{{\s*"{_BARE}",\s*(?:no|required|optional)_argument', _long),
+    _flag("c python", "DEFINE_", rf"\bDEFINE_[a-z]\w+\(\s*{_Q}?{_BARE}", _long),
+    # Reads of the environment, a build's options, and any string that looks like a variable's name
+    _variable("*", "env Env ENV", rf"{_ENV} *[(\[=:]\s*{_Q}{_UPPER}{_Q}"),
+    _variable("javascript", "env.", rf"\benv\.{_UPPER}\b"),
+    _variable("shell", "${", rf"\$\{{{_UPPER}:?[-=?]"),
+    _variable("shell powershell", "$", rf"\$(?:\{{|env:)?{_UPPER}\b", sure=False),
+    _variable("cmake", "option", rf"\boption *\(\s*{_UPPER}\b"),
+    _variable("make", "def ?=", rf"(?m)^[ \t]*(?:ifn?def +{_UPPER}|{_UPPER} *\?=)", sure=False),
+    _variable("*", "_", rf"{_Q}([A-Z][A-Z\d]*(?:_[A-Z\d]+)+){_Q}", sure=False),
+    # The code of an error or a warning
+    Pattern(Kind.VALUE, "*", "", rf"{_Q}([A-Z]{{4,}}\d{{3,}}){_Q}", sure=False),
+    # Struct tags, serde, Jackson, Spring, look-ups in whatever is called a configuration, files of defaults
+    _key("go", ':"', rf'\b(?:json|yaml|toml|mapstructure|koanf):"{_KEY}'),
+    _key("rust", "rename", rf'\brename *= *"{_KEY}"'),
+    _key("java other", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
+    _key(
+        "*", "onf ONF cfg ettings ETTINGS viper prefs", rf"{_SETTINGS}(?:\[|\.[gG]et\w*\(\s*){_Q}{_KEY}{_Q}"
+    ),
+    _key("javascript", "config. options. opts.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
+    _key("settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
+    # Flask, FastAPI, actix; Express, gin, net/http, axum; Spring. A call with no handler is a client's.
+    _route("*", "\"/ '/", rf"(?:@\w+\.|#\[){_VERBS}\(\s*{_Q}{_ROUTE}/?{_Q}"),
+    _route("*", "/", rf"\.(?<!client\.)(?<!axios\.){_VERBS}\(\s*{_Q}(?:[A-Z]+ )?{_ROUTE}/?{_Q} *,"),
+    _route("java other", "Mapping( @Path(", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
+)
 
 _SETTINGS_FILE = re.compile(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
 _KEYWORD = re.compile(
@@ -92,7 +104,8 @@ def find_patterns(path: str, language: Language, code: str) -> Iterator[Definiti
         labels.add("settings")
     lines = Lines(code)
     for pattern in PATTERNS:
-        if labels.isdisjoint(pattern.languages.split()) or not re.search(pattern.hint, code):
+        is_hinted = any(hint in code for hint in pattern.hints.split(" "))
+        if labels.isdisjoint(pattern.languages.split()) or not is_hinted:
             continue
         for found in re.finditer(pattern.regex, code):
             start, written = found.start(found.lastindex or 0), found[found.lastindex or 0]

@@ -12,6 +12,7 @@ from readu_hook.text import blank_ranges
 if TYPE_CHECKING:
     from readu_hook.facts.syntax import Syntax
 
+_ENTRY_POINT = re.compile(r"(?:int|void|func|fn) main *\(|__name__ == .__main__")
 _MAX_PARSED = 2_000_000  # characters; a larger file is generated
 
 
@@ -35,6 +36,10 @@ class Source:
     @cached_property
     def rows(self) -> list[str]:
         return self.rough.split("\n")
+
+    @property
+    def is_entry_point(self) -> bool:
+        return bool(_ENTRY_POINT.search(self.rough)) or self.text.startswith("#!")
 
     @cached_property
     def symbols(self) -> list[Definition]:

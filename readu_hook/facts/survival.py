@@ -1,10 +1,10 @@
 """Whether a name that lost its definition is still alive somewhere in the code."""
 
 import re
-from collections.abc import Callable, Iterable
-from os.path import commonprefix
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.files import is_code
@@ -28,9 +28,7 @@ def alive(change: Change, probes: Iterable[Probe], near: str) -> set[Probe]:
     if not waiting:
         return set()
     tree, needles = change.after, Needles(probe.needle for probe in waiting)
-    files = [path for path, entry in tree.entries.items() if entry.is_file]
-    files.sort(key=lambda path: (path not in change.by_new_path, -len(commonprefix([path, near]))))
-    for path, text in tree.stream(filter(is_code, files)):
+    for path, text in tree.stream(filter(is_code, _nearest_first(change, near))):
         present = needles.all_in(text)
         source = Source(path, text)
         if answered := {probe for probe in waiting if probe.needle in present and probe.is_alive_in(source)}:
@@ -40,6 +38,16 @@ def alive(change: Change, probes: Iterable[Probe], near: str) -> set[Probe]:
                 break
             needles = Needles(probe.needle for probe in waiting)
     return found
+
+
+def _nearest_first(change: Change, near: str) -> Iterator[str]:
+    entries, done = change.after.entries, set(change.by_new_path)
+    yield from (path for path in change.by_new_path if entries[path].is_file)
+    for folder in paths.ancestors(near):
+        prefix = f"{folder}/".lstrip("/")
+        ring = [path for path in entries if path.startswith(prefix) and path not in done]
+        done.update(ring)
+        yield from (path for path in ring if entries[path].is_file)
 
 
 def probe_for(lost: Definition) -> Probe:
@@ -65,8 +73,17 @@ def owner_probe(lost: Definition) -> Probe:
     return Probe(lost.owner, lambda source: _has(source, rf"\b{owner}\b") and _has_word(source, lost.name))
 
 
+def program_probe(lost: Definition, program_path: str) -> Probe:
+    """Whether one program may still take a flag. That another program does is no help to it."""
+    needle, is_alive_in = probe_for(lost)
+    return Probe(
+        needle,
+        lambda source: is_alive_in(source) and (source.path == program_path or not source.is_entry_point),
+    )
+
+
 def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
-    """Whether the change now makes the name in a way that we cannot read, such as from a field or a prefix."""
+    """Whether the change now makes the name in a way that we cannot read, as from a field or a prefix."""
     if lost.kind in SYMBOLS or lost.kind is Kind.MODULE:
         return False
     if lost.kind is Kind.ROUTE:

@@ -12,14 +12,15 @@ from readu_hook.text import Lines
 ANY_TARGET = "%"  # the file answers to names that we cannot list
 
 _Found = Iterator[tuple[str, int]]
-_MAKE_RULE = re.compile(r"^(?![\t.]|\w+ *[:?+]?=)([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
+_MAKE_RULE = re.compile(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
 _MAKE_VARIABLE = re.compile(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
 _NPM_SCRIPTS = re.compile(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
 _NPM_SCRIPT = re.compile(r'"((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
 _TOX_SECTION = re.compile(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"]+)"?\]', re.MULTILINE)
 _TOX_LIST = re.compile(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
 _CMAKE = re.compile(
-    r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)(?: +(?P<value>[\w.-]+)\))?"
+    r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)"
+    r"(?: +(?P<value>[\w.-]+)\))?"
     r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'
 )
 
@@ -49,7 +50,7 @@ def _make(code: str) -> _Found:
     for rule in _MAKE_RULE.finditer(code):
         names = re.sub(r"\$[({](\w+)[)}]", lambda use: variables.get(use[1], ""), rule[1])
         yield from ((name, rule.start()) for name in names.split() if re.fullmatch(r"[\w%./-]+", name))
-    if re.search(r"^\.DEFAULT *:|\$\(eval ", code, re.MULTILINE):
+    if re.search(r"^\.DEFAULT *:|^\$.*\(eval ", code, re.MULTILINE):
         yield ANY_TARGET, 0
 
 

@@ -80,7 +80,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     misspelt = misspelt_path(tree, now.path)
     if now.certain:
         meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path)
-    elif misspelt or context.links_after.sites.of(doc).is_generated:
+    elif misspelt or context.links_after.sites.of(doc).is_generated or not link.target.startswith("/"):
         meant = misspelt
     else:
         meant = namesake_path(tree, now.path, segments=2)

@@ -52,5 +52,5 @@ def _folded(path: str) -> str:
 
 
 def _only(found: Iterable[str]) -> str | None:
-    first, *others = list(found) or [None]
-    return None if others else first
+    listed = list(found)
+    return listed[0] if len(listed) == 1 else None

@@ -137,5 +137,8 @@ class UnknownRenderer(Site):
             return place
         if path.startswith("/"):
             return place._replace(certain=place.certain and paths.ending(path) in MARKUP)
+        if is_route(path) and not path.endswith("/"):
+            return place._replace(certain=False)
+        # A site that serves a page as page/index.html starts relative links from there.
         served = paths.join(paths.without_ending(doc.path), path)
         return Place((*place.candidates, served, *page_files(served)), certain=not is_route(path))

@@ -56,13 +56,12 @@ def shadowed_anchors(context: Context) -> Iterator[Finding]:
     for doc in context.changed_docs:
         if doc.markup != "markdown" or doc.generates_anchors or context.is_history(doc):
             continue
-        linked = {link.target.removeprefix("#") for link in doc.links}
-        for name in sorted(_repeated(doc) & linked):
+        for name in sorted(_repeated(doc)):
             if any(name in _repeated(old) for old in context.replaced_docs):
                 continue
             first, *_, last = (anchor for anchor in doc.anchors if anchor.name == name)
             line = doc.lines.number(last.start)
-            message = f"this anchor takes the links to `#{name}` away from the one on line {line}"
+            message = f"`#{name}` is also the anchor on line {line}, which no link can reach now"
             evidence = line_now(context.change.after, doc.path, line, "has the same id")
             yield Finding(doc, (first.start, first.start + len(name)), "warning", message, evidence)
 

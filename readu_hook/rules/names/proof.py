@@ -7,39 +7,57 @@ from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.model import Definition, Kind
 from readu_hook.facts.modules import dotted_name
-from readu_hook.facts.survival import alive, owner_probe, probe_for
+from readu_hook.facts.survival import Probe, alive, owner_probe, probe_for, program_probe
+from readu_hook.rules.names.programs import is_named_after
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.rules.names.symbols import names_owner
+
+_BASES = r"(?:\(\s*\w|extends|implements|: *public)"
 
 
 def proved_stale(change: Change, seen: list[Sighting], edits: list[CodeEdit]) -> Iterator[Sighting]:
     if not seen:
         return
     by_path = {edit.old.path: edit for edit in edits}
-    anywhere = {lost: probe_for(lost) for lost in {found.lost for found in seen}}
-    members = {found.lost for found in seen if names_owner(found.qualifier, found.lost)}
-    in_owner = {lost: owner_probe(lost) for lost in members if not _may_inherit(by_path[lost.path], lost)}
+    anywhere = {found.lost: probe_for(found.lost) for found in seen}
+    owned = {
+        found for found in seen if found.qualifier and _is_bound_to_owner(found, by_path[found.lost.path])
+    }
+    in_owner = {found.lost: _narrow_probe(found.lost, by_path[found.lost.path]) for found in owned}
     living = alive(change, [*anywhere.values(), *in_owner.values()], near=seen[0].lost.path)
     for found in seen:
         lost = found.lost
-        if anywhere[lost] not in living or (found.qualifier and _left_its_module(change, found, by_path[lost.path])):
+        if anywhere[lost] not in living or (
+            found.qualifier and _left_its_module(change, found, by_path[lost.path])
+        ):
             yield found
-        elif lost in in_owner and names_owner(found.qualifier, lost) and in_owner[lost] not in living:
+        elif found in owned and in_owner[lost] not in living:
             yield found._replace(severity="warning")
+
+
+def _is_bound_to_owner(found: Sighting, edit: CodeEdit) -> bool:
+    """Whether the doc says whose name it is, so that a namesake elsewhere does not keep it true."""
+    if found.lost.kind is Kind.FLAG:
+        return edit.new.is_entry_point and is_named_after(found.qualifier, found.lost.path)
+    return names_owner(found.qualifier, found.lost) and not _may_inherit(edit, found.lost)
+
+
+def _narrow_probe(lost: Definition, edit: CodeEdit) -> Probe:
+    return program_probe(lost, edit.new.path) if lost.kind is Kind.FLAG else owner_probe(lost)
 
 
 def _may_inherit(edit: CodeEdit, lost: Definition) -> bool:
     """A method that is no longer overridden is still there."""
     if lost.kind is Kind.TYPE:
         return False
-    bases = rf"\b(?:class|interface|struct) {re.escape(lost.owner)}\b[^{{:]*?(?:\(\s*\w|extends|implements|: *public)"
+    bases = rf"\b(?:class|interface|struct) {lost.owner}\b[^{{:]*?{_BASES}"
     return lost.path.endswith((".go", ".rs")) or bool(re.search(bases, edit.new.rough or edit.old.rough))
 
 
 def _left_its_module(change: Change, found: Sighting, edit: CodeEdit) -> bool:
     """`package.module.name` is wrong once that module has no such word, whatever other modules have."""
     lost = found.lost
-    if lost.owner or not lost.path.endswith(".py") or edit.new.path != lost.path:
+    if lost.owner or lost.kind is Kind.FLAG or not lost.path.endswith(".py") or edit.new.path != lost.path:
         return False
     is_open = re.search(r"import \*|__getattr__|globals\(\)|sys\.modules", edit.new.rough)
     return not is_open and found.qualifier == dotted_name(change.before, lost.path) and "." in found.qualifier

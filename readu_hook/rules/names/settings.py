@@ -51,11 +51,10 @@ def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighti
     for found in occurrences(doc, rf"(?<![\w/-]){re.escape(lost.name)}(?![\w/(-]|\.\w)"):
         code = doc.code_at(found.start())
         before, after = row_around(doc, found.span())
-        is_set = re.match(r"""\\?["']? *[:=]""", after) and not before.endswith(".")
+        is_set = bool(re.match(r"""\\?["']? *[:=]""", after)) and not before.endswith(".")
         if code is None:
-            is_key = (
-                distinctive and re.search(r"\| *$", before) and re.match(r" *\|", after)
-            )  # a table's cell
+            fills_a_cell = before.rstrip().endswith("|") and after.lstrip().startswith("|")
+            is_key = distinctive and fills_a_cell
         else:
             is_key = is_set or fills_a_span(doc, found.span()) or (distinctive and code.inline)
         if is_key:

@@ -14,7 +14,7 @@ class Sighting(NamedTuple):
     span: Span
     lost: Definition
     severity: Severity
-    qualifier: str = ""  # the `a.b` of `a.b.name`
+    qualifier: str = ""  # the `a.b` of `a.b.name`, or the program that a flag is given to
 
 
 def occurrences(doc: Doc, pattern: str) -> Iterator[re.Match[str]]:

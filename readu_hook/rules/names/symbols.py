@@ -44,7 +44,7 @@ def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier:
         is_constant = distinctive and lost.name.isupper()
         if not (is_ours or is_constant or after.startswith("()")):
             return None
-    elif not code.inline and not _may_use(code, lost):
+    elif not (code.inline or _may_use(code, lost) or names_owner(qualifier, lost)):
         return None
     if is_ours:
         return "error" if lost.sure else "warning"
