@@ -45,10 +45,8 @@ def main() -> int:
 
     ordered, slowest = sorted(times.values()), max(times, key=times.__getitem__)
     print(f"{len(commits)} commits ending at {commits[0][:12]}: {dict(sorted(tally.items()))}")
-    print(
-        f"seconds: median {statistics.median(ordered):.2f}, 90th percentile {ordered[len(ordered) * 9 // 10]:.2f}, "
-        f"slowest {ordered[-1]:.2f} ({slowest[:12]})"
-    )
+    median, ninetieth = statistics.median(ordered), ordered[len(ordered) * 9 // 10]
+    print(f"seconds: median {median:.2f}, 90% {ninetieth:.2f}, slowest {ordered[-1]:.2f} ({slowest[:12]})")
     return int("failed run" in tally)
 
 

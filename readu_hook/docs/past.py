@@ -1,4 +1,4 @@
-"""Recognises the passages of a current doc that speak of the past."""
+"""Recognises the passages of a current doc that speak of the past, or of what the project does not have."""
 
 import re
 
@@ -16,7 +16,8 @@ _PAST_WORDS = re.compile(
     r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
     r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone"
     r"|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
-    r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b",
+    r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b"
+    r"|\b(?:un|not (?:yet )?)(?:supported|implemented)\b|^[-*] \[ \]",
     re.IGNORECASE,
 )
 _SENTENCE_BREAK = re.compile(r"[.!?](?=\s)|\n(?=\s*(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
+from readu_hook.change.tree import Tree
 from readu_hook.facts.files import is_code, is_own_code
 from readu_hook.facts.languages import UNKNOWN
 from readu_hook.facts.model import Definition
@@ -22,7 +23,7 @@ class CodeEdit:
     def __init__(self, change: Change, file: FileChange) -> None:
         self.file = file
         old_path, new_path = file.old_path or "", file.new_path or ""
-        old = change.before.text(old_path) if is_own_code(old_path) else None
+        old = change.before.text(old_path)
         new = change.after.text(new_path) if is_code(new_path) else None
         # If the new version cannot be read, nothing is known to be gone.
         is_unreadable = bool(file.new) and is_code(new_path) and new is None
@@ -61,11 +62,17 @@ class CodeEdit:
 
 
 def code_edits(change: Change) -> list[CodeEdit]:
+    def is_ours(tree: Tree, path: str | None) -> bool:
+        return path is not None and tree.entries[path].is_file and is_own_code(tree, path)
+
+    edited = [file for file in change.files if file.old != file.new]
+    if not any(is_ours(change.before, file.old_path) for file in edited):
+        return []
     files = [
         file
-        for file in change.files
-        if file.old != file.new and (is_own_code(file.old_path or "") or is_code(file.new_path or ""))
+        for file in edited
+        if is_ours(change.before, file.old_path) or (not file.old and is_ours(change.after, file.new_path))
     ]
-    change.before.preload(file.old_path for file in files if file.old_path and file.old and file.old.is_file)
-    change.after.preload(file.new_path for file in files if file.new_path and file.new and file.new.is_file)
+    change.before.preload(file.old_path for file in files if file.old_path)
+    change.after.preload(file.new_path for file in files if file.new_path)
     return [CodeEdit(change, file) for file in files]

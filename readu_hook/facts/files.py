@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.docs.classify import MARKUP, VENDORED, is_test_material, looks_like_doc
+from readu_hook.docs.classify import MARKUP, is_test_material, looks_like_doc
+from readu_hook.facts.vendored import vendored_in
 
 _TEST_FILE = re.compile(
     r"^tests?[_.-]|[_.-](?:tests?|test-d|tst)\.\w+$|[_.]spec\.(?:[cm]?[jt]sx?|rb)$|[a-z](?:Tests?|IT)\.\w+$"
@@ -20,8 +21,8 @@ _EXAMPLES = re.compile(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
 _PROJECT_NAME = re.compile(
-    r"""^(?:module \S*/|project *\( *|name *= *["']| {0,4}\t?"name": *"(?:@[\w-]+/)?|rootProject.name *= *["'])"""
-    r"([\w.-]+)",
+    r"""^(?:module \S*/|project *\( *|name *= *["']| {0,4}\t?"name": *"(?:@[\w-]+/)?"""
+    r"""|rootProject.name *= *["'])([\w.-]+)""",
     re.MULTILINE,
 )
 _MANIFESTS = ("pyproject.toml", "package.json", "go.mod", "Cargo.toml", "CMakeLists.txt", "settings.gradle")
@@ -39,9 +40,9 @@ def is_code(path: str) -> bool:
     return not is_test_material(_above_packages(path)) and not looks_like_doc(path)
 
 
-def is_own_code(path: str) -> bool:
+def is_own_code(tree: Tree, path: str) -> bool:
     """Whether what this file defines is the project's to document."""
-    return is_code(path) and not VENDORED.search(path) and not path.endswith(".min.js")
+    return is_code(path) and not vendored_in(tree)(path) and not path.endswith(".min.js")
 
 
 def example_folder(path: str) -> str | None:

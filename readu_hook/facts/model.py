@@ -40,7 +40,5 @@ def word_parts(name: str) -> list[str]:
 
 def is_distinctive(name: str) -> bool:
     """Whether the name could not be an everyday word, or a term such as `utf8`."""
-    parts = word_parts(name)
-    return len(name) >= 5 and (
-        sum(not part.isdigit() for part in parts) > 1 or (name.isupper() and len(parts) > 1)
-    )
+    has_two_words = sum(not part.isdigit() for part in word_parts(name)) > 1
+    return len(name) >= 5 and (has_two_words or bool(re.fullmatch(r"[A-Z]{4,}_?\d{3,}", name)))

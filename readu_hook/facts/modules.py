@@ -29,7 +29,11 @@ def dotted_name(tree: Tree, path: str) -> str:
 
 def lost_modules(change: Change) -> Iterator[Definition]:
     for path in change.by_old_path:
-        if path in change.removed_paths and path.endswith((*_JVM, *_PYTHON)) and is_own_code(path):
+        if (
+            path in change.removed_paths
+            and path.endswith((*_JVM, *_PYTHON))
+            and is_own_code(change.before, path)
+        ):
             name = dotted_name(change.before, path)
             if "." in name and not _exists(change, name, path):
                 yield Definition(Kind.MODULE, name, path, 1)

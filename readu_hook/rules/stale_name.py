@@ -25,8 +25,9 @@ _INFO = RuleInfo(
     "A doc uses a name that was removed from the code, or renamed.",
     "Covers functions, types, constants, qualified names, flags, environment variables, configuration keys, "
     "HTTP routes, and Make, npm, tox and CMake targets. Reported when the code defined the name before the "
-    "change and has it nowhere after it; comments and tests do not keep a name alive. A rename is fixed. Silent "
-    "on aliases, other programs' flags, names that the doc's own examples define, and passages about the past.",
+    "change and has it nowhere after it; comments and tests do not keep a name alive. A rename is fixed. "
+    "Silent on aliases, other programs' flags, names that the doc's own examples define, and passages about "
+    "the past.",
 )
 
 

@@ -10,6 +10,7 @@ from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.model import Doc
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
+from readu_hook.facts.vendored import vendored_in
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, Rule, path_gone, text_added
@@ -64,6 +65,9 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
     if mention.is_bare_name and mention.path in change.after.by_name:
         return None  # a name alone does not say which folder
     severity = _severity(doc, mention, is_exact=base is not None)
+    if doc.path in change.by_new_path and context.is_new_text(doc.text[slice(*mention.span)]):
+        # Who writes the old path in the very change that drops it may mean another file.
+        severity = "warning" if severity == "error" else None
     if severity is None:
         return None
     message = f"`{old}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
@@ -80,7 +84,14 @@ def _named_by_its_end(context: Context, mention: PathMention) -> str | None:
         [path for path in tree.by_name.get(paths.name(mention.path), []) if path.endswith(f"/{mention.path}")]
         for tree in (context.change.before, context.change.after)
     )
-    return before[0] if len(before) == 1 and not after and not is_test_material(before[0]) else None
+    if (
+        len(before) != 1
+        or after
+        or is_test_material(before[0])
+        or vendored_in(context.change.before)(before[0])
+    ):
+        return None
+    return before[0]
 
 
 def _severity(doc: Doc, mention: PathMention, is_exact: bool) -> Severity | None:
