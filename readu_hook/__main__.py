@@ -1,5 +1,5 @@
 import sys
 
-from readu_hook.cli.main import main
+from readu_hook.cli.main import start
 
-sys.exit(main())
+sys.exit(start())

@@ -2,16 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 FAIL_LEVELS = (*SEVERITIES, "never")
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(NamedTuple):
     """The place in the change that made the doc wrong."""
 
     path: str
@@ -22,8 +20,7 @@ class Evidence:
     after_line: int | None  # where a review page can show it; None if the file is gone
 
 
-@dataclass(frozen=True)
-class Edit:
+class Edit(NamedTuple):
     """A replacement within one line."""
 
     path: str
@@ -33,14 +30,12 @@ class Edit:
     new: str
 
 
-@dataclass(frozen=True)
-class Fix:
+class Fix(NamedTuple):
     safe: bool
     edits: tuple[Edit, ...]
 
 
-@dataclass(frozen=True)
-class Alert:
+class Alert(NamedTuple):
     """One wrong place in one doc."""
 
     rule: str
@@ -71,6 +66,6 @@ def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:
 
         identity = "\0".join((alert.rule, alert.path, " ".join(alert.quote.split())))
         digest = sha256(f"{identity}\0{seen[identity]}".encode(errors="surrogateescape"))
-        marked.append(replace(alert, fingerprint=digest.hexdigest()[:32]))
+        marked.append(alert._replace(fingerprint=digest.hexdigest()[:32]))
         seen[identity] += 1
     return tuple(marked)

@@ -14,7 +14,7 @@ def name(path: str) -> str:
 
 def ending(path: str) -> str:
     """The file ending in lower case, with its dot."""
-    head, _, tail = name(path).rpartition(".")
+    head, _, tail = path[path.rfind("/") + 1 :].rpartition(".")
     return f".{tail.lower()}" if head else ""
 
 

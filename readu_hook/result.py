@@ -1,7 +1,6 @@
 """The outcome of one run: all that a report may draw on."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from readu_hook.alert import Alert
@@ -34,8 +33,7 @@ class RuleInfo(NamedTuple):
     explanation: str
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(NamedTuple):
     subject: Subject
     alerts: tuple[Alert, ...]
     rules: tuple[RuleInfo, ...]

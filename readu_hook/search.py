@@ -1,6 +1,6 @@
 """Looks for many strings in one pass."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ahocorasick_rs import AhoCorasick
 
@@ -23,16 +23,14 @@ class Needles:
             for index, _, _ in self._automaton.find_matches_as_indexes(text, overlapping=True)
         }
 
-    def words_in(self, text: str) -> set[str]:
-        """The needles that stand in the text other than as part of a longer identifier."""
-        return {
-            self._needles[index]
-            for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True)
-            if not _joins(text, start) and not _joins(text, end)
-        }
+    def words_in(self, text: str) -> Iterator[tuple[str, int, int]]:
+        """Each needle that stands in the text other than as part of a longer identifier, with its offsets."""
+        for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True):
+            if not _joins(text, start) and not _joins(text, end):
+                yield self._needles[index], start, end
 
 
 def _joins(text: str, edge: int) -> bool:
-    if text[max(0, edge - 2) : edge] == "-D":  # how compilers and CMake are given a variable
-        return False
-    return 0 < edge < len(text) and all(char.isalnum() or char == "_" for char in text[edge - 1 : edge + 1])
+    pair = text[edge - 1 : edge + 1] if edge else ""
+    # `-DNAME` is how compilers and CMake are given a variable.
+    return len(pair) == 2 and pair.replace("_", "a").isalnum() and not text.endswith("-D", 0, edge)

@@ -4,7 +4,6 @@ import os
 import shlex
 import sys
 from argparse import Namespace
-from dataclasses import replace
 from functools import partial
 
 from readu_hook.alert import Alert
@@ -87,7 +86,7 @@ def _tell(run: Checked, plan: Plan, left: tuple[Alert, ...], folder: str) -> Non
         lines.append(f"readu: review the edits, then run: git add {' '.join(quoted)}")
     say("".join(f"{printable(line)}\n" for line in lines))
     if left or troubles(run.result):
-        say("\n" + text.render(replace(run.result, alerts=left), wants_colour()))
+        say("\n" + text.render(run.result._replace(alerts=left), wants_colour()))
 
 
 def _skipping(skipped: Skipped) -> str:

@@ -1,5 +1,6 @@
 """The entry point."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -11,9 +12,18 @@ from readu_hook.errors import ReaduError
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
-def main(argv: list[str] | None = None) -> int:
+def start() -> int:
+    """The `readu` command."""
+    # A run makes many objects and little garbage; collecting them, at exit too, only takes time.
+    gc.set_threshold(200_000)
+    status = main(sys.argv[1:])
+    gc.freeze()
+    return status
+
+
+def main(argv: list[str]) -> int:
     try:
-        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+        arguments = parse_arguments(argv)
         status: int = import_module(f"readu_hook.cli.{arguments.command}").run(arguments)
     except ReaduError as error:
         complain(str(error))

@@ -8,17 +8,16 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.config import Config
+from readu_hook.regex import regex
 
 _RAW_HOST = "raw.githubusercontent.com"
-_FILE_URL = re.compile(
+_FILE_URL = regex(
     rf"https?://(?:{re.escape(_RAW_HOST)}/(?P<raw>\{{[\w-]+\}}|[^/]+/[^/]+)"
     r"|(?:www\.)?(?P<address>[^/?#]+(?:/[^/?#]+)+?)(?:/-)?/(?:blob|tree|raw|edit|blame|src/branch|raw/branch))"
     r"/(?:refs/heads/)?(?P<rest>[^?#]+)"
 )
-_HOME_URL = re.compile(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?[^#]*)?#")
-_ADDRESS = re.compile(
-    r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)"
-)
+_HOME_URL = regex(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?[^#]*)?#")
+_ADDRESS = regex(r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)")
 # Where each manifest states the project's own address.
 _MANIFESTS = {
     "go.mod": r"^module\s+(\S+)",
@@ -32,7 +31,7 @@ _MANIFESTS = {
     "CITATION.cff": r"""^repository-code:\s*["']?([^\s"']+)""",
 }
 # Most repositories have these, so finding one here says nothing about whose link it is.
-_EVERYWHERE = re.compile(
+_EVERYWHERE = regex(
     r"readme|licen[sc]e|contributing|change|code.of.conduct|security|makefile|dockerfile|\..*|docs?|src|examples?"
     r"|tests?|package|pyproject|setup|cargo|go|cmakelists|requirements|",
     re.IGNORECASE,

@@ -5,6 +5,7 @@ from enum import Enum
 
 from readu_hook import paths
 from readu_hook.config import Config
+from readu_hook.regex import regex
 
 MARKDOWN = frozenset({".md", ".mdx", ".markdown", ".mdown", ".mkd", ".mdc"})
 RST = frozenset({".rst", ".rest"})
@@ -14,7 +15,7 @@ _MAY_BE_DOC = MARKUP | {".txt", ".text", ""}
 
 
 def _folder(names: str) -> re.Pattern[str]:
-    return re.compile(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
+    return regex(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
 
 
 DOC_FOLDER = _folder("docs?|documentation|manual|guides?|wiki|website|site")
@@ -25,37 +26,37 @@ _FIXTURES = _folder(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|go
 _TESTS = _folder(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
 # Their links are meant for the place where the text ends up.
 _TEMPLATE_FOLDERS = _folder(r"_?templates?|archetypes|skeleton|scaffolds?")
-_TEMPLATES = re.compile(r"\{\{|(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)
+_TEMPLATES = regex(r"\{\{|(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)
 
 _LANGUAGE_TAG = r"(?:[._-][a-z]{2}(?:[_-][a-z]{2,4})?)?"
-_WELL_KNOWN = re.compile(
+_WELL_KNOWN = regex(
     r"(?:readme|install(?:ation|ing)?|build(?:ing)?|usage|using|contributing|hacking|develop(?:ing|ment)"
     rf"|faq|howto|tutorial|quickstart|security|support|testing|releasing){_LANGUAGE_TAG}",
     re.IGNORECASE,
 )
-_NOT_PROSE = re.compile(
+_NOT_PROSE = regex(
     r"requirements|constraints|cmakelists|robots|licen[sc]e|copying|notice|wordlist|spelling|^runtime|^version",
     re.IGNORECASE,
 )
-AGENT_INSTRUCTIONS = re.compile(
+AGENT_INSTRUCTIONS = regex(
     r"(?:^|/)(?:(?:AGENTS?|CLAUDE|GEMINI|SKILL)(?:\.local)?\.md$|\.(?:cursor|windsurf|cline)rules$"
     r"|\.(?:claude|cursor|agents)/|\.github/(?:copilot-instructions|instructions/|prompts/|agents/))"
 )
 
-_FOR_CONTRIBUTORS = re.compile(r"contribut|develop|hacking|releasing|maintain|architecture", re.IGNORECASE)
+_FOR_CONTRIBUTORS = regex(r"contribut|develop|hacking|releasing|maintain|architecture", re.IGNORECASE)
 
 _PAST = (
     r"change[-_ ]?logs?|changes|history|news|releases|rel(?:ease)?[-_ ]?notes?|what-?s[-_]?new"
     r"|migrat(?:ion|ing|e)|upgrad(?:e|ing)|breaking[-_]changes|deprecat(?:ions|ed)"
 )
-_PAST_NAME = re.compile(
+_PAST_NAME = regex(
     rf"(?:^|[-_. ])(?:{_PAST})(?:$|[-_. \d])|^(?:release[-_])?v?\d+\.\d+|^\d{{4}}-\d\d-\d\d", re.I
 )
 _PAST_FOLDER = _folder(
     rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
     r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
 )
-_PROPOSAL = re.compile(r"(?:adr|rfc|[a-z]{1,2}ep)-?\d+", re.IGNORECASE)
+_PROPOSAL = regex(r"(?:adr|rfc|[a-z]{1,2}ep)-?\d+", re.IGNORECASE)
 
 
 class Role(Enum):
@@ -84,7 +85,8 @@ def is_test_material(path: str) -> bool:
 
 
 def looks_like_doc(path: str) -> bool:
-    name, ending = paths.name(path), paths.ending(path)
+    name = paths.name(path)
+    ending = paths.ending(name)
     if ending not in _MAY_BE_DOC and not (name.startswith("README.") and _WELL_KNOWN.fullmatch(name)):
         return False
     if VENDORED.search(path) or _FIXTURES.search(path) or _TEMPLATES.search(path):

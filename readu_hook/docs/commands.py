@@ -6,18 +6,19 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.docs.model import Code, Doc
+from readu_hook.regex import regex
 
-_SHELL = re.compile(
+_SHELL = regex(
     r"(?:ba|z|fi|pw)?sh|shell(?:-?session|script)?|sh-session|console|terminal|powershell|ps1?|cmd|bat(?:ch)?"
     r"|doscon|te?xt|plaintext|none|"
 )
-_PROMPT = re.compile(r"[ \t>]*(?:(?:\([\w.-]+\) )?(?:[\w@:~/.-]*\$|%|PS[^>\n]*>|[A-Z]:[^>\n]*>) +)")
-_TOKEN = re.compile(
+_PROMPT = regex(r"[ \t>]*(?:(?:\([\w.-]+\) )?(?:[\w@:~/.-]*\$|%|PS[^>\n]*>|[A-Z]:[^>\n]*>) +)")
+_TOKEN = regex(
     r"""(?P<continued>[\\^`]\n)|(?P<comment>(?<!\S)\#[^\n]*)|(?P<separator>\n|&&|\|\|?|;)"""
     r"""|"(?P<double>[^"\n]*)"(?!\S)|'(?P<single>[^'\n]*)'(?!\S)"""
     r"""|(?P<word>(?:"[^"]{0,2000}"|'[^']{0,2000}'|(?!\\\n|&&)[^\s;|])+)"""
 )
-_ASSIGNMENT = re.compile(r"\w+=")
+_ASSIGNMENT = regex(r"\w+=")
 _WRAPPERS = frozenset({"sudo", "env", "time", "exec", "nohup", ">"})
 
 

@@ -1,14 +1,14 @@
 """Ignore comments: `readu: ignore`, `ignore-start`, `ignore-end` and `ignore-file`, with optional [rules]."""
 
-import re
 from collections.abc import Collection
 from typing import NamedTuple
 
 from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
 
-_DIRECTIVE = re.compile(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]*)\])?")
+_DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]*)\])?")
 # What stands between a comment and the code of a block, in any of the markups.
-_OPENS_BLOCK = re.compile(r"[\s>]*(?:(?:```|~~~|----|\.\.\.\.).*|\[.*\]|.*::(?: \w+)?|:[\w-]+:.*)?\s*")
+_OPENS_BLOCK = regex(r"[\s>]*(?:(?:```|~~~|----|\.\.\.\.).*|\[.*\]|.*::(?: \w+)?|:[\w-]+:.*)?\s*")
 
 
 class _Ignored(NamedTuple):

@@ -3,15 +3,16 @@
 import re
 
 from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
 
-_PAST_HEADING = re.compile(
+_PAST_HEADING = regex(
     r"\b(?:change ?log|release notes|what'?s new|(?:migrat(?:ion|ing|e)|upgrad(?:e|ing)) (?:guide|from|to)"
     r"|breaking changes?|deprecat\w+|removed|legacy|(?:version|release) history)\b"
     r"|^(?:changes|history|news|releases|migration|migrating|upgrading)$"
     r"|^\[?v\d+\.\d+|^\[?\d+\.\d+\.\d+\]?(?:$| [-(])",
     re.IGNORECASE,
 )
-_PAST_WORDS = re.compile(
+_PAST_WORDS = regex(
     r"\b(?:formerly|previously|no longer|(?<!is )(?<!are )(?<!be )(?<=\S )used to be|deprecated|obsolete"
     r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
     r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone"
@@ -20,7 +21,7 @@ _PAST_WORDS = re.compile(
     r"|\b(?:un|not (?:yet )?)(?:supported|implemented)\b|^[-*] \[ \]",
     re.IGNORECASE,
 )
-_SENTENCE_BREAK = re.compile(r"[.!?](?=\s)|\n(?=\s*(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
+_SENTENCE_BREAK = regex(r"[.!?](?=\s)|\n(?=\s*(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
 _REACH = 400  # characters; no sentence is looked for beyond this
 
 

@@ -8,13 +8,14 @@ from readu_hook import paths
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import sentence_around
+from readu_hook.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.
-_PATH = re.compile(r"(?:-*[\w.-]+=)?@?(?P<path>[\w.][\w./\\+@-]*)(?::[^\\]*|#L\d+|[,)])?")
+_PATH = regex(r"(?:-*[\w.-]+=)?@?(?P<path>[\w.][\w./\\+@-]*)(?::[^\\]*|#L\d+|[,)])?")
 _OUTPUT_OPTIONS = frozenset({">", ">>", "-o", "-O", "--out", "--output", "--outfile", "-out"})
 _CREATORS = frozenset({"touch", "mkdir", "tee", "nano", "vi", "vim", "rm"})
 _COPIERS = frozenset({"cp", "mv", "ln", "copy"})
-_ASKS_TO_CREATE = re.compile(
+_ASKS_TO_CREATE = regex(
     r"\b(?:creat(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|sav(?:e|es|ed)|produces?|(?:file|folder|directory) "
     r"(?:named|called)|your (?:own )?(?:\w+ )?(?:project|app|application|repo|repository)|your `)",
     re.IGNORECASE,

@@ -1,6 +1,5 @@
 """What a change took out of the code, found in two steps: a cheap suspicion, then a parse."""
 
-import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
 
@@ -12,8 +11,9 @@ from readu_hook.facts.languages import UNKNOWN
 from readu_hook.facts.model import Definition
 from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.source import Source
+from readu_hook.regex import regex
 
-_WORD = re.compile(r"[A-Za-z_]\w{2,}")
+_WORD = regex(r"[A-Za-z_]\w{2,}")
 _CONTEXT = 3  # lines; a definition's pattern may start this far from the name
 
 

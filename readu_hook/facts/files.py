@@ -7,20 +7,21 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import MARKUP, is_test_material, looks_like_doc
 from readu_hook.facts.vendored import vendored_in
+from readu_hook.regex import regex
 
-_TEST_FILE = re.compile(
+_TEST_FILE = regex(
     r"^tests?[_.-]|[_.-](?:tests?|test-d|tst)\.\w+$|[_.]spec\.(?:[cm]?[jt]sx?|rb)$|[a-z](?:Tests?|IT)\.\w+$"
     r"|^conftest\.py$|\.snap$"
 )
-_NO_CODE = re.compile(
+_NO_CODE = regex(
     r"(?:\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|exe"
     r"|lock|sum|map|pot?|mo|csv|log)|[.-]lock\.\w+)$",
     re.IGNORECASE,
 )
-_EXAMPLES = re.compile(
+_EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
-_PROJECT_NAME = re.compile(
+_PROJECT_NAME = regex(
     r"""^(?:module \S*/|project *\( *|name *= *["']| {0,4}\t?"name": *"(?:@[\w-]+/)?"""
     r"""|rootProject.name *= *["'])([\w.-]+)""",
     re.MULTILINE,

@@ -1,11 +1,11 @@
 """The languages that we know: how to tell their files, their comments and their definitions."""
 
-import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.facts.model import Kind
+from readu_hook.regex import regex
 
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 _SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|(?P<comment>(?<![:\\])//.*|/\*(?s:.*?)\*/)"
@@ -89,7 +89,7 @@ LANGUAGES = (
 UNKNOWN = Language("unknown", "", r"(?P<comment>(?m:^)[ \t]*(?:#|//) .*)", is_program=False)
 
 _BY_FILE = {file: language for language in LANGUAGES for file in language.files.split()}
-_INTERPRETER = re.compile(r"#!.*?\b(?:(?P<py>python)|(?P<js>node)|(?P<sh>(?:ba|z|da)?sh)\b)")
+_INTERPRETER = regex(r"#!.*?\b(?:(?P<py>python)|(?P<js>node)|(?P<sh>(?:ba|z|da)?sh)\b)")
 
 
 def language_of(path: str, text: str = "") -> Language:

@@ -8,10 +8,11 @@ from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.model import Definition, Kind, Successor
+from readu_hook.regex import regex
 
 _JVM = (".java", ".kt", ".scala", ".groovy")
 _PYTHON = (".py", ".pyi", ".pyx")
-_JVM_ROOT = re.compile(r"(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?|")
+_JVM_ROOT = regex(r"(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?|")
 
 
 def dotted_name(tree: Tree, path: str) -> str:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.facts.languages import Language
 from readu_hook.facts.model import Definition, Kind
+from readu_hook.regex import regex
 from readu_hook.text import Lines
 
 
@@ -91,8 +92,8 @@ PATTERNS = (
     _route("java other", "Mapping( @Path(", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
 )
 
-_SETTINGS_FILE = re.compile(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
-_KEYWORD = re.compile(
+_SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
+_KEYWORD = regex(
     r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"
 )
 

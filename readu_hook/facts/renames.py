@@ -44,7 +44,8 @@ def pick_successor(
         return Successor(best, certain=True)
     if is_alike:
         return Successor(best, certain=bool(twins))
-    return Successor(best, certain=False) if len(rivals) == len(fellows) == 1 else None
+    is_only_pair = len(rivals) == len(fellows) == 1
+    return Successor(best, certain=False) if is_only_pair and _likeness(lost.name, best.name) >= 0.5 else None
 
 
 def _is_rival_twin(edit: CodeEdit, hunk: Hunk, other: Definition, lost: Definition, new: Definition) -> bool:

@@ -2,7 +2,9 @@
 
 import re
 
-_PARAMETER = re.compile(r"[:*{<].*")
+from readu_hook.regex import regex
+
+_PARAMETER = regex(r"[:*{<].*")
 
 
 def route_pattern(route: str) -> str:

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import Definition
 from readu_hook.facts.patterns import find_patterns, guess_symbols
+from readu_hook.regex import regex
 from readu_hook.text import blank_ranges
 
 if TYPE_CHECKING:
     from readu_hook.facts.syntax import Syntax
 
-_ENTRY_POINT = re.compile(r"(?:int|void|func|fn) main *\(|__name__ == .__main__")
+_ENTRY_POINT = regex(r"(?:int|void|func|fn) main *\(|__name__ == .__main__")
 _MAX_PARSED = 2_000_000  # characters; a larger file is generated
 
 

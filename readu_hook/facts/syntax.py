@@ -7,13 +7,14 @@ from ast_grep_py import SgNode, SgRoot
 
 from readu_hook.facts.languages import Language
 from readu_hook.facts.model import Definition, Kind
+from readu_hook.regex import regex
 
 _COMMENTS = {"rust": ("line_comment", "block_comment"), "java": ("line_comment", "block_comment")}
 _NAME_FIELDS = ("name", "declarator", "left", "key", "attribute", "property")
-_FUNCTION_SCOPE = re.compile(r"function|method|lambda|closure|constructor|func_literal|static_initializer")
-_IDENTIFIER = re.compile(r"[A-Za-z_][\w-]*")
+_FUNCTION_SCOPE = regex(r"function|method|lambda|closure|constructor|func_literal|static_initializer")
+_IDENTIFIER = regex(r"[A-Za-z_][\w-]*")
 # An assignment to one of these adds a member, wherever it stands.
-_MEMBER_OF = re.compile(r"self|this|(?:module\.)?exports|(?P<owner>\w+)\.prototype")
+_MEMBER_OF = regex(r"self|this|(?:module\.)?exports|(?P<owner>\w+)\.prototype")
 
 
 class Syntax:

@@ -7,18 +7,19 @@ from itertools import product
 from readu_hook import paths
 from readu_hook.facts.model import Definition, Kind
 from readu_hook.facts.source import Source
+from readu_hook.regex import regex
 from readu_hook.text import Lines
 
 ANY_TARGET = "%"  # the file answers to names that we cannot list
 
 _Found = Iterator[tuple[str, int]]
-_MAKE_RULE = re.compile(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
-_MAKE_VARIABLE = re.compile(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
-_NPM_SCRIPTS = re.compile(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
-_NPM_SCRIPT = re.compile(r'"((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
-_TOX_SECTION = re.compile(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"]+)"?\]', re.MULTILINE)
-_TOX_LIST = re.compile(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
-_CMAKE = re.compile(
+_MAKE_RULE = regex(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
+_MAKE_VARIABLE = regex(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
+_NPM_SCRIPTS = regex(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
+_NPM_SCRIPT = regex(r'"((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
+_TOX_SECTION = regex(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"]+)"?\]', re.MULTILINE)
+_TOX_LIST = regex(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
+_CMAKE = regex(
     r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)"
     r"(?: +(?P<value>[\w.-]+)\))?"
     r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'

@@ -7,12 +7,13 @@ from functools import lru_cache
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import VENDORED
+from readu_hook.regex import regex
 
 _LICENCES = ("LICENSE", "LICENSE.txt", "LICENSE.md", "LICENSE-MIT", "LICENCE", "COPYING")
-_HOLDER = re.compile(
+_HOLDER = regex(
     r"^\W*Copyright\W*(?:\(c\))?[\W\d]*(?:present\W*)?(?:the )?(\w+)", re.IGNORECASE | re.MULTILINE
 )
-_MARKED = re.compile(r"^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)", re.MULTILINE)
+_MARKED = regex(r"^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)", re.MULTILINE)
 
 
 @lru_cache(maxsize=2)

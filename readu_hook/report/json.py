@@ -1,13 +1,15 @@
 """For programs. Fields may be added under the same schema number, never removed or changed."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 from readu_hook.alert import Alert
 from readu_hook.result import Result
 
 SCHEMA = 1
+_PLACE_FIELDS = ("path", "line", "column", "end_line", "end_column")
+_ALERT_FIELDS = ("rule", "severity", "source", "fingerprint", *_PLACE_FIELDS, "quote", "message")
+_EVIDENCE_FIELDS = ("path", "line", "side", "quote", "note")
 
 
 def render(result: Result) -> str:
@@ -28,8 +30,6 @@ def render(result: Result) -> str:
 
 
 def _alert(alert: Alert) -> dict[str, Any]:
-    fields = asdict(alert)
-    del fields["line_text"]
-    for evidence in fields["evidence"]:
-        del evidence["after_line"]
-    return fields
+    fix = alert.fix and {"safe": alert.fix.safe, "edits": [edit._asdict() for edit in alert.fix.edits]}
+    evidence = [{key: getattr(found, key) for key in _EVIDENCE_FIELDS} for found in alert.evidence]
+    return {key: getattr(alert, key) for key in _ALERT_FIELDS} | {"evidence": evidence, "fix": fix}

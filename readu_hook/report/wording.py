@@ -1,13 +1,13 @@
 """Sentences that several formats share."""
 
-import re
 from collections import Counter
 
 from readu_hook.alert import SEVERITIES, Evidence, Fix
+from readu_hook.regex import regex
 from readu_hook.result import Result
 
 # A doc may come from a stranger, and must not be able to steer a terminal or start a line of a CI log.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNPRINTABLE = regex("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 
 
 def printable(text: str) -> str:

@@ -1,6 +1,5 @@
 """What every rule looks at: the change, and the docs on both sides of it."""
 
-import re
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any, TypeVar
@@ -12,11 +11,12 @@ from readu_hook.docs.classify import Classifier, Role
 from readu_hook.docs.library import Library
 from readu_hook.docs.links import Resolver
 from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
 
 T = TypeVar("T")
 
-_URL = re.compile(r"""https://[^\s<>"'`\[\]()]+""")
-_ATTRIBUTE_URL = re.compile(r"\{[\w-]+\}/[^\s\[\]]+(?=\[)")
+_URL = regex(r"""https://[^\s<>"'`\[\]()]+""")
+_ATTRIBUTE_URL = regex(r"\{[\w-]+\}/[^\s\[\]]+(?=\[)")
 
 
 class Context:

@@ -45,6 +45,7 @@ def check(context: Context) -> Iterator[Finding]:
     successors = {
         lost: _successor(change, by_path.get(lost.path), lost) for lost in {found.lost for found in stale}
     }
+    reborn = {lost for lost in successors if is_reborn(lost, edits)}
     # Of several definitions of one name, the one that tells most speaks.
     stale.sort(
         key=lambda found: (found.lost.kind is not Kind.MODULE, found.severity, not successors[found.lost])
@@ -52,9 +53,7 @@ def check(context: Context) -> Iterator[Finding]:
     for found in stale:
         successor = successors[found.lost]
         is_renamed = successor is not None and successor.certain
-        if (is_renamed or not is_reborn(found.lost, edits)) and (
-            finding := _finding(context, found, successor)
-        ):
+        if (is_renamed or found.lost not in reborn) and (finding := _finding(context, found, successor)):
             yield finding
 
 

@@ -11,6 +11,7 @@ from readu_hook.docs.model import Doc
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
 from readu_hook.facts.vendored import vendored_in
+from readu_hook.regex import regex
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, Rule, path_gone, text_added
@@ -25,7 +26,7 @@ _INFO = RuleInfo(
     "git now ignores or that the doc has the reader create, and passages about the past.",
 )
 # The reader's own project may have these too.
-_COMMONPLACE = re.compile(
+_COMMONPLACE = regex(
     r"(?:(?:src|lib|app|tests?|docs?|config|public|static|build|dist|bin|scripts|examples?)(?:/|$))?"
     r"(?:\.[\w./-]+|[\w.-]*(?:config|settings|requirements|compose|lock)[\w.-]*|[A-Z][a-z]+file|go\.(?:mod|sum)"
     r"|(?:main|index|app|server|lib|setup|package|pyproject|Cargo|pom|build|tox|conftest|__init__|utils?|test"

@@ -5,9 +5,10 @@ import re
 from readu_hook import paths
 from readu_hook.docs.classify import ASCIIDOC, MARKDOWN, RST
 from readu_hook.docs.model import Doc, Link, Markup, Spans
+from readu_hook.regex import regex
 
-_URL = re.compile(r"""https?://[^\s<>"'`\[\]()|\\]*[^\s<>"'`\[\]()|\\.,;:!?*_]""")
-_RST_SIGNS = re.compile(r"^\.\. (?:[\w-]+::|_[^\n:]+:)|:(?:ref|doc):`", re.MULTILINE)
+_URL = regex(r"""https?://[^\s<>"'`\[\]()|\\]*[^\s<>"'`\[\]()|\\.,;:!?*_]""")
+_RST_SIGNS = regex(r"^\.\. (?:[\w-]+::|_[^\n:]+:)|:(?:ref|doc):`", re.MULTILINE)
 
 
 def parse(path: str, text: str) -> Doc:

@@ -3,23 +3,24 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind
+from readu_hook.regex import regex
 from readu_hook.text import blank_ranges
 
-_DELIMITER = re.compile(r"(-{4,}|\.{4,}|/{4,}|\+{4,}|```)(\w*)\s*")
-_SOURCE = re.compile(r"\[(?:source)?[^,\]]*, *([\w+-]+)")
-_TITLE = re.compile(r"(={1,6}|#{1,6}) +(\S.*)")
-_ATTRIBUTE = re.compile(r"^:([\w-]+):[ \t]*(.*)", re.MULTILINE)
-_ANCHOR = re.compile(
+_DELIMITER = regex(r"(-{4,}|\.{4,}|/{4,}|\+{4,}|```)(\w*)\s*")
+_SOURCE = regex(r"\[(?:source)?[^,\]]*, *([\w+-]+)")
+_TITLE = regex(r"(={1,6}|#{1,6}) +(\S.*)")
+_ATTRIBUTE = regex(r"^:([\w-]+):[ \t]*(.*)", re.MULTILINE)
+_ANCHOR = regex(
     r"\[\[\[?([\w:.-]+)(?:,[^\]\n]*)?\]\]|\[[\w.%-]*#([\w:.-]+)[^\]\n]*\]"
     r"|anchor:([\w:.-]+)\[|^\[(?:[^\]\n]*, *)?id=[\"']?([\w:.-]+)",
     re.MULTILINE,
 )
-_SPAN = re.compile(r"(?<![\w`\"'])`{1,2}\+?([^`\n]+?)\+?`")
-_INCLUDE = re.compile(r"^include::([^\[\s][^\[\n]*)\[", re.MULTILINE)
-_MACRO = re.compile(
+_SPAN = regex(r"(?<![\w`\"'])`{1,2}\+?([^`\n]+?)\+?`")
+_INCLUDE = regex(r"^include::([^\[\s][^\[\n]*)\[", re.MULTILINE)
+_MACRO = regex(
     r"(?<![\w\\-])(?:(xref|link|image):{1,2}|(?=https?://|\{[\w-]+\}/))([^\s\[\]`]{1,500}+)\[([^\]]{0,300}+)"
 )
-_SHORT_XREF = re.compile(r"<<([\w#/.{][^,<>\n]*)(?:,[^<>]{0,300})?>>")
+_SHORT_XREF = regex(r"<<([\w#/.{][^,<>\n]*)(?:,[^<>]{0,300})?>>")
 _KINDS: dict[str | None, LinkKind] = {"xref": "xref", "image": "image"}
 
 

@@ -3,13 +3,14 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link
+from readu_hook.regex import regex
 
-_TAG = re.compile(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
-_ATTRIBUTE = re.compile(
+_TAG = regex(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
+_ATTRIBUTE = regex(
     r"""\s(href|src|srcset|poster|id|name)\s*=\s*\{?(?:"([^"]*)"|'([^']*)'|([^\s"'>{]+))""", re.I
 )
-_HEADING = re.compile(r"<h([1-6])\b[^<>]*>(.{0,1000}?)</h\1>", re.IGNORECASE | re.DOTALL)
-_CODE = re.compile(r"<(code|tt|samp)>([^<]+)</\1>", re.IGNORECASE)
+_HEADING = regex(r"<h([1-6])\b[^<>]*>(.{0,1000}?)</h\1>", re.IGNORECASE | re.DOTALL)
+_CODE = regex(r"<(code|tt|samp)>([^<]+)</\1>", re.IGNORECASE)
 
 
 def read_html(doc: Doc, visible: str) -> None:

@@ -1,12 +1,13 @@
 """Prepares Markdown dialects for a CommonMark parser, and maps its byte offsets back to the text."""
 
-import re
 from bisect import bisect_right
 
-_ADMONITION = re.compile(r"""[ \t]*(?:(?:!!!|\?\?\?\+?) +\w|===[!+]? +["'])""")
-_MARKDOWN_IN_HTML = re.compile(r"<\w[^<>]*\smarkdown\b")
-_OPENING_TAG = re.compile(r"<(?=[A-Za-z/>])(?!https?:)")
-_WIDE = re.compile(r"[^\x00-\x7f]")
+from readu_hook.regex import regex
+
+_ADMONITION = regex(r"""[ \t]*(?:(?:!!!|\?\?\?\+?) +\w|===[!+]? +["'])""")
+_MARKDOWN_IN_HTML = regex(r"<\w[^<>]*\smarkdown\b")
+_OPENING_TAG = regex(r"<(?=[A-Za-z/>])(?!https?:)")
+_WIDE = regex(r"[^\x00-\x7f]")
 
 
 class Layout:

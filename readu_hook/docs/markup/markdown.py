@@ -9,23 +9,22 @@ from readu_hook import paths
 from readu_hook.docs.markup.html import read_html
 from readu_hook.docs.markup.layout import Layout
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, Span
+from readu_hook.regex import regex
 from readu_hook.text import blank, blank_ranges
 
 _OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_FOOTNOTES
-_FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=](?s:.*?))^\1[ \t]*$", re.M
-)
-_SETTING = re.compile(r"^([\w-]+) *[:=][ \t]*(.*)", re.MULTILINE)
-_USES_JSX = re.compile(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re.MULTILINE)
-_COMMENT = re.compile(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)
-_HEADING_ID = re.compile(r"\{(?::? *|/\* *)#([^\s}*]+)[^{}]*\} *$|\[#([\w-]+)\] *$")
-_OTHER_ID = re.compile(r"\{:? *#([\w.:-]+)[^{}\n]*\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
-_MAKES_ANCHORS = re.compile(
+_FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=](?s:.*?))^\1[ \t]*$", re.M)
+_SETTING = regex(r"^([\w-]+) *[:=][ \t]*(.*)", re.MULTILINE)
+_USES_JSX = regex(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re.MULTILINE)
+_COMMENT = regex(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)
+_HEADING_ID = regex(r"\{(?::? *|/\* *)#([^\s}*]+)[^{}]*\} *$|\[#([\w-]+)\] *$")
+_OTHER_ID = regex(r"\{:? *#([\w.:-]+)[^{}\n]*\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
+_MAKES_ANCHORS = regex(
     r"""^[ \t]*(?:::: *\w+(?:\.\w|$)|::: \w+\n +\w+:|-+8<-+|===[!+]? +["']|\{!)|\{%|\{\{[#<%]|\{\{ *\w+\("""
     r"|<!-- *@include|<(?!Note|Tip|Warning|Info|Card|Frame|Callout)[A-Z][a-z]\w*[\s/>]",
     re.MULTILINE,
 )
-_DESTINATION = re.compile(r"\s*(?:<([^>\n]*)>|(\S+))")
+_DESTINATION = regex(r"\s*(?:<([^>\n]*)>|(\S+))")
 
 
 def read(doc: Doc) -> None:

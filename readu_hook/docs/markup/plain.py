@@ -3,8 +3,9 @@
 import re
 
 from readu_hook.docs.model import Code, Doc, Link
+from readu_hook.regex import regex
 
-_CODE = re.compile(
+_CODE = regex(
     r"^(?P<comment>[ \t#/]*readu: *ignore.*)"
     r"|^(?P<command>(?: {4}|\t| *\$ )[^`\n]*(?:(?<=\\)\n.*)*)$"
     r"|`(?P<span>[^`'\n][^`\n]*?)[`']"

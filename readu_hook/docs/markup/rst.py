@@ -3,18 +3,19 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind, Span
+from readu_hook.regex import regex
 from readu_hook.text import blank_ranges
 
-_DIRECTIVE = re.compile(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: +(.*?))?\s*$")
-_TARGET = re.compile(r"\s*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
-_COMMENT = re.compile(r"\s*\.\.(?: +[^\[\s]|\s*$)")
-_ADORNMENT = re.compile(r"""([-=~^"'`#*+:._])\1+\s*""")
-_INLINE = re.compile(
+_DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: +(.*?))?\s*$")
+_TARGET = regex(r"\s*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
+_COMMENT = regex(r"\s*\.\.(?: +[^\[\s]|\s*$)")
+_ADORNMENT = regex(r"""([-=~^"'`#*+:._])\1+\s*""")
+_INLINE = regex(
     r"``(?P<literal>\S(?:[^\n]|\n(?! *\n)){0,500}?)``(?!`)"
     r"|(?:(?<!\w):(?P<role>[\w:+.-]{1,40}):|(?<![\w`])(?P<target>_)?)"
     r"`(?P<text>[^`\s][^`]{0,500})`(?P<reference>__?)?"
 )
-_TITLED = re.compile(r"(?:^|(?<=\s))<([^<>]+)>$")
+_TITLED = regex(r"(?:^|(?<=\s))<([^<>]+)>$")
 
 _LITERAL = frozenset({"code", "code-block", "sourcecode", "parsed-literal", "doctest", "testcode", "console"})
 _OPAQUE = frozenset({"raw", "math", "graphviz", "digraph", "mermaid", "testsetup", "testoutput"})
@@ -26,10 +27,10 @@ _FILE_DIRECTIVES: dict[str, LinkKind] = {
     "figure": "file",
 }
 _LINK_ROLES: dict[str, LinkKind] = {"doc": "page", "download": "file", "ref": "label", "numref": "label"}
-_OBJECTS = re.compile(
+_OBJECTS = regex(
     r"(?:\w+:)?(?:auto\w+|function|class|method|attribute|data|module|exception|decorator|envvar|option|confval)"
 )
-_CODE_ROLES = re.compile(
+_CODE_ROLES = regex(
     r"(?:\w+:)?(?:func|class|meth|attr|data|mod|exc|obj|const|type|member|macro|struct|enum|file|samp|code"
     r"|envvar|option|confval|program|makevar)"
 )

@@ -9,6 +9,7 @@ from readu_hook.docs.classify import DOC_FOLDER, VENDORED
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc
 from readu_hook.docs.sites.base import Site, UnknownRenderer
+from readu_hook.regex import regex
 
 # A generator's configuration file, and the module and class that know its ways.
 _GENERATORS = {
@@ -21,7 +22,7 @@ _GENERATORS = {
     r"_config\.yml|hugo\.(?:toml|ya?ml)|book\.toml|astro\.config\.m?[jt]s|\.gitbook\.yaml|_sidebar\.md|docfx\.json"
     r"|\.vuepress/config\.[jt]s|theme\.config\.[jt]sx|_quarto\.yml|zensical\.toml": "generated.GeneratedSite",
 }
-SITE_CONFIG = re.compile(rf"(?:^|/)(?:{'|'.join(f'({pattern})' for pattern in _GENERATORS)})$")
+SITE_CONFIG = regex(rf"(?:^|/)(?:{'|'.join(f'({pattern})' for pattern in _GENERATORS)})$")
 _CONFIG_ENDINGS = (
     ".yml",
     ".yaml",

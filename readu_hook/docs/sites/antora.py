@@ -8,12 +8,13 @@ from readu_hook import paths
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.asciidoctor import Asciidoctor, plain_attributes, split_xref
 from readu_hook.docs.sites.base import Place
+from readu_hook.regex import regex
 
-_RESOURCE = re.compile(
+_RESOURCE = regex(
     r"(?:(?:(?P<component>[\w.-]+):)?(?P<module>[\w.-]*):)?(?:(?P<family>\w+)\$)?(?P<path>[^:$@]+)"
 )
-_IN_MODULE = re.compile(r"(?:^|/)modules/(?P<module>[^/]+)/(?:(?P<family>[a-z]+)s/)?(?P<path>.*)")
-_PAGE_ALIASES = re.compile(r"^:page-aliases:(.*)", re.MULTILINE)
+_IN_MODULE = regex(r"(?:^|/)modules/(?P<module>[^/]+)/(?:(?P<family>[a-z]+)s/)?(?P<path>.*)")
+_PAGE_ALIASES = regex(r"^:page-aliases:(.*)", re.MULTILINE)
 
 
 class Antora(Asciidoctor):

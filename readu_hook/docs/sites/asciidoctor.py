@@ -8,12 +8,11 @@ from readu_hook.docs.classify import ASCIIDOC
 from readu_hook.docs.markup.asciidoc import read_attributes
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place, Site
+from readu_hook.regex import regex
 
-_REFERENCE = re.compile(r"\{([\w-]+)\}")
-SHARED_ATTRIBUTES = re.compile(r"attributes[^/]*\.(?:adoc|asciidoc|properties|ya?ml)$", re.IGNORECASE)
-_PLAIN_ATTRIBUTE = re.compile(
-    r"""^[ \t]*([\w-]+) *(?:=|: )[ \t]*["']?([^\s"']+?)@?["']?[ \t]*$""", re.MULTILINE
-)
+_REFERENCE = regex(r"\{([\w-]+)\}")
+SHARED_ATTRIBUTES = regex(r"attributes[^/]*\.(?:adoc|asciidoc|properties|ya?ml)$", re.IGNORECASE)
+_PLAIN_ATTRIBUTE = regex(r"""^[ \t]*([\w-]+) *(?:=|: )[ \t]*["']?([^\s"']+?)@?["']?[ \t]*$""", re.MULTILINE)
 _MAX_NESTING = 5
 _MAX_TARGET = 2000
 

@@ -10,6 +10,7 @@ from readu_hook.docs import slugs
 from readu_hook.docs.classify import AGENT_INSTRUCTIONS, MARKUP
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc, Link
+from readu_hook.regex import regex
 
 _PAGE_FORMS = (
     ".md",
@@ -22,7 +23,7 @@ _PAGE_FORMS = (
     ".rst",
     ".adoc",
 )
-_PARTIAL = re.compile(r"(?:^|/)(?:_(?!index|sidebar|navbar)[^/]*$|_?(?:snippets|partials|includes)/)")
+_PARTIAL = regex(r"(?:^|/)(?:_(?!index|sidebar|navbar)[^/]*$|_?(?:snippets|partials|includes)/)")
 
 
 class Place(NamedTuple):

@@ -11,9 +11,10 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place, is_route, split_url
 from readu_hook.docs.sites.generated import GeneratedSite
+from readu_hook.regex import regex
 
-_NUMBER_PREFIX = re.compile(r"(?:^|(?<=/))\d+[-_.] *(?=[^-_.\d])")
-_FRONT_MATTER = re.compile(r"---\n(.*?)\n---", re.DOTALL)
+_NUMBER_PREFIX = regex(r"(?:^|(?<=/))\d+[-_.] *(?=[^-_.\d])")
+_FRONT_MATTER = regex(r"---\n(.*?)\n---", re.DOTALL)
 
 
 class Docusaurus(GeneratedSite):

@@ -8,17 +8,18 @@ from readu_hook.docs import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place
 from readu_hook.docs.sites.generated import GeneratedSite
+from readu_hook.regex import regex
 
 _SOURCES = (".rst", ".md", ".txt", ".ipynb")
 _BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})
-_LABEL = re.compile(r"^[ \t]*(?:\.\. +_`?([^:`\n]+)`?:[ \t]*$|:name: +(.+)|\(([^()\n]+)\)=)", re.MULTILINE)
-_TARGET = re.compile(r"^[ \t]*\.\. +([\w-]+):: +(\S.*)", re.MULTILINE)
+_LABEL = regex(r"^[ \t]*(?:\.\. +_`?([^:`\n]+)`?:[ \t]*$|:name: +(.+)|\(([^()\n]+)\)=)", re.MULTILINE)
+_TARGET = regex(r"^[ \t]*\.\. +([\w-]+):: +(\S.*)", re.MULTILINE)
 # Directives that share a role's name without defining targets for it.
 _NO_TARGETS = frozenset(
     {"code", "math", "index", "raw", "image", "todo", "note", "role", "cite", "tab", "badge"}
 )
-_MAKES_PAGES = re.compile(r"autosummary|apidoc|autoapi|gallery|exhale|autodoc2|def setup\(")
-_FOREIGN_LABELS = re.compile(r"intersphinx|autodoc|autoapi|breathe|def setup\(")
+_MAKES_PAGES = regex(r"autosummary|apidoc|autoapi|gallery|exhale|autodoc2|def setup\(")
+_FOREIGN_LABELS = regex(r"intersphinx|autodoc|autoapi|breathe|def setup\(")
 
 
 class Sphinx(GeneratedSite):

@@ -11,9 +11,10 @@ from readu_hook.docs.model import Doc
 from readu_hook.docs.sites import SITE_CONFIG
 from readu_hook.docs.sites.asciidoctor import SHARED_ATTRIBUTES
 from readu_hook.docs.slugs import ALL_STYLES
+from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 
-_DIRECTIVE_TARGET = re.compile(r"^[ \t]*(?:\.\. +[\w-]+::|:name:) +(\S.*)", re.MULTILINE)
+_DIRECTIVE_TARGET = regex(r"^[ \t]*(?:\.\. +[\w-]+::|:name:) +(\S.*)", re.MULTILINE)
 _ROUTING_SETTINGS = ("id", "slug", "aliases", "redirect_from", "permalink", "url", "page-aliases")
 
 

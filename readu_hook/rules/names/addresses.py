@@ -7,9 +7,10 @@ from readu_hook.change.change import Change
 from readu_hook.docs.model import Doc
 from readu_hook.facts.model import Definition
 from readu_hook.facts.routes import fixed_start, route_pattern
+from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
 
-_REQUEST = re.compile(
+_REQUEST = regex(
     r"(?:\b(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[`*| ]+"
     r"|(?:localhost|127\.0\.0\.1|0\.0\.0\.0)(?::[\w${}]+)?|\$\{?\w*(?:URL|HOST)\w*\}?)$"
 )

@@ -12,13 +12,14 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import sentence_around
 from readu_hook.facts.files import project_names
 from readu_hook.facts.model import Definition
+from readu_hook.regex import regex
 from readu_hook.rules.names.programs import is_foreign, is_ours, program_given
 from readu_hook.rules.names.sighting import Sighting, occurrences, row_around
 
 _UNIVERSAL = frozenset({"--help", "--version"})  # frameworks supply these unasked
-_STARTS_HELP_LINE = re.compile(r"[\s\[]*(?:-\w+(?: \w+)?,? +)?")
-_USAGE = re.compile(r"(?i)usage:\s+(\S+)")
-_HELPER = re.compile(r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/")
+_STARTS_HELP_LINE = regex(r"[\s\[]*(?:-\w+(?: \w+)?,? +)?")
+_USAGE = regex(r"(?i)usage:\s+(\S+)")
+_HELPER = regex(r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/")
 
 
 def flag_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:

@@ -6,16 +6,17 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.commands import Command
 from readu_hook.facts.files import project_names
+from readu_hook.regex import regex
 
-_FOREIGN = re.compile(
+_FOREIGN = regex(
     r"git|gh|docker(?:-compose)?|podman|kubectl|helm|curl|wget|pipx?3?|conda|apt(?:-get)?|brew|dnf|yum|pacman"
     r"|cmake|ctest|make|ninja|gcc|clang|mvnw?|gradlew?|pytest|tox|nox|mypy|ruff|black|pre-commit|eslint|tsc"
     r"|prettier|jest|rustup|tar|grep|ls|cp|rm|rsync|ssh|systemctl|journalctl|ffmpeg|aws|gcloud|az|terraform"
     r"|jq|openssl|uvicorn|cargo|npm|pnpm|yarn|uv|poetry"
 )
 # These run the program that their first operand names; the second kind after `run` or the like.
-_INTERPRETER = re.compile(r"python[\d.]*|py|node|bunx?|npx|uvx|java|(?:ba|z)?sh")
-_RUNNER = re.compile(r"go|cargo|npm|pnpm|yarn|deno|uv|poetry|pipenv|pipx|docker|podman")
+_INTERPRETER = regex(r"python[\d.]*|py|node|bunx?|npx|uvx|java|(?:ba|z)?sh")
+_RUNNER = regex(r"go|cargo|npm|pnpm|yarn|deno|uv|poetry|pipenv|pipx|docker|podman")
 _RUNS = ("run", "exec", "start", "dlx")
 _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg", "package.json", "Cargo.toml")
 

@@ -1,6 +1,5 @@
 """Finds the docs' uses of lost names, cheapest test first, so that most changes parse nothing."""
 
-import re
 from collections.abc import Callable, Iterator
 
 from readu_hook import paths
@@ -40,41 +39,28 @@ def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
 
 
 def _docs_with(context: Context, names: set[str]) -> dict[str, set[str]]:
-    by_needle: dict[str, set[str]] = {}
+    by_needle: dict[str, list[str]] = {}
     for name in names:
-        for needle in _needles(name):
-            by_needle.setdefault(needle, set()).add(name)
+        by_needle.setdefault(_needle(name), []).append(name)
+    everyday = {name for name in names if name.isidentifier() and not is_distinctive(name)}
     needles = Needles(by_needle)
     found: dict[str, set[str]] = {}
     for path, text in context.after.texts.items() if needles else ():
         if context.after.roles[path] is Role.CURRENT:
-            for needle in needles.words_in(text):
-                for name in by_needle[needle]:
-                    found.setdefault(name, set()).add(path)
+            for needle, start, end in needles.words_in(text):
+                if needle not in everyday or _is_written_as_code(text, start, end):
+                    for name in by_needle[needle]:
+                        found.setdefault(name, set()).add(path)
     return found
 
 
-def _needles(name: str) -> tuple[str, ...]:
-    if name.startswith("/"):
-        return (fixed_start(name),)
-    if name.startswith("--"):
-        return (name[1:],)
-    if is_distinctive(name) or not re.fullmatch(r"\w+", name):
-        return (name,)
-    # An everyday word counts only where it is written as code.
-    return (
-        f"`{name}",
-        f".{name}",
-        f"::{name}",
-        f"${name}",
-        f"#{name}",
-        f"{name}(",
-        f"{name}=",
-        f"{name} =",
-        f"{name}:",
-        f'"{name}"',
-        f">{name}<",
-    )
+def _needle(name: str) -> str:
+    """Go takes a flag with one dash too."""
+    return fixed_start(name) if name.startswith("/") else name.replace("--", "-", 1)
+
+
+def _is_written_as_code(text: str, start: int, end: int) -> bool:
+    return text.endswith(tuple('`.:$#>"'), 0, start) or text.startswith(("(", "=", " =", ":"), end)
 
 
 def _concerns(doc_path: str, lost: Definition) -> bool:

@@ -8,10 +8,11 @@ from readu_hook.change.change import Change
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import project_names
 from readu_hook.facts.model import Definition, is_distinctive, word_parts
+from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
 
 # The system, a runtime or a library goes on reading these when our own code stops.
-_FOREIGN = re.compile(
+_FOREIGN = regex(
     r"(?:AWS|AZURE|GOOGLE|GCP|GITHUB|GH|GIT|GITLAB|CI|RUNNER|DOCKER|KUBE\w*|CUDA|NVIDIA|HIP|ROCM|ROCR|HSA|OMP|MKL|NCCL|VK"
     r"|HF|TORCH|OPENAI|ANTHROPIC|OTEL|SENTRY|XDG|LC|LD|DYLD|SSL|SSH|NODE|NPM|PIP|UV|CARGO|RUST|CGO|JAVA|GRADLE|MAVEN"
     r"|CMAKE|ANDROID|DJANGO|FLASK|PKG|MACOSX)_\w+|\w+_PROXY|(?:NO|FORCE)_COLOR|(?:PYTHON|GO)[A-Z\d]+|\w+FLAGS"

@@ -17,6 +17,12 @@ class Sighting(NamedTuple):
     qualifier: str = ""  # the `a.b` of `a.b.name`, or the program that a flag is given to
 
 
+def whole(name: str, joining: str) -> str:
+    """Matches the name where no `joining` character touches it. A literal start keeps the search fast."""
+    escaped = re.escape(name)
+    return rf"{escaped}(?![{joining}])(?<![{joining}]{escaped})"
+
+
 def occurrences(doc: Doc, pattern: str) -> Iterator[re.Match[str]]:
     """Those that a reader sees as text."""
     for found in re.finditer(pattern, doc.text):

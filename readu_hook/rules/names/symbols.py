@@ -10,18 +10,23 @@ from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.facts.files import project_names
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import Definition, Kind, is_distinctive, word_parts
-from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+from readu_hook.regex import regex
+from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
 
-_QUALIFIER = re.compile(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
+_QUALIFIER = regex(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
-_FILE_ENDING = re.compile(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
+_FILE_ENDING = regex(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
 
 
 def symbol_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
-    if _has_its_own(change, doc, lost):
-        return
-    for found in occurrences(doc, rf"(?<![\w/-]){re.escape(lost.name)}(?![\w/-])"):
+    seen = list(_uses(change, doc, lost))
+    if seen and not _has_its_own(change, doc, lost):
+        yield from seen
+
+
+def _uses(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
+    for found in occurrences(doc, whole(lost.name, r"\w/-")):
         before, after = row_around(doc, found.span())
         qualified = _QUALIFIER.search(before)
         qualifier = qualified[1] if qualified else ""
@@ -85,12 +90,13 @@ def _is_our_module(change: Change, name: str, lost: Definition) -> bool:
 def _imports(doc: Doc, name: str) -> list[str]:
     """The modules that the doc's examples take the name from."""
     word = rf"\b{re.escape(name)}\b"
+    examples = "\n".join(text for code in doc.code if name in (text := doc.text[code.start : code.end]))
     patterns = (
         rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
         rf"{word}[\w\s,]*\}}? *(?:from |= *require\()[\"']([^\"']+)",
         rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",
     )
-    return [module for pattern in patterns for module in re.findall(pattern, doc.text)]
+    return [module for pattern in patterns for module in re.findall(pattern, examples)]
 
 
 def _is_imported(doc: Doc, name: str) -> bool:
@@ -111,5 +117,5 @@ def _has_its_own(change: Change, doc: Doc, lost: Definition) -> bool:
     # Assigning to a constant or a field is how a reader sets it.
     if not (lost.name.isupper() or lost.owner):
         defining += rf"|(?m:^)[ \t>]*{name} *:?=(?!=)"
-    blocks = (doc.code_at(found.start()) for found in re.finditer(defining, doc.text))
-    return any(block and not block.inline for block in blocks)
+    blocks = (doc.text[code.start : code.end] for code in doc.code if not code.inline)
+    return any(lost.name in block and re.search(defining, block) for block in blocks)

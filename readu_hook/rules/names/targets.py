@@ -12,17 +12,16 @@ from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.model import Definition
 from readu_hook.facts.source import Source
 from readu_hook.facts.targets import targets_in, tool_of
+from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.names.sighting import Sighting
 
-_BUILT_PROGRAM = re.compile(
-    r"(?:\./)?(?:[\w-]*build[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?"
-)
+_BUILT_PROGRAM = regex(r"(?:\./)?(?:[\w-]*build[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?")
 # Without `run`, these are the package manager's own commands.
 _BUILT_IN = frozenset(
     {"install", "add", "remove", "publish", "pack", "init", "link", "version", "audit", "dlx"}
 )
-_ELSEWHERE = re.compile(
+_ELSEWHERE = regex(
     r"-[Ccfw]$|--(?:directory|file|prefix|cwd|dir|filter|workspaces?|if-present|conf)\b|workspace"
 )
 
