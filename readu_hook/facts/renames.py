@@ -37,7 +37,7 @@ def pick_successor(
     is_closest = all(
         _likeness(lost.name, best.name) > _likeness(name, best.name) for name in fellows - {lost.name}
     )
-    is_alike = is_closest and _likeness(lost.name, best.name) >= 0.7
+    is_alike = is_closest and _likeness(lost.name, best.name) >= (0.6 if twins else 0.7)
     if len(twins) == 1 and (
         is_alike or not any(_is_rival_twin(edit, hunk, found, lost, best) for found in old)
     ):

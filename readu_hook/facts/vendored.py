@@ -11,7 +11,7 @@ from readu_hook.regex import regex
 
 _LICENCES = ("LICENSE", "LICENSE.txt", "LICENSE.md", "LICENSE-MIT", "LICENCE", "COPYING")
 _HOLDER = regex(
-    r"^\W*Copyright\W*(?:\(c\))?[\W\d]*(?:present\W*)?(?:the )?(\w+)", re.IGNORECASE | re.MULTILINE
+    r"^\W*Copyright(?: +\(c\))?[\W\d]*(?:present\W*)?(?:the )?(\w+)", re.IGNORECASE | re.MULTILINE
 )
 _MARKED = regex(r"^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)", re.MULTILINE)
 
@@ -29,5 +29,5 @@ def _licensed_by_others(tree: Tree) -> Iterator[str]:
     ours = " ".join(tree.text(path) or "" for path in licences if "/" not in path).lower()
     for path in licences:
         holder = _HOLDER.search(tree.text(path) or "") if ours and "/" in path else None
-        if holder and holder[1].lower() not in ours:
+        if holder and not re.search(rf"\b{holder[1].lower()}\b", ours):
             yield paths.parent(path)

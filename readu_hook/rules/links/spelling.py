@@ -27,10 +27,7 @@ def spell_path(context: Context, doc: Doc, link: Link, old: str, new: str) -> st
     """The path part of a link that leads to `new`, for one that led to `old`."""
     written = written_parts(doc, link)[0]
     site = context.links_after.sites.of(doc)
-    for spelling in (
-        *_spellings(doc, written, old, new, link.kind == "url"),
-        *site.spellings(doc, link, new),
-    ):
+    for spelling in (*site.spellings(doc, link, new), *_spellings(doc, written, old, new, link.kind == "url")):
         verdict = context.links_after.follow(doc, link._replace(target=spelling))
         if verdict.state is State.HOLDS and verdict.path == context.change.after.find(new):
             return spelling

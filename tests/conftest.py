@@ -1,0 +1,28 @@
+import os
+import runpy
+from pathlib import Path
+
+import pytest
+from harness import Repo
+
+GUARD = Path(__file__).parent / "guard"
+runpy.run_path(str(GUARD / "sitecustomize.py"))
+
+
+@pytest.fixture(autouse=True)
+def clean_environment(monkeypatch, tmp_path):
+    for name in list(os.environ):
+        if name.startswith(("ANTHROPIC_", "READU_", "GIT_", "GITHEAD_", "PRE_COMMIT", "NO_COLOR")):
+            monkeypatch.delenv(name)
+    settings = tmp_path / "gitconfig"
+    settings.write_text("[user]\nname = test\nemail = test@example.invalid\n[init]\ndefaultBranch = main\n")
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(settings))
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+    monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "file")
+    monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path))
+    monkeypatch.setenv("PYTHONPATH", str(GUARD))
+
+
+@pytest.fixture
+def repo(tmp_path, clean_environment):
+    return Repo.create(tmp_path / "project")

@@ -1,0 +1,70 @@
+from harness import PAGE, brief, cases
+
+CODE = "import os\n\n\ndef load_rows():\n    pass\n"
+
+
+def test_a_renamed_heading_is_fixed_in_docs_that_the_change_never_touched(repo):
+    [alert] = repo.change(
+        {"a.md": "[x](b.md#set-up)\n", "b.md": f"# Set up\n{PAGE}"}, {"b.md": f"# Install it\n{PAGE}"}
+    )
+    assert (alert["evidence"][0]["path"], alert["evidence"][0]["quote"]) == ("b.md", "# Install it")
+    assert repo.fixed("a.md") == "[x](b.md#install-it)\n"
+
+
+def test_another_section_in_the_same_place_is_only_a_guess(repo):
+    before = {"a.md": "[x](b.md#docker)\n", "b.md": "# Docker\nPull the image.\n"}
+    [alert] = repo.change(before, {"b.md": "# Licence\nMIT, as most are.\n"})
+    assert alert["severity"] == "error"
+    assert not (alert["fix"] and alert["fix"]["safe"])
+
+
+def test_a_removed_heading_is_shown_as_it_was(repo):
+    [alert] = repo.change({"a.md": "# One\n[x](#two)\n## Two\n"}, {"a.md": "# One\n[x](#two)\n"})
+    assert alert["fix"] is None
+    assert [(e["line"], e["side"], e["quote"]) for e in alert["evidence"]] == [(3, "before", "## Two")]
+
+
+def test_repeated_headings_are_numbered(repo):
+    page = "[x](#use-1)\n## Use\nA\n## Use\nB\n"
+    alerts = repo.change({"a.md": page}, {"a.md": page.replace("## Use\nA\n", "")})
+    assert brief(alerts) == ["error broken-anchor #use-1"]
+
+
+def test_a_section_moves_to_another_doc(repo):
+    before = {"a.md": "[x](b.md#limits)\n", "b.md": f"# B\n{PAGE}## Limits\nFew.\n"}
+    repo.change(before, {"b.md": f"# B\n{PAGE}", "c.md": "# C\n## Limits\nFew.\n"})
+    assert repo.fixed("a.md", "--unsafe") == "[x](c.md#limits)\n"
+
+
+def test_moved_text_leaves_its_heading_behind(repo):
+    before = {"a.md": f"## Limits\n{PAGE}\nSee [x](#limits).\n"}
+    repo.change(before, {"a.md": f"## Limits\n{PAGE}", "b.md": "See [x](#limits).\n"})
+    assert repo.fixed("b.md") == "See [x](a.md#limits).\n"
+
+
+def test_a_folder_link_reads_its_readme(repo):
+    before = {"a.md": "[x](lib#use)\n", "lib/README.md": f"# Use\n{PAGE}"}
+    repo.change(before, {"lib/README.md": f"# Usage\n{PAGE}"})
+    assert repo.fixed("a.md") == "[x](lib#usage)\n"
+
+
+@cases("path, expected", github=("a.md", []), unknown=("docs/a.md", ["warning broken-anchor #Limits"]))
+def test_letter_case_counts_only_where_it_may_matter(repo, path, expected):
+    assert brief(repo.change({}, {path: "## Limits\n[x](#Limits)\n"})) == expected
+
+
+def test_a_file_is_cut_short_of_a_line_anchor(repo):
+    alerts = repo.change({"a.md": "[x](b.py#L4-L5)\n", "b.py": CODE}, {"b.py": "import os\n"})
+    assert brief(alerts) == ["error broken-anchor b.py#L4-L5"]
+
+
+def test_a_line_anchor_follows_what_its_caption_names(repo):
+    before = {"a.md": "[`load_rows`](b.py#L4) [here](b.py#L5)\n", "b.py": CODE}
+    assert brief(repo.change(before, {"b.py": f"import re\n{CODE}"})) == ["warning broken-anchor b.py#L4"]
+    assert repo.fixed("a.md") == "[`load_rows`](b.py#L5) [here](b.py#L5)\n"
+
+
+def test_a_copied_anchor_hides_the_original(repo):
+    section = '## Hooks\n<a id="hooks-api"></a>\n'
+    alerts = repo.change({"a.md": section}, {"a.md": section.replace("Hooks", "Routes") + "\n" + section})
+    assert [(alert["severity"], alert["line"]) for alert in alerts] == [("warning", 2)]

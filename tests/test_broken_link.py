@@ -1,0 +1,113 @@
+from harness import PAGE, block, brief, cases
+
+OWN = "https://github.com/acme/tool"
+
+
+@cases(
+    "doc, old, new, link, mended",
+    sibling=("docs/a.md", "docs/b.md", "docs/c.md", "[x](./b.md)", "[x](./c.md)"),
+    upwards=("docs/a.md", "docs/b.md", "b.md", "[x](b.md)", "[x](../b.md)"),
+    from_root=("sub/a.md", "sub/b.md", "lib/b.md", "[x](/sub/b.md)", "[x](/lib/b.md)"),
+    query_and_fragment=("a.md", "b.py", "src/b.py", "[x](b.py?plain=1#L2)", "[x](src/b.py?plain=1#L2)"),
+    space=("a.md", "b.md", "my (new) page.md", "[x](b.md)", "[x](my%20%28new%29%20page.md)"),
+    encoded=("a.md", "old page.txt", "new page.txt", "[x](old%20page.txt)", "[x](new%20page.txt)"),
+    image=("a.md", "a.png", "img/a.png", '<img src="a.png">', '<img src="img/a.png">'),
+    folder=("a.md", "demo/a.c", "samples/a.c", "[x](demo/)", "[x](samples/)"),
+    caption=("a.md", "src/b.c", "lib/c.c", "[`src/b.c`](src/b.c)", "[`lib/c.c`](lib/c.c)"),
+    rst=("a.rst", "b.c", "src/b.c", "`x <b.c>`_", "`x <src/b.c>`_"),
+    asciidoc=("a.adoc", "b.adoc", "sub/c.adoc", "xref:b.adoc[x]", "xref:sub/c.adoc[x]"),
+)
+def test_a_link_follows_its_file_and_keeps_its_manner(repo, doc, old, new, link, mended):
+    [alert] = repo.change({doc: f"{link}\n", old: PAGE}, {old: None, new: PAGE})
+    assert (alert["rule"], alert["severity"], alert["evidence"][0]["path"]) == ("broken-link", "error", new)
+    assert repo.fixed(doc) == f"{mended}\n"
+
+
+def test_a_deleted_file_has_no_fix(repo):
+    [alert] = repo.change({"a.md": "[x](b.md)\n", "b.md": PAGE}, {"b.md": None})
+    assert (alert["message"], alert["fix"]) == ("`b.md` was deleted", None)
+    assert (alert["evidence"][0]["path"], alert["evidence"][0]["side"]) == ("b.md", "before")
+
+
+def test_a_moved_doc_has_its_links_rewritten(repo):
+    text = f"[x](LICENSE)\n{PAGE}"
+    repo.change({"a.md": text, "LICENSE": "MIT\n"}, {"a.md": None, "docs/a.md": text})
+    assert repo.fixed("docs/a.md") == f"[x](../LICENSE)\n{PAGE}"
+
+
+def test_a_page_moves_and_its_heading_changes(repo):
+    before = {"a.md": "[x](b.md#setup)\n", "b.md": f"# Setup\n{PAGE}"}
+    repo.change(before, {"b.md": None, "c.md": f"# Installing\n{PAGE}"})
+    assert repo.fixed("a.md") == "[x](c.md#installing)\n"
+
+
+def test_a_new_link_with_a_near_neighbour_gets_a_guess(repo):
+    [alert] = repo.change({"tools/bench.py": ""}, {"a.md": "[x](bench.py)\n"})
+    assert alert["fix"]["safe"] is False
+    assert repo.readu("fix").status == 1
+    assert repo.fixed("a.md", "--unsafe") == "[x](tools/bench.py)\n"
+
+
+def test_a_path_in_the_wrong_letter_case(repo):
+    [alert] = repo.change({"Guide.md": PAGE}, {"a.md": "[x](guide.md)\n"})
+    assert "letter case" in alert["message"]
+    assert repo.fixed("a.md") == "[x](Guide.md)\n"
+
+
+def test_a_deleted_folder_is_not_mistaken_for_a_new_page_of_its_name(repo):
+    before = {"docs/a.md": "[x](../examples)\n", "examples/a.c": "int a;\n"}
+    alerts = repo.change(before, {"examples/a.c": None, "docs/examples.md": PAGE})
+    assert brief(alerts) == ["error broken-link ../examples"]
+
+
+def test_a_new_link_to_what_the_build_makes(repo):
+    assert repo.change({".gitignore": "/out/\n"}, {"a.md": "[x](out/report.txt)\n"}) == []
+
+
+def test_a_changelog_hears_of_moves_but_not_of_deletions(repo):
+    before = {"CHANGELOG.md": "[x](b.md) [y](c.md)\n", "b.md": PAGE, "c.md": "Other.\n"}
+    alerts = repo.change(before, {"b.md": None, "new.md": PAGE, "c.md": None})
+    assert brief(alerts) == ["warning broken-link b.md"]
+
+
+@cases(
+    "files, remote",
+    ssh_remote=({}, "git@github.com:Acme/tool.git"),
+    configuration=({".readu.toml": f'repository = "{OWN}"\n'}, None),
+    fork_with_manifest=({"go.mod": "module github.com/acme/tool/v2\n"}, "https://github.com/fork/tool"),
+    npm=({"package.json": '{"repository": "acme/tool"}'}, None),
+    links_that_resolve=({"b.md": f"[x]({OWN}/blob/main/src/a.c)\n", "src/a.c": ""}, None),
+)
+def test_the_repositorys_own_address_is_learned(repo, files, remote):
+    if remote:
+        repo.git("remote", "add", "origin", remote)
+    repo.change(
+        files
+        | {
+            "a.md": f"[x]({OWN}/blob/main/Makefile)\n",
+            "Makefile": PAGE,
+            "b/c/d.c": "",
+            "e.md": f"{OWN}/blob/main/b/c/d.c\n",
+        },
+        {"Makefile": None, "mk/Makefile": PAGE},
+    )
+    assert repo.fixed("a.md") == f"[x]({OWN}/blob/main/mk/Makefile)\n"
+
+
+def test_a_folders_name_and_a_commonplace_file_do_not_make_an_address_ours(repo):
+    link = f"[x](https://github.com/acme/{repo.path.name}/blob/main/LICENSE)\n"
+    assert repo.change({"a.md": link, "LICENSE": "MIT\n"}, {"LICENSE": None}) == []
+
+
+@cases(
+    "remote, url",
+    raw=(OWN, "https://raw.githubusercontent.com/acme/tool/main/get.sh"),
+    gitlab=(
+        "https://gitlab.example.invalid/a/b/tool.git",
+        "https://gitlab.example.invalid/a/b/tool/-/raw/main/get.sh",
+    ),
+)
+def test_a_download_command_that_names_the_repository(repo, remote, url):
+    repo.git("remote", "add", "origin", remote)
+    alerts = repo.change({"a.md": block(f"curl {url} | sh"), "get.sh": "true\n"}, {"get.sh": None})
+    assert brief(alerts) == [f"error broken-link {url}"]

@@ -1,0 +1,70 @@
+from harness import PAGE, block, brief, cases
+
+MOVE = {"tools/pack.sh": None, "scripts/bundle.sh": PAGE}
+
+
+@cases(
+    "doc, text, mended",
+    span=("README.md", "Run `tools/pack.sh`.\n", "Run `scripts/bundle.sh`.\n"),
+    command=("README.md", block("$ ./tools/pack.sh -v"), block("$ ./scripts/bundle.sh -v")),
+    option=("README.md", block("run --with=tools/pack.sh"), block("run --with=scripts/bundle.sh")),
+    line_number=("docs/a.md", "See `tools/pack.sh:12`.\n", "See `scripts/bundle.sh:12`.\n"),
+    backslashes=("README.md", block("sh .\\tools\\pack.sh", "bat"), block("sh .\\scripts\\bundle.sh", "bat")),
+    beside=("tools/README.md", block("sh pack.sh"), block("sh ../scripts/bundle.sh")),
+    after_cd=("README.md", block("cd tools\nsh pack.sh"), block("cd tools\nsh ../scripts/bundle.sh")),
+    after_clone=(
+        "README.md",
+        block("git clone x/tool.git && cd tool\nsh tools/pack.sh"),
+        block("git clone x/tool.git && cd tool\nsh scripts/bundle.sh"),
+    ),
+    rst=("README.rst", "Run::\n\n    sh tools/pack.sh\n", "Run::\n\n    sh scripts/bundle.sh\n"),
+    asciidoc=("README.adoc", "Run `tools/pack.sh`.\n", "Run `scripts/bundle.sh`.\n"),
+    plain=("README", "Run tools/pack.sh first.\n", "Run scripts/bundle.sh first.\n"),
+)
+def test_a_path_follows_its_file(repo, doc, text, mended):
+    [alert] = repo.change({doc: text, "tools/pack.sh": PAGE, "tools/other.c": ""}, MOVE)
+    assert (alert["rule"], alert["severity"]) == ("stale-path", "error")
+    assert repo.fixed(doc) == mended
+
+
+def test_a_folder_moves(repo):
+    repo.change(
+        {"README.md": "In `plugins/`.\n" + block("cd plugins"), "plugins/a.c": PAGE},
+        {"plugins/a.c": None, "addons/a.c": PAGE},
+    )
+    assert repo.fixed("README.md") == "In `addons/`.\n" + block("cd addons")
+
+
+def test_a_name_without_its_folder_is_a_warning(repo):
+    alerts = repo.change({"README.md": "See `pack.sh`.\n", "tools/pack.sh": PAGE}, MOVE)
+    assert brief(alerts) == ["warning stale-path pack.sh"]
+
+
+@cases(
+    "text, also",
+    now_ignored=("`tools/pack.sh`\n", {".gitignore": "pack.sh\n"}),
+    now_a_template=("`tools/pack.sh`\n", {"tools/pack.sh.in": PAGE}),
+    reader_creates=("Create `tools/pack.sh`, then:\n" + block("sh tools/pack.sh"), {}),
+    command_creates=(block("echo x > tools/pack.sh\nsh tools/pack.sh"), {}),
+    past=("It was previously `tools/pack.sh`.\n", {}),
+    elsewhere=(block("cd ~/other\nsh tools/pack.sh"), {}),
+    absolute=("`/opt/tools/pack.sh` `$HOME/tools/pack.sh`\n", {}),
+    output=(block("$ ls\ntools/pack.sh", "console"), {}),
+    program=(block("open('tools/pack.sh')", "python"), {}),
+    name_lives_on=("`pack.sh`\n", {"lib/pack.sh": PAGE}),
+)
+def test_silent(repo, text, also):
+    assert repo.change({"README.md": text, "tools/pack.sh": PAGE}, {"tools/pack.sh": None} | also) == []
+
+
+def test_a_commonplace_name_is_the_readers_file_except_in_a_contributors_guide(repo):
+    text = "Settings are in `setup.cfg`, code in `src/`.\n"
+    before = {"docs/use.md": text, "CONTRIBUTING.md": text, "setup.cfg": "[x]\n", "src/a.c": ""}
+    alerts = repo.change(before, {"setup.cfg": None, "src/a.c": None})
+    assert [(alert["path"], alert["severity"]) for alert in alerts] == [("CONTRIBUTING.md", "warning")] * 2
+
+
+def test_a_new_command_misspells_a_script(repo):
+    alerts = repo.change({"build-all.sh": ""}, {"README.md": block("./build_all.sh\n./made_later.sh")})
+    assert brief(alerts) == ["warning stale-path ./build_all.sh"]
+    assert repo.fixed("README.md", "--unsafe") == block("./build-all.sh\n./made_later.sh")

@@ -1,0 +1,151 @@
+"""`stale-name` on functions, types, members and qualified names."""
+
+from harness import PAGE, block, brief, cases
+
+FUNCTION = "def load_rows(path):\n    return open(path).read()\n"
+JAVA = "src/main/java/com/acme"
+
+
+@cases(
+    "path, code",
+    python_function=("a.py", "def oldName(a):\n    return a + 1\n"),
+    python_class=("a.py", "class oldName:\n    size = 1\n"),
+    python_attribute=("a.py", "class A:\n    def __init__(self):\n        self.oldName = 1\n"),
+    javascript=("a.js", "export const oldName = (a) => a\n"),
+    prototype=("a.js", "Reply.prototype.oldName = function () {\n  return 1\n}\n"),
+    typescript=("a.ts", "export interface Options {\n  oldName?: string\n}\n"),
+    tsx=("a.tsx", "export function oldName() {\n  return <p />\n}\n"),
+    go=("a.go", "package a\n\nfunc (c *Client) oldName() error {\n\treturn nil\n}\n"),
+    rust=("a.rs", "impl Client {\n    pub fn oldName<'a>(&'a self) {}\n}\n"),
+    java=("A.java", "class A {\n  public void oldName() {}\n}\n"),
+    c=("a.c", "const char *oldName(int a) {\n  return 0;\n}\n"),
+    cpp=("a.hpp", "namespace a {\nclass oldName {\n  int size;\n};\n}\n"),
+    shell=("a.sh", "oldName() {\n  true\n}\n"),
+)
+def test_a_rename_is_fixed_in_each_language(repo, path, code):
+    [alert] = repo.change(
+        {path: code, "README.md": "Use `oldName`.\n"}, {path: code.replace("oldName", "freshTitle")}
+    )
+    assert alert["severity"] == "error"
+    assert "freshTitle" in alert["evidence"][0]["quote"]
+    assert repo.fixed("README.md") == "Use `freshTitle`.\n"
+
+
+def test_a_language_without_a_grammar_gives_a_warning(repo):
+    before = {"a.rb": "def load_rows\nend\ndef save\nend\n", "README.md": "`load_rows` `save`\n"}
+    assert brief(repo.change(before, {"a.rb": ""})) == ["warning stale-name load_rows"]
+
+
+def test_another_function_in_its_place_is_no_rename(repo):
+    after = "def send_mail(path):\n    for user in everyone():\n        notify(user, path)\n"
+    [alert] = repo.change({"a.py": FUNCTION, "README.md": "`load_rows`\n"}, {"a.py": after})
+    assert (alert["message"], alert["fix"]) == ("`load_rows` was removed", None)
+
+
+def test_several_renames_in_one_hunk_are_paired_by_name(repo):
+    before = {"a.py": "MAX_ROWS = 1\nMAX_COLUMNS = 1\n", "README.md": "`MAX_ROWS` `MAX_COLUMNS`\n"}
+    repo.change(before, {"a.py": "MAX_COLUMN_COUNT = 1\nMAX_ROW_COUNT = 1\n"})
+    assert repo.fixed("README.md") == "`MAX_ROW_COUNT` `MAX_COLUMN_COUNT`\n"
+
+
+def test_an_example_is_fixed_wherever_it_uses_the_name(repo):
+    example = block("from tool import load_rows\n\nrows = load_rows('a')", "python")
+    repo.change(
+        {"tool/io.py": FUNCTION, "README.md": example}, {"tool/io.py": FUNCTION.replace("load_", "read_")}
+    )
+    assert repo.fixed("README.md") == example.replace("load_", "read_")
+
+
+def test_an_everyday_word_counts_only_as_code(repo):
+    before = {
+        "tool.py": "def fetch(): pass\n",
+        "README.md": "We fetch it.\n\n`fetch()`\n\n`tool.fetch()`\n\n`git fetch`\n",
+    }
+    alerts = repo.change(before, {"tool.py": ""})
+    assert [(alert["line"], alert["severity"]) for alert in alerts] == [(3, "warning"), (5, "error")]
+
+
+@cases(
+    "text, also",
+    moved=("`load_rows`\n", {"b.py": FUNCTION}),
+    alias=("`load_rows`\n", {"b.py": "ALIASES = {'load_rows': 'read'}\n"}),
+    own_example=(block("def load_rows(): ...\nload_rows()", "python"), {}),
+    imported_from_another=(block("from pandas import load_rows\nload_rows()", "python"), {}),
+    anothers_function=("`pandas.load_rows`\n", {}),
+    other_language=(block("load_rows();", "rust"), {}),
+    longer_name=("`load_rows_fast` `preload_rows`\n", {}),
+    comment=("<!-- `load_rows` -->\n", {}),
+    unsupported=("- [ ] `load_rows`\n", {}),
+)
+def test_silent(repo, text, also):
+    assert repo.change({"a.py": FUNCTION, "README.md": text}, {"a.py": ""} | also) == []
+
+
+@cases(
+    "files",
+    local_variable={"a.py": "def run():\n    load_rows = 1\n"},
+    call_of_a_library={"a.py": "import db\ndb.load_rows()\n"},
+    test_helper={"tests/a.py": FUNCTION},
+    example={"examples/csv/a.py": FUNCTION},
+    vendored={"vendor/a.py": FUNCTION},
+    copy_of_another_project={
+        "lib/x/a.py": FUNCTION,
+        "lib/x/LICENSE": "Copyright (c) 2020 Other Ltd\n",
+        "LICENSE": "Copyright Acme\n",
+    },
+)
+def test_a_name_that_was_never_the_products(repo, files):
+    assert repo.change(files | {"README.md": "`load_rows`\n"}, {next(iter(files)): ""}) == []
+
+
+def test_a_java_class_moves_to_another_package(repo):
+    body = "public class Loader {}\n" + "".join(f"// {line}\n" for line in PAGE.splitlines())
+    before = {
+        f"{JAVA}/io/Loader.java": f"package com.acme.io;\n{body}",
+        "a.adoc": "javadoc:com.acme.io.Loader[] `Loader`\n",
+    }
+    repo.change(
+        before,
+        {f"{JAVA}/io/Loader.java": None, f"{JAVA}/core/Loader.java": f"package com.acme.core;\n{body}"},
+    )
+    assert repo.fixed("a.adoc") == "javadoc:com.acme.core.Loader[] `Loader`\n"
+
+
+def test_a_java_class_may_move_to_another_module_of_the_build(repo):
+    code = "package com.acme;\nclass Loader {}\n"
+    before = {f"a/{JAVA}/Loader.java": code, "README.md": "`com.acme.Loader`\n"}
+    assert repo.change(before, {f"a/{JAVA}/Loader.java": None, f"b/{JAVA}/Loader.java": code}) == []
+
+
+def test_a_python_module_is_renamed(repo):
+    before = {
+        "src/tool/__init__.py": "",
+        "src/tool/io.py": FUNCTION,
+        "README.md": block("from tool.io import load_rows", "py"),
+    }
+    repo.change(before, {"src/tool/io.py": None, "src/tool/files.py": FUNCTION})
+    assert repo.fixed("README.md") == block("from tool.files import load_rows", "py")
+
+
+@cases(
+    "left, expected",
+    gone=("x = 1\n", 1),
+    imported=("from tool.b import load_rows\n", 0),
+    star=("from tool.b import *\n", 0),
+)
+def test_a_function_leaves_the_module_that_the_doc_names(repo, left, expected):
+    before = {"tool/__init__.py": "", "tool/a.py": FUNCTION, "README.md": "`tool.a.load_rows`\n"}
+    assert len(repo.change(before, {"tool/a.py": left, "tool/b.py": FUNCTION})) == expected
+
+
+@cases(
+    "header, expected", no_base=("Table", ["warning stale-name load_rows"]), may_inherit=("Table(Base)", [])
+)
+def test_a_method_leaves_the_class_that_the_doc_names(repo, header, expected):
+    code = f"class {header}:\n    size = 1\n"
+    before = {
+        "a.py": f"{code}    def load_rows(self): pass\n",
+        "b.py": FUNCTION,
+        "README.md": "`Table.load_rows`\n",
+    }
+    assert brief(repo.change(before, {"a.py": code})) == expected
