@@ -13,7 +13,10 @@ from readu_hook.cli.main import main
 
 # Long enough for git to see a moved file as a rename, whatever a test changes in it.
 PAGE = "".join(f"Sentence {number} of a page that stays as it is.\n" for number in range(12))
-FLAG = 'import argparse\nparser = argparse.ArgumentParser(prog="tool")\nparser.add_argument("--workers", type=int)\n'
+FLAG = """import argparse
+parser = argparse.ArgumentParser(prog="tool")
+parser.add_argument("--workers", type=int)
+"""
 
 
 class Run(NamedTuple):

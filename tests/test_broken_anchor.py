@@ -48,7 +48,7 @@ def test_a_folder_link_reads_its_readme(repo):
     assert repo.fixed("a.md") == "[x](lib#usage)\n"
 
 
-@cases("path, expected", github=("a.md", []), unknown=("docs/a.md", ["warning broken-anchor #Limits"]))
+@cases("path, expected", github=("a.md", []), unknown=("docs/a.md", ["note broken-anchor #Limits"]))
 def test_letter_case_counts_only_where_it_may_matter(repo, path, expected):
     assert brief(repo.change({}, {path: "## Limits\n[x](#Limits)\n"})) == expected
 

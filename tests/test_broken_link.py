@@ -41,6 +41,24 @@ def test_a_page_moves_and_its_heading_changes(repo):
     assert repo.fixed("a.md") == "[x](c.md#installing)\n"
 
 
+def test_a_page_is_split_up(repo):
+    before = {"a.md": "[x](b.md#limits)\n", "b.md": f"{PAGE}## Limits\n"}
+    repo.change(before, {"b.md": None, "c.md": "## Limits\n", "d.md": "## Use\n"})
+    assert repo.fixed("a.md", "--unsafe") == "[x](c.md#limits)\n"
+
+
+def test_a_bare_url_ends_where_japanese_text_begins(repo):
+    repo.git("remote", "add", "origin", OWN)
+    assert repo.change({"README.md": "## Use\n"}, {"a.md": f"{OWN}#useを参照。\n"}) == []
+
+
+def test_the_front_pages_other_tabs_are_not_the_readme(repo):
+    repo.git("remote", "add", "origin", OWN)
+    links = f"[a]({OWN}?tab=coc-ov-file#rules) [b]({OWN}?tab=readme-ov-file#rules)\n"
+    [alert] = repo.change({"README.md": "## Use\n"}, {"a.md": links})
+    assert "readme" in alert["quote"]
+
+
 def test_a_new_link_with_a_near_neighbour_gets_a_guess(repo):
     [alert] = repo.change({"tools/bench.py": ""}, {"a.md": "[x](bench.py)\n"})
     assert alert["fix"]["safe"] is False

@@ -8,10 +8,10 @@ docs/api/index.mdx website/docs/start.md src/main/asciidoc/index.adoc AGENTS.md 
 .github/copilot-instructions.md tests/README.md docs/testing/unit.md docs/tests/running.md"""
 HISTORY = """CHANGELOG.md CHANGES.rst docs/news.rst docs/release-notes.md docs/releases/2.0.md UPGRADING.md
 docs/Migration-Guide-V5.md website/versioned_docs/version-1.0/start.md blog/2024-01-02-hello.md
-changelog.d/12.fix.md docs/adr/0001-use-git.md"""
-NO_DOCS = """docs/requirements.txt CMakeLists.txt docs/CMakeLists.txt requirements.txt LICENSE docs/conf.py BUILD
-scripts/install vendor/lib/README.md third_party/x/docs/a.md node_modules/x/README.md tests/fixtures/a.md
-pkg/testdata/README.md test/cases/README.md .github/ISSUE_TEMPLATE/bug.md docs/logo.png"""
+changelog.d/12.fix.md docs/UpgradingToV2.md docs/adr/0001-use-git.md"""
+NO_DOCS = """docs/requirements.txt CMakeLists.txt docs/CMakeLists.txt requirements.txt LICENSE docs/conf.py
+BUILD scripts/install vendor/lib/README.md third_party/x/docs/a.md node_modules/x/README.md
+tests/fixtures/a.md pkg/testdata/README.md test/cases/README.md .github/ISSUE_TEMPLATE/bug.md docs/logo.png"""
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""readu as users get it: through pre-commit, from a wheel and from a git URL. These tests install packages."""
+"""readu as users get it: through pre-commit, from a wheel, from a git URL. These tests install packages."""
 
 import os
 import re

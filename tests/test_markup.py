@@ -45,6 +45,7 @@ def test_a_link_is_found_at_its_exact_place(repo, path, text, line, column):
     rst_literal=("a.rst", "Write::\n\n    `x <gone.md>`_\n"),
     rst_comment=("a.rst", ".. a comment\n   `x <gone.md>`_\n"),
     asciidoc_listing=("a.adoc", "----\nlink:gone.md[x]\n----\n"),
+    asciidoc_built_page=("a.adoc", "xref:api/index.html[x]\n"),
     asciidoc_comment=("a.adoc", "// link:gone.md[x]\n"),
     asciidoc_unknown_attribute=("a.adoc", "link:{base}/gone.md[x]\n"),
 )

@@ -61,6 +61,10 @@ def test_each_site_spells_its_anchors(repo, site, heading, slug):
     assert brief(alerts) == ["error broken-anchor #elsewhere"]
 
 
+def test_an_image_in_the_static_folder_of_an_unknown_site(repo):
+    assert repo.change({"website/static/img/a.png": ""}, {"website/v/a.md": "![](/img/a.png)\n"}) == []
+
+
 def test_a_redirect_keeps_a_route_alive(repo):
     before = MINTLIFY | {"docs/a.mdx": "[x](/b)\n", "docs/b.mdx": PAGE}
     redirect = '{"redirects": [{"source": "/b", "destination": "/c"}]}'
@@ -80,9 +84,10 @@ def test_a_sphinx_label_is_renamed(repo):
     assert repo.fixed("docs/a.rst") == "See :ref:`this <new-label>`.\n"
 
 
-def test_a_sphinx_label_may_move_between_pages(repo):
+@cases("lead", alone="", in_a_list="-   ")
+def test_a_sphinx_label_may_move_between_pages(repo, lead):
     before = SPHINX | {"docs/a.rst": ":ref:`limits`\n", "docs/b.rst": f".. _limits:\n\n{PAGE}"}
-    assert repo.change(before, {"docs/b.rst": PAGE, "docs/c.rst": ".. _limits:\n\nText.\n"}) == []
+    assert repo.change(before, {"docs/b.rst": PAGE, "docs/c.rst": f"{lead}.. _limits:\n\nText.\n"}) == []
 
 
 @cases("extensions, expected", alone=("[]", 1), intersphinx=("['sphinx.ext.intersphinx']", 0))

@@ -23,7 +23,7 @@ def assert_rename_is_fixed(repo, path, code, text):
     go_flag=("a.go", 'package main\nvar n = flag.Int("workers", 1, "how many")\n'),
     cobra=("a.go", 'package a\nfunc init() {\n\tcmd.Flags().IntVarP(&n, "workers", "w", 1, "")\n}\n'),
     clap_builder=("a.rs", 'fn a() {\n    Arg::new("n").long("workers");\n}\n'),
-    clap_derive=("a.rs", "struct Cli {\n    #[arg(short, long)]\n    workers: u8,\n}\n"),
+    clap_derive=("a.rs", 'struct Cli {\n    #[arg(long, help = "[n]")]\n    workers: u8,\n}\n'),
     commander=("a.js", "program.option('-w, --workers <n>', 'how many')\n"),
     yargs=("a.ts", "yargs.option('workers', { type: 'number' })\n"),
     picocli=("A.java", 'class A {\n  @Option(names = {"-w", "--workers"}) int n;\n}\n'),
@@ -76,6 +76,11 @@ def test_a_flag_that_is_now_made_from_a_field(repo):
     assert repo.change({"cli.py": FLAG, "README.md": "`--workers`\n"}, {"cli.py": after}) == []
 
 
+def test_a_completion_script_defines_no_flag(repo):
+    before = {"completions/tool.bash": "case $1 in\n--workers) ;;\nesac\n", "README.md": "`--workers`\n"}
+    assert repo.change(before, {"completions/tool.bash": None}) == []
+
+
 def test_a_flag_leaves_one_of_two_programs(repo):
     ending = 'if __name__ == "__main__":\n    run()\n'
     readme = block("python train.py --workers 4\npython score.py --workers 4")
@@ -97,6 +102,11 @@ def test_a_flag_leaves_one_of_two_programs(repo):
 )
 def test_a_variable_is_renamed(repo, path, code):
     assert_rename_is_fixed(repo, path, code, block("export APP_WORKERS=4"))
+
+
+def test_a_variable_that_the_docs_examples_read_themselves(repo):
+    docs = {"README.md": "Set `TOOL_KEY`.\n", "docs/api.md": block('curl -H "Key: $TOOL_KEY" host')}
+    assert repo.change(PROJECT | docs | {"a.py": 'os.getenv("TOOL_KEY")\n'}, {"a.py": ""}) == []
 
 
 def test_a_cmake_option_is_renamed(repo):

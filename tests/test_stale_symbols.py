@@ -56,6 +56,17 @@ def test_an_example_is_fixed_wherever_it_uses_the_name(repo):
     assert repo.fixed("README.md") == example.replace("load_", "read_")
 
 
+@cases(
+    "example, expected",
+    our_call=("Client(max_hops=3)", ["error"]),
+    anothers_call=("session.send(max_hops=3)", ["warning"]),
+    anothers_module=("import urllib\nurllib.max_hops", []),
+)
+def test_a_members_name_in_an_example(repo, example, expected):
+    before = {"a.py": "class BaseClient:\n    max_hops = 1\n", "README.md": block(example, "python")}
+    assert [alert["severity"] for alert in repo.change(before, {"a.py": ""})] == expected
+
+
 def test_an_everyday_word_counts_only_as_code(repo):
     before = {
         "tool.py": "def fetch(): pass\n",

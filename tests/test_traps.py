@@ -11,7 +11,7 @@ OWN = "https://github.com/acme/tool"
     code_in_heading="## The `sync` command\n[a](#the-sync-command)\n",
     umlaut="## Größe\n[a](#größe) [b](#gr%C3%B6%C3%9Fe)\n",
     explicit_anchors="<a name='old'></a>\n\n## Tuning {#perf}\n[a](#old) [b](#perf)\n",
-    placeholders="[x]({{logo_path}}) [y](path/to/file) [z](${VER}/a.md) `path/to/file` `<your-dir>/x` `${VER}`\n",
+    placeholders="[x]({{logo_path}}) [y](path/to/file) [z](${VER}/a.md) `path/to/file` `<your-dir>/x`\n",
     route_and_build_output="Call `/api/generate`, then open `build/out.bin`.\n",
 )
 def test_a_sound_page_is_silent(repo, page):

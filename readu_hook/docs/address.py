@@ -16,7 +16,7 @@ _FILE_URL = regex(
     r"|(?:www\.)?(?P<address>[^/?#]+(?:/[^/?#]+)+?)(?:/-)?/(?:blob|tree|raw|edit|blame|src/branch|raw/branch))"
     r"/(?:refs/heads/)?(?P<rest>[^?#]+)"
 )
-_HOME_URL = regex(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?[^#]*)?#")
+_HOME_URL = regex(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?tab=readme[^#]*)?#")
 _ADDRESS = regex(r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)")
 # Where each manifest states the project's own address.
 _MANIFESTS = {

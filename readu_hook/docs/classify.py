@@ -113,7 +113,7 @@ def looks_like_doc(path: str) -> bool:
 
 
 def _describes_past(path: str) -> bool:
-    stem = paths.stem(path)
+    stem = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", paths.stem(path))
     return bool(_PAST_NAME.search(stem) or _PAST_FOLDER.search(path) or _PROPOSAL.match(stem))
 
 

@@ -68,7 +68,8 @@ class Resolver:
         link = link._replace(target=site.expand(doc, link.target))
         if link.kind == "url" and _ELSEWHERE.match(link.target):
             return self._follow_url(link)
-        if _PLACEHOLDER.search(link.target) or "://" in link.target:
+        is_built_page = link.kind == "xref" and paths.ending(link.target.partition("#")[0]) == ".html"
+        if is_built_page or _PLACEHOLDER.search(link.target) or "://" in link.target:
             return _UNKNOWN
         place = site.locate(doc, link)
         if place is None or not place.candidates:

@@ -18,6 +18,7 @@ _NO_CODE = regex(
     r"|lock|sum|map|pot?|mo|csv|log)|[.-]lock\.\w+)$",
     re.IGNORECASE,
 )
+_DERIVED = regex(r"\.min\.js$|(?:^|/)(?:completions?|dist)/|completions?\.(?:bash|zsh|sh)$")
 _EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
@@ -43,7 +44,7 @@ def is_code(path: str) -> bool:
 
 def is_own_code(tree: Tree, path: str) -> bool:
     """Whether what this file defines is the project's to document."""
-    return is_code(path) and not vendored_in(tree)(path) and not path.endswith(".min.js")
+    return is_code(path) and not vendored_in(tree)(path) and not _DERIVED.search(path)
 
 
 def example_folder(path: str) -> str | None:

@@ -41,6 +41,7 @@ _VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|han
 _GO_FLAG = (
     r"(?i:flags?|flagset|\bfs)(?:\(\))?\.(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)\w*"
 )
+_REST_OF_ATTRIBUTES = r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]*+\]|[^\]"\[])*+\]\s*(?:#\[[^\]]*+\]\s*)*'
 _ENV = r"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)?"
 _SETTINGS = r"(?i:config|configuration|conf|cfg|settings|viper|prefs)"
 
@@ -62,7 +63,7 @@ PATTERNS = (
     _flag("go", "Flag{ long:", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
     # clap
     _flag("rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
-    _flag("rust", "long", r"\blong *[,)][^\]]*\]\s*(?:#\[.*\]\s*)*(?:pub\S* )?(\w+) *:", _kebab),
+    _flag("rust", "long", rf"\blong\s*[,)]{_REST_OF_ATTRIBUTES}(?:pub\S* )?(?:r#)?(\w+) *:", _kebab),
     # yargs, getopt_long, Abseil
     _flag("javascript", ".option(", rf"\.option\(\s*{_Q}{_BARE}{_Q},\s*\{{", _long),
     _flag("c", "_argument", rf'\{{\s*"{_BARE}",\s*(?:no|required|optional)_argument', _long),

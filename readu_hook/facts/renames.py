@@ -37,7 +37,7 @@ def pick_successor(
     is_closest = all(
         _likeness(lost.name, best.name) > _likeness(name, best.name) for name in fellows - {lost.name}
     )
-    is_alike = is_closest and _likeness(lost.name, best.name) >= (0.6 if twins else 0.7)
+    is_alike = is_closest and _likeness(lost.name, best.name) >= 0.7
     if len(twins) == 1 and (
         is_alike or not any(_is_rival_twin(edit, hunk, found, lost, best) for found in old)
     ):
@@ -73,4 +73,8 @@ def _is_twin(edit: CodeEdit, hunk: Hunk, old: Definition, new: Definition) -> bo
 
 
 def _likeness(one: str, other: str) -> float:
-    return SequenceMatcher(None, "".join(word_parts(one)), "".join(word_parts(other))).ratio()
+    """Letter by letter or word by word, whichever is greater."""
+    words = [word_parts(name) for name in (one, other)]
+    stems = [[word[:3] for word in name] for name in words]
+    by_letter = SequenceMatcher(None, "".join(words[0]), "".join(words[1])).ratio()
+    return max(by_letter, SequenceMatcher(None, stems[0], stems[1]).ratio())

@@ -11,7 +11,7 @@ from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, Rule, line_gone, line_now, text_added
 from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
 from readu_hook.rules.links.proof import Breakage, breakages
-from readu_hook.rules.links.spelling import spell_anchor, spell_path, written_parts
+from readu_hook.rules.links.spelling import spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
 from readu_hook.rules.neighbours import nearest_name
 
@@ -68,9 +68,8 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
         next((found for found in spots_of(stayed) if found[1] == spot[1]), None) if stayed and spot else None
     )
     home = (stayed, same) if stayed and same else new_home(context, spot) if spot and not is_label else None
-    if home and (new_path := spell_path(context, doc, link, page, home[0].path)):
-        anchor = (spell_anchor(context, doc, link, *home) or fragment).removeprefix("#")
-        rewrite = Rewrite(((link[:2], f"{new_path}{query}#{anchor}"),), safe=same is not None)
+    if home and (spelled := spell_place(context, doc, link, page, *home)):
+        rewrite = Rewrite(((link[:2], spelled),), safe=same is not None)
         evidence = line_now(change.after, home[0].path, home[0].lines.number(home[1].start))
         message = f"`{fragment}` is in `{home[0].path}`, not in `{page}`"
         return Finding(doc, link[:2], severity, message, evidence, rewrite)
@@ -113,7 +112,6 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     if not (now.certain or meant):
         return None
     site = context.links_after.sites.of(context.after.doc(now.path) or doc)
-    is_proved = now.certain and not (now.wrong_case and site.folds_case is None)
     place = "the docs have" if link.kind == "label" else f"`{now.path}` has"
     message = f"{place} no {_described(broken).removeprefix('the ')}"
     rewrite = None
@@ -122,7 +120,9 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
         new = "#" * fragment.startswith("#") + meant
         rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
         message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
-    severity: Severity = "error" if is_proved and not context.is_history(doc) else "warning"
+    severity: Severity = "error" if now.certain and not context.is_history(doc) else "warning"
+    if now.wrong_case and site.folds_case is None:
+        severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 
 
@@ -137,7 +137,10 @@ def _meant(context: Context, broken: Breakage) -> str | None:
         return None
     else:
         names = list(context.links_after.anchors(page, link, site))
-    return nearest_name(now.fragment, names, 0.8 if now.certain else 0.93)
+    if now.certain or link.kind == "label":
+        return nearest_name(now.fragment, names, 0.8 if now.certain else 0.93)
+    # What a generator adds is often named much like what is there.
+    return next((name for name in names if essence(name) == essence(now.fragment)), None)
 
 
 def _described(broken: Breakage) -> str:

@@ -6,12 +6,13 @@ from readu_hook import paths
 from readu_hook.alert import Evidence, Severity
 from readu_hook.change.change import Move
 from readu_hook.docs.links import State, Verdict
+from readu_hook.docs.sites.base import is_route
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, Rule, path_gone, text_added
 from readu_hook.rules.links.proof import Breakage, breakages
-from readu_hook.rules.links.spelling import caption_update, spell_path, written_parts
-from readu_hook.rules.links.successor import follow_anchor
+from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
+from readu_hook.rules.links.successor import follow_anchor, new_home
 from readu_hook.rules.neighbours import misspelt_path, namesake_path, sibling_path
 
 _INFO = RuleInfo(
@@ -49,6 +50,10 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
         return None
     severity: Severity = "warning" if context.is_history(doc) else "error"
     rewrite = _rewrite(context, broken, then.path, move) if move else None
+    # A page that was split up has no one successor, but each of its sections may.
+    if not rewrite and then.spot and (home := new_home(context, then.spot)):
+        spelled = spell_place(context, doc, link, then.path, *home)
+        rewrite = Rewrite(((link[:2], spelled),), safe=False) if spelled else None
     return Finding(doc, link[:2], severity, message, evidence, rewrite)
 
 
@@ -83,7 +88,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     elif misspelt or context.links_after.sites.of(doc).is_generated or not link.target.startswith("/"):
         meant = misspelt
     else:
-        meant = namesake_path(tree, now.path, segments=2)
+        meant = namesake_path(tree, now.path, segments=2) if is_route(now.path) else None
     if not (now.certain or meant):
         return None
     wrong_case = meant is not None and meant.lower() == now.path.lower()

@@ -7,7 +7,8 @@ from readu_hook.docs.classify import ASCIIDOC, MARKDOWN, RST
 from readu_hook.docs.model import Doc, Link, Markup, Spans
 from readu_hook.regex import regex
 
-_URL = regex(r"""https?://[^\s<>"'`\[\]()|\\]*[^\s<>"'`\[\]()|\\.,;:!?*_]""")
+# Chinese and Japanese put no space after a URL.
+_URL = regex(r"""https?://[^\s<>"'`\[\]()|\\\u3000-\u9fff\uff00-\uffef]+(?<![.,;:!?*_])""")
 _RST_SIGNS = regex(r"^\.\. (?:[\w-]+::|_[^\n:]+:)|:(?:ref|doc):`", re.MULTILINE)
 
 
@@ -45,4 +46,7 @@ def markup_of(path: str, text: str) -> Markup:
 def _add_bare_urls(doc: Doc) -> None:
     """In code too: an install command may fetch a script from the repository itself."""
     taken = Spans([*doc.comments, *(span for link in doc.links for span in (link[:2], link.caption))])
-    doc.links += [Link(*url.span(), url[0]) for url in _URL.finditer(doc.text) if url.start() not in taken]
+    for url in _URL.finditer(doc.text):
+        is_cut_short = url[0].endswith(("/", "-", "#")) and doc.text[url.end() : url.end() + 1].isalpha()
+        if url.start() not in taken and not is_cut_short:
+            doc.links.append(Link(*url.span(), url[0]))

@@ -7,7 +7,7 @@ from readu_hook.regex import regex
 from readu_hook.text import blank_ranges
 
 _DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: +(.*?))?\s*$")
-_TARGET = regex(r"\s*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
+_TARGET = regex(r"\s*(?:(?:[-*+]|[#\d]+\.) +)*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
 _COMMENT = regex(r"\s*\.\.(?: +[^\[\s]|\s*$)")
 _ADORNMENT = regex(r"""([-=~^"'`#*+:._])\1+\s*""")
 _INLINE = regex(

@@ -23,6 +23,7 @@ _PAGE_FORMS = (
     ".rst",
     ".adoc",
 )
+STATIC_FOLDERS = ("static", "public")
 _PARTIAL = regex(r"(?:^|/)(?:_(?!index|sidebar|navbar)[^/]*$|_?(?:snippets|partials|includes)/)")
 
 
@@ -137,7 +138,11 @@ class UnknownRenderer(Site):
         if paths.ending(path) in MARKUP and not path.startswith("/"):
             return place
         if path.startswith("/"):
-            return place._replace(certain=place.certain and paths.ending(path) in MARKUP)
+            folders = (
+                paths.join(home, name) for home in paths.ancestors(doc.path) for name in STATIC_FOLDERS
+            )
+            files = (*place.candidates, *(paths.join(folder, path[1:]) for folder in folders))
+            return Place(files, certain=place.certain and paths.ending(path) in MARKUP)
         if is_route(path) and not path.endswith("/"):
             return place._replace(certain=False)
         # A site that serves a page as page/index.html starts relative links from there.

@@ -8,7 +8,7 @@ from readu_hook import paths
 from readu_hook.docs import slugs
 from readu_hook.docs.classify import MARKDOWN
 from readu_hook.docs.model import Doc, Link
-from readu_hook.docs.sites.base import Place, Site, is_route, page_files, split_url
+from readu_hook.docs.sites.base import STATIC_FOLDERS, Place, Site, is_route, page_files, split_url
 from readu_hook.regex import regex
 
 _ALIASES = regex(r"^(?:aliases|redirect_from|permalink|slug|url) *[:=](.*(?:\n[ -].*)*)", re.MULTILINE)
@@ -22,7 +22,7 @@ class GeneratedSite(Site):
     knows_slugs = False
     folds_case: bool | None = None
     is_generated = True
-    static_folders: tuple[str, ...] = ("static", "public")
+    static_folders: tuple[str, ...] = STATIC_FOLDERS
 
     @property
     def makes_files(self) -> bool:

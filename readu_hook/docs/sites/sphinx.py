@@ -12,7 +12,9 @@ from readu_hook.regex import regex
 
 _SOURCES = (".rst", ".md", ".txt", ".ipynb")
 _BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})
-_LABEL = regex(r"^[ \t]*(?:\.\. +_`?([^:`\n]+)`?:[ \t]*$|:name: +(.+)|\(([^()\n]+)\)=)", re.MULTILINE)
+_LABEL = regex(
+    r"^[-*+|#.\d \t]*?(?:\.\. +_`?([^:`\n]+)`?:[ \t|]*$|:name: +(.+)|\(([^()\n]+)\)=)", re.MULTILINE
+)
 _TARGET = regex(r"^[ \t]*\.\. +([\w-]+):: +(\S.*)", re.MULTILINE)
 # Directives that share a role's name without defining targets for it.
 _NO_TARGETS = frozenset(

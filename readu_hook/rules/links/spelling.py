@@ -8,6 +8,7 @@ from readu_hook import paths
 from readu_hook.docs.anchors import Spot
 from readu_hook.docs.links import State
 from readu_hook.docs.model import Doc, Link, Span
+from readu_hook.docs.sites.base import is_route
 from readu_hook.rules.context import Context
 
 _INDEX_PAGES = ("index", "readme", "_index")
@@ -27,7 +28,8 @@ def spell_path(context: Context, doc: Doc, link: Link, old: str, new: str) -> st
     """The path part of a link that leads to `new`, for one that led to `old`."""
     written = written_parts(doc, link)[0]
     site = context.links_after.sites.of(doc)
-    for spelling in (*site.spellings(doc, link, new), *_spellings(doc, written, old, new, link.kind == "url")):
+    usual = _spellings(doc, written, old, new, encoded=link.kind == "url")
+    for spelling in (*site.spellings(doc, link, new), *usual):
         verdict = context.links_after.follow(doc, link._replace(target=spelling))
         if verdict.state is State.HOLDS and verdict.path == context.change.after.find(new):
             return spelling
@@ -44,6 +46,15 @@ def spell_anchor(context: Context, doc: Doc, link: Link, page: Doc, spot: Spot) 
     if name is None:
         return None
     return "#" * written.startswith("#") + (quote(name) if "%" in written else name)
+
+
+def spell_place(context: Context, doc: Doc, link: Link, old: str, page: Doc, spot: Spot) -> str | None:
+    """A whole link to a spot of another page, for one that led to `old`."""
+    path, anchor = (
+        spell_path(context, doc, link, old, page.path),
+        spell_anchor(context, doc, link, page, spot),
+    )
+    return f"{path}{written_parts(doc, link)[1]}#{anchor.removeprefix('#')}" if path and anchor else None
 
 
 def caption_update(doc: Doc, link: Link, old: str, new: str) -> list[tuple[Span, str]]:
@@ -64,12 +75,12 @@ def _spellings(doc: Doc, written: str, old: str, new: str, encoded: bool) -> Ite
             re.sub(unsafe, lambda char: quote(char[0], errors="surrogateescape"), path) if encoded else path
         )
 
-    slash = "/" * written.endswith("/")
     segments = written.removesuffix("/").split("/")
     pairs = [pair for pair in zip(_forms(old), _forms(new), strict=True) if all(pair)]
     # First the form that the link has: with or without its ending, or as a folder.
     pairs.sort(key=lambda pair: paths.name(pair[0]) != unquote(segments[-1]))
     for old_form, new_form in pairs:
+        slash = "/" * (written.endswith("/") and is_route(new_form))
         kept, base = list(segments), old_form.split("/")
         while kept and base and unquote(kept[-1]) == base[-1]:
             del kept[-1], base[-1]

@@ -14,7 +14,7 @@ from readu_hook.facts.routes import fixed_start
 from readu_hook.rules.context import Context
 from readu_hook.rules.names.addresses import module_sightings, route_sightings
 from readu_hook.rules.names.flags import flag_sightings
-from readu_hook.rules.names.settings import key_sightings, variable_sightings
+from readu_hook.rules.names.settings import is_read_by_examples, key_sightings, variable_sightings
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.rules.names.symbols import symbol_sightings
 from readu_hook.search import Needles
@@ -34,7 +34,10 @@ def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
     suspects = {name for edit in edits for name in edit.suspects} | {found.name for found in modules}
     docs_with = _docs_with(context, suspects)
     for lost in (*modules, *(found for edit in edits for found in edit.lost(docs_with))):
-        for doc in context.after.docs(path for path in docs_with.get(lost.name, ()) if _concerns(path, lost)):
+        docs = context.after.docs(path for path in docs_with.get(lost.name, ()) if _concerns(path, lost))
+        if lost.kind is Kind.VARIABLE and any(is_read_by_examples(doc, lost.name) for doc in docs):
+            continue
+        for doc in docs:
             yield from _FINDERS.get(lost.kind, symbol_sightings)(context.change, doc, lost)
 
 

@@ -25,13 +25,6 @@ def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[S
     has_our_prefix = any(word_parts(name)[:1] == [prefix] for name in project_names(change.before))
     if _FOREIGN.fullmatch(lost.name) and not has_our_prefix:
         return
-    # A variable that the doc's own commands set and then read is the doc's.
-    if (
-        re.search(rf"\b{lost.name}=", doc.text)
-        and re.search(rf"\$\{{?{lost.name}\b", doc.text)
-        and not has_our_prefix
-    ):
-        return
     # A library that the file still imports may read it by itself.
     imports = rf"(?im)^\W*(?:import|from|use|#include|.*require\()\W.*\b{prefix}\b"
     is_proved = has_our_prefix or (lost.sure and not re.search(imports, change.after.text(lost.path) or ""))
@@ -42,6 +35,14 @@ def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[S
             fills_a_span(doc, found.span()) or row_around(doc, found.span())[1].startswith("=")
         ):
             yield Sighting(doc, found.span(), lost, "warning")
+
+
+def is_read_by_examples(doc: Doc, name: str) -> bool:
+    """Then the variable has a use whether or not our code reads it, as a key for `curl` has."""
+    reading = (
+        rf"""(?<!echo )(?<!echo ")\$(?:\{{|env:)?{name}\b|(?i:env)\w*(?:\.get)?(?:\.|[(\[]["']){name}\b"""
+    )
+    return any(doc.code_at(found.start()) for found in re.finditer(reading, doc.text))
 
 
 def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:

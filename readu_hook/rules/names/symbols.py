@@ -14,6 +14,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
 
 _QUALIFIER = regex(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
+_OPEN_CALL = regex(r"\b(\w[\w.]*)\((?:[^()]|\([^()]*\))*$")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
 _FILE_ENDING = regex(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
@@ -56,15 +57,32 @@ def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier:
     if qualifier or before.endswith("."):
         # Any variable may hold our object; a capital, or a name at the top level, says that it is another's.
         is_foreign = not lost.owner or re.split(r"\W+", qualifier)[-1][:1].isupper()
-        return "warning" if distinctive and not is_foreign else None
+        return "warning" if distinctive and not is_foreign and not _is_imported(doc, qualifier) else None
     if distinctive:
-        return "error" if lost.sure else "warning"
+        is_doubtful = bool(lost.owner) and not _is_given_to_owner(change, doc, span, lost)
+        return "error" if lost.sure and not is_doubtful else "warning"
     if not lost.sure:
         return None
     if lost.kind is not Kind.VALUE and not lost.owner and _is_imported(doc, lost.name):
         return "error"
     is_alone = fills_a_span(doc, span) or (is_called and code is not None and code.inline)
     return "warning" if is_alone and (is_called or not lost.owner) else None
+
+
+def _is_given_to_owner(change: Change, doc: Doc, span: Span, lost: Definition) -> bool:
+    """In an example, a member's bare name is a key or an argument, and may be meant for another library."""
+    code = doc.code_at(span[0])
+    if code is None or code.inline:
+        return True
+    after = row_around(doc, span)[1]
+    call = _OPEN_CALL.search(doc.text[max(code.start, span[0] - 500) : span[0]])
+    if not (call and after.startswith("=")):
+        return bool(re.match(r"""["']? *[:=(]""", after))
+    names = call[1].split(".")
+    return any(
+        _is_our_module(change, name, lost) or set(word_parts(name)) <= set(word_parts(lost.owner))
+        for name in names
+    )
 
 
 def _may_use(block: Code, lost: Definition) -> bool:
@@ -94,13 +112,14 @@ def _imports(doc: Doc, name: str) -> list[str]:
     patterns = (
         rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
         rf"{word}[\w\s,]*\}}? *(?:from |= *require\()[\"']([^\"']+)",
+        rf"import +({word})(?! from)",
         rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",
     )
     return [module for pattern in patterns for module in re.findall(pattern, examples)]
 
 
 def _is_imported(doc: Doc, name: str) -> bool:
-    return bool(_imports(doc, name))
+    return bool(name and _imports(doc, name))
 
 
 def _has_its_own(change: Change, doc: Doc, lost: Definition) -> bool:
