@@ -45,7 +45,7 @@ def decode(data: bytes) -> Decoded | None:
             raw = body.decode(encoding)
         except UnicodeDecodeError:
             continue
-        return None if "\0" in raw else Decoded(raw, encoding, mark)
+        return None if _is_binary(raw.count("\0"), len(raw)) else Decoded(raw, encoding, mark)
     return None
 
 
@@ -58,7 +58,12 @@ def _encodings(body: bytes, marked: str) -> tuple[str, ...]:
     even, odd = body[0::2].count(0), body[1::2].count(0)
     if max(even, odd) > len(body) / 4 > 10 * min(even, odd):
         return ("utf-16-le" if odd > even else "utf-16-be",)
-    return ()
+    return ("utf-8",)
+
+
+def _is_binary(nuls: int, length: int) -> bool:
+    """An export may leave a stray NUL in a text."""
+    return nuls > min(length // 100, 10)
 
 
 class Lines:

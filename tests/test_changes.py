@@ -148,6 +148,13 @@ def test_a_doc_that_is_no_text_is_named_and_hides_nothing(repo):
     assert repo.readu("check", "--strict").status == 2
 
 
+def test_an_old_unreadable_doc_is_named_only_when_the_change_may_matter_to_it(repo):
+    repo.change({"x.md": b"\0\1\2\0\0\3", "a.c": ""}, {"b.c": ""})
+    assert repo.report()["notices"] == []
+    repo.stage({"a.c": None})
+    assert [notice["path"] for notice in repo.report()["notices"]] == ["x.md"]
+
+
 def test_missing_blobs_do_not_stop_a_run(repo):
     repo.commit(
         LINKED | {"big.py": "def gone_now(): pass\n" + PAGE, "use.md": "`gone_now`\n", "old.bin": "1" * 99}

@@ -22,6 +22,7 @@ def break_link(repo, content=TEXT):
     old_mac=lambda text: text.replace("\n", "\r").encode(),
     marked=lambda text: codecs.BOM_UTF8 + text.encode(),
     utf16=lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    stray_nul=lambda text: f"{text}{PAGE}\0".encode(),
     code_page=lambda text: text.encode("cp1252"),
 )
 def test_a_fix_changes_only_its_own_bytes_and_so_does_its_patch(repo, encode):

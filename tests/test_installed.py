@@ -54,9 +54,8 @@ def hook(repo, release, shared, monkeypatch):
         revision = release.git("rev-parse", "HEAD").strip()
         config = f"repos:\n- repo: {release.path.as_uri()}\n  rev: {revision}\n  hooks:\n  - id: {name}\n"
         repo.commit(files | {".pre-commit-config.yaml": config})
-        install(
-            "pre_commit", "install", "--install-hooks", "-t", "pre-commit", "-t", "pre-push", cwd=repo.path
-        )
+        stages = (f"--hook-type={stage}" for stage in ("pre-commit", "pre-merge-commit", "pre-push"))
+        install("pre_commit", "install", "--install-hooks", *stages, cwd=repo.path)
 
     return set_up
 
@@ -113,6 +112,18 @@ def test_a_push_is_checked_as_a_whole(repo, hook, tmp_path):
     status, said = repo.git("push", "origin", "main", check=False)
     assert status == 1
     assert "`b.md` was deleted" in said
+
+
+@pytest.mark.parametrize("link, status", [("b.md", 1), ("dead-on-its-branch.md", 0)])
+def test_a_merge_is_stopped_only_for_what_it_breaks_itself(repo, hook, link, status):
+    hook("readu", {"b.md": PAGE})
+    for branch, files in (("topic", {"a.md": f"[x]({link})\n"}), ("other", {"b.md": None})):
+        repo.git("switch", "-c", branch, "main")
+        repo.stage(files)
+        assert commit(repo, "--no-verify")[0] == 0
+    merged, said = repo.git("merge", "--no-edit", "topic", check=False)
+    assert merged == status, said
+    assert ("`b.md` was deleted" in said) == bool(status)
 
 
 def test_the_fixing_hook_repairs_and_stops_the_commit_once(repo, hook):

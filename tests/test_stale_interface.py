@@ -61,8 +61,15 @@ def test_where_a_flag_is_anothers(repo, text):
 
 
 def test_a_flag_of_an_unknown_program_is_a_warning_with_a_guess(repo):
-    [alert] = repo.change({"cli.py": FLAG, "README.md": block("xyz --workers 4")}, {"cli.py": renamed(FLAG)})
+    [alert] = repo.change(
+        PROJECT | {"cli.py": FLAG, "README.md": block("xyz --workers 4")}, {"cli.py": renamed(FLAG)}
+    )
     assert (alert["severity"], alert["fix"]["safe"]) == ("warning", False)
+
+
+def test_in_a_project_with_no_manifest_an_unknown_program_is_its_own(repo):
+    alerts = repo.change({"cli.py": FLAG, "README.md": block("xyz --workers 4")}, {"cli.py": renamed(FLAG)})
+    assert brief(alerts) == ["error stale-name --workers"]
 
 
 def test_gos_single_dash_is_kept(repo):
@@ -74,6 +81,12 @@ def test_gos_single_dash_is_kept(repo):
 def test_a_flag_that_is_now_made_from_a_field(repo):
     after = 'class Options:\n    workers: int\nfor name in fields(Options):\n    add(f"--{name}")\n'
     assert repo.change({"cli.py": FLAG, "README.md": "`--workers`\n"}, {"cli.py": after}) == []
+
+
+def test_a_helper_scripts_flag_is_not_another_scripts(repo):
+    readme = block("python scripts/pack.py --workers 4\npython other.py --workers 4")
+    alerts = repo.change({"scripts/pack.py": FLAG, "README.md": readme}, {"scripts/pack.py": ""})
+    assert [(alert["line"], alert["severity"]) for alert in alerts] == [(2, "error")]
 
 
 def test_a_completion_script_defines_no_flag(repo):

@@ -59,21 +59,27 @@ def test_an_example_is_fixed_wherever_it_uses_the_name(repo):
 @cases(
     "example, expected",
     our_call=("Client(max_hops=3)", ["error"]),
+    our_instance=("c = BaseClient()\nc.max_hops", ["error"]),
     anothers_call=("session.send(max_hops=3)", ["warning"]),
     anothers_module=("import urllib\nurllib.max_hops", []),
 )
 def test_a_members_name_in_an_example(repo, example, expected):
     before = {"a.py": "class BaseClient:\n    max_hops = 1\n", "README.md": block(example, "python")}
-    assert [alert["severity"] for alert in repo.change(before, {"a.py": ""})] == expected
+    alerts = repo.change(before, {"a.py": "class BaseClient:\n    pass\n"})
+    assert [alert["severity"] for alert in alerts] == expected
 
 
 def test_an_everyday_word_counts_only_as_code(repo):
     before = {
         "tool.py": "def fetch(): pass\n",
-        "README.md": "We fetch it.\n\n`fetch()`\n\n`tool.fetch()`\n\n`git fetch`\n",
+        "README.md": "We fetch it.\n\n`fetch()`\n\n`tool.fetch()`\n\n`git fetch`\n\n`fetch`\n",
     }
     alerts = repo.change(before, {"tool.py": ""})
-    assert [(alert["line"], alert["severity"]) for alert in alerts] == [(3, "warning"), (5, "error")]
+    assert [(alert["line"], alert["severity"]) for alert in alerts] == [
+        (3, "error"),
+        (5, "error"),
+        (9, "warning"),
+    ]
 
 
 @cases(
@@ -107,6 +113,21 @@ def test_silent(repo, text, also):
 )
 def test_a_name_that_was_never_the_products(repo, files):
     assert repo.change(files | {"README.md": "`load_rows`\n"}, {next(iter(files)): ""}) == []
+
+
+def test_a_module_under_another_name(repo):
+    before = {"tool/io.py": FUNCTION, "README.md": block("import tool as t\nt.load_rows('a')", "python")}
+    assert brief(repo.change(before, {"tool/io.py": ""})) == ["error stale-name load_rows"]
+
+
+def test_a_stand_in_for_a_missing_library_is_no_definition(repo):
+    code = "try:\n    import rich_text\nexcept ImportError:\n    rich_text = None\n"
+    assert repo.change({"a.py": code, "README.md": "Thanks to `rich_text`.\n"}, {"a.py": ""}) == []
+
+
+def test_members_may_have_gone_to_a_new_base_class(repo):
+    before = {"a.py": "class Table:\n    def load_rows(self): pass\n", "README.md": "`Table.load_rows`\n"}
+    assert repo.change(before, {"a.py": "class Table(library.Table):\n    pass\n"}) == []
 
 
 def test_a_java_class_moves_to_another_package(repo):

@@ -15,8 +15,8 @@ _PAST_HEADING = regex(
 _PAST_WORDS = regex(
     r"\b(?:formerly|previously|no longer|(?<!is )(?<!are )(?<!be )(?<=\S )used to be|deprecated|obsolete"
     r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
-    r"|superseded|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone"
-    r"|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
+    r"|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone|there w(?:as|ere)"
+    r"|superseded|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
     r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b"
     r"|\b(?:un|not (?:yet )?)(?:supported|implemented)\b|^[-*] \[ \]",
     re.IGNORECASE,

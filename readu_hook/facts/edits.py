@@ -14,6 +14,7 @@ from readu_hook.facts.source import Source
 from readu_hook.regex import regex
 
 _WORD = regex(r"[A-Za-z_]\w{2,}")
+_GUARDED_IMPORT = regex(r"\n[ \t]+(?:from \S+ )?import (.*)")
 _CONTEXT = 3  # lines; a definition's pattern may start this far from the name
 
 
@@ -57,7 +58,11 @@ class CodeEdit:
 
     def lost(self, names: Collection[str]) -> Iterator[Definition]:
         """The definitions that the file had of these names, if they are suspects."""
-        if wanted := self.suspects.intersection(names):
+        wanted = self.suspects.intersection(names)
+        # `library = None`, for when its import fails, does not make the library ours.
+        if wanted := wanted and wanted - set(
+            _WORD.findall(" ".join(_GUARDED_IMPORT.findall(self.old.rough)))
+        ):
             yield from (found for found in (*self.old.interface, *self.old.symbols) if found.name in wanted)
 
 

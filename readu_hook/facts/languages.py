@@ -10,7 +10,7 @@ from readu_hook.regex import regex
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 _SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|(?P<comment>(?<![:\\])//.*|/\*(?s:.*?)\*/)"
 _HASHES = rf"{_STRING}|(?P<comment>(?<!\S)#.*)"
-_DOCSTRING = r"""(?<![^:\n])[ \t\n]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""
+_DOCSTRING = r"""(?<![^:\n])[ \t]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""
 _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
 
 

@@ -41,7 +41,7 @@ _VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|han
 _GO_FLAG = (
     r"(?i:flags?|flagset|\bfs)(?:\(\))?\.(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)\w*"
 )
-_REST_OF_ATTRIBUTES = r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]*+\]|[^\]"\[])*+\]\s*(?:#\[[^\]]*+\]\s*)*'
+_REST_OF_ATTRIBUTES = r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]*+\]|[^\]"\[]){0,300}+\]\s*(?:#\[[^\]]*+\]\s*)*'
 _ENV = r"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)?"
 _SETTINGS = r"(?i:config|configuration|conf|cfg|settings|viper|prefs)"
 

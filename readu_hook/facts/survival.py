@@ -84,8 +84,15 @@ def program_probe(lost: Definition, program_path: str) -> Probe:
 
 def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
     """Whether the change now makes the name in a way that we cannot read, as from a field or a prefix."""
-    if lost.kind in SYMBOLS or lost.kind is Kind.MODULE:
+    if lost.kind is Kind.MODULE:
         return False
+    if lost.kind in SYMBOLS:
+        # A new base class, perhaps a library's, may supply the member.
+        header = re.compile(
+            rf"\b(?:class|interface) {lost.owner}\b *(?:<.*>)? *(?:\(\w|extends|implements|: *pub)"
+        )
+        rows = (row for edit in edits if edit.old.path == lost.path for row in edit.added_rows)
+        return bool(lost.owner) and any(map(header.search, rows))
     if lost.kind is Kind.ROUTE:
         routes = (found for edit in edits for found in edit.new.interface if found.kind is Kind.ROUTE)
         return any(serves(found.name, lost.name) for found in routes)

@@ -1,6 +1,7 @@
 """Runs rules over a change, and drops what the project has chosen not to hear."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -39,7 +40,9 @@ def run_rules(change: Change, config: Config, rules: Sequence[Rule]) -> Outcome:
         and not any(matches(alert.path) and alert.rule in ignored for matches, ignored in by_path)
     ]
     notices = [Notice(path, problem) for path, found in ignores.items() for problem in found.problems]
-    return Outcome(kept, [*_unreadable_docs(context), *notices], failures, len(alerts) - len(kept))
+    return Outcome(
+        kept, [*_unreadable_docs(context, bool(alerts)), *notices], failures, len(alerts) - len(kept)
+    )
 
 
 def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> list[Alert]:
@@ -58,7 +61,9 @@ def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> lis
 def _new_to_every_parent(contexts: list[Context], found: list[list[Alert]]) -> Iterator[Alert]:
     """In a merge, a bug is old if some parent had the words and they were wrong there already."""
     places = [{(alert.path, alert.line, alert.column) for alert in alerts} for alerts in found]
-    for alert in (alert for alerts in found for alert in alerts):
+    # The parent in which a claim held knows its cause and its fix; to the other it is only new text.
+    order = list(RULES)
+    for alert in sorted(chain(*found), key=lambda it: (order.index(it.rule), it.evidence[0].path == it.path)):
         for context, alerted in zip(contexts, places, strict=True):
             if (alert.path, alert.line, alert.column) not in alerted:
                 text = context.change.before.text(context.change.origin(alert.path) or "")
@@ -77,8 +82,10 @@ def _one_per_place(alerts: Iterator[Alert]) -> list[Alert]:
     return [alert for rivals in by_line.values() for alert in rivals]
 
 
-def _unreadable_docs(context: Context) -> Iterator[Notice]:
-    """Only those that the change touches: an old one would be named on every commit."""
-    for path in context.change.by_new_path:
-        if path in context.after.roles and (problem := context.change.after.problem(path)):
+def _unreadable_docs(context: Context, has_alerts: bool) -> Iterator[Notice]:
+    """An untouched one is named only when the change may matter to it, and not on every commit."""
+    change = context.change
+    for path in context.after.roles if change.files else ():
+        may_matter = path in change.by_new_path or has_alerts or change.removed_paths
+        if may_matter and change.after.text(path) is None and (problem := change.after.problem(path)):
             yield Notice(path, f"not checked: {problem}")

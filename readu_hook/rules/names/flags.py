@@ -13,7 +13,7 @@ from readu_hook.docs.past import sentence_around
 from readu_hook.facts.files import project_names
 from readu_hook.facts.model import Definition
 from readu_hook.regex import regex
-from readu_hook.rules.names.programs import is_foreign, is_ours, program_given
+from readu_hook.rules.names.programs import is_foreign, is_named_after, is_ours, program_given
 from readu_hook.rules.names.sighting import Sighting, occurrences, row_around
 
 _UNIVERSAL = frozenset({"--help", "--version"})  # frameworks supply these unasked
@@ -58,12 +58,11 @@ def _program(tree: Tree, doc: Doc, span: Span) -> str | None:
 def _with_program(change: Change, program: str, lost: Definition, has_one_dash: bool) -> Severity | None:
     if is_foreign(change.before, program):
         return None
+    if _HELPER.search(lost.path) and not is_named_after(program, lost.path):
+        return None if paths.ending(program) or has_one_dash else "warning"
     if is_ours(change.before, program, lost.path):
         return "error"
-    is_another_script = (
-        paths.ending(program) and program in change.after.by_name and _HELPER.search(lost.path)
-    )
-    return None if has_one_dash or is_another_script else "warning"
+    return None if has_one_dash else "warning"
 
 
 def _alone(tree: Tree, doc: Doc, span: Span, lost: Definition) -> Severity | None:

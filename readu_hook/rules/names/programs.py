@@ -12,11 +12,12 @@ _FOREIGN = regex(
     r"git|gh|docker(?:-compose)?|podman|kubectl|helm|curl|wget|pipx?3?|conda|apt(?:-get)?|brew|dnf|yum|pacman"
     r"|cmake|ctest|make|ninja|gcc|clang|mvnw?|gradlew?|pytest|tox|nox|mypy|ruff|black|pre-commit|eslint|tsc"
     r"|prettier|jest|rustup|tar|grep|ls|cp|rm|rsync|ssh|systemctl|journalctl|ffmpeg|aws|gcloud|az|terraform"
-    r"|jq|openssl|uvicorn|cargo|npm|pnpm|yarn|uv|poetry"
+    r"|jq|openssl|uvicorn|gunicorn|celery|flask|torchrun|webpack|playwright|cargo|npm|pnpm|yarn|uv|poetry"
 )
 # These run the program that their first operand names; the second kind after `run` or the like.
 _INTERPRETER = regex(r"python[\d.]*|py|node|bunx?|npx|uvx|java|(?:ba|z)?sh")
 _RUNNER = regex(r"go|cargo|npm|pnpm|yarn|deno|uv|poetry|pipenv|pipx|docker|podman")
+_TITLE = regex(r"(?m)^# `?([\w-]+)")
 _RUNS = ("run", "exec", "start", "dlx")
 _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg", "package.json", "Cargo.toml")
 
@@ -62,7 +63,10 @@ def is_named_after(program: str, path: str) -> bool:
 
 def is_ours(tree: Tree, program: str, path: str) -> bool:
     """Whether the program may be the one that the file at `path` is part of."""
-    names = (*project_names(tree), *path.split("/"))
+    if not project_names(tree):
+        return True  # nothing says what its program is called, and the flag is in its docs
+    title = _TITLE.search(tree.text("README.md") or "")
+    names = (*project_names(tree), *path.split("/"), title[1] if title else "")
     if program == THIS_PROJECT or is_named_after(program, path) or _folded(program) in map(_folded, names):
         return True
     name = re.escape(program)

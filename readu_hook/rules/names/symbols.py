@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.alert import Severity
 from readu_hook.change.change import Change
+from readu_hook.docs.bindings import holds_instance, imported_from, is_assigned, is_declared
 from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.facts.files import project_names
 from readu_hook.facts.languages import language_of
@@ -15,6 +16,7 @@ from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences,
 
 _QUALIFIER = regex(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
 _OPEN_CALL = regex(r"\b(\w[\w.]*)\((?:[^()]|\([^()]*\))*$")
+_NAMESPACE = regex(r"(?m)^(?:namespace|package) +(\w+)\s*(?:\{|$)")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
 _FILE_ENDING = regex(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
@@ -44,8 +46,7 @@ def names_owner(qualifier: str, lost: Definition) -> bool:
 def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier: str) -> Severity | None:
     code, distinctive = doc.code_at(span[0]), is_distinctive(lost.name)
     before, after = row_around(doc, span)
-    is_called = after.startswith("(")
-    is_ours = bool(qualifier) and _is_our_qualifier(change, qualifier, lost)
+    is_ours = bool(qualifier) and _is_our_qualifier(change, doc, qualifier, lost)
     if code is None:
         is_constant = distinctive and lost.name.isupper()
         if not (is_ours or is_constant or after.startswith("()")):
@@ -57,16 +58,21 @@ def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier:
     if qualifier or before.endswith("."):
         # Any variable may hold our object; a capital, or a name at the top level, says that it is another's.
         is_foreign = not lost.owner or re.split(r"\W+", qualifier)[-1][:1].isupper()
-        return "warning" if distinctive and not is_foreign and not _is_imported(doc, qualifier) else None
+        return "warning" if distinctive and not is_foreign and not imported_from(doc, qualifier) else None
     if distinctive:
         is_doubtful = bool(lost.owner) and not _is_given_to_owner(change, doc, span, lost)
         return "error" if lost.sure and not is_doubtful else "warning"
-    if not lost.sure:
-        return None
-    if lost.kind is not Kind.VALUE and not lost.owner and _is_imported(doc, lost.name):
+    return _as_everyday_word(doc, span, lost, is_called=after.startswith("(")) if lost.sure else None
+
+
+def _as_everyday_word(doc: Doc, span: Span, lost: Definition, is_called: bool) -> Severity | None:
+    code = doc.code_at(span[0])
+    is_inline = code is not None and code.inline
+    if lost.owner:
+        return "warning" if is_called and is_inline else None
+    if lost.kind is not Kind.VALUE and (imported_from(doc, lost.name) or (is_called and is_inline)):
         return "error"
-    is_alone = fills_a_span(doc, span) or (is_called and code is not None and code.inline)
-    return "warning" if is_alone and (is_called or not lost.owner) else None
+    return "warning" if fills_a_span(doc, span) or (is_called and lost.kind is not Kind.VALUE) else None
 
 
 def _is_given_to_owner(change: Change, doc: Doc, span: Span, lost: Definition) -> bool:
@@ -92,49 +98,29 @@ def _may_use(block: Code, lost: Definition) -> bool:
     return not fences or block.language in _UNLABELLED or block.language.partition(",")[0] in fences
 
 
-def _is_our_qualifier(change: Change, qualifier: str, lost: Definition) -> bool:
+def _is_our_qualifier(change: Change, doc: Doc, qualifier: str, lost: Definition) -> bool:
     last = re.split(r"\W+", qualifier)[-1]
     if lost.owner:
         # `client.send` for `Client.send`
-        return word_parts(last) == word_parts(lost.owner)
-    return _is_our_module(change, last, lost)
+        return word_parts(last) == word_parts(lost.owner) or holds_instance(doc, last, lost.owner)
+    return _is_our_module(change, last, lost) or _comes_from_us(change, imported_from(doc, last), lost)
 
 
 def _is_our_module(change: Change, name: str, lost: Definition) -> bool:
-    ours = {*paths.without_ending(lost.path).split("/"), *project_names(change.before)}
+    declared = _NAMESPACE.findall(change.before.text(lost.path) or "")
+    ours = {*paths.without_ending(lost.path).split("/"), *project_names(change.before), *declared}
     return word_parts(name) in map(word_parts, ours)
 
 
-def _imports(doc: Doc, name: str) -> list[str]:
-    """The modules that the doc's examples take the name from."""
-    word = rf"\b{re.escape(name)}\b"
-    examples = "\n".join(text for code in doc.code if name in (text := doc.text[code.start : code.end]))
-    patterns = (
-        rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
-        rf"{word}[\w\s,]*\}}? *(?:from |= *require\()[\"']([^\"']+)",
-        rf"import +({word})(?! from)",
-        rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",
-    )
-    return [module for pattern in patterns for module in re.findall(pattern, examples)]
-
-
-def _is_imported(doc: Doc, name: str) -> bool:
-    return bool(name and _imports(doc, name))
+def _comes_from_us(change: Change, modules: list[str], lost: Definition) -> bool:
+    parts = {part for module in modules for part in re.split(r"[./:@]+", module)} - {"", "org", "com"}
+    return any(_is_our_module(change, part, lost) for part in parts)
 
 
 def _has_its_own(change: Change, doc: Doc, lost: Definition) -> bool:
     """Whether the doc's examples define the name themselves, or import it from another project."""
-    if modules := _imports(doc, lost.name):
-        parts = (
-            part for module in modules for part in re.split(r"[./:@]+", module) if part not in ("org", "com")
-        )
-        return not any(part and _is_our_module(change, part, lost) for part in parts)
-    name = re.escape(lost.name)
-    defining = (
-        rf"\b(?:def|class|function|func|fn|const|let|var|val|type|struct|interface|enum|as|for) +{name}\b"
-    )
+    if modules := imported_from(doc, lost.name):
+        return not _comes_from_us(change, modules, lost)
     # Assigning to a constant or a field is how a reader sets it.
-    if not (lost.name.isupper() or lost.owner):
-        defining += rf"|(?m:^)[ \t>]*{name} *:?=(?!=)"
-    blocks = (doc.text[code.start : code.end] for code in doc.code if not code.inline)
-    return any(lost.name in block and re.search(defining, block) for block in blocks)
+    is_settable = lost.name.isupper() or lost.owner
+    return is_declared(doc, lost.name) or (not is_settable and is_assigned(doc, lost.name))

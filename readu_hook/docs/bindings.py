@@ -1,0 +1,40 @@
+"""What a doc's own examples bind a name to, by patterns that hold across languages."""
+
+import re
+
+from readu_hook.docs.model import Doc
+
+
+def imported_from(doc: Doc, name: str) -> list[str]:
+    """The modules that the examples take the name from, or that it stands for."""
+    word = rf"\b{re.escape(name)}\b"
+    patterns = (
+        rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
+        rf"{word}[\w\s,]{{0,500}}\}}? *(?:from |= *require\()[\"']([^\"']+)",
+        rf"(?m)^[ \t>]*import +({word}(?! from)|[\w.]+(?= as {word}))",
+        rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",
+    )
+    examples = _examples_with(doc, name) if name else ""
+    return [module for pattern in patterns for module in re.findall(pattern, examples)]
+
+
+def is_declared(doc: Doc, name: str) -> bool:
+    keywords = "def|class|function|func|fn|const|let|var|val|type|struct|interface|enum|as|for"
+    return bool(re.search(rf"\b(?:{keywords}) +{re.escape(name)}\b", _examples_with(doc, name)))
+
+
+def is_assigned(doc: Doc, name: str) -> bool:
+    return bool(re.search(rf"(?m)^[ \t>]*{re.escape(name)} *:?=(?!=)", _examples_with(doc, name)))
+
+
+def holds_instance(doc: Doc, variable: str, type_name: str) -> bool:
+    """As after `c = Client()`, `c := pkg.NewClient()` or `let c = Client::new()`."""
+    made = (
+        rf"\b{re.escape(variable)}(?:, *\w+)? *:?= *(?:new |await |&)?(?:\w+(?:\.|::))*(?:New)?{type_name}\b"
+    )
+    return bool(re.search(made, _examples_with(doc, type_name)))
+
+
+def _examples_with(doc: Doc, word: str) -> str:
+    blocks = (doc.text[code.start : code.end] for code in doc.code if not code.inline)
+    return "\n".join(block for block in blocks if word in block)
