@@ -69,6 +69,13 @@ def test_a_line_edited_since_is_left_and_named(repo):
     assert "not fixed a.md:3: its line was edited since" in run.out
 
 
+def test_a_fix_of_several_lines_is_made_whole_or_not_at_all(repo):
+    doc = "[x](#--workers)\n\n## `--workers`\n"
+    repo.change({"a.md": doc, "a.py": FLAG}, {"a.py": FLAG.replace("workers", "jobs")})
+    repo.write({"a.md": f"See {doc}"})
+    assert (repo.readu("fix").status, repo.read("a.md")) == (1, f"See {doc}")
+
+
 def test_an_edit_made_while_fix_runs_is_not_overwritten(repo, monkeypatch):
     break_link(repo)
     monkeypatch.setattr(worktree.os, "fsync", lambda _: repo.write({"a.md": "Saved by an editor.\n"}))

@@ -89,6 +89,16 @@ def test_a_helper_scripts_flag_is_not_another_scripts(repo):
     assert [(alert["line"], alert["severity"]) for alert in alerts] == [(2, "error")]
 
 
+@cases(
+    "rest, safe", old_destination=('dest="workers", type=int', True), new_help=('type=int, help="n"', False)
+)
+def test_a_flag_is_renamed_and_its_line_edited(repo, rest, safe):
+    [alert] = repo.change(
+        {"cli.py": FLAG, "README.md": "`--workers`\n"}, {"cli.py": renamed(FLAG).replace("type=int", rest)}
+    )
+    assert (alert["fix"]["edits"][0]["new"], alert["fix"]["safe"]) == ("--jobs", safe)
+
+
 def test_a_completion_script_defines_no_flag(repo):
     before = {"completions/tool.bash": "case $1 in\n--workers) ;;\nesac\n", "README.md": "`--workers`\n"}
     assert repo.change(before, {"completions/tool.bash": None}) == []
@@ -120,6 +130,12 @@ def test_a_variable_is_renamed(repo, path, code):
 def test_a_variable_that_the_docs_examples_read_themselves(repo):
     docs = {"README.md": "Set `TOOL_KEY`.\n", "docs/api.md": block('curl -H "Key: $TOOL_KEY" host')}
     assert repo.change(PROJECT | docs | {"a.py": 'os.getenv("TOOL_KEY")\n'}, {"a.py": ""}) == []
+
+
+@cases("line, expected", sets_it=("APP_PORT: 80", 1), reads_it=("port: ${APP_PORT:80}", 0))
+def test_a_variable_that_is_left_in_a_settings_file(repo, line, expected):
+    before = {"a.py": 'os.getenv("APP_PORT")\n', "deploy.yml": f"{line}\n", "README.md": "`APP_PORT`\n"}
+    assert len(repo.change(before, {"a.py": ""})) == expected
 
 
 def test_a_cmake_option_is_renamed(repo):

@@ -64,6 +64,13 @@ def test_a_commonplace_name_is_the_readers_file_except_in_a_contributors_guide(r
     assert [(alert["path"], alert["severity"]) for alert in alerts] == [("CONTRIBUTING.md", "warning")] * 2
 
 
+def test_in_a_readme_only_a_tools_file_is_taken_for_the_readers(repo):
+    names = ("setup.cfg", "config.yaml", "src/utils.py")
+    before = dict.fromkeys(names, "") | {"README.md": " ".join(f"`{name}`" for name in names)}
+    alerts = repo.change(before, dict.fromkeys(names))
+    assert brief(alerts) == ["warning stale-path config.yaml", "error stale-path src/utils.py"]
+
+
 def test_a_new_command_misspells_a_script(repo):
     alerts = repo.change({"build-all.sh": ""}, {"README.md": block("./build_all.sh\n./made_later.sh")})
     assert brief(alerts) == ["warning stale-path ./build_all.sh"]

@@ -115,6 +115,19 @@ def test_a_name_that_was_never_the_products(repo, files):
     assert repo.change(files | {"README.md": "`load_rows`\n"}, {next(iter(files)): ""}) == []
 
 
+def test_a_method_of_what_our_package_made(repo):
+    code = "package kit\n\nfunc (c *Client) Fetch() {}\n"
+    readme = block("c := kit.New()\nc.Fetch()\nother.Fetch()", "go")
+    repo.change({"client.go": code, "README.md": readme}, {"client.go": code.replace("Fetch", "Get")})
+    assert repo.fixed("README.md") == readme.replace("c.Fetch", "c.Get")
+
+
+def test_a_fix_in_a_heading_takes_the_docs_links_along(repo):
+    readme = "[Loading](#load_rowspath)\n\n## `load_rows(path)`\n"
+    repo.change({"a.py": FUNCTION, "README.md": readme}, {"a.py": FUNCTION.replace("load_", "read_")})
+    assert repo.fixed("README.md") == readme.replace("load_", "read_")
+
+
 def test_a_module_under_another_name(repo):
     before = {"tool/io.py": FUNCTION, "README.md": block("import tool as t\nt.load_rows('a')", "python")}
     assert brief(repo.change(before, {"tool/io.py": ""})) == ["error stale-name load_rows"]

@@ -27,12 +27,11 @@ def is_assigned(doc: Doc, name: str) -> bool:
     return bool(re.search(rf"(?m)^[ \t>]*{re.escape(name)} *:?=(?!=)", _examples_with(doc, name)))
 
 
-def holds_instance(doc: Doc, variable: str, type_name: str) -> bool:
-    """As after `c = Client()`, `c := pkg.NewClient()` or `let c = Client::new()`."""
-    made = (
-        rf"\b{re.escape(variable)}(?:, *\w+)? *:?= *(?:new |await |&)?(?:\w+(?:\.|::))*(?:New)?{type_name}\b"
-    )
-    return bool(re.search(made, _examples_with(doc, type_name)))
+def makers_of(doc: Doc, variable: str) -> set[str]:
+    """The words of the calls that fill a variable: `kit` and `Client` after `c := kit.NewClient()`."""
+    made = rf"\b{re.escape(variable)}(?:, *\w+)? *:?= *(?:new |await |&)?([\w.:]+) *[({{]"
+    calls = re.findall(made, _examples_with(doc, variable))
+    return {word.removeprefix("New") for call in calls for word in re.findall(r"\w+", call)} - {""}
 
 
 def _examples_with(doc: Doc, word: str) -> str:

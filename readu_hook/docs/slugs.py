@@ -64,8 +64,8 @@ def essence(name: str) -> str:
 
 
 GITHUB = SlugStyle(_github, takes_ids=False)
-# A heading that ends in a badge or a tag has a hyphen there on some forges and none on others.
-GITHUB_TRIMMED = SlugStyle(lambda text: _github(text.strip()), takes_ids=False)
+# Forges differ on the space before a closing badge, and on an emoji's invisible variation selector.
+GITHUB_TRIMMED = SlugStyle(lambda text: _github(text.strip().replace("\ufe0f", "")), takes_ids=False)
 DOCUSAURUS = SlugStyle(_github)
 MKDOCS = SlugStyle(_python_markdown, repeat="_")
 VITEPRESS = SlugStyle(_vitepress)

@@ -23,7 +23,7 @@ _EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
 _PROJECT_NAME = regex(
-    r"""^(?:module (?:\S*/(?!v\d+$))?|project *\( *|name *= *["']| {0,4}\t?"name": *"(?:@[\w-]+/)?"""
+    r"""^(?:module (?:\S*/(?!v\d+$))?|project *\( *|name *= *["']|\{? {0,4}\t?"name": *"(?:@[\w-]+/)?"""
     r"""|rootProject.name *= *["'])([\w.-]+)""",
     re.MULTILINE,
 )

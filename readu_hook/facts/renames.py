@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from readu_hook.change.change import Change
 from readu_hook.change.hunks import Hunk
 from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import SYMBOLS, Definition, Successor, word_parts
+from readu_hook.facts.model import SYMBOLS, Definition, Kind, Successor, word_parts
 
 _BODY_LINES = 8
 
@@ -44,8 +44,17 @@ def pick_successor(
         return Successor(best, certain=True)
     if is_alike:
         return Successor(best, certain=bool(twins))
-    is_only_pair = len(rivals) == len(fellows) == 1
-    return Successor(best, certain=False) if is_only_pair and _likeness(lost.name, best.name) >= 0.5 else None
+    return _sole_successor(edit, lost, best) if len(rivals) == len(fellows) == 1 else None
+
+
+def _sole_successor(edit: CodeEdit, lost: Definition, new: Definition) -> Successor | None:
+    """The hunk took out one definition and put in one, but they differ in more than their names."""
+    before, after = edit.old.rows[lost.line - 1], edit.new.rows[new.line - 1]
+    if lost.kind is Kind.FLAG and re.search(rf"""dest=["']{"_".join(word_parts(lost.name))}["']""", after):
+        return Successor(new, certain=True)
+    # For a function or a type, that one line says too little.
+    is_like_line = lost.kind not in SYMBOLS and SequenceMatcher(None, before, after).ratio() >= 0.7
+    return Successor(new, certain=False) if is_like_line or _likeness(lost.name, new.name) >= 0.5 else None
 
 
 def _is_rival_twin(edit: CodeEdit, hunk: Hunk, other: Definition, lost: Definition, new: Definition) -> bool:

@@ -57,6 +57,8 @@ def probe_for(lost: Definition) -> Probe:
         return Probe(lost.name, lambda source: _has(source, rf"{re.escape(lost.name)}(?![\w-]|/\w)"))
     if lost.kind is Kind.MODULE:
         return Probe(lost.name, lambda source: source.language.is_program and _has_word(source, lost.name))
+    if lost.kind is Kind.VARIABLE and lost.sure:
+        return Probe(lost.name, lambda source: _reads_variable(source, lost.name))
     # A sample configuration that still has a key does not make the program read it.
     needs_program = lost.sure and lost.kind in (Kind.KEY, Kind.TYPE, Kind.FUNCTION)
     return Probe(
@@ -115,12 +117,21 @@ def _has_word(source: Source, name: str) -> bool:
     return _has(source, rf"{escaped}(?!\w)(?:(?<!\w{escaped})|(?<=-D{escaped}))")
 
 
+def _reads_variable(source: Source, name: str) -> bool:
+    """A script or a sample that sets the variable does not make the program read it."""
+    if source.language.is_program or source.language.name in ("cmake", "make"):
+        return _has_word(source, name)
+    return _has(source, rf"\$\{{?{name}\b|(?<!\w){name}\b(?![\"']? *[=:])")
+
+
 def _has_flag(source: Source, flag: str) -> bool:
     """A script that passes the flag, or a message that names it, does not make the program take it."""
     bare = re.escape(flag.removeprefix("--"))
     if not re.search(bare.replace(r"\-", "[-_]"), source.text):
         return False
-    literal = rf"""["'`/]--{bare}["'`=/]|(?i:flag|alias|opt|arg).*["'`]{bare}["'`]"""
+    literal = rf"""["'`/]--{bare}["'`=/]"""
+    if source.language.name != "python":  # where a bare name is the attribute that the value goes to
+        literal += rf"""|(?i:flag|alias|opt|arg).*["'`]{bare}["'`]"""
     if source.language.is_program and _has(source, literal):
         return True
     return any(found.name == flag for found in find_patterns(source.path, source.language, source.rough))

@@ -39,25 +39,31 @@ def plan_repairs(alerts: Iterable[Alert], checked: Tree, read: Callable[[str], b
     for path, found in by_path.items():
         try:
             data = read(path)
-            draft = _Draft(checked.text(path) or "", decode(data))
+            plan.repairs.append(_repair(path, checked.text(path) or "", data, found, plan.skipped))
         except UnfixableError as error:
             plan.skipped.extend(Skipped(alert, str(error)) for alert in found)
-            continue
-        fixed = []
-        for alert in found:
-            try:
-                draft.add(alert.fix.edits if alert.fix else ())
-                fixed.append(alert)
-            except UnfixableError as error:
-                plan.skipped.append(Skipped(alert, str(error)))
-        new, refused = draft.result()
-        plan.skipped.extend(
-            Skipped(alert, "its line was edited since") for alert in fixed if alert.line in refused
-        )
-        plan.repairs.append(
-            FileRepair(path, data, new, tuple(alert for alert in fixed if alert.line not in refused))
-        )
     return plan
+
+
+def _repair(path: str, checked: str, data: bytes, alerts: list[Alert], skipped: list[Skipped]) -> FileRepair:
+    draft, taken = _Draft(checked, decode(data)), []
+    for alert in alerts:
+        try:
+            draft.add(_edits(alert))
+            taken.append(alert)
+        except UnfixableError as error:
+            skipped.append(Skipped(alert, str(error)))
+    new, refused = draft.result()
+    if not refused:
+        return FileRepair(path, data, new, tuple(taken))
+    # A fix may have edits on several lines, and none of them may be made without the rest.
+    blocked = [alert for alert in taken if any(edit.line in refused for edit in _edits(alert))]
+    skipped += [Skipped(alert, "its line was edited since") for alert in blocked]
+    return _repair(path, checked, data, [alert for alert in taken if alert not in blocked], skipped)
+
+
+def _edits(alert: Alert) -> tuple[Edit, ...]:
+    return alert.fix.edits if alert.fix else ()
 
 
 class _Draft:

@@ -14,6 +14,7 @@ from readu_hook.result import Notice
 from readu_hook.rules import RULES
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Rule
+from readu_hook.rules.links.retitling import with_links_to_heading
 
 
 class Outcome(NamedTuple):
@@ -50,7 +51,7 @@ def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> lis
     for rule in rules if context.change.files else ():
         try:
             for finding in rule.check(context):
-                alerts.append(finding.as_alert(rule.info.id))
+                alerts.append(with_links_to_heading(context, finding).as_alert(rule.info.id))
         except ReaduError:
             raise
         except Exception as error:  # a fault in one rule must not hide what the others prove

@@ -25,12 +25,14 @@ _INFO = RuleInfo(
     "under a slightly wrong name is a warning. Silent on paths that never were in the repository, files that "
     "git now ignores or that the doc has the reader create, and passages about the past.",
 )
-# The reader's own project may have these too.
+# The reader's own project may have these too: the files of common tools, and the names that everyone picks.
+_TOOL_FILE = (
+    r"\.[\w./-]+|[\w.-]*(?:\.config|tsconfig|requirements|compose|lock)[\w.-]*|[A-Z][a-z]+file|go\.(?:mod|sum)"
+    r"|(?:setup|package|pyproject|Cargo|pom|build|tox|conftest|__init__|AGENTS|CLAUDE|CMakeLists)(?:\.\w+)+"
+)
 _COMMONPLACE = regex(
-    r"(?:(?:src|lib|app|tests?|docs?|config|public|static|build|dist|bin|scripts|examples?)(?:/|$))?"
-    r"(?:\.[\w./-]+|[\w.-]*(?:config|settings|requirements|compose|lock)[\w.-]*|[A-Z][a-z]+file|go\.(?:mod|sum)"
-    r"|(?:main|index|app|server|lib|setup|package|pyproject|Cargo|pom|build|tox|conftest|__init__|utils?|test"
-    r"|README|LICENSE|CHANGELOG|AGENTS|CLAUDE|CMakeLists)(?:\.\w+)*|)"
+    rf"{_TOOL_FILE}|(?:(?:src|app)/)?(?:main|index|app|server|lib)\.\w+|(?:config|settings|README|LICENSE)\.\w+"
+    r"|src|lib|app|tests?|docs?|config|public|static|build|dist|bin|scripts|examples?"
 )
 _TEMPLATE_ENDINGS = (".in", ".example", ".sample", ".template", ".tmpl", ".dist", ".j2")
 
@@ -98,10 +100,11 @@ def _named_by_its_end(context: Context, mention: PathMention) -> str | None:
 def _severity(doc: Doc, mention: PathMention, is_exact: bool) -> Severity | None:
     if not _COMMONPLACE.fullmatch(mention.path):
         return "error" if is_exact else "warning"
-    about_this_repository = is_for_contributors(doc.path)
+    is_readme = paths.stem(doc.path).upper() == "README"
     if mention.in_command:
-        return "error" if about_this_repository or paths.stem(doc.path).upper() == "README" else "warning"
-    return "warning" if about_this_repository else None
+        return "error" if is_readme or is_for_contributors(doc.path) else "warning"
+    is_meant = is_for_contributors(doc.path) or (is_readme and not re.fullmatch(_TOOL_FILE, mention.path))
+    return "warning" if is_meant else None
 
 
 def _rewrite(doc: Doc, mention: PathMention, old: str, move: Move) -> Rewrite | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.alert import Severity
 from readu_hook.change.change import Change
-from readu_hook.docs.bindings import holds_instance, imported_from, is_assigned, is_declared
+from readu_hook.docs.bindings import imported_from, is_assigned, is_declared, makers_of
 from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.facts.files import project_names
 from readu_hook.facts.languages import language_of
@@ -101,8 +101,9 @@ def _may_use(block: Code, lost: Definition) -> bool:
 def _is_our_qualifier(change: Change, doc: Doc, qualifier: str, lost: Definition) -> bool:
     last = re.split(r"\W+", qualifier)[-1]
     if lost.owner:
-        # `client.send` for `Client.send`
-        return word_parts(last) == word_parts(lost.owner) or holds_instance(doc, last, lost.owner)
+        names = (last, *makers_of(doc, last))
+        is_owner = word_parts(lost.owner) in map(word_parts, names)  # `client.send` for `Client.send`
+        return is_owner or any(_is_our_module(change, name, lost) for name in names[1:])
     return _is_our_module(change, last, lost) or _comes_from_us(change, imported_from(doc, last), lost)
 
 
