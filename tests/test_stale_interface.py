@@ -99,6 +99,20 @@ def test_a_flag_is_renamed_and_its_line_edited(repo, rest, safe):
     assert (alert["fix"]["edits"][0]["new"], alert["fix"]["safe"]) == ("--jobs", safe)
 
 
+def test_a_flag_that_an_unknown_framework_also_defines(repo):
+    before = {"cli.py": FLAG, "env.py": 'option(\n    "workers", "w"\n)\n', "README.md": "`--workers`\n"}
+    assert repo.change(before, {"cli.py": ""}) == []
+
+
+def test_an_installer_that_moved_out_takes_its_names_along(repo):
+    script = f'{FLAG}os.getenv("TOOL_QUIET")\n'
+    readme = "Give the installer `--workers` or `TOOL_QUIET`, or run `tool --workers`.\n"
+    assert (
+        repo.change(PROJECT | {"install-tool.py": script, "README.md": readme}, {"install-tool.py": None})
+        == []
+    )
+
+
 def test_a_completion_script_defines_no_flag(repo):
     before = {"completions/tool.bash": "case $1 in\n--workers) ;;\nesac\n", "README.md": "`--workers`\n"}
     assert repo.change(before, {"completions/tool.bash": None}) == []

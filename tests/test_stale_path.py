@@ -35,9 +35,16 @@ def test_a_folder_moves(repo):
     assert repo.fixed("README.md") == "In `addons/`.\n" + block("cd addons")
 
 
-def test_a_name_without_its_folder_is_a_warning(repo):
-    alerts = repo.change({"README.md": "See `pack.sh`.\n", "tools/pack.sh": PAGE}, MOVE)
-    assert brief(alerts) == ["warning stale-path pack.sh"]
+@cases(
+    "doc, path, expected",
+    telling_name=("README.md", "tools/pack-all.sh", ["warning"]),
+    plain_name=("README.md", "tools/pack.sh", []),
+    for_contributors=("CONTRIBUTING.md", "tools/pack.sh", ["warning"]),
+    an_examples_file=("docs/tutorial.md", "examples/blog/pack-all.sh", []),
+)
+def test_a_name_without_its_folder(repo, doc, path, expected):
+    alerts = repo.change({doc: f"See `{path.rpartition('/')[2]}`.\n", path: PAGE}, {path: None})
+    assert [alert["severity"] for alert in alerts] == expected
 
 
 @cases(

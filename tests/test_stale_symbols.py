@@ -104,6 +104,7 @@ def test_silent(repo, text, also):
     call_of_a_library={"a.py": "import db\ndb.load_rows()\n"},
     test_helper={"tests/a.py": FUNCTION},
     example={"examples/csv/a.py": FUNCTION},
+    rust_test_module={"a.rs": "#[cfg(test)]\nmod tests {\n    fn load_rows() {}\n}\n"},
     vendored={"vendor/a.py": FUNCTION},
     copy_of_another_project={
         "lib/x/a.py": FUNCTION,
@@ -126,6 +127,12 @@ def test_a_fix_in_a_heading_takes_the_docs_links_along(repo):
     readme = "[Loading](#load_rowspath)\n\n## `load_rows(path)`\n"
     repo.change({"a.py": FUNCTION, "README.md": readme}, {"a.py": FUNCTION.replace("load_", "read_")})
     assert repo.fixed("README.md") == readme.replace("load_", "read_")
+
+
+def test_a_rust_test_module_keeps_no_name_alive(repo):
+    tests = "#[cfg(test)]\nmod tests {\n    fn check() {\n        load_rows();\n    }\n}\n"
+    before = {"a.rs": f"pub fn load_rows() {{}}\n{tests}", "README.md": "`load_rows`\n"}
+    assert brief(repo.change(before, {"a.rs": tests})) == ["error stale-name load_rows"]
 
 
 def test_a_module_under_another_name(repo):

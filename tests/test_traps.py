@@ -71,6 +71,7 @@ def test_a_renamed_flag_stays_as_an_alias(repo):
     migration_guide=("docs/migration.md", "Call `old_name`.\n"),
     formerly=("README.md", "Call `new_name` (formerly `old_name`).\n"),
     section=("README.md", "## Release notes\n\nAdded `old_name`.\n"),
+    sphinx_note=("docs/api.rst", ".. versionadded:: 0.2\n   ``old_name``\n"),
     frozen_version=("website/versioned_docs/version-1.0/api.md", "Call `old_name`.\n"),
 )
 def test_the_past_may_name_what_was_removed(repo, path, text):

@@ -87,7 +87,7 @@ class Change:
             twins = [
                 new for new in self._added_by_stem.get(paths.stem(path), []) if alike(new) == alike(path)
             ]
-            if len(twins) == 1:
+            if len(twins) == 1 and paths.stem(path) != "__init__":
                 return Move(twins[0], certain=False)
         return None
 

@@ -19,7 +19,7 @@ def imported_from(doc: Doc, name: str) -> list[str]:
 
 
 def is_declared(doc: Doc, name: str) -> bool:
-    keywords = "def|class|function|func|fn|const|let|var|val|type|struct|interface|enum|as|for"
+    keywords = "def|class|function|func|fn|const|let|mut|var|val|type|struct|interface|enum|as|for"
     return bool(re.search(rf"\b(?:{keywords}) +{re.escape(name)}\b", _examples_with(doc, name)))
 
 

@@ -17,7 +17,7 @@ _PAST_WORDS = regex(
     r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
     r"|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone|there w(?:as|ere)"
     r"|superseded|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
-    r"|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b"
+    r"|\d+ or (?:earlier|older)|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b"
     r"|\b(?:un|not (?:yet )?)(?:supported|implemented)\b|^[-*] \[ \]",
     re.IGNORECASE,
 )

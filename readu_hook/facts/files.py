@@ -19,6 +19,10 @@ _NO_CODE = regex(
     re.IGNORECASE,
 )
 _DERIVED = regex(r"\.min\.js$|(?:^|/)(?:completions?|dist)/|completions?\.(?:bash|zsh|sh)$")
+_HELPER = regex(
+    r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/"
+    r"|^(?:install|get|setup|bootstrap|build|release|dev|noxfile|tasks)(?:[-_][\w-]+)?\.\w+$"
+)
 _EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
@@ -45,6 +49,11 @@ def is_code(path: str) -> bool:
 def is_own_code(tree: Tree, path: str) -> bool:
     """Whether what this file defines is the project's to document."""
     return is_code(path) and not vendored_in(tree)(path) and not _DERIVED.search(path)
+
+
+def is_helper(path: str) -> bool:
+    """A script that serves the project, such as an installer, and is not the product."""
+    return bool(_HELPER.search(path))
 
 
 def example_folder(path: str) -> str | None:

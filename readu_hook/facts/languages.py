@@ -9,6 +9,8 @@ from readu_hook.regex import regex
 
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
 _SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|(?P<comment>(?<![:\\])//.*|/\*(?s:.*?)\*/)"
+# Rust keeps its tests in the source file, formatted with their closing brace in the first column.
+_RUST = r"(?P<test>(?m:^)#\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)\n\}))|" + _SLASHES
 _HASHES = rf"{_STRING}|(?P<comment>(?<!\S)#.*)"
 _DOCSTRING = r"""(?<![^:\n])[ \t]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""
 _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
@@ -17,7 +19,7 @@ _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
 class Language(NamedTuple):
     name: str
     files: str  # endings and whole names
-    lexer: str  # matches strings, and comments as the group `comment`
+    lexer: str  # matches strings, and comments and tests as the groups `comment` and `test`
     fences: str = ""  # the labels of code blocks that may use its symbols
     grammar: str = ""  # tree-sitter's; without one, definitions are guessed from keywords
     nodes: Mapping[str, Kind] = {}  # the grammar's nodes that define a name
@@ -70,7 +72,7 @@ LANGUAGES = (
     Language("javascript", ".ts .mts .cts", _SLASHES, _JS_FENCES, "typescript", _TS_NODES),
     Language("javascript", ".tsx", _SLASHES, _JS_FENCES, "tsx", _TS_NODES),
     Language("go", ".go", _SLASHES, "go golang", "go", _GO_NODES),
-    Language("rust", ".rs", _SLASHES, "rs rust", "rust", _RUST_NODES),
+    Language("rust", ".rs", _RUST, "rs rust", "rust", _RUST_NODES),
     Language("java", ".java", _SLASHES, "java kotlin groovy scala", "java", _JAVA_NODES),
     Language("c", ".c", _SLASHES, "c cpp c++ objc", "c", _C_NODES),
     Language("c", ".h .cc .cpp .cxx .hh .hpp .hxx .cu", _SLASHES, "c cpp c++ objc", "cpp", _CPP_NODES),

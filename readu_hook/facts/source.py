@@ -25,14 +25,13 @@ class Source:
 
     @cached_property
     def rough(self) -> str:
-        """Without comments, by a lexer that is quick and nearly always right."""
-        tokens = re.finditer(self.language.lexer, self.text)
-        return blank_ranges(self.text, [token.span() for token in tokens if token.lastgroup])
+        """Without comments and tests, by a lexer that is quick and nearly always right."""
+        return blank_ranges(self.text, [token.span() for token in self._dead])
 
     @cached_property
     def code(self) -> str:
-        """Without comments, by the language's grammar where we have it."""
-        return blank_ranges(self.text, self._syntax.comments()) if self._syntax else self.rough
+        """Without comments and tests, by the language's grammar where we have it."""
+        return blank_ranges(self._without_tests, self._syntax.comments()) if self._syntax else self.rough
 
     @cached_property
     def rows(self) -> list[str]:
@@ -54,9 +53,17 @@ class Source:
         return list(find_patterns(self.path, self.language, self.code))
 
     @cached_property
+    def _dead(self) -> list[re.Match[str]]:
+        return [token for token in re.finditer(self.language.lexer, self.text) if token.lastgroup]
+
+    @cached_property
+    def _without_tests(self) -> str:
+        return blank_ranges(self.text, [token.span() for token in self._dead if token.lastgroup == "test"])
+
+    @cached_property
     def _syntax(self) -> "Syntax | None":
         if not self.language.grammar or len(self.text) > _MAX_PARSED:
             return None
         from readu_hook.facts.syntax import Syntax
 
-        return Syntax(self.path, self.text, self.language)
+        return Syntax(self.path, self._without_tests, self.language)

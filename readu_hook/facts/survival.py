@@ -129,9 +129,9 @@ def _has_flag(source: Source, flag: str) -> bool:
     bare = re.escape(flag.removeprefix("--"))
     if not re.search(bare.replace(r"\-", "[-_]"), source.text):
         return False
-    literal = rf"""["'`/]--{bare}["'`=/]"""
-    if source.language.name != "python":  # where a bare name is the attribute that the value goes to
-        literal += rf"""|(?i:flag|alias|opt|arg).*["'`]{bare}["'`]"""
+    # Frameworks that we do not know take the name bare; `dest` only names where the value goes.
+    handed_over = rf"""(?i:flag|alias|opt|arg)(?:\w*\(\s*|.*(?<!dest=))["'`]{bare}["'`]"""
+    literal = rf"""["'`/]--{bare}["'`=/]|{handed_over}"""
     if source.language.is_program and _has(source, literal):
         return True
     return any(found.name == flag for found in find_patterns(source.path, source.language, source.rough))

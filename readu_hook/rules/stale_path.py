@@ -10,6 +10,8 @@ from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.model import Doc
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
+from readu_hook.facts.files import example_folder
+from readu_hook.facts.model import is_distinctive
 from readu_hook.facts.vendored import vendored_in
 from readu_hook.regex import regex
 from readu_hook.result import RuleInfo
@@ -55,7 +57,7 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
         return None
     bases = mention.bases(change.origin(doc.path) or doc.path)
     base = next((base for base in bases if paths.join(base, mention.path) in change.removed_paths), None)
-    old = paths.join(base, mention.path) if base is not None else _named_by_its_end(context, mention)
+    old = paths.join(base, mention.path) if base is not None else _named_by_its_end(context, doc, mention)
     if (
         old is None
         or change.after.ignores(old)
@@ -79,7 +81,7 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
     return Finding(doc, mention.span, severity, message, path_gone(change, old), rewrite)
 
 
-def _named_by_its_end(context: Context, mention: PathMention) -> str | None:
+def _named_by_its_end(context: Context, doc: Doc, mention: PathMention) -> str | None:
     """Docs shorten paths. That counts if just one file ended so, and none does now."""
     if mention.path.startswith(".") or _COMMONPLACE.fullmatch(mention.path) or not paths.ending(mention.path):
         return None
@@ -94,7 +96,11 @@ def _named_by_its_end(context: Context, mention: PathMention) -> str | None:
         or vendored_in(context.change.before)(before[0])
     ):
         return None
-    return before[0]
+    # In a guide for users, a plain name, or an example's, is as likely a file that the reader writes.
+    is_telling = (
+        "/" in mention.path or is_distinctive(paths.stem(mention.path)) or is_for_contributors(doc.path)
+    )
+    return before[0] if is_telling and paths.is_within(doc.path, example_folder(before[0]) or "") else None
 
 
 def _severity(doc: Doc, mention: PathMention, is_exact: bool) -> Severity | None:

@@ -10,7 +10,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import sentence_around
-from readu_hook.facts.files import project_names
+from readu_hook.facts.files import is_helper, project_names
 from readu_hook.facts.model import Definition
 from readu_hook.regex import regex
 from readu_hook.rules.names.programs import is_foreign, is_named_after, is_ours, program_given
@@ -19,7 +19,6 @@ from readu_hook.rules.names.sighting import Sighting, occurrences, row_around
 _UNIVERSAL = frozenset({"--help", "--version"})  # frameworks supply these unasked
 _STARTS_HELP_LINE = regex(r"[\s\[]*(?:-\w+(?: \w+)?,? +)?")
 _USAGE = regex(r"(?i)usage:\s+(\S+)")
-_HELPER = regex(r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/")
 
 
 def flag_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
@@ -58,8 +57,9 @@ def _program(tree: Tree, doc: Doc, span: Span) -> str | None:
 def _with_program(change: Change, program: str, lost: Definition, has_one_dash: bool) -> Severity | None:
     if is_foreign(change.before, program):
         return None
-    if _HELPER.search(lost.path) and not is_named_after(program, lost.path):
-        return None if paths.ending(program) or has_one_dash else "warning"
+    if is_helper(lost.path) and not is_named_after(program, lost.path):
+        is_another = paths.ending(program) or program in project_names(change.before)
+        return None if is_another or has_one_dash else "warning"
     if is_ours(change.before, program, lost.path):
         return "error"
     return None if has_one_dash else "warning"
@@ -73,6 +73,12 @@ def _alone(tree: Tree, doc: Doc, span: Span, lost: Definition) -> Severity | Non
     if any(is_foreign(tree, word) for word in words):
         return "warning" if words & project_names(tree) else None
     # A helper script's flag is meant only where the doc speaks of that script.
-    is_beside = paths.parent(doc.path) == paths.parent(lost.path)
-    is_meant = not _HELPER.search(lost.path) or is_beside or paths.stem(lost.path) in doc.text
+    is_beside = paths.parent(doc.path) == paths.parent(lost.path) != ""
+    is_meant = not is_helper(lost.path) or is_beside or paths.name(lost.path) in _section(doc, span[0])
     return "error" if is_meant else None
+
+
+def _section(doc: Doc, offset: int) -> str:
+    starts = [heading.start for heading in doc.headings]
+    end = min((start for start in starts if start > offset), default=len(doc.text))
+    return doc.text[max((start for start in starts if start <= offset), default=0) : end]

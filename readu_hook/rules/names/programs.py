@@ -58,7 +58,7 @@ def is_foreign(tree: Tree, program: str) -> bool:
 def is_named_after(program: str, path: str) -> bool:
     """`train.py` and `train` are the programs of train.py, and of train/main.go."""
     names = (paths.name(path), paths.stem(path), paths.name(paths.parent(path)))
-    return _folded(program) in map(_folded, names) or path.endswith(program.replace(".", "/") + ".py")
+    return _folded(program) in map(_folded, names) or f"/{path}".endswith(f"/{program.replace('.', '/')}.py")
 
 
 def is_ours(tree: Tree, program: str, path: str) -> bool:

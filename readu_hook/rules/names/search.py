@@ -7,7 +7,7 @@ from readu_hook.change.change import Change
 from readu_hook.docs.classify import Role
 from readu_hook.docs.model import Doc
 from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.files import example_folder
+from readu_hook.facts.files import example_folder, is_helper
 from readu_hook.facts.model import Definition, Kind, is_distinctive
 from readu_hook.facts.modules import lost_modules
 from readu_hook.facts.routes import fixed_start
@@ -34,6 +34,9 @@ def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
     suspects = {name for edit in edits for name in edit.suspects} | {found.name for found in modules}
     docs_with = _docs_with(context, suspects)
     for lost in (*modules, *(found for edit in edits for found in edit.lost(docs_with))):
+        # An installer that left the repository may be served from somewhere else now.
+        if "/" not in lost.path and is_helper(lost.path) and lost.path in context.change.removed_paths:
+            continue
         docs = context.after.docs(path for path in docs_with.get(lost.name, ()) if _concerns(path, lost))
         if lost.kind is Kind.VARIABLE and any(is_read_by_examples(doc, lost.name) for doc in docs):
             continue
