@@ -27,6 +27,15 @@ class Notice(NamedTuple):
     message: str
 
 
+class Lead(NamedTuple):
+    """Lines of a doc, after the change, that are worth reading again."""
+
+    path: str
+    line: int
+    end_line: int
+    why: str
+
+
 class RuleInfo(NamedTuple):
     id: str
     summary: str

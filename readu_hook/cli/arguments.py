@@ -6,6 +6,7 @@ from typing import NoReturn
 from readu_hook import __version__
 from readu_hook.alert import FAIL_LEVELS
 from readu_hook.errors import ReaduError
+from readu_hook.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Limits
 from readu_hook.report import FORMATS
 
 _DEFAULT_CHANGE = (
@@ -36,6 +37,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     _add_change(check)
     check.add_argument("--format", choices=FORMATS, default="text", help="default: text")
     check.add_argument("--output", metavar="FILE", help="write the report to FILE")
+    check.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
     fix = command("fix", "repair those docs in the working tree")
     _add_change(fix)
     fix.add_argument("--diff", action="store_true", help="print a patch and change nothing")
@@ -65,7 +67,42 @@ def _add_change(parser: argparse.ArgumentParser) -> None:
         "--fail-on", choices=FAIL_LEVELS, help="the least severity that fails; default: error"
     )
     parser.add_argument("--strict", action="store_true", help="exit 2 if something could not be checked")
-    parser.add_argument("--offline", action="store_true", help="open no connection, nor let git open one")
+    _add_network(parser)
+    _add_model(parser)
+
+
+def _add_network(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("network")
+    group.add_argument("--offline", action="store_true", help="open no connection, nor let git open one")
+    group.add_argument(
+        "--online", action="store_true", help="check the URLs and packages that the change adds"
+    )
+    group.add_argument(
+        "--allow-host",
+        metavar="HOST[:PORT]",
+        action="append",
+        default=[],
+        help="fetch from it though it is private",
+    )
+
+
+def _add_model(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "model", "READU_API_KEY, READU_MODEL or --model switches these stages on."
+    )
+    group.add_argument(
+        "--model", metavar="[STAGE=]NAME", action="append", default=[], help=f"default: {DEFAULT_MODEL}"
+    )
+    group.add_argument("--depth", choices=DEPTHS, default="full", help="filter: stop after the commit filter")
+    for stage in STAGES:
+        group.add_argument(f"--no-{stage}", action="store_true", help=f"leave out the {stage} stage")
+    group.add_argument("--no-cache", action="store_true", help="neither read nor store the model's answers")
+    scopes = {"turns": "for each agent", "seconds": f"in all ({FILTER_SECONDS} at --depth filter)"}
+    for name, default in Limits()._asdict().items():
+        group.add_argument(
+            f"--max-{name}", metavar="N", help=f"default: {default} {scopes.get(name, 'in all')}"
+        )
+    parser.add_argument("--verbose", action="store_true", help="show the alerts that were rejected, and why")
 
 
 def _with_command(argv: list[str]) -> list[str]:

@@ -13,6 +13,7 @@ from readu_hook.change.change import Change
 from readu_hook.change.git import Git, open_repository
 from readu_hook.change.select import Request, open_change
 from readu_hook.cli.console import COULD_NOT_RUN, FOUND_ALERTS, PASSED
+from readu_hook.cli.options import read_options
 from readu_hook.config import Config, check_rule_ids, load_config
 from readu_hook.errors import ReaduError
 from readu_hook.result import Result
@@ -42,7 +43,13 @@ def checked(arguments: Namespace) -> Iterator[Checked]:
     git = open_repository(arguments.folder, os.environ, arguments.offline)
     with open_change(git, _request(arguments)) as change:
         config = _config(change, arguments)
-        yield Checked(git, change, pipeline.check(change, config), config.fail_on, arguments.strict)
+        yield Checked(
+            git,
+            change,
+            pipeline.check(change, config, read_options(arguments, os.environ)),
+            config.fail_on,
+            arguments.strict,
+        )
 
 
 def _request(arguments: Namespace) -> Request:

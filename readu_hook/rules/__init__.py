@@ -1,6 +1,7 @@
 """The static rules. Where two report the same words, the earlier one speaks."""
 
 from readu_hook.rules import broken_anchor, broken_link, stale_name, stale_path
+from readu_hook.rules.model_kinds import MODEL_KINDS
 
 RULES = {
     rule.info.id: rule
@@ -11,3 +12,4 @@ RULES = {
         stale_name.RULE,
     )
 }
+RULE_INFO = {info.id: info for info in (*(rule.info for rule in RULES.values()), *MODEL_KINDS)}

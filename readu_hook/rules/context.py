@@ -11,7 +11,9 @@ from readu_hook.docs.classify import Classifier, Role
 from readu_hook.docs.library import Library
 from readu_hook.docs.links import Resolver
 from readu_hook.docs.model import Doc
+from readu_hook.options import Network
 from readu_hook.regex import regex
+from readu_hook.result import Notice
 
 T = TypeVar("T")
 
@@ -20,8 +22,11 @@ _ATTRIBUTE_URL = regex(r"\{[\w-]+\}/[^\s\[\]]+(?=\[)")
 
 
 class Context:
-    def __init__(self, change: Change, config: Config) -> None:
+    def __init__(self, change: Change, config: Config, network: Network | None = None) -> None:
         self.change = change
+        self.config = config
+        self.network = network
+        self.notices: list[Notice] = []  # what a rule could not settle
         self.role_of = Classifier(config).role
         parsed: dict[tuple[str, str], Doc] = {}
         self.before = Library(change.before, self.role_of, parsed)

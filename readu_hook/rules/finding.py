@@ -59,6 +59,7 @@ class Finding(NamedTuple):
 class Rule(NamedTuple):
     info: RuleInfo
     check: Callable[[Context], Iterable[Finding]]
+    needs_network: bool = False
 
 
 def line_now(tree: Tree, path: str, line: int, note: str = "now reads") -> Evidence:

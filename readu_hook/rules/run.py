@@ -1,17 +1,17 @@
 """Runs rules over a change, and drops what the project has chosen not to hear."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.alert import Alert
-from readu_hook.change.change import Change
-from readu_hook.config import Config
 from readu_hook.docs.ignores import Ignores
+from readu_hook.docs.model import Doc
 from readu_hook.errors import ReaduError
 from readu_hook.result import Notice
-from readu_hook.rules import RULES
+from readu_hook.rules import RULE_INFO, RULES
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Rule
 from readu_hook.rules.links.retitling import with_links_to_heading
@@ -21,29 +21,36 @@ class Outcome(NamedTuple):
     alerts: list[Alert]
     notices: list[Notice]
     failures: list[str]
-    ignored: int
+    ignored: list[Alert]
 
 
-def run_rules(change: Change, config: Config, rules: Sequence[Rule]) -> Outcome:
+def run_rules(context: Context, rules: Sequence[Rule]) -> Outcome:
     failures: list[str] = []
-    contexts = [Context(side, config) for side in (change, *change.merged)]
+    contexts = [context, *(Context(side, context.config, context.network) for side in context.change.merged)]
     found = [_alerts(context, rules, failures) for context in contexts]
     alerts = _one_per_place(_new_to_every_parent(contexts, found))
-
-    context = contexts[0]
+    kept = [alert for alert in alerts if not is_ignored(context, alert)]
     commented = {alert.path for alert in alerts} | {doc.path for doc in context.changed_docs}
-    ignores = {doc.path: Ignores(doc, RULES) for doc in context.after.docs(commented)}
-    by_path = [(paths.matcher([pattern]), ignored) for pattern, ignored in config.per_path_ignores if alerts]
-    kept = [
-        alert
-        for alert in alerts
-        if not ignores[alert.path].covers(alert.rule, alert.line)
-        and not any(matches(alert.path) and alert.rule in ignored for matches, ignored in by_path)
-    ]
-    notices = [Notice(path, problem) for path, found in ignores.items() for problem in found.problems]
-    return Outcome(
-        kept, [*_unreadable_docs(context, bool(alerts)), *notices], failures, len(alerts) - len(kept)
+    notices = [*_unreadable_docs(context, bool(alerts)), *context.notices]
+    for doc in context.after.docs(commented):
+        notices += [Notice(doc.path, problem) for problem in _ignores(doc).problems]
+    return Outcome(kept, notices, failures, [alert for alert in alerts if is_ignored(context, alert)])
+
+
+def is_ignored(context: Context, alert: Alert) -> bool:
+    doc = context.after.doc(alert.path)
+    return bool(doc and _ignores(doc).covers(alert.rule, alert.line)) or any(
+        matches(alert.path) and alert.rule in rules for matches, rules in context.shared(_path_ignores)
     )
+
+
+@lru_cache(maxsize=64)
+def _ignores(doc: Doc) -> Ignores:
+    return Ignores(doc, RULE_INFO)
+
+
+def _path_ignores(context: Context) -> list[tuple[Callable[[str], bool], tuple[str, ...]]]:
+    return [(paths.matcher([pattern]), rules) for pattern, rules in context.config.per_path_ignores]
 
 
 def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> list[Alert]:

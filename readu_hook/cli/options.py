@@ -1,0 +1,90 @@
+"""Reads what the user's flags and environment ask for."""
+
+import math
+import os
+from argparse import Namespace
+from collections.abc import Mapping
+from typing import Any
+
+from readu_hook.errors import ReaduError
+from readu_hook.options import FILTER_SECONDS, STAGES, Limits, ModelOptions, Network, Options
+from readu_hook.regex import regex
+
+_HOST = regex(r"(?:[\w.-]+|\[[0-9a-f:.]+\])(?::\d{1,5})?")
+
+
+def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
+    leads = getattr(arguments, "leads", False)
+    if arguments.offline:
+        return Options(why_no_model="--offline", leads=leads)
+    network = Network(environ, _allowed_hosts(arguments, environ))
+    options = Options(online=network if arguments.online else None, leads=leads)
+    key = environ.get("READU_API_KEY", "").strip()
+    names = _model_names([environ.get("READU_MODEL", "")], "READU_MODEL")
+    given = _model_names(arguments.model, "--model")
+    names = given if "" in given else names | given
+    limits = _limits(arguments, environ)
+    if not key and not names:
+        return options
+    if arguments.all:
+        return options._replace(why_no_model="--all has no change to review")
+    model = ModelOptions(
+        api_key=key or None,
+        base_url=environ.get("ANTHROPIC_BASE_URL", "").strip() or None,
+        names=names,
+        depth=arguments.depth,
+        switched_off=frozenset(stage for stage in STAGES if getattr(arguments, f"no_{stage}")),
+        limits=limits,
+        cache_folder=None if arguments.no_cache else _cache_folder(environ),
+        network=network,
+    )
+    return options._replace(model=model)
+
+
+def _items(values: list[str]) -> list[str]:
+    return ",".join(values).replace(",", " ").split()
+
+
+def _allowed_hosts(arguments: Namespace, environ: Mapping[str, str]) -> tuple[str, ...]:
+    hosts = tuple(map(str.lower, _items([environ.get("READU_ALLOW_HOSTS", ""), *arguments.allow_host])))
+    for host in hosts:
+        if not _HOST.fullmatch(host):
+            raise ReaduError(
+                f"`{host}` is not a host; give --allow-host and READU_ALLOW_HOSTS a HOST or HOST:PORT."
+            )
+    return hosts
+
+
+def _model_names(values: list[str], where: str) -> dict[str, str]:
+    names = {}
+    for item in _items(values):
+        stage, _, name = item.rpartition("=")
+        if not name or stage not in ("", *STAGES):
+            raise ReaduError(
+                f"{where} has `{item}`; write NAME, or STAGE=NAME with one of {', '.join(STAGES)}."
+            )
+        names[stage] = name
+    return names
+
+
+def _limits(arguments: Namespace, environ: Mapping[str, str]) -> Limits:
+    limits: dict[str, Any] = {"seconds": FILTER_SECONDS} if arguments.depth == "filter" else {}
+    for name in Limits._fields:
+        flag, variable = getattr(arguments, f"max_{name}"), f"READU_MAX_{name.upper()}"
+        if flag is None and not environ.get(variable):
+            continue
+        where, written = (variable, environ[variable]) if flag is None else (f"--max-{name}", flag)
+        kind, wanted = (int, "whole number") if name in ("turns", "tokens") else (float, "number")
+        try:
+            limits[name] = kind(written)
+        except ValueError:
+            limits[name] = 0
+        if not 0 < limits[name] < math.inf:
+            raise ReaduError(f"{where} is `{written}`; make it a {wanted} above 0.")
+    return Limits(**limits)
+
+
+def _cache_folder(environ: Mapping[str, str]) -> str:
+    """Never in the repository, where a stranger could plant answers."""
+    home = environ.get("XDG_CACHE_HOME") or environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
+    return environ.get("READU_CACHE_DIR") or os.path.join(home, "readu")

@@ -1,0 +1,43 @@
+"""What the user asked for, by flags and environment. Unlike `Config`, none of it is the repository's."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+STAGES = ("filter", "internal", "external", "judge", "repair")
+DEPTHS = ("filter", "full")
+DEFAULT_MODEL = "claude-haiku-5-5"
+FILTER_SECONDS = 10  # someone is waiting for their commit
+
+
+class Limits(NamedTuple):
+    """`turns` holds for each agent, the others for the whole run."""
+
+    turns: int = 12
+    tokens: int = 600_000
+    seconds: float = 300
+    dollars: float = 0.5
+
+
+class Network(NamedTuple):
+    """Leave to look outside the repository."""
+
+    environ: Mapping[str, str]
+    allowed_hosts: tuple[str, ...] = ()  # `host` or `host:port`; these may have any address
+
+
+class ModelOptions(NamedTuple):
+    api_key: str | None  # None: the SDK's usual credentials
+    base_url: str | None
+    names: Mapping[str, str]  # by stage; "" stands for every stage
+    depth: str
+    switched_off: frozenset[str]
+    limits: Limits
+    cache_folder: str | None
+    network: Network
+
+
+class Options(NamedTuple):
+    model: ModelOptions | None = None
+    why_no_model: str = "no model"
+    online: Network | None = None
+    leads: bool = False
