@@ -1,0 +1,1 @@
+"""What lies outside the repository: web pages, and published packages."""

@@ -1,0 +1,102 @@
+"""A package index, and requests to it. The user chose it, so the fetch guard does not apply."""
+
+import asyncio
+from base64 import b64encode
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from httpx2 import URL
+
+from readu_hook.outside.errors import OutsideError, RefusedError
+from readu_hook.outside.guard import port_of, web_url
+from readu_hook.outside.transfer import Answer, Route, Transfers, addresses_of
+
+MAX_REQUESTS = 300
+MAX_BYTES = 64 * 2**20
+SECONDS = 15.0
+ARCHIVE_SECONDS = 60.0
+_AT_ONCE = 4
+
+
+class Index(NamedTuple):
+    url: str  # ends in a slash, and holds no credentials
+    authorization: str = ""
+    proxy: str = ""
+    authority_file: str = ""
+
+    def __repr__(self) -> str:
+        return "Index(...)"
+
+
+def index_at(written: str, authorization: str = "", proxy: str = "", authority_file: str = "") -> Index:
+    url = _configured(written.strip(), "index")
+    if url.userinfo:
+        authorization = basic(url.username, url.password)
+    return Index(str(url.copy_with(userinfo=b"")).rstrip("/") + "/", authorization, proxy, authority_file)
+
+
+def basic(user: str, password: str) -> str:
+    return "Basic " + b64encode(f"{user}:{password}".encode()).decode()
+
+
+def _configured(written: str, what: str) -> URL:
+    try:
+        return web_url(written)
+    except RefusedError:
+        raise OutsideError(f"the configured {what} is not an http or https URL") from None
+
+
+class IndexClient:
+    def __init__(self, environ: Mapping[str, str]) -> None:
+        self._environ = environ
+        self._transfers = Transfers(environ)
+        self._requests_left = MAX_REQUESTS
+        self._turns = asyncio.Semaphore(_AT_ONCE)
+        self._throttled: set[Index] = set()
+
+    async def get(self, index: Index, url: str, accept: str = "*/*", seconds: float = 0) -> Answer | None:
+        """None if the index says that there is no such thing."""
+        async with self._turns:
+            if index in self._throttled:
+                raise OutsideError("the index answers 429")
+            if self._requests_left <= 0:
+                raise OutsideError("the limit on requests was reached")
+            self._requests_left -= 1
+            answer = await self._transfers.get(
+                url, lambda hop: self._route_to(index, hop, accept), MAX_BYTES, seconds or SECONDS
+            )
+        if answer.status == 429:
+            self._throttled.add(index)
+        if answer.status in (404, 410):
+            return None
+        if answer.status != 200:
+            raise OutsideError(f"the index answers {answer.status}")
+        if answer.truncated:
+            raise OutsideError("the index's answer is too large")
+        return answer
+
+    async def aclose(self) -> None:
+        await self._transfers.aclose()
+
+    async def _route_to(self, index: Index, written: str, accept: str) -> Route:
+        url, headers = _configured(written, "index's link").copy_with(userinfo=b""), {"Accept": accept}
+        if index.authorization and _origin(url) == _origin(URL(index.url)):
+            headers["Authorization"] = index.authorization
+        proxy = self._proxy(index, url)
+        return Route(url, await addresses_of(proxy or url), headers, proxy, index.authority_file)
+
+    def _proxy(self, index: Index, url: URL) -> URL | None:
+        written = index.proxy or self._variable(f"{url.scheme}_proxy") or self._variable("all_proxy")
+        exempt = {host.lstrip("*.") for host in self._variable("no_proxy").lower().replace(",", " ").split()}
+        labels = url.host.split(".")
+        domains = {".".join(labels[start:]) for start in range(len(labels) + 1)}  # "" is what `*` leaves
+        if not written or exempt & {*domains, f"{url.host}:{port_of(url)}"}:
+            return None
+        return _configured(written if "://" in written else f"http://{written}", "proxy")
+
+    def _variable(self, name: str) -> str:
+        return self._environ.get(name) or self._environ.get(name.upper(), "")
+
+
+def _origin(url: URL) -> tuple[str, str, int]:
+    return url.scheme, url.host, port_of(url)

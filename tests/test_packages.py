@@ -1,0 +1,310 @@
+"""Every environment here is made from nothing, so that no look-up can reach a real index."""
+
+import asyncio
+import os
+import shutil
+import sys
+import time
+from base64 import b64encode
+from pathlib import Path
+
+import pytest
+from harness import cases
+from outside_servers import PackageIndex, Site, tarred
+
+from readu_hook.options import Network
+from readu_hook.outside.errors import OutsideError, RefusedError
+from readu_hook.outside.packages import ECOSYSTEMS, Packages
+from readu_hook.outside.packages import index as limits
+from readu_hook.outside.packages.cargo import Cargo
+from readu_hook.outside.packages.maven import Maven
+from readu_hook.outside.packages.npm import Npm
+from readu_hook.outside.packages.pypi import Pypi
+from readu_hook.outside.packages.user import User
+
+NAMES = {
+    "pypi": "Gear_Box",
+    "npm": "@acme/gear",
+    "cargo": "gear_box",
+    "go": "code.test/Acme/gear",
+    "maven": "org.acme:gear",
+}
+PURLS = {
+    "pypi": "pkg:pypi/gear-box",
+    "npm": "pkg:npm/%40acme/gear",
+    "cargo": "pkg:cargo/gear_box",
+    "go": "pkg:golang/code.test/Acme/gear",
+    "maven": "pkg:maven/org.acme/gear",
+}
+LOGIN = "Basic " + b64encode(b"ann:s3cret").decode()
+each_ecosystem = pytest.mark.parametrize("ecosystem", ECOSYSTEMS)
+
+
+@pytest.fixture
+def index():
+    with PackageIndex() as index:
+        for ecosystem, name in NAMES.items():
+            for number in ("1.2.0", "1.10.0", "2.0.0rc1" if ecosystem == "pypi" else "2.0.0-rc1"):
+                index.publish(ecosystem, name, v(ecosystem, number), {"a.txt": number}, runtime="17")
+        yield index
+
+
+@pytest.fixture
+def home(tmp_path):
+    (tmp_path / "home").mkdir()
+    return tmp_path / "home"
+
+
+def v(ecosystem, number):
+    return f"v{number}" if ecosystem == "go" else number
+
+
+def look_up(environ, ecosystem, name=None, version=""):
+    return asyncio.run(Packages(Network(environ)).look_up(ecosystem, name or NAMES[ecosystem], version))
+
+
+def archive(environ, ecosystem, name=None, version=""):
+    return asyncio.run(Packages(Network(environ)).archive(ecosystem, name or NAMES[ecosystem], version))
+
+
+def discovered(kind, environ):
+    """The URLs of the indexes. With no client, none can be asked."""
+    return [index.url for index in asyncio.run(kind(User(environ), None).indexes("gear"))]
+
+
+def cleared(home, program=None):
+    environ = {
+        "HOME": str(home),
+        "PIP_CONFIG_FILE": os.devnull,
+        "npm_config_globalconfig": str(home / "global"),
+    }
+    if program:
+        found = shutil.which(
+            program, path=os.pathsep.join([os.path.dirname(sys.executable), os.environ["PATH"]])
+        )
+        if not found:
+            pytest.skip(f"{program} is not installed")
+        environ["PATH"] = os.pathsep.join([os.path.dirname(found), os.defpath])
+    return environ
+
+
+def write(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text)
+    return str(path)
+
+
+def stand_in(home, program, script):
+    os.chmod(write(home / "bin" / program, f"#!/bin/sh\n{script}\n"), 0o755)
+    return cleared(home) | {"PATH": str(home / "bin")}
+
+
+@each_ecosystem
+def test_the_newest_release_is_described(index, ecosystem):
+    package = look_up(index.environ, ecosystem)
+    assert package.versions[:2] == (v(ecosystem, "1.2.0"), v(ecosystem, "1.10.0"))
+    assert "rc1" in package.versions[2]
+    assert package.purl == f"{PURLS[ecosystem]}@{package.version}"
+    assert package.version == v(ecosystem, "1.10.0")
+    assert any(value.endswith("17") for value in package.metadata.values())
+
+
+@each_ecosystem
+def test_unknown_names_and_versions(index, ecosystem):
+    assert look_up(index.environ, ecosystem, NAMES[ecosystem] + "x") is None
+    package = look_up(index.environ, ecosystem, version=v(ecosystem, "1.3.0"))
+    assert (package.purl, package.version, len(package.versions)) == (PURLS[ecosystem], "", 3)
+    with pytest.raises(OutsideError, match="no such version"):
+        archive(index.environ, ecosystem, version=v(ecosystem, "1.3.0"))
+
+
+@each_ecosystem
+def test_the_archive_of_a_version_is_read(index, ecosystem):
+    purl, files = archive(index.environ, ecosystem, version="1.2.0")
+    assert (purl, files.read("a.txt")) == (f"{PURLS[ecosystem]}@{v(ecosystem, '1.2.0')}", b"1.2.0")
+
+
+@each_ecosystem
+@pytest.mark.parametrize("answer", [(403, {}, b""), (503, {}, b""), (200, {}, b"<html>Sign in</html>")])
+def test_an_index_that_does_not_say_is_unknown(ecosystem, answer):
+    with PackageIndex() as index, pytest.raises(OutsideError) as raised:
+        index.fallback = answer
+        look_up(index.environ, ecosystem)
+    assert "127.0.0.1" not in str(raised.value)
+
+
+@each_ecosystem
+def test_tricks_in_names_and_versions_reach_no_index(index, ecosystem):
+    name, token = NAMES[ecosystem], "ghp_" + "a1" * 18
+    names = [
+        f"-{name}",
+        f"../{name}",
+        f"{name}/../x",
+        f"{name}?a",
+        f"{name}#",
+        f"{name}%2f",
+        f"{name}\n",
+        "é",
+    ]
+    versions = ["../1", "1/2", "-1", "1?a", "1\n", "..", token]
+    for wrong in [*((it, "") for it in (*names, f"{name}-{token}")), *((name, it) for it in versions)]:
+        with pytest.raises(RefusedError):
+            look_up(index.environ, ecosystem, *wrong)
+    assert index.requests == []
+
+
+@each_ecosystem
+def test_with_no_index_the_variable_is_named(home, ecosystem):
+    with pytest.raises(OutsideError, match=f"set READU_{ecosystem.upper()}_INDEX"):
+        look_up(cleared(home), ecosystem)
+
+
+@cases(
+    "ecosystem, name, asked, found",
+    padded=("pypi", "gear.box", "1.2", "1.2.0"),
+    tag=("npm", None, "next", "2.0.0-rc1"),
+    separator=("cargo", "Gear-Box", "1.2.0", "1.2.0"),
+    package_in_a_module=("go", "code.test/Acme/gear/cmd/gear", "latest", "v1.10.0"),
+    branch=("go", None, "main", "v1.10.1-0.20260101000000-abcdef012345"),
+    missing_from_the_list=("maven", None, "0.9", "0.9"),
+)
+def test_other_spellings(index, ecosystem, name, asked, found):
+    index.serve("/go/code.test/!acme/gear/@v/main.info", {"Version": "v1.10.1-0.20260101000000-abcdef012345"})
+    index.serve("/maven/org/acme/gear/0.9/gear-0.9.pom", "<project/>")
+    assert look_up(index.environ, ecosystem, name, asked).version == found
+
+
+def test_an_html_index_with_source_archives_and_a_yanked_release(index):
+    links = (
+        '<a href="/a-b-1.0.tar.gz#md5=0" data-requires-python=">=3.9">x</a><a data-yanked href=/a_b-2.0.zip>'
+    )
+    index.serve("/pypi/a-b/", links)
+    index.serve("/a-b-1.0.tar.gz", tarred({"setup.py": ""}))
+    assert look_up(index.environ, "pypi", "a-b")[1:] == (("1.0", "2.0"), "1.0", {"requires python": ">=3.9"})
+    assert look_up(index.environ, "pypi", "a-b", "2").metadata == {"yanked": "yes"}
+    assert archive(index.environ, "pypi", "a-b")[1].names == ["setup.py"]
+
+
+def test_credentials_go_to_the_index_alone(index):
+    index.authorization = LOGIN
+    with Site() as storage:
+        index.redirect("/crates/gear_box/1.10.0/download", storage.serve("/blob", tarred({"lib.rs": ""})))
+        environ = {"READU_CARGO_INDEX": f"sparse+http://ann:s3cret@{index.host}/cargo/"}
+        assert archive(environ, "cargo")[1].names == ["lib.rs"]
+    assert "authorization" not in storage.requests[0].headers
+
+
+def test_the_users_proxy_is_used_unless_the_host_is_exempt(index):
+    with Site() as proxy:
+        environ = index.environ | {"HTTP_PROXY": proxy.url}
+        assert look_up(environ, "pypi") is None
+        assert look_up(environ | {"no_proxy": "a.test, 127.0.0.1"}, "pypi")
+    assert proxy.paths == [f"{index.url}/pypi/gear-box/"]
+
+
+@cases("limit, value, said", size=("MAX_BYTES", 10, "too large"), count=("MAX_REQUESTS", 0, "limit"))
+def test_caps(index, monkeypatch, limit, value, said):
+    monkeypatch.setattr(limits, limit, value)
+    with pytest.raises(OutsideError, match=said):
+        look_up(index.environ, "npm")
+
+
+def test_pips_settings_with_an_extra_index_and_netrc(index, home):
+    index.authorization = LOGIN
+    write(home / ".netrc", "machine 127.0.0.1 login ann password s3cret\n")
+    settings = (
+        f"[global]\nindex-url = {index.url}/wrong\nextra-index-url =\n  {index.url}/a\n  {index.url}/pypi\n"
+    )
+    settings += f"[install]\nindex-url = {index.url}/main\n"
+    environ = cleared(home, "pip") | {"PIP_CONFIG_FILE": write(home / "pip.conf", settings)}
+    assert discovered(Pypi, environ) == [f"{index.url}/{name}/" for name in ("main", "a", "pypi")]
+    assert look_up(environ, "pypi").version == "1.10.0"
+
+
+def test_a_package_is_not_missing_while_one_index_is_down(index, home):
+    with Site() as down:
+        down.fallback = (503, {}, b"")
+        environ = cleared(home) | {"PIP_INDEX_URL": f"{index.url}/pypi", "PIP_EXTRA_INDEX_URL": down.url}
+        assert look_up(environ, "pypi")
+        with pytest.raises(OutsideError, match="503"):
+            look_up(environ, "pypi", "other")
+
+
+def test_npms_scoped_registry_and_token_but_not_the_projects(index, home, tmp_path, monkeypatch):
+    project = tmp_path / "project"
+    write(project / "package.json", "{}")
+    write(project / ".npmrc", f"registry={index.url}/planted\n@other:registry={index.url}/planted\n")
+    monkeypatch.chdir(project)
+    monkeypatch.setattr("tempfile.tempdir", str(project))
+    lines = [
+        f"registry={index.url}/main",
+        f"@acme:registry={index.url}/npm",
+        f"//{index.host}/npm/:_authToken=${{T}}",
+    ]
+    write(home / ".npmrc", "\n".join(lines))
+    environ = cleared(home, "npm") | {"T": "s3cret"}
+    assert discovered(Npm, environ) == [f"{index.url}/main/"]
+    assert look_up(environ, "npm", "@other/gear") is None
+    assert look_up(environ, "npm").version == "1.10.0"
+    assert [(it.path, it.headers.get("authorization")) for it in index.requests[:2]] == [
+        ("/main/@other%2fgear", None),
+        ("/npm/@acme%2fgear", "Bearer s3cret"),
+    ]
+
+
+def test_cargos_source_replacement_and_token(index, home):
+    index.authorization = "s3cret"
+    settings = '[source.crates-io]\nreplace-with = "ours"\n[registries.ours]\nindex = "{}/cargo/"\n'
+    write(home / ".cargo/config.toml", settings.format(f"sparse+{index.url}"))
+    write(home / ".cargo/credentials.toml", '[registries.ours]\ntoken = "s3cret"\n')
+    assert look_up(cleared(home), "cargo").version == "1.10.0"
+    write(home / ".cargo/config.toml", settings.format(index.url))
+    with pytest.raises(OutsideError, match="no sparse index; set READU_CARGO_INDEX"):
+        look_up(cleared(home), "cargo")
+
+
+def test_gos_proxies_and_private_modules(index, home):
+    proxies = f"{index.url}/empty|{index.url}/go,direct"
+    environ = stand_in(home, "go", f"""echo '{{"GOPROXY": "{proxies}", "GOPRIVATE": "*.corp.test"}}'""")
+    with pytest.raises(OutsideError, match="private"):
+        look_up(environ, "go", "git.corp.test/team/tool")
+    assert index.requests == []
+    assert look_up(environ, "go").version == "v1.10.0"
+
+
+def test_mavens_mirror_and_server(index, home):
+    index.authorization = LOGIN
+    write(
+        home / ".m2/settings.xml",
+        f"""<settings xmlns="urn:settings"><mirrors>
+        <mirror><id>other</id><mirrorOf>*,!central</mirrorOf><url>{index.url}/wrong</url></mirror>
+        <mirror><id>ours</id><mirrorOf>*</mirrorOf><url>{index.url}/maven</url></mirror></mirrors><servers>
+        <server><id>ours</id><username>ann</username><password>${{env.P}}</password></server>
+        </servers></settings>""",
+    )
+    assert look_up(cleared(home) | {"P": "s3cret"}, "maven").version == "1.10.0"
+
+
+@cases("kind, program", pip=(Pypi, "pip"), npm=(Npm, "npm"), cargo=(Cargo, "cargo"), maven=(Maven, "mvn"))
+def test_a_manager_with_no_settings_tells_its_default(home, kind, program):
+    toolchains = os.environ.get("RUSTUP_HOME", str(Path.home() / ".rustup"))
+    [url] = discovered(kind, cleared(home, program) | {"RUSTUP_HOME": toolchains})
+    assert url.startswith("https://")
+
+
+def test_a_program_in_the_checked_repository_is_not_run(home, monkeypatch):
+    environ = stand_in(home, "go", f": > {home}/ran") | {"PATH": "bin"}
+    monkeypatch.chdir(home)
+    with pytest.raises(OutsideError):
+        look_up(environ, "go")
+    assert not (home / "ran").exists()
+
+
+def test_a_manager_that_hangs_is_stopped_on_cancellation(home):
+    environ = stand_in(home, "go", f"echo $$ > {home}/pid; exec /bin/sleep 60")
+    started = time.monotonic()
+    with pytest.raises(TimeoutError):
+        asyncio.run(asyncio.wait_for(Packages(Network(environ)).look_up("go", NAMES["go"]), 1))
+    assert time.monotonic() - started < 10
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((home / "pid").read_text()), 0)
