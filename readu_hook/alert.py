@@ -22,7 +22,7 @@ class Evidence(NamedTuple):
 
 
 class Edit(NamedTuple):
-    """A replacement within one line."""
+    """A replacement. Only a model's may span lines."""
 
     path: str
     line: int
@@ -30,10 +30,17 @@ class Edit(NamedTuple):
     old: str
     new: str
 
+    @property
+    def end(self) -> tuple[int, int]:
+        """The line and the column after the old text."""
+        *whole, last = self.old.split("\n")
+        return self.line + len(whole), len(last) + (1 if whole else self.column)
+
 
 class Fix(NamedTuple):
     safe: bool
     edits: tuple[Edit, ...]
+    by_model: bool = False
 
 
 class Alert(NamedTuple):
@@ -54,6 +61,11 @@ class Alert(NamedTuple):
     source: str = "rule"
     fingerprint: str = ""
 
+    def overlaps(self, other: "Alert") -> bool:
+        start = max((self.line, self.column), (other.line, other.column))
+        end = min((self.end_line, self.end_column), (other.end_line, other.end_column))
+        return self.path == other.path and start < end
+
     def reaches(self, fail_on: str) -> bool:
         return fail_on != "never" and FAIL_LEVELS.index(self.severity) <= FAIL_LEVELS.index(fail_on)
 
@@ -65,7 +77,11 @@ def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:
     for alert in sorted(alerts, key=lambda alert: (alert.path, alert.line, alert.column)):
         from hashlib import sha256
 
-        identity = "\0".join((alert.rule, alert.path, " ".join(alert.quote.split())))
+        # From one run to the next, a model may quote other words of the line, and name another kind.
+        kind, words = (
+            (alert.rule, alert.quote) if alert.source == "rule" else (alert.severity, alert.line_text)
+        )
+        identity = "\0".join((kind, alert.path, " ".join(words.split())))
         digest = sha256(f"{identity}\0{seen[identity]}".encode(errors="surrogateescape"))
         marked.append(alert._replace(fingerprint=digest.hexdigest()[:32]))
         seen[identity] += 1

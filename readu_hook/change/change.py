@@ -66,6 +66,11 @@ class Change:
         file = self.by_new_path.get(path)
         return file.old_path if file else path
 
+    def content(self, path: str) -> bytes:
+        """A file's bytes after the change."""
+        blob = self.objects.read(self.after.entries[path].oid)
+        return (blob and blob.data) or b""
+
     def hunks(self, file: FileChange) -> list[Hunk]:
         if file not in self._hunks:
             self._hunks[file] = (

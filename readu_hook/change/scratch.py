@@ -12,7 +12,7 @@ from readu_hook.errors import ReaduError
 from readu_hook.result import Notice
 
 # Keep git from writing beside the real index, and from refusing mixed line ends.
-_SETTINGS = ("-c", "core.splitIndex=false", "-c", "core.safecrlf=false", "-c", "core.looseCompression=0")
+SETTINGS = ("-c", "core.splitIndex=false", "-c", "core.safecrlf=false", "-c", "core.looseCompression=0")
 
 
 @contextmanager
@@ -44,7 +44,7 @@ def stage_worktree(git: Git, scratch: Git) -> list[Notice]:
             unread.append(path)
         elif not path.endswith("/"):  # an untracked repository within this one
             readable.append(path)
-    update = (*_SETTINGS, "update-index", "--add", "--remove", "--replace", "-z")
+    update = (*SETTINGS, "update-index", "--add", "--remove", "--replace", "-z")
     scratch.run(*update, "--stdin", stdin=to_bytes("".join(f"{path}\0" for path in readable)))
     if unread:
         # Links to these hold, and a stray gigabyte is not worth hashing: stand in a byte that is no text.
@@ -55,10 +55,10 @@ def stage_worktree(git: Git, scratch: Git) -> list[Notice]:
 
 
 def stage_patch(scratch: Git, base: str, patch: bytes) -> None:
-    scratch.run(*_SETTINGS, "read-tree", base)
+    scratch.run(*SETTINGS, "read-tree", base)
     if not patch.strip():
         return
-    apply = (*_SETTINGS, "apply", "--cached", "--whitespace=nowarn", "--unidiff-zero")
+    apply = (*SETTINGS, "apply", "--cached", "--whitespace=nowarn", "--unidiff-zero")
     # `diff -u` and `git diff --no-prefix` write paths without the a/ and b/.
     prefixed = b"\n+++ b/" in patch or b"--- a/" in patch
     reasons = []

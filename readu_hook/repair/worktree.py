@@ -6,7 +6,8 @@ import tempfile
 from contextlib import suppress
 
 from readu_hook.change.git import Git
-from readu_hook.repair.plan import FileRepair, UnfixableError
+from readu_hook.repair.draft import UnfixableError
+from readu_hook.repair.plan import FileRepair
 
 
 def read_doc(git: Git, path: str) -> bytes:
