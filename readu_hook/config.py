@@ -1,13 +1,15 @@
 """The project's settings: `.readu.toml`, or `[tool.readu]` in `pyproject.toml`."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from readu_hook import paths
 from readu_hook.alert import FAIL_LEVELS
 from readu_hook.errors import ReaduError
+from readu_hook.options import STAGES, Limits
 
 FORMAT_VERSION = 1
+_MAX_GUIDANCE = 8000  # characters
 
 
 class Config(NamedTuple):
@@ -20,6 +22,9 @@ class Config(NamedTuple):
     fail_on: str = "error"
     repository: tuple[str, ...] = ()
     default_branch: str = ""
+    model: Mapping[str, str] = {}  # by stage; "" stands for every stage
+    guidance: Mapping[str, str] = {}  # likewise
+    limits: Mapping[str, float] = {}
 
     def runs(self, rule: str) -> bool:
         return (self.select is None or rule in self.select) and rule not in self.ignore
@@ -87,6 +92,9 @@ class _Reader:
             "fail-on": self.level,
             "repository": self.addresses,
             "default-branch": self.string,
+            "model": self.text_by_stage,
+            "guidance": self.text_by_stage,
+            "limits": self.limits,
         }
         for key in table:
             if key not in readers:
@@ -124,6 +132,28 @@ class _Reader:
             raise self.wrong(key, "a table from path patterns to lists of rules", value)
         self.patterns(key, list(value))
         return tuple((pattern, self.rules(key, rules)) for pattern, rules in value.items())
+
+    def text_by_stage(self, key: str, value: object) -> dict[str, str]:
+        table = value if isinstance(value, dict) else {"all": value}
+        self.known_keys(key, table, ("all", *STAGES))
+        texts = {"" if stage == "all" else stage: self.string(key, table[stage]).strip() for stage in table}
+        if any(len(text) > _MAX_GUIDANCE for text in texts.values()):
+            raise ReaduError(f"`{key}` in {self.where} is over {_MAX_GUIDANCE} characters; shorten it.")
+        return texts
+
+    def limits(self, key: str, value: object) -> dict[str, float]:
+        if not isinstance(value, dict):
+            raise self.wrong(key, "a table such as { dollars = 0.1 }", value)
+        self.known_keys(key, value, Limits._fields)
+        for name, number in value.items():
+            if type(number) not in (int, float) or not number > 0:
+                raise self.wrong(f"{key}.{name}", "a number above 0", number)
+        return value
+
+    def known_keys(self, key: str, table: Iterable[str], known: Collection[str]) -> None:
+        for name in table:
+            if name not in known:
+                raise ReaduError(f"unknown key `{key}.{name}` in {self.where}; {_advice(name, known)}")
 
     def level(self, key: str, value: object) -> str:
         if value not in FAIL_LEVELS:

@@ -18,10 +18,13 @@ _SECRET_FOLDER = regex(r"(?:^|/)\.(?:ssh|aws|gnupg|kube|secrets?)/|(?:^|/)\.dock
 # These show which variables exist, which docs speak of. Their values are masked like any other text.
 _SAMPLE = regex(r"[._-](?:example|sample|template|dist|defaults?)$", re.IGNORECASE)
 
+# Between the lines of a key there may be quotes, escapes and indents.
 _PRIVATE_KEY = regex(
-    r"-----BEGIN [A-Z0-9 ]*PRIVATE KEY[A-Z ]*-----(?P<body>.*?)(?:-----END [A-Z0-9 ]*-----|\Z)", re.DOTALL
+    r"-----BEGIN [A-Z0-9 ]*PRIVATE KEY[A-Z ]*-----(?P<body>(?:(?:\\[nr]|\W){0,80}?"
+    r"(?:[A-Za-z0-9+/=]{16,}+|(?:Proc-Type|DEK-Info|Version|Comment): [^\n\\]*+"
+    r"|[A-Za-z0-9+/=]++(?=(?:\\[nr]|\W){0,80}END )))++)"
 )
-_KEY_MATERIAL = regex(r"[A-Za-z0-9+/=]{16,}")
+_KEY_MATERIAL = regex(r"[A-Za-z0-9+/=]{2,}")
 _TOKEN = regex(
     r"(?<![A-Za-z0-9])(?:gh[pousr]_\w{30,}|github_pat_\w{30,}|gl(?:pat|ptt|rt|dt)-[\w.-]{20,}"
     r"|sk-(?=[\w-]{0,200}\d)[\w-]{20,}|[sr]k_(?:live|test)_\w{16,}|xox[a-z]-[\w-]{10,}|(?:AKIA|ASIA)[A-Z0-9]{16}"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 STAGES = ("filter", "internal", "external", "judge", "repair")
 DEPTHS = ("filter", "full")
 DEFAULT_MODEL = "claude-haiku-5-5"
+NO_MODEL, NO_KEY = "no model", "no key"
 FILTER_SECONDS = 10  # someone is waiting for their commit
 
 
@@ -16,6 +17,9 @@ class Limits(NamedTuple):
     tokens: int = 600_000
     seconds: float = 300
     dollars: float = 0.5
+
+    def lowered_to(self, others: Mapping[str, float]) -> "Limits":
+        return Limits._make(min(own, others.get(name, own)) for name, own in self._asdict().items())
 
 
 class Network(NamedTuple):
@@ -38,6 +42,6 @@ class ModelOptions(NamedTuple):
 
 class Options(NamedTuple):
     model: ModelOptions | None = None
-    why_no_model: str = "no model"
+    why_no_model: str = NO_MODEL
     online: Network | None = None
     leads: bool = False

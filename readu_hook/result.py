@@ -1,6 +1,7 @@
 """The outcome of one run: all that a report may draw on."""
 
 from collections.abc import Mapping
+from functools import reduce
 from typing import Literal, NamedTuple
 
 from readu_hook.alert import Alert
@@ -15,9 +16,38 @@ class Subject(NamedTuple):
     label: str
 
 
+class Usage(NamedTuple):
+    requests: int = 0
+    input_tokens: int = 0  # the cached ones included
+    cached_tokens: int = 0
+    output_tokens: int = 0
+    cost_usd: float | None = 0  # None if a model has no known price
+    seconds: float = 0
+
+    def plus(self, other: "Usage") -> "Usage":
+        return Usage._make(None if None in pair else sum(pair) for pair in zip(self, other, strict=True))
+
+
 class Stage(NamedTuple):
     status: Literal["ran", "skipped", "failed"]
     reason: str = ""
+    usage: Usage | None = None
+
+
+class Rejection(NamedTuple):
+    """An alert that grounding or the judge threw out, or whose patch the repair stage did."""
+
+    stage: str
+    rule: str
+    source: str
+    path: str
+    line: int
+    message: str
+    reason: str
+
+    @classmethod
+    def of(cls, alert: Alert, stage: str, reason: str) -> "Rejection":
+        return cls(stage, alert.rule, alert.source, alert.path, alert.line, alert.message, reason)
 
 
 class Notice(NamedTuple):
@@ -49,6 +79,13 @@ class Result(NamedTuple):
     stages: Mapping[str, Stage]
     notices: tuple[Notice, ...]
     ignored: int
+    rejected: tuple[Rejection, ...] = ()
+    leads: tuple[Lead, ...] | None = None  # None unless asked for
+    was_interrupted: bool = False
+
+    @property
+    def usage(self) -> Usage:
+        return reduce(Usage.plus, (stage.usage for stage in self.stages.values() if stage.usage), Usage())
 
     @property
     def failures(self) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""Talks to a model, within limits. Nothing here knows about docs."""

@@ -1,0 +1,129 @@
+"""One request to the Messages API. It uses only what Anthropic, DeepSeek and Ollama all accept."""
+
+import asyncio
+import os
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from readu_hook.credentials import MASK, redact
+from readu_hook.llm.errors import ContextOverflowError, ModelError
+from readu_hook.llm.reply import Reply, read_reply
+from readu_hook.options import ModelOptions
+from readu_hook.regex import regex
+
+if TYPE_CHECKING:
+    from anthropic import APIStatusError, AsyncAnthropic
+
+_PAUSES = (0.5, 2.0)  # before the second try and the third
+_LONGEST_PAUSE = 30
+_CONNECT_SECONDS = 5
+_OVERFLOW = regex(r"(?i)prompt is too long|context[ _](?:length|window|limit|size)|too many tokens")
+_ADVICE = {
+    401: "the key was refused{}; check READU_API_KEY",
+    402: "the account needs credit{}",
+    403: "the key may not do this{}",
+    404: "the endpoint or the model is unknown{}; check ANTHROPIC_BASE_URL and --model",
+    429: "the rate limit is used up{}; try again later",
+    529: "the service is overloaded{}; try again later",
+}
+
+
+class _PassingError(ModelError):
+    """Worth another try."""
+
+    def __init__(self, reason: str, retry_after: float = 0) -> None:
+        super().__init__(reason)
+        self.retry_after = retry_after
+
+
+class Client:
+    def __init__(self, options: ModelOptions) -> None:
+        self._options = options
+        self._opened: AsyncAnthropic | None = None
+        self._refusal = ""
+
+    @property
+    def has_credentials(self) -> bool:
+        if self._options.api_key:
+            return True
+        return bool(self._sdk.api_key or self._sdk.auth_token or self._sdk.credentials)
+
+    async def send(self, request: Mapping[str, Any], seconds: float) -> Reply:
+        """We retry, not the SDK: it would wait out a Retry-After of any length."""
+        clock = asyncio.get_running_loop().time
+        deadline = clock() + seconds
+        for pause in _PAUSES:
+            try:
+                return await self._send_once(request, seconds)
+            except _PassingError as error:
+                wait = max(pause, error.retry_after)
+                if wait > min(_LONGEST_PAUSE, (deadline - clock()) / 2):
+                    raise
+                await asyncio.sleep(wait)
+        return await self._send_once(request, seconds)
+
+    async def aclose(self) -> None:
+        if self._opened:
+            await self._opened.close()
+
+    @property
+    def _sdk(self) -> "AsyncAnthropic":
+        if self._opened is None:
+            import anthropic
+            from httpx2 import InvalidURL
+
+            # CI sets a variable that has no value to "", which the SDK would take for the endpoint.
+            if self._options.base_url is None:
+                os.environ.pop("ANTHROPIC_BASE_URL", None)
+            try:
+                self._opened = anthropic.AsyncAnthropic(
+                    api_key=self._options.api_key,
+                    base_url=self._options.base_url,
+                    max_retries=0,
+                    open_telemetry=False,
+                )
+            except (anthropic.AnthropicError, InvalidURL) as error:
+                raise ModelError(f"the client cannot be set up ({self._shown(error)})") from None
+        return self._opened
+
+    async def _send_once(self, request: Mapping[str, Any], seconds: float) -> Reply:
+        if self._refusal:
+            raise ModelError(self._refusal)
+        sdk = self._sdk
+        import anthropic
+
+        # The caller's deadline comes first; this one only lifts the SDK's cap on `max_tokens`.
+        timeout = anthropic.Timeout(seconds + 1, connect=_CONNECT_SECONDS)
+        try:
+            message = await sdk.messages.create(**request, timeout=timeout)
+        except anthropic.APIStatusError as error:
+            raise self._explained(error) from None
+        except anthropic.APIConnectionError:
+            host = sdk.base_url.netloc.decode()
+            raise _PassingError(f"cannot reach {host}; check the network and ANTHROPIC_BASE_URL") from None
+        except (anthropic.AnthropicError, ValueError) as error:
+            raise ModelError(f"the request failed ({self._shown(error)})") from None
+        return read_reply(message.to_dict(warnings=False) if hasattr(message, "to_dict") else message)
+
+    def _explained(self, error: "APIStatusError") -> ModelError:
+        status, body = error.status_code, error.body
+        detail = body.get("error", body) if isinstance(body, dict) else body
+        said = self._shown(detail.get("message", "") if isinstance(detail, dict) else detail or "")
+        if status == 413 or (status == 400 and _OVERFLOW.search(said)):
+            return ContextOverflowError()
+        advice = _ADVICE.get(status, "the endpoint answered with an error{}")
+        reason = advice.format(f" ({status}: {said})" if said else f" ({status})")
+        if status in (401, 402):
+            self._refusal = reason
+        if status not in (408, 409, 429) and status < 500:
+            return ModelError(reason)
+        try:
+            return _PassingError(reason, float(error.response.headers.get("retry-after", 0)))
+        except ValueError:  # a date, which is never soon
+            return ModelError(reason)
+
+    def _shown(self, message: object) -> str:
+        """An endpoint may repeat the key in its complaint."""
+        text = " ".join(str(message).split())
+        key = self._options.api_key or ""
+        return redact(text.replace(key, MASK) if len(key) >= 8 else text)[:200].rstrip(".")
