@@ -3,7 +3,7 @@
 - id: readu
   name: readu
   description: Stop a commit that makes documentation wrong.
-  entry: readu check
+  entry: readu check --depth filter
   language: python
   always_run: true
   pass_filenames: false
@@ -14,10 +14,21 @@
 - id: readu-fix
   name: readu fix
   description: Repair the documentation that a commit makes wrong, and report what is left.
-  entry: readu fix
+  entry: readu fix --depth filter
   language: python
   always_run: true
   pass_filenames: false
   verbose: true
   stages: [pre-commit, pre-merge-commit, manual]
+  minimum_pre_commit_version: "3.2.0"
+
+- id: readu-full
+  name: readu full
+  description: Before a push, have a model check the documentation too.
+  entry: readu check --depth full
+  language: python
+  always_run: true
+  pass_filenames: false
+  verbose: true
+  stages: [pre-push, manual]
   minimum_pre_commit_version: "3.2.0"

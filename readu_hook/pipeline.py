@@ -1,29 +1,74 @@
 """The stages of a run, in order."""
 
+import time
+from collections.abc import Callable
+from contextlib import closing
+from typing import TYPE_CHECKING
+
 from readu_hook.alert import with_fingerprints
 from readu_hook.change.change import Change
 from readu_hook.config import Config
-from readu_hook.options import Options
+from readu_hook.options import STAGES, Options
 from readu_hook.result import Result, Stage
-from readu_hook.rules import RULES
+from readu_hook.rules import RULE_INFO
 from readu_hook.rules.context import Context
-from readu_hook.rules.run import run_rules
+from readu_hook.rules.run import chosen_rules, run_rules
+
+if TYPE_CHECKING:
+    from readu_hook.review.review import Review
 
 
-def check(change: Change, config: Config, options: Options) -> Result:
+def check(change: Change, config: Config, options: Options, progress: Callable[[str], None]) -> Result:
+    started = time.monotonic()
     context = Context(change, config, options.online)
-    rules = [
-        rule
-        for name, rule in RULES.items()
-        if config.runs(name) and (options.online or not rule.needs_network)
-    ]
-    outcome = run_rules(context, rules)
-    stage = Stage("failed", "; ".join(outcome.failures)) if outcome.failures else Stage("ran")
-    return Result(
+    by_rules = run_rules(context)
+    result = Result(
         subject=change.subject,
-        alerts=with_fingerprints(outcome.alerts),
-        rules=tuple(rule.info for rule in rules),
-        stages={"rules": stage},
-        notices=tuple(dict.fromkeys([*change.notices, *outcome.notices])),
-        ignored=len(outcome.ignored),
+        alerts=tuple(by_rules.alerts),
+        rules=tuple(rule.info for rule in chosen_rules(context)),
+        stages={"rules": Stage("failed", "; ".join(by_rules.failures)) if by_rules.failures else Stage("ran")}
+        | dict.fromkeys(STAGES, Stage("skipped", options.why_no_model)),
+        notices=tuple(dict.fromkeys([*change.notices, *by_rules.notices])),
+        ignored=len(by_rules.ignored),
     )
+    if options.leads:
+        from readu_hook.leads import rank_leads
+
+        result = result._replace(leads=tuple(context.shared(rank_leads)))
+    if options.model:
+        from readu_hook.review.review import Review
+
+        with closing(Review(context, options.model, by_rules, started, progress)) as review:
+            was_interrupted = _ask_model(review)
+        kinds = (info for name, info in RULE_INFO.items() if any(it.rule == name for it in review.alerts))
+        result = result._replace(
+            alerts=tuple(review.alerts),
+            rules=tuple(dict.fromkeys([*result.rules, *kinds])),
+            stages={name: review.stages.get(name, stage) for name, stage in result.stages.items()},
+            ignored=review.ignored,
+            rejected=tuple(review.rejected),
+            was_interrupted=was_interrupted,
+        )
+    return result._replace(alerts=with_fingerprints(result.alerts))
+
+
+def _ask_model(review: "Review") -> bool:
+    """Returns whether the user interrupted it. The alerts found until then stand."""
+    from readu_hook.repair.agent import run_repair
+    from readu_hook.review.checkers import run_checkers
+    from readu_hook.review.filter import passes_filter
+    from readu_hook.review.judge import merge_overlapping, run_judge
+
+    try:
+        review.skip_if_futile()
+        if not passes_filter(review):
+            review.skip("the filter dropped the change", "internal", "external")
+        run_checkers(review)
+        run_judge(review)
+        merge_overlapping(review)
+        run_repair(review)
+    except KeyboardInterrupt:
+        review.give_up("interrupted")
+        merge_overlapping(review)
+        return True
+    return False

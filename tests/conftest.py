@@ -3,7 +3,9 @@ import runpy
 from pathlib import Path
 
 import pytest
+import scripted
 from harness import Repo
+from messages_server import KEY, Messages
 
 GUARD = Path(__file__).parent / "guard"
 runpy.run_path(str(GUARD / "sitecustomize.py"))
@@ -20,9 +22,30 @@ def clean_environment(monkeypatch, tmp_path):
     monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
     monkeypatch.setenv("GIT_ALLOW_PROTOCOL", "file")
     monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path))
+    monkeypatch.setenv("READU_CACHE_DIR", str(tmp_path / "cache"))
     monkeypatch.setenv("PYTHONPATH", str(GUARD))
 
 
 @pytest.fixture
 def repo(tmp_path, clean_environment):
     return Repo.create(tmp_path / "project")
+
+
+@pytest.fixture
+def model(monkeypatch, clean_environment):
+    """Switches the model stages on, against a server that must have refused nothing by the end."""
+    server = Messages()
+    server.play(**scripted.quiet())
+    monkeypatch.setenv("ANTHROPIC_BASE_URL", server.url)
+    monkeypatch.setenv("READU_API_KEY", KEY)
+    yield server
+    server.close()
+    assert server.refused == []
+
+
+@pytest.fixture
+def outdated(repo):
+    """With a staged change that makes the README's timeout wrong."""
+    repo.commit(scripted.BEFORE)
+    repo.stage(scripted.AFTER)
+    return repo

@@ -13,6 +13,7 @@ from readu_hook.cli.main import main
 
 # Long enough for git to see a moved file as a rename, whatever a test changes in it.
 PAGE = "".join(f"Sentence {number} of a page that stays as it is.\n" for number in range(12))
+RULES_ONLY = " (rules only; READU_API_KEY adds a model)"
 FLAG = """import argparse
 parser = argparse.ArgumentParser(prog="tool")
 parser.add_argument("--workers", type=int)

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from harness import FLAG, PAGE, Repo, brief, cases
+from harness import FLAG, PAGE, RULES_ONLY, Repo, brief, cases
 
 LINKED = {"README.md": "[b](b.md)\n", "b.md": PAGE}
 BROKEN = ["error broken-link b.md"]
@@ -66,11 +66,11 @@ def test_all_reports_old_bugs_too(repo):
 
 def test_with_no_option_the_likeliest_change_is_checked_and_named(repo, monkeypatch):
     first, second = repo.commit(LINKED), repo.commit({"x.txt": ""})
-    assert repo.readu().out == f"readu: no alerts in commit {second[:9]}\n"
+    assert repo.readu().out == f"readu: no alerts in commit {second[:9]}{RULES_ONLY}\n"
     repo.write({"x.txt": "edited"})
-    assert repo.readu().out == "readu: no alerts in working-tree edits\n"
+    assert repo.readu().out == f"readu: no alerts in working-tree edits{RULES_ONLY}\n"
     repo.stage()
-    assert repo.readu().out == "readu: no alerts in staged changes\n"
+    assert repo.readu().out == f"readu: no alerts in staged changes{RULES_ONLY}\n"
     monkeypatch.setenv("PRE_COMMIT_FROM_REF", first)
     monkeypatch.setenv("PRE_COMMIT_TO_REF", second)
     assert repo.report()["change"] == {"kind": "range", "base": first, "head": second}

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from harness import Repo, cases
 
-from readu_hook.rules import RULES
+from readu_hook.rules import RULE_INFO, RULES
 
 BROKEN = {"a.md": "[x](gone.md) [y](#nowhere)\n", "docs/b.md": "[x](gone.md)\n"}
 LINK, ANCHOR, IN_DOCS = "a.md broken-link", "a.md broken-anchor", "docs/b.md broken-link"
@@ -107,11 +107,14 @@ def test_a_rule_that_fails_is_never_reported_as_clean(repo, monkeypatch):
 
 
 def test_rules_are_listed_explained_and_in_the_manual(repo):
-    assert [line.split()[0] for line in repo.readu("rules").out.splitlines()] == list(RULES)
-    manual = (Path(__file__).parents[1] / "docs/rules.md").read_text(encoding="utf-8")
-    for rule in RULES:
+    assert [line.split()[0] for line in repo.readu("rules").out.splitlines()] == list(RULE_INFO)
+    rules, models = (
+        Path(__file__).parents[1].joinpath("docs", name).read_text("utf-8")
+        for name in ("rules.md", "models.md")
+    )
+    for rule in RULE_INFO:
         assert "Silent on" in " ".join(repo.readu("rules", rule).out.split())
-        assert f"\n## {rule}\n" in manual
+        assert f"\n## {rule}\n" in rules or f"\n| `{rule}` |" in models
 
 
 def test_the_suite_refuses_outside_connections():

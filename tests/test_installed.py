@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from harness import FLAG, PAGE, Repo
+from harness import FLAG, PAGE, RULES_ONLY, Repo
+from scripted import AFTER, BEFORE, CLAIM, finds
 
 ROOT = Path(__file__).parents[1]
 LINKED = {"README.md": "[b](b.md)\n", "b.md": PAGE}
@@ -37,9 +38,8 @@ def release(shared):
     path = shared / "readu"
     if not path.exists():
         repo = Repo.create(path)
-        shutil.copytree(
-            ROOT / "readu_hook", path / "readu_hook", ignore=shutil.ignore_patterns("__pycache__")
-        )
+        for name in ("readu_hook", "prompts"):
+            shutil.copytree(ROOT / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
         for name in ("pyproject.toml", "README.md", "LICENSE", ".pre-commit-hooks.yaml"):
             shutil.copy(ROOT / name, path)
         repo.commit()
@@ -136,6 +136,26 @@ def test_the_fixing_hook_repairs_and_stops_the_commit_once(repo, hook):
     assert commit(repo)[0] == 0
 
 
+def test_with_a_key_the_commit_hook_asks_only_the_filter(repo, hook, model):
+    hook("readu", BEFORE)
+    repo.stage(AFTER)
+    status, said = commit(repo)
+    assert (status, model.counts) == (0, {"filter": 1})
+    assert "note[docs-at-risk]" in said
+
+
+def test_the_full_hook_runs_the_checkers_before_a_push(repo, hook, model, tmp_path):
+    model.play(internal=finds(CLAIM))
+    hook("readu-full", BEFORE)
+    repo.git("clone", "--bare", ".", str(tmp_path / "remote"))
+    repo.git("remote", "add", "origin", str(tmp_path / "remote"))
+    repo.stage(AFTER)
+    assert (commit(repo)[0], model.counts) == (0, {})
+    status, said = repo.git("push", "origin", "main", check=False)
+    assert status == 0
+    assert "warning[outdated-claim]" in said
+
+
 @pytest.mark.parametrize("source", ["wheel", "git URL"])
 def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
     requirement = f"git+{release.path.as_uri()}"
@@ -148,4 +168,4 @@ def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
     done = subprocess.run([readu, "demo"], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     assert "error[stale-name]" in done.stdout
-    assert done.stdout.endswith("readu: no alerts in staged changes\n")
+    assert done.stdout.endswith(f"readu: no alerts in staged changes{RULES_ONLY}\n")

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from harness import FLAG, PAGE, block, cases
+from harness import FLAG, PAGE, RULES_ONLY, block, cases
 
 SARIF_SCHEMA = Path(__file__).parents[2] / "shared/sarif-schema-2.1.0.json"
+STAGES = ("filter", "internal", "external", "judge", "repair")
 
 
 @pytest.fixture
@@ -29,7 +30,7 @@ def test_text(renamed):
         '  because src/cli.py:3 now reads: parser.add_argument("--jobs", type=int)',
         "  fix: --workers → --jobs   (readu fix)",
         "",
-        "readu: 1 error in staged changes; `readu fix` has 1 safe fix",
+        f"readu: 1 error in staged changes; `readu fix` has 1 safe fix{RULES_ONLY}",
     ]
 
 
@@ -86,10 +87,12 @@ def test_json(renamed):
     assert report == {
         "schema": 1,
         "change": {"kind": "staged", "base": renamed.git("rev-parse", "HEAD").strip(), "head": None},
-        "stages": {"rules": {"status": "ran"}},
+        "stages": {"rules": {"status": "ran"}}
+        | {name: {"status": "skipped", "reason": "no model"} for name in STAGES},
         "notices": [],
         "ignored": 0,
-        "usage": {"requests": 0, "input_tokens": 0, "output_tokens": 0, "cost_usd": 0},
+        "rejected": [],
+        "usage": {"requests": 0, "input_tokens": 0, "cached_tokens": 0, "output_tokens": 0, "cost_usd": 0},
     }
 
 

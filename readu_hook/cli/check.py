@@ -2,6 +2,7 @@
 
 import os
 from argparse import Namespace
+from functools import partial
 
 from readu_hook.change.select import in_hook
 from readu_hook.cli.checking import FALLBACK_NOTE, Checked, checked
@@ -14,7 +15,9 @@ from readu_hook.report.wording import summary
 def run(arguments: Namespace) -> int:
     with checked(arguments) as run:
         if arguments.output not in (None, "-"):
-            _write(os.path.join(arguments.folder, arguments.output), renderer(arguments.format)(run.result))
+            is_text = arguments.format == "text"
+            render = partial(text.render, verbose=run.verbose) if is_text else renderer(arguments.format)
+            _write(os.path.join(arguments.folder, arguments.output), render(run.result))
             complain(f"{summary(run.result).removeprefix('readu: ')}; the report is in {arguments.output}")
         elif arguments.format == "text":
             show(run)
@@ -26,8 +29,9 @@ def run(arguments: Namespace) -> int:
 def show(run: Checked) -> None:
     """pre-commit prints all that our hook says, so that warnings are seen; a clean run then says nothing."""
     result = run.result
-    if result.alerts or result.notices or result.failures or not in_hook(run.git):
-        say(text.render(result, wants_colour()))
+    was_asked_for = run.verbose or result.leads is not None
+    if result.alerts or result.notices or result.failures or was_asked_for or not in_hook(run.git):
+        say(text.render(result, wants_colour(), run.verbose))
     if run.change.is_hook_fallback:
         say(FALLBACK_NOTE)
 

@@ -12,12 +12,13 @@ from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.change.git import Git, open_repository
 from readu_hook.change.select import Request, open_change
-from readu_hook.cli.console import COULD_NOT_RUN, FOUND_ALERTS, PASSED
+from readu_hook.cli.console import COULD_NOT_RUN, FOUND_ALERTS, INTERRUPTED, PASSED, show_progress
 from readu_hook.cli.options import read_options
 from readu_hook.config import Config, check_rule_ids, load_config
 from readu_hook.errors import ReaduError
+from readu_hook.options import Options
 from readu_hook.result import Result
-from readu_hook.rules import RULES
+from readu_hook.rules import RULE_INFO, RULES
 
 FALLBACK_NOTE = (
     "readu: nothing is staged, so this is the last commit and does not block; `--all` audits every doc\n"
@@ -30,8 +31,11 @@ class Checked(NamedTuple):
     result: Result
     fail_on: str
     strict: bool
+    verbose: bool
 
     def status(self, alerts: Iterable[Alert]) -> int:
+        if self.result.was_interrupted:
+            return INTERRUPTED
         if self.strict and (self.result.failures or self.result.notices):
             return COULD_NOT_RUN
         fails = any(alert.reaches(self.fail_on) for alert in alerts)
@@ -40,16 +44,13 @@ class Checked(NamedTuple):
 
 @contextmanager
 def checked(arguments: Namespace) -> Iterator[Checked]:
+    options = read_options(arguments, os.environ)
     git = open_repository(arguments.folder, os.environ, arguments.offline)
     with open_change(git, _request(arguments)) as change:
         config = _config(change, arguments)
-        yield Checked(
-            git,
-            change,
-            pipeline.check(change, config, read_options(arguments, os.environ)),
-            config.fail_on,
-            arguments.strict,
-        )
+        _require_a_rule(config, options)
+        result = pipeline.check(change, config, options, show_progress)
+        yield Checked(git, change, result, config.fail_on, arguments.strict, arguments.verbose)
 
 
 def _request(arguments: Namespace) -> Request:
@@ -82,15 +83,27 @@ def _config(change: Change, arguments: Namespace) -> Config:
         return text
 
     def rules(option: str) -> tuple[str, ...]:
-        return check_rule_ids(getattr(arguments, option).replace(",", " ").split(), RULES, f"--{option}")
+        return check_rule_ids(getattr(arguments, option).replace(",", " ").split(), RULE_INFO, f"--{option}")
 
-    config = load_config(read, RULES)
+    config = load_config(read, RULE_INFO)
     if arguments.select is not None:
         config = config._replace(select=rules("select"), ignore=())
     if arguments.ignore is not None:
         config = config._replace(ignore=config.ignore + rules("ignore"))
-    if not any(map(config.runs, RULES)):
-        raise ReaduError(
-            "`select` and `ignore` leave no rule to run; choose at least one from `readu rules`."
-        )
     return config._replace(fail_on=arguments.fail_on or config.fail_on)
+
+
+def _require_a_rule(config: Config, options: Options) -> None:
+    """A run that can find nothing must not pass for a clean one."""
+    selected = list(filter(config.runs, RULE_INFO))
+    needs = {name: "a model" for name in selected if name not in RULES and not options.model}
+    needs |= {
+        name: "--online"
+        for name in selected
+        if name in RULES and RULES[name].needs_network and not options.online
+    }
+    if len(needs) == len(selected):
+        lacking = "".join(f" (`{name}` needs {need})" for name, need in list(needs.items())[:1])
+        raise ReaduError(
+            f"`select` and `ignore` leave no rule to run{lacking}; choose at least one from `readu rules`."
+        )

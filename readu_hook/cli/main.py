@@ -6,10 +6,10 @@ import sys
 from importlib import import_module
 
 from readu_hook.cli.arguments import parse_arguments
-from readu_hook.cli.console import COULD_NOT_RUN, complain
+from readu_hook.cli.console import COULD_NOT_RUN, INTERRUPTED, complain
 from readu_hook.errors import ReaduError
 
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+_PIPE_CLOSED = 141
 
 
 def start() -> int:
@@ -29,7 +29,7 @@ def main(argv: list[str]) -> int:
         complain(str(error))
         return COULD_NOT_RUN
     except KeyboardInterrupt:
-        return _INTERRUPTED
+        return INTERRUPTED
     except BrokenPipeError:
         # Or Python would fail again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,7 +1,8 @@
 """GitHub's workflow commands, which become annotations."""
 
 from readu_hook.alert import Alert
-from readu_hook.report.wording import cause, printable, remedy, summary, troubles
+from readu_hook.report.spending import stage_lines
+from readu_hook.report.wording import cause, fix_label, printable, remedy, summary, troubles
 from readu_hook.result import Result
 
 _LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
@@ -21,12 +22,17 @@ def render(result: Result) -> str:
             _command("notice", said_here, file=path, line=line, title="readu: this makes a doc wrong")
         )
     lines += [_command("warning", [trouble], title="readu") for trouble in troubles(result)]
-    return "\n".join([*lines, summary(result)]) + "\n"
+    return "\n".join([*lines, *map(_as_log_line, stage_lines(result)), summary(result)]) + "\n"
+
+
+def _as_log_line(line: str) -> str:
+    """The runner also obeys `##[command]`, anywhere in a line, and a model's words may be a stranger's."""
+    return printable(line).replace("##[", "## [")
 
 
 def _on_doc(alert: Alert) -> str:
     message = [alert.message, *(f"because {cause(evidence)}" for evidence in alert.evidence)]
-    message += [f"fix: {remedy(alert.fix)}"] if alert.fix else []
+    message += [f"{fix_label(alert.fix)}: {remedy(alert.fix)}"] if alert.fix else []
     place: dict[str, str | int] = {"file": alert.path, "line": alert.line, "endLine": alert.end_line}
     if alert.end_line == alert.line:  # GitHub refuses columns on an annotation of several lines
         place |= {"col": alert.column, "endColumn": alert.end_column}

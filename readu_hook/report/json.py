@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from readu_hook.alert import Alert
-from readu_hook.result import Result
+from readu_hook.result import Result, Stage, Usage
 
 SCHEMA = 1
 _PLACE_FIELDS = ("path", "line", "column", "end_line", "end_column")
@@ -18,18 +18,33 @@ def render(result: Result) -> str:
         "schema": SCHEMA,
         "change": {"kind": subject.kind, "base": subject.base, "head": subject.head},
         "alerts": [_alert(alert) for alert in result.alerts],
-        "stages": {
-            name: {key: value for key, value in stage._asdict().items() if value}
-            for name, stage in result.stages.items()
-        },
+        "stages": {name: _stage(stage) for name, stage in result.stages.items()},
         "notices": [notice._asdict() for notice in result.notices],
         "ignored": result.ignored,
-        "usage": {"requests": 0, "input_tokens": 0, "output_tokens": 0, "cost_usd": 0},
+        "rejected": [rejection._asdict() for rejection in result.rejected],
+        "usage": _usage(result.usage),
     }
+    if result.leads is not None:
+        report["leads"] = [lead._asdict() for lead in result.leads]
     return json.dumps(report) + "\n"
 
 
 def _alert(alert: Alert) -> dict[str, Any]:
     fix = alert.fix and {"safe": alert.fix.safe, "edits": [edit._asdict() for edit in alert.fix.edits]}
-    evidence = [{key: getattr(found, key) for key in _EVIDENCE_FIELDS} for found in alert.evidence]
+    evidence = [
+        {key: getattr(found, key) for key in _EVIDENCE_FIELDS} | ({"url": found.url} if found.url else {})
+        for found in alert.evidence
+    ]
     return {key: getattr(alert, key) for key in _ALERT_FIELDS} | {"evidence": evidence, "fix": fix}
+
+
+def _stage(stage: Stage) -> dict[str, Any]:
+    spent = stage.usage and {"usage": _usage(stage.usage), "seconds": round(stage.usage.seconds, 2)}
+    return {"status": stage.status} | ({"reason": stage.reason} if stage.reason else {}) | (spent or {})
+
+
+def _usage(usage: Usage) -> dict[str, Any]:
+    counts = {
+        key: getattr(usage, key) for key in ("requests", "input_tokens", "cached_tokens", "output_tokens")
+    }
+    return counts | {"cost_usd": usage.cost_usd and round(usage.cost_usd, 6)}

@@ -77,7 +77,7 @@ def _fix(fix: Fix) -> _Json:
 
 
 def _replacement(edit: Edit) -> _Json:
-    deleted = _region(edit.line, edit.column, edit.line, edit.column + len(edit.old))
+    deleted = _region(edit.line, edit.column, *edit.end)
     return {"deletedRegion": deleted, "insertedContent": {"text": edit.new}}
 
 

@@ -1,21 +1,31 @@
 """For a terminal."""
 
 import unicodedata
+from collections.abc import Iterator, Sequence
 
-from readu_hook.alert import Alert
-from readu_hook.report.wording import cause, count, printable, remedy, summary, troubles
-from readu_hook.result import Result
+from readu_hook.alert import Alert, Fix
+from readu_hook.report.spending import rejection_lines, stage_lines
+from readu_hook.report.wording import cause, count, fix_label, printable, remedy, summary, troubles
+from readu_hook.result import Lead, Result
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "frame": "34", "fix": "32"}
 _LEAD, _WIDTH = 60, 140  # of a long line, the characters shown before the place and in all
 
 
-def render(result: Result, colour: bool = False) -> str:
+def render(result: Result, colour: bool = False, verbose: bool = False) -> str:
     blocks = ["\n".join(_lines(alert, colour)) + "\n" for alert in result.alerts]
-    closing = summary(result)
-    if fixable := sum(bool(alert.fix and alert.fix.safe) for alert in result.alerts):
-        closing += f"; `readu fix` has {count(fixable, 'safe fix')}"
-    return "\n".join([*blocks, *(f"readu: {printable(line)}" for line in troubles(result)), closing]) + "\n"
+    asides = [rejection_lines(rejection) for rejection in result.rejected if verbose]
+    asides += [_lead_lines(result.leads)] if result.leads is not None else []
+    blocks += ["\n".join(map(printable, lines)) + "\n" for lines in asides]
+    fixable = sum(bool(alert.fix and alert.fix.safe) for alert in result.alerts)
+    closing = summary(result, f"; `readu fix` has {count(fixable, 'safe fix')}" if fixable else "")
+    problems = (f"readu: {line}" for line in troubles(result))
+    return "\n".join([*blocks, *map(printable, (*stage_lines(result), *problems)), closing]) + "\n"
+
+
+def _lead_lines(leads: Sequence[Lead]) -> list[str]:
+    heading = "leads, best first:" if leads else "no leads: no doc seems to speak of this change"
+    return [heading, *(f"  {lead.path}:{lead.line}-{lead.end_line}  {lead.why}" for lead in leads)]
 
 
 def _lines(alert: Alert, colour: bool) -> list[str]:
@@ -32,7 +42,24 @@ def _lines(alert: Alert, colour: bool) -> list[str]:
         f"{paint(' ' * len(number) + ' |', 'frame')} {' ' * _width(before)}{carets}",
         *(f"  because {printable(cause(evidence))}" for evidence in alert.evidence),
     ]
-    return [*lines, f"  {paint('fix:', 'fix')} {printable(remedy(alert.fix))}"] if alert.fix else lines
+    if alert.fix and _needs_lines(alert, alert.fix):
+        lines.append(f"  {paint('suggestion:', 'fix')} (readu fix --unsafe)")
+        lines += [f"    {printable(line)}" for line in _patch_lines(alert.fix)]
+    elif alert.fix:
+        lines.append(f"  {paint(f'{fix_label(alert.fix)}:', 'fix')} {printable(remedy(alert.fix))}")
+    return lines
+
+
+def _needs_lines(alert: Alert, fix: Fix) -> bool:
+    is_elsewhere = any((edit.path, edit.line) != (alert.path, alert.line) for edit in fix.edits)
+    return fix.by_model and (is_elsewhere or "⏎" in remedy(fix) or len(remedy(fix)) > _WIDTH)
+
+
+def _patch_lines(fix: Fix) -> Iterator[str]:
+    for edit in fix.edits:
+        yield f"{edit.path}:{edit.line}"
+        for sign, text in (("-", edit.old), ("+", edit.new)):
+            yield from (f"{sign} {line}" for line in text.removesuffix("\n").split("\n") if text)
 
 
 def _excerpt(alert: Alert) -> tuple[str, str, str]:

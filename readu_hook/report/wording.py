@@ -2,12 +2,17 @@
 
 from collections import Counter
 
-from readu_hook.alert import SEVERITIES, Evidence, Fix
+from readu_hook.alert import SEVERITIES, Edit, Evidence, Fix
+from readu_hook.options import NO_KEY, NO_MODEL
 from readu_hook.regex import regex
 from readu_hook.result import Result
 
 # A doc may come from a stranger, and must not be able to steer a terminal or start a line of a CI log.
 _UNPRINTABLE = regex("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_HINTS = {
+    NO_MODEL: " (rules only; READU_API_KEY adds a model)",
+    NO_KEY: " (model stages skipped: no key; set READU_API_KEY)",
+}
 
 
 def printable(text: str) -> str:
@@ -19,26 +24,43 @@ def count(number: int, noun: str) -> str:
 
 
 def cause(evidence: Evidence) -> str:
+    if evidence.url:
+        return f"{evidence.url} {evidence.note}{evidence.quote and f': {evidence.quote}'}"
     if not evidence.quote:
         place = evidence.path if evidence.line == 1 else f"{evidence.path}:{evidence.line}"
         return f"{place} {evidence.note}"
     return f"{evidence.path}:{evidence.line} {evidence.note}: {evidence.quote}"
 
 
+def replacement(edit: Edit) -> str:
+    return f"{edit.old} → {edit.new or '(nothing)'}".replace("\n", "⏎")
+
+
+def fix_label(fix: Fix) -> str:
+    return "suggestion" if fix.by_model else "fix"
+
+
 def remedy(fix: Fix) -> str:
-    changes = dict.fromkeys(f"{edit.old} → {edit.new}" for edit in fix.edits)
+    changes = dict.fromkeys(map(replacement, fix.edits))
     return f"{', '.join(changes)}   (readu fix{'' if fix.safe else ' --unsafe'})"
 
 
-def summary(result: Result) -> str:
+def summary(result: Result, advice: str = "") -> str:
     tally = Counter(alert.severity for alert in result.alerts)
     found = ", ".join(count(tally[severity], severity) for severity in SEVERITIES if tally[severity])
     nothing = "check incomplete" if result.failures or result.notices else "no alerts"
     ignored = f" ({result.ignored} ignored)" if result.ignored else ""
-    return f"readu: {found or nothing} in {result.subject.label}{ignored}"
+    hint = _HINTS.get(result.stages["filter"].reason, "")
+    return f"readu: {found or nothing} in {result.subject.label}{ignored}{advice}{hint}"
 
 
 def troubles(result: Result) -> list[str]:
     """What was not checked."""
     notices = [f"{notice.path}: {notice.message}" for notice in result.notices]
-    return notices + [f"the {stage} stage failed: {reason}" for stage, reason in result.failures.items()]
+    by_reason: dict[str, list[str]] = {}
+    for stage, reason in result.failures.items():
+        by_reason.setdefault(reason, []).append(stage)
+    for reason, (*others, last) in by_reason.items():
+        named = f"{', '.join(others)} and {last} stages" if others else f"{last} stage"
+        notices.append(f"the {named} failed: {reason}")
+    return notices

@@ -24,7 +24,13 @@ class Outcome(NamedTuple):
     ignored: list[Alert]
 
 
-def run_rules(context: Context, rules: Sequence[Rule]) -> Outcome:
+def chosen_rules(context: Context) -> list[Rule]:
+    selected = (rule for name, rule in RULES.items() if context.config.runs(name))
+    return [rule for rule in selected if context.network or not rule.needs_network]
+
+
+def run_rules(context: Context) -> Outcome:
+    rules = chosen_rules(context)
     failures: list[str] = []
     contexts = [context, *(Context(side, context.config, context.network) for side in context.change.merged)]
     found = [_alerts(context, rules, failures) for context in contexts]

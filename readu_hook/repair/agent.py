@@ -1,0 +1,84 @@
+"""The repair agent: a patch for each alert that no rule could fix."""
+
+from pydantic import BaseModel, Field
+
+from readu_hook.alert import SEVERITIES, Alert, Fix
+from readu_hook.llm.agent import Task
+from readu_hook.repair.draft import UnfixableError
+from readu_hook.repair.replacements import Replacement, as_edits
+from readu_hook.repair.verify import Verifier
+from readu_hook.result import Rejection
+from readu_hook.review import briefs
+from readu_hook.review.grounding import sentence
+from readu_hook.review.review import Review
+from readu_hook.review.tree_tools import tree_tools
+
+_MAX_ALERTS = 10
+_TRIES = 2
+
+
+class _Repair(BaseModel):
+    alert: int
+    edits: list[Replacement] = Field(description="empty if the right text cannot be known")
+    reason: str = Field(default="", description="if there are no edits, why")
+
+
+class _Repairs(BaseModel):
+    """Give the patch for each alert, and finish."""
+
+    repairs: list[_Repair]
+
+
+def run_repair(review: Review) -> None:
+    if not review.wants("repair"):
+        return
+    unfixed = [
+        alert
+        for alert in review.alerts
+        if not alert.fix and alert.severity != "note" and alert.path in review.docs
+    ]
+    if not unfixed:
+        review.skip("no alert lacks a fix", "repair")
+        return
+    with review.stage("repair"):
+        unfixed.sort(key=lambda alert: SEVERITIES.index(alert.severity))
+        if unfixed[_MAX_ALERTS:]:
+            review.remarks["repair"].append(f"only the first {_MAX_ALERTS} of {len(unfixed)} alerts")
+        verifier = Verifier(review.context, review.by_rules, review.alerts)
+        waiting = dict.fromkeys(unfixed[:_MAX_ALERTS], "")
+        for _ in range(_TRIES):
+            waiting = waiting and _try(review, verifier, waiting)
+
+
+def _try(review: Review, verifier: Verifier, waiting: dict[Alert, str]) -> dict[Alert, str]:
+    """Takes the alerts with what was wrong with their last patch, and gives those that need another."""
+    alerts = dict(enumerate(waiting, 1))
+    dossiers = (
+        f"{briefs.dossier(review.view, n, alert)}\n\n{waiting[alert]}".strip() for n, alert in alerts.items()
+    )
+    brief = briefs.brief(
+        diff=briefs.diff_for(review, list(waiting), 10_000),
+        alerts="\n\n".join(dossiers),
+        already_repaired=briefs.one_line_each(alert for alert in review.alerts if alert.fix),
+    )
+    answer = review.loop.run(review.ask("repair", Task(brief, _Repairs, tree_tools(review))))
+    repairs = {repair.alert: repair for repair in answer.repairs}
+    refused = {}
+    for number, alert in alerts.items():
+        repair = repairs.get(number, _Repair(alert=number, edits=[]))
+        if not repair.edits:
+            review.rejected.append(
+                Rejection.of(alert, "repair", sentence(repair.reason) or "no patch was given")
+            )
+            continue
+        try:
+            edits = as_edits(review.context.change.after, review.docs, repair.edits)
+            fixed = alert._replace(fix=Fix(safe=False, edits=edits, by_model=True))
+            verifier.accept(fixed)
+            review.alerts[review.alerts.index(alert)] = fixed
+        except UnfixableError as error:
+            review.rejected.append(Rejection.of(alert, "repair", str(error)))
+            refused[alert] = (
+                f"This patch was refused, because {error}:\n{repair.model_dump_json(include={'edits'})}"
+            )
+    return refused

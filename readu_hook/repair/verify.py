@@ -1,0 +1,101 @@
+"""Decides whether a model's patch may be offered."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from readu_hook.alert import Alert, Edit, Evidence
+from readu_hook.change.overlay import overlaid
+from readu_hook.credentials import MASK
+from readu_hook.regex import regex
+from readu_hook.repair.draft import UnfixableError
+from readu_hook.repair.plan import plan_repairs
+from readu_hook.rules.context import Context
+from readu_hook.rules.run import Outcome, run_rules
+
+_MAX_LINES = 60  # that a patch may replace, and that it may write
+_FEW_WORDS = 3
+_HIDING = regex(r"\breadu: *ignore|<!--|\{/\*")
+_CONTROL = regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+class Verifier:
+    def __init__(self, context: Context, by_rules: Outcome, standing: Iterable[Alert]) -> None:
+        self._context = context
+        self._known = _tally([*by_rules.alerts, *by_rules.ignored])
+        # `readu fix --unsafe` applies them all, so a patch must fit with the rules' and the earlier ones.
+        self._accepted = [alert for alert in standing if alert.fix]
+
+    def accept(self, alert: Alert) -> None:
+        """Raises UnfixableError with the reason, which the model is then told."""
+        assert alert.fix
+        edits = alert.fix.edits
+        if not any(edit.path == alert.path for edit in edits):
+            raise UnfixableError(f"it leaves {alert.path} as it is")
+        if sum(max(edit.old.count("\n"), edit.new.count("\n")) + 1 for edit in edits) > _MAX_LINES:
+            raise UnfixableError(f"it rewrites more than {_MAX_LINES} lines")
+        for edit in edits:
+            self._check_text(alert, edit)
+        self._check_in_overlay(alert, edits)
+        self._accepted.append(alert)
+
+    def _check_text(self, alert: Alert, edit: Edit) -> None:
+        if len(_HIDING.findall(edit.new)) > len(_HIDING.findall(edit.old)):
+            raise UnfixableError("it hides text in a comment")
+        if MASK in edit.new or _CONTROL.search(edit.new):
+            raise UnfixableError("it writes a masked value or a control character")
+        old, new = _words(edit.old), _words(edit.new)
+        lost, gained = old - new, new - old
+        if gained.total() * 4 >= lost.total() or any(self._shows_removal(alert, it) for it in alert.evidence):
+            return
+        # A few words may go, such as a "not" or one entry of a list, but never a value.
+        if lost.total() > _FEW_WORDS or any(word[0].isdigit() for word in lost):
+            raise UnfixableError("it deletes text whose subject still exists; say what is true now instead")
+
+    def _shows_removal(self, alert: Alert, evidence: Evidence) -> bool:
+        """Whether the change took the thing away and put nothing in its place."""
+        change = self._context.change
+        file = (change.by_old_path if evidence.side == "before" else change.by_new_path).get(evidence.path)
+        if evidence.url or file is None or not file.old_path:
+            return False
+        if not file.new_path or alert.source == "rule":
+            return evidence.side == "before"
+        old = (change.before.text(file.old_path) or "").split("\n")
+        new = (change.after.text(file.new_path) or "").split("\n")
+        for removed, added in change.hunks(file):
+            if evidence.line in (removed if evidence.side == "before" else added):
+                were = _words("\n".join(old[removed.start - 1 : removed.stop - 1]))
+                are = _words("\n".join(new[added.start - 1 : added.stop - 1]))
+                return bool(were - are) and not are - were
+        return False
+
+    def _check_in_overlay(self, alert: Alert, edits: tuple[Edit, ...]) -> None:
+        context, change = self._context, self._context.change
+        plan = plan_repairs([*self._accepted, alert], change.after, change.content)
+        if reason := next((skipped.reason for skipped in plan.skipped if skipped.alert == alert), None):
+            raise UnfixableError(reason.partition(";")[0])
+        with overlaid(change, {repair.path: repair.new for repair in plan.repairs}) as overlay:
+            outcome = run_rules(Context(overlay, context.config, context.network))
+        if outcome.failures:
+            raise UnfixableError("the rules could not check it")
+        found = _tally([*outcome.alerts, *outcome.ignored])
+        edited = {edit.path for edit in edits}
+        for other in outcome.alerts:
+            if _key(other) in found - self._known and (
+                other.path in edited or other.evidence[0].path in edited
+            ):
+                raise UnfixableError(f"it raises a new alert in {other.path}: {other.message}")
+        if alert.source == "rule" and found[_key(alert)] >= self._known[_key(alert)]:
+            raise UnfixableError(f"{alert.rule} still reports `{alert.quote}`")
+
+
+def _words(text: str) -> Counter[str]:
+    return Counter(re.findall(r"\w+", text.lower()))
+
+
+def _key(alert: Alert) -> tuple[str, str, str]:
+    return alert.rule, alert.path, alert.quote
+
+
+def _tally(alerts: Iterable[Alert]) -> Counter[tuple[str, str, str]]:
+    return Counter(map(_key, alerts))

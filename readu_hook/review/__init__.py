@@ -1,0 +1,1 @@
+"""The stages that ask a model, and the checks on what it says."""

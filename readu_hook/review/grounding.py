@@ -1,0 +1,110 @@
+"""Turns a model's claim into an alert only if every word that it quotes is really there."""
+
+import re
+from collections.abc import Mapping
+
+from readu_hook.alert import Alert, Evidence
+from readu_hook.docs.model import Span
+from readu_hook.regex import regex
+from readu_hook.review.claims import Claim, Proof
+from readu_hook.review.review import Review
+from readu_hook.review.view import Side, View
+from readu_hook.rules.finding import Finding, line_gone, line_now
+from readu_hook.text import Lines
+
+_NEAR = 10  # lines by which a model may miscount
+_TELLING = 12  # characters that identify a place, if they stand nowhere else
+_MAX_QUOTED_LINES = 30
+_MAX_EVIDENCE = 4
+_MAX_SENTENCE = 400
+_LINE_NUMBER = regex(r"^[ +-]?\d+\| ", re.MULTILINE)
+
+
+class UngroundedError(Exception):
+    """The message says what is not there."""
+
+
+def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str, str]) -> Alert:
+    doc = review.context.after.doc(claim.path) if claim.path in review.docs else None
+    if doc is None:
+        raise UngroundedError("that is not one of the docs that are checked")
+    span = locate(doc.lines, claim.quote, claim.line)
+    if span is None or doc.text.count("\n", *span) >= _MAX_QUOTED_LINES:
+        raise UngroundedError(
+            "its quote does not stand there" if span is None else "its quote is a whole page"
+        )
+    line = doc.lines.number(span[0])
+    place = Evidence(doc.path, line, "after", "", "", line)
+    evidence = [
+        _outside(proof, seen_outside, place) if proof.url else _inside(review.view, proof)
+        for proof in claim.evidence
+    ]
+    if not evidence:
+        raise UngroundedError("it has no evidence")
+    change = review.context.change
+    if not any(
+        found.path in change.by_new_path or found.path in change.by_old_path for found in (place, *evidence)
+    ):
+        raise UngroundedError("the change touches neither the doc nor its evidence")
+    evidence.sort(key=lambda found: not review.view.touches(found.side, found.path, found.line, found.line))
+    alert = Finding(doc, span, "warning", sentence(claim.message), place).as_alert(claim.kind)
+    return alert._replace(evidence=tuple(dict.fromkeys(evidence))[:_MAX_EVIDENCE], source=source)
+
+
+def locate(lines: Lines, quote: str, line: int) -> Span | None:
+    """The quote's place nearest to the line, however it is wrapped or indented."""
+    for written in dict.fromkeys((quote, _LINE_NUMBER.sub("", quote))):
+        words = written.split()
+        spans = [
+            found.span() for found in re.finditer(r"\s+".join(map(re.escape, words)), lines.text) if words
+        ]
+        if spans:
+            nearest = min(spans, key=lambda span: abs(lines.number(span[0]) - line))
+            is_unique = len(spans) == 1 and len(written.strip()) >= _TELLING
+            return nearest if is_unique or abs(lines.number(nearest[0]) - line) <= _NEAR else None
+    return None
+
+
+def sentence(text: str) -> str:
+    """A model's words as one short line of a report."""
+    line = " ".join(text.split()).removesuffix(".")
+    return line if len(line) <= _MAX_SENTENCE else f"{line[:_MAX_SENTENCE]}…"
+
+
+def _inside(view: View, proof: Proof) -> Evidence:
+    # Models cite a removed line without saying so; the report says which tree has it.
+    sides: tuple[Side, ...] = (proof.side, "before" if proof.side == "after" else "after")
+    for side in sides:
+        lines = Lines("\n".join(view.rows(side, proof.path) or ()))
+        if span := locate(lines, proof.quote, proof.line):
+            numbers = range(lines.number(span[0]), lines.number(span[1]) + 1)
+            changed = next((n for n in numbers if view.touches(side, proof.path, n, n)), None)
+            line = changed or numbers[0]
+            if side == "before":
+                found = line_gone(view.change, proof.path, line)
+                is_gone = changed and not _only_moved(view, proof.path, lines.line(line))
+                found = found if is_gone else found._replace(note="had")
+            else:
+                found = line_now(view.change.after, proof.path, line, "now reads" if changed else "reads")
+            return found._replace(quote=_around(lines.line(line), proof.quote))
+    raise UngroundedError(f"its evidence does not stand in {proof.path or 'any file'}")
+
+
+def _only_moved(view: View, path: str, row: str) -> bool:
+    new_path = view.change.by_old_path[path].new_path
+    return new_path not in (None, path) and row in (view.rows("after", new_path or "") or ())
+
+
+def _around(row: str, quote: str) -> str:
+    """The whole line, unless it is so long that the quoted part would be lost."""
+    row = row.strip()
+    start = max(0, row.find(quote.strip()[:40]) - 40) if len(row) > 200 else 0
+    return row[start : start + 200]
+
+
+def _outside(proof: Proof, seen: Mapping[str, str], place: Evidence) -> Evidence:
+    quote = " ".join(proof.quote.split())
+    for url, text in seen.items():
+        if proof.url in (url, url.partition("#")[0]) and quote and quote in " ".join(text.split()):
+            return place._replace(quote=quote[:_MAX_SENTENCE], note="gives", url=url)
+    raise UngroundedError(f"no look-up of {proof.url} returned its evidence")

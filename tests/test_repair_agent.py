@@ -1,0 +1,124 @@
+"""A model's patch is offered only if it holds up."""
+
+from harness import cases
+from messages_server import answer
+from scripted import AFTER, BEFORE, CLAIM, EDIT, README, finds, patches, reasons
+
+SENTENCE = "A request gives up after a timeout of 30 seconds."
+FORMATS = {
+    "README.md": "# Formats\n\nAll of them:\n\n- PNG\n- TIFF, with layers and 16 bits\n",
+    "a.py": "png()\ntiff()\n",
+}
+
+
+@cases(
+    "edits, reason",
+    text_that_is_not_there=([EDIT | {"old": "timeout of 45"}], "does not stand at README.md:3"),
+    code=(
+        [EDIT, {"path": "client.py", "line": 1, "old": "60", "new": "30"}],
+        "client.py is not one of the docs",
+    ),
+    a_new_file=([EDIT | {"path": "NEW.md"}], "NEW.md is not one of the docs"),
+    no_change=([EDIT | {"new": EDIT["old"]}], "it changes nothing"),
+    a_deleted_sentence=([EDIT | {"old": SENTENCE, "new": ""}], "it deletes text"),
+    a_deleted_value=([EDIT | {"new": "timeout"}], "it deletes text"),
+    a_further_deletion=(
+        [EDIT, EDIT | {"line": 5, "old": "It is tried again twice.", "new": ""}],
+        "it deletes text",
+    ),
+    an_ignore_comment=([EDIT | {"old": SENTENCE, "new": f"{SENTENCE} <!-- readu: ignore -->"}], "hides text"),
+    a_broken_link=([EDIT | {"new": "[timeout](limits.md) of 60 seconds"}], "raises a new alert in README.md"),
+    overlapping_edits=([EDIT, EDIT | {"old": "30 seconds", "new": "one minute"}], "it overlaps another fix"),
+    a_rewrite=([EDIT | {"new": "timeout of 60 seconds" + "\nMore." * 70}], "more than 60 lines"),
+    a_control_character=([EDIT | {"new": "timeout of 60\x1b seconds"}], "control character"),
+)
+def test_a_bad_patch_gets_its_reason_and_one_more_try(outdated, model, edits, reason):
+    model.play(internal=finds(CLAIM), repair=[patches(*edits), patches(EDIT)])
+    report = outdated.report("--staged")
+    assert [edit["new"] for edit in report["alerts"][0]["fix"]["edits"]] == ["60"]
+    assert reason in reasons(report, "repair")[0] and reason in model.brief("repair", 1)
+
+
+def test_after_two_bad_patches_the_alert_stands_without_one(outdated, model):
+    model.play(internal=finds(CLAIM), repair=patches(EDIT | {"old": SENTENCE, "new": ""}))
+    [alert] = outdated.alerts("--staged")
+    assert (alert["fix"], model.counts["repair"]) == (None, 2)
+
+
+def test_a_model_that_does_not_know_is_not_pressed(outdated, model):
+    model.play(
+        internal=finds(CLAIM), repair=answer(repairs=[{"alert": 1, "edits": [], "reason": "It varies."}])
+    )
+    assert "no patch for README.md:3" in outdated.readu("--verbose").out
+    assert (reasons(outdated.report(), "repair"), model.counts["repair"]) == (["It varies"], 1)
+
+
+def test_every_place_is_repaired_or_none(repo, model):
+    german = "Nach 30 Sekunden gibt die Anfrage auf.\r\n"
+    repo.commit(BEFORE | {"README.de.md": german})
+    repo.stage(AFTER)
+    model.play(
+        internal=finds(CLAIM),
+        repair=patches(EDIT, {"path": "README.de.md", "line": 1, "old": "30", "new": "60"}),
+    )
+    repo.write({"README.de.md": "Umgeschrieben.\r\n"})
+    assert "not fixed README.md:3: its line was edited since" in repo.readu("fix", "--staged", "--unsafe").out
+    assert repo.read("README.md") == README
+    repo.write({"README.de.md": german})
+    assert "git add README.md README.de.md" in repo.readu("fix", "--staged", "--unsafe").out
+    assert (repo.read("README.md"), repo.read("README.de.md")) == (
+        README.replace("30", "60"),
+        german.replace("30", "60"),
+    )
+
+
+@cases("ending", unix="\n", windows="\r\n")
+def test_an_added_line_takes_the_files_line_ends_and_is_added_once(repo, model, ending):
+    readme = FORMATS["README.md"].replace("\n", ending)
+    repo.commit(FORMATS | {"README.md": readme})
+    repo.stage({"a.py": "png()\nwebp()\ntiff()\n"})
+    proof = {"path": "a.py", "line": 2, "quote": "webp()"}
+    model.play(
+        internal=finds(CLAIM | {"kind": "missing-entry", "line": 5, "quote": "- PNG", "evidence": [proof]}),
+        repair=patches({"path": "README.md", "line": 5, "old": "- PNG", "new": "- PNG\n- WebP"}),
+    )
+    repo.git("apply", "--check", stdin=repo.readu("fix", "--staged", "--unsafe", "--diff").output)
+    for _ in range(2):
+        repo.readu("fix", "--staged", "--unsafe")
+        assert repo.read("README.md") == readme.replace("PNG", f"PNG{ending}- WebP")
+
+
+def test_text_about_what_the_change_removed_may_go(repo, model):
+    repo.commit(FORMATS)
+    repo.stage({"a.py": "png()\n"})
+    proof = {"path": "a.py", "line": 2, "quote": "tiff()", "side": "before"}
+    model.play(
+        internal=finds(CLAIM | {"line": 6, "quote": "TIFF", "evidence": [proof]}),
+        repair=patches(
+            {"path": "README.md", "line": 6, "old": "- TIFF, with layers and 16 bits\n", "new": ""}
+        ),
+    )
+    repo.readu("fix", "--staged", "--unsafe")
+    assert repo.read("README.md") == "# Formats\n\nAll of them:\n\n- PNG\n"
+
+
+@cases("change", staged=["--staged"], worktree=["--worktree"], commit=["--commit", "HEAD"])
+def test_a_rules_alert_without_a_fix_is_repaired_in_an_overlay(repo, model, change):
+    repo.commit(
+        {"README.md": "Read the [guide](old.md).\n", "old.md": "Gone.\n", "docs/manual.md": "# Manual\n"}
+    )
+    {"--staged": repo.stage, "--worktree": repo.write, "--commit": repo.commit}[change[0]]({"old.md": None})
+    edit = {"path": "README.md", "line": 1, "old": "[guide](old.md)"}
+    model.play(
+        repair=[
+            patches(edit | {"new": "[manual](old.md)"}),
+            patches(edit | {"new": "[guide](docs/manual.md)"}),
+        ]
+    )
+    state = repo.git("status", "--porcelain"), repo.git("count-objects")
+    report = repo.report(*change)
+    [alert] = report["alerts"]
+    assert reasons(report, "repair") == ["broken-link still reports `old.md`"]
+    assert (alert["severity"], alert["fix"]["safe"]) == ("error", False)
+    assert alert["fix"]["edits"][0]["new"] == "[guide](docs/manual.md)"
+    assert (repo.git("status", "--porcelain"), repo.git("count-objects")) == state
