@@ -2,10 +2,13 @@
 
 from readu_hook.credentials import is_secret_file
 from readu_hook.docs.classify import Role
-from readu_hook.leads.clues import Clues
-from readu_hook.leads.code import add_code_clues
-from readu_hook.leads.echoes import doc_hints
-from readu_hook.leads.places import add_path_clues, readme_hints
+from readu_hook.leads.clues import merged
+from readu_hook.leads.code import code_clues, sources
+from readu_hook.leads.echoes import doc_clues, doc_hints
+from readu_hook.leads.editions import without_copies
+from readu_hook.leads.edits import read_edits
+from readu_hook.leads.finds import find_clues
+from readu_hook.leads.places import readme_hints, removed_path_clues
 from readu_hook.leads.ranking import rank
 from readu_hook.leads.sections import Page
 from readu_hook.result import Lead
@@ -16,14 +19,16 @@ __all__ = ["rank_leads"]
 
 def rank_leads(context: Context) -> list[Lead]:
     """Best first, and not overlapping."""
-    if not context.change.files:
-        return []
+    change = context.change
     pages = {
         path: Page(path, text)
         for path, text in sorted(context.after.texts.items())
         if context.after.roles[path] is Role.CURRENT and not is_secret_file(path)
     }
-    clues = Clues()
-    add_code_clues(clues, context)
-    add_path_clues(clues, context)
-    return rank(pages, clues, [*doc_hints(context, pages, clues), *readme_hints(context, pages)])
+    if not pages:
+        return []
+    code = sources(context)
+    docs = read_edits(change, (file for file in change.files if file.new_path in pages))
+    clues = merged([*code_clues(code), *map(doc_clues, docs), removed_path_clues(change)])
+    finds = find_clues(change, without_copies(pages), clues)
+    return rank(pages, finds, [*doc_hints(docs, pages), *readme_hints(code, pages)])

@@ -1,69 +1,79 @@
 """What to look for in the docs, and how much each find counts."""
 
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from readu_hook.leads.sections import Section
-from readu_hook.leads.words import is_filler, stems
+from readu_hook.leads.words import fold, is_filler, words_of
 
-# Shares of a name's weight, for less than the whole name.
+# Shares of a name's weight.
+_PLAIN_WORD = 0.5  # a name of one word may be everyday English
 _PAIR = 0.5
 _PART = 0.3
-_PLAIN_WORD = 0.5  # a name of one word may be everyday English
+
+_SHARED = 0.25  # the power of the number of files that have a clue: what they share is the change's subject
 
 
 class Clue(NamedTuple):
     weight: float
-    name: str  # as the change spells it
+    name: str  # what a reason calls it
 
 
-class Hint(NamedTuple):
-    """A reason to read a section other than the words in it."""
+class Clues(dict[str, Clue]):
+    """By the text to find: in folded text if it starts with a space, else as it is written."""
 
-    section: Section
-    weight: float
-    why: str
-
-
-class Clues:
-    def __init__(self) -> None:
-        self.folded: dict[str, Clue] = {}  # to find in folded text
-        self.exact: dict[str, Clue] = {}  # to find as written
-        self._names: dict[str, float] = {}
+    def add(self, needle: str, name: str, weight: float) -> None:
+        if needle not in self or self[needle].weight < weight:
+            self[needle] = Clue(weight, name)
 
     def add_name(self, name: str, weight: float) -> None:
         """In any spelling, and its parts for less."""
-        if self._names.get(name, 0) >= weight:
-            return
-        self._names[name] = weight
-        parts = stems(name)
-        if all(map(is_filler, parts)):
-            return
-        if len(parts) == 1:
-            self._keep(self.folded, f" {parts[0]} ", Clue(weight * _PLAIN_WORD, name))
-            for marked in (f"`{name}`", f'"{name}"', f"--{name} "):
-                self.add_exact(marked, name, weight)
-            return
-        self.add_phrase(name, weight)
-        if name.isalpha():
-            self._keep(self.folded, f" {''.join(stems(name.lower()))} ", Clue(weight, name))
-        for pair in pairwise(parts):
-            if not any(map(is_filler, pair)):
-                self._keep(self.folded, f" {' '.join(pair)} ", Clue(weight * _PAIR, name))
-        for part in parts:
-            if not is_filler(part):
-                self._keep(self.folded, f" {part} ", Clue(weight * _PART, name))
+        for needle, called, share in _forms(name):
+            self.add(needle, called, weight * share)
 
     def add_phrase(self, phrase: str, weight: float) -> None:
         """Only with all its words, in their order."""
-        parts = stems(phrase)
-        if len(parts) > 1 and not all(map(is_filler, parts)):
-            self._keep(self.folded, f" {' '.join(parts)} ", Clue(weight, phrase))
+        needle = fold(phrase)
+        stems = needle.split()
+        # One word in a dotted name or a path is telling, but "to avoid" is not.
+        if len(stems) > 1 and sum(not is_filler(stem) for stem in stems) > (" " in phrase):
+            self.add(needle, phrase, weight)
 
-    def add_exact(self, text: str, name: str, weight: float) -> None:
-        self._keep(self.exact, text, Clue(weight, name))
 
-    @staticmethod
-    def _keep(known: dict[str, Clue], needle: str, clue: Clue) -> None:
-        if needle not in known or known[needle].weight < clue.weight:
-            known[needle] = clue
+def merged(groups: Iterable[Clues]) -> Clues:
+    best, owners = Clues(), Counter[str]()
+    for clues in groups:
+        owners.update(clues.keys())
+        for needle, clue in clues.items():
+            best.add(needle, clue.name, clue.weight)
+    return Clues(
+        (needle, Clue(clue.weight * owners[needle] ** _SHARED, clue.name)) for needle, clue in best.items()
+    )
+
+
+@lru_cache(maxsize=20_000)
+def _forms(name: str) -> tuple[tuple[str, str, float], ...]:
+    whole, words = fold(name), words_of(name)
+    if is_filler(whole):
+        return ()
+    if len(words) > 1:
+        return tuple(_compound_forms(name, words))
+    marked = [f"`{name}`", f'"{name}"', f"'{name}'", f"--{name} "]
+    if name.isupper() and len(name) > 3:
+        marked.append(name)
+    return ((whole, name, 1 if name.isdigit() else _PLAIN_WORD), *((needle, name, 1) for needle in marked))
+
+
+def _compound_forms(name: str, words: list[str]) -> Iterator[tuple[str, str, float]]:
+    """Run together too, since `LiveReload` is also written "livereload"."""
+    yield fold(name), name, 1
+    yield fold("".join(words).lower()), name, 1
+    telling = {word: needle for word in words if not is_filler(needle := fold(word))}
+    for first, second in pairwise(words):
+        if first in telling and second in telling:
+            for needle in (telling[first] + telling[second][1:], f" {first.lower()}{telling[second][1:]}"):
+                yield needle, f"{first} {second}".lower(), _PAIR
+    for word, needle in telling.items():
+        yield needle, word.lower(), _PART

@@ -1,40 +1,34 @@
-"""Clues from where the change is: the paths that it touched or took away, and the READMEs beside them."""
+"""What follows from where the change is: the paths that it took away, and the READMEs beside it."""
 
 from collections.abc import Iterator, Mapping
 
 from readu_hook import paths
-from readu_hook.credentials import has_secret, is_secret_file
-from readu_hook.leads.clues import Clues, Hint
-from readu_hook.leads.code import is_source
-from readu_hook.leads.sections import Page
-from readu_hook.rules.context import Context
+from readu_hook.change.change import Change
+from readu_hook.credentials import is_secret_file
+from readu_hook.leads.clues import Clues
+from readu_hook.leads.edits import Edit
+from readu_hook.leads.sections import Hint, Page
 
-_REMOVED = 2.0
-_EDITED = 1.0
-_FOLDER = 0.6
-_BESIDE = 0.3
-_MAX_FILES = 300
+_REMOVED = 3.0
+_BESIDE = 0.5
 
 
-def add_path_clues(clues: Clues, context: Context) -> None:
-    for path in _sources(context):
-        clues.add_name(paths.stem(path), _EDITED)
-        clues.add_phrase(paths.name(path), _EDITED)
-        for folder in path.split("/")[:-1]:
-            clues.add_name(folder, _FOLDER)
-    change = context.change
+def removed_path_clues(change: Change) -> Clues:
+    clues = Clues()
     for path in sorted(change.removed_paths):
         if is_secret_file(path):
             continue
         file = change.by_old_path.get(path)
         tail = _lost_tail(path, file.new_path or "") if file else "/".join(path.split("/")[-2:])
         if "/" in tail:
+            # Folded and without its ending, a path also meets the name of its module or class.
             clues.add_phrase(paths.without_ending(tail) if file else tail, _REMOVED)
-        elif file:
-            clues.add_exact(tail, tail, _REMOVED)
-        else:
+        elif not file:
             for written in (f"./{tail}", f"{tail}/"):
-                clues.add_exact(written, f"{tail}/", _REMOVED)
+                clues.add(written, f"{tail}/", _REMOVED)
+        elif "." in tail or "/" not in path:
+            clues.add(tail.strip(), tail, _REMOVED)
+    return clues
 
 
 def _lost_tail(old: str, new: str) -> str:
@@ -44,19 +38,12 @@ def _lost_tail(old: str, new: str) -> str:
     return next((tail for tail in tails if not f"/{new}".endswith(f"/{tail}")), old)
 
 
-def readme_hints(context: Context, pages: Mapping[str, Page]) -> Iterator[Hint]:
+def readme_hints(code: list[Edit], pages: Mapping[str, Page]) -> Iterator[Hint]:
     """The root's README is beside everything, so that says nothing."""
     readmes = {
         paths.parent(path): page for path, page in pages.items() if paths.stem(path).lower() == "readme"
     }
-    for path in _sources(context):
-        folder = paths.parent(path)
+    for edit in code:
+        folder = paths.parent(edit.path)
         if folder and (readme := readmes.pop(folder, None)):
-            for section in readme.sections:
-                yield Hint(section, _BESIDE, f"beside {path}")
-
-
-def _sources(context: Context) -> list[str]:
-    files = (file for file in context.change.files if file.old != file.new and is_source(context, file))
-    found = [file.new_path or file.old_path or "" for file in files][:_MAX_FILES]
-    return [path for path in found if not is_secret_file(path) and not has_secret(path)]
+            yield from (Hint(section, _BESIDE, f"beside {edit.path}") for section in readme.sections)

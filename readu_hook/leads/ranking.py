@@ -1,67 +1,82 @@
-"""Scores the sections by the clues that they hold, and picks the best."""
+"""Scores the sections, and picks the best."""
 
 import heapq
 import math
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 
-from readu_hook.leads.clues import Clues, Hint
-from readu_hook.leads.sections import Page, Section
+from readu_hook.credentials import has_secret, redact
+from readu_hook.leads.finds import Finds
+from readu_hook.leads.sections import Hint, Page, Section
 from readu_hook.leads.words import fold
+from readu_hook.regex import regex
 from readu_hook.result import Lead
-from readu_hook.search import Needles
 
 _ROOM = 600  # lines
-_WEAKEST = 0.6
-_FURTHER = 0.8  # what each further clue in a section counts, against the one before
-_REPEATED = 0.9  # what a clue counts after each lead that had it, so that one name cannot fill the list
-_COUNTED = 12  # clues a section
+_WEAKEST = 0.6  # a section that scores less by itself is no lead
+_COUNTED = 10  # clues of one section
+_FURTHER = 0.9  # what each further clue counts, against the one before
+_REPEATED = 0.95  # what a clue counts after each lead that had it, so that one name cannot fill the list
+_LIST = 1.25  # lists and tables claim to be complete, so additions make them wrong too
+_PAGE = 0.2  # the share that a section gets of the best score in its page
+_LENGTH = 0.3  # the power of its length that a score is divided by
 _NAMED = 3  # clues in a reason
+_WIDEST = 60  # characters of each
+
+_ITEM = regex(r"(?m)^[ \t]*(?:[-*+] |\|)")
 
 
-def rank(pages: Mapping[str, Page], clues: Clues, hints: Iterable[Hint]) -> list[Lead]:
-    found = dict(_finds(pages, clues))
-    known = clues.folded | clues.exact
-    total = sum(len(page.sections) for page in pages.values()) + 20
-    spread = Counter(needle for needles in found.values() for needle in needles)
-    worth = {
-        needle: known[needle].weight * math.log(total / count, total) for needle, count in spread.items()
-    }
+def rank(pages: Mapping[str, Page], finds: Finds, hints: Iterable[Hint]) -> list[Lead]:
     hinted = {hint.section: hint for hint in sorted(hints, key=lambda hint: hint.weight)}
+    worth = {needle: clue.weight for needle, clue in finds.clues.items()}
+
+    def own_score(section: Section) -> float:
+        best = sorted((worth[needle] for needle in finds.held.get(section, ())), reverse=True)[:_COUNTED]
+        words = sum(value * _FURTHER**place for place, value in enumerate(best))
+        return words * shapes[section] + (hinted[section].weight if section in hinted else 0)
 
     def score(section: Section) -> float:
-        best = sorted((worth[needle] for needle in found.get(section, ())), reverse=True)[:_COUNTED]
-        words = sum(value * _FURTHER**place for place, value in enumerate(best))
-        return words + (hinted[section].weight if section in hinted else 0)
+        own = own_score(section)
+        return own + min(own, _PAGE * best_in[section.path])
 
-    def why(section: Section) -> str:
-        needles = sorted(found.get(section, ()), key=lambda needle: (-worth[needle], needle))
-        names = list(dict.fromkeys(known[needle].name for needle in needles))[:_NAMED]
-        reasons = [hinted[section].why] if section in hinted else []
-        reasons += ["mentions " + ", ".join(f"`{name}`" for name in names)] if names else []
-        return "; ".join(reasons)
-
-    queue = [(-value, section) for section in found | hinted if (value := score(section)) >= _WEAKEST]
-    heapq.heapify(queue)
+    shapes = {section: _shape(section, pages[section.path]) for section in finds.held | hinted}
+    strong = sorted((value, section) for section in shapes if (value := own_score(section)) >= _WEAKEST)
+    best_in = {section.path: value for value, section in strong}
+    queue = sorted((-score(section), section) for _, section in strong)
     leads, room = [], _ROOM
-    while queue and room > 0:
+    while queue:
         listed, section = heapq.heappop(queue)
+        # Scores only fall, so one that still holds at the head of the queue is the best.
         if (value := score(section)) < -listed:
             heapq.heappush(queue, (-value, section))
-        elif section.length <= room:
-            leads.append(Lead(section.path, section.line, section.end_line, why(section)))
-            room -= section.length
-            for needle in found.get(section, ()):
-                worth[needle] *= _REPEATED
-        else:
+        elif (room := room - section.length) < 0:
             break
+        else:
+            leads.append(Lead(section.path, section.line, section.end_line, _why(section, finds, hinted)))
+            for needle in finds.held.get(section, ()):
+                worth[needle] *= _REPEATED
     return leads
 
 
-def _finds(pages: Mapping[str, Page], clues: Clues) -> Iterator[tuple[Section, set[str]]]:
-    folded, exact = Needles(clues.folded), Needles(clues.exact)
-    for page in pages.values() if folded or exact else ():
-        for section in page.sections:
-            text = page.text_of(section)
-            if needles := folded.all_in(fold(text)) | exact.all_in(text):
-                yield section, needles
+def _shape(section: Section, page: Page) -> float:
+    """A long section holds more clues by chance, and takes more room."""
+    is_list = len(_ITEM.findall(page.text_of(section))) > 2
+    return math.pow(12 / max(section.length, 6), _LENGTH) * (_LIST if is_list else 1)
+
+
+def _why(section: Section, finds: Finds, hinted: Mapping[Section, Hint]) -> str:
+    needles = sorted(finds.held.get(section, ()), key=lambda needle: (-finds.clues[needle].weight, needle))
+    clues = [finds.clues[needle] for needle in needles[:_COUNTED]]
+    names: list[str] = []
+    for clue in clues:
+        is_named = any(fold(clue.name) in fold(name) or fold(name) in fold(clue.name) for name in names)
+        if not is_named and clue.weight > clues[0].weight / 4 and not has_secret(clue.name):
+            names.append(clue.name)
+    reasons = [hinted[section].why] if section in hinted else []
+    if names:
+        reasons.append("mentions " + ", ".join(map(_quoted, names[:_NAMED])))
+    return redact("; ".join(reasons))
+
+
+def _quoted(name: str) -> str:
+    shown = "".join(filter(str.isprintable, name.replace("`", "")))
+    return f"`{shown}`" if len(shown) <= _WIDEST else f"`{shown[:_WIDEST]}…`"

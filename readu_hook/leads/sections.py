@@ -1,6 +1,7 @@
 """Cuts a doc into passages that read as a unit. By lines alone, since parsing every doc is too slow."""
 
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -28,6 +29,14 @@ class Section(NamedTuple):
         return self.end_line - self.line + 1
 
 
+class Hint(NamedTuple):
+    """A reason to read a section, other than the words in it."""
+
+    section: Section
+    weight: float
+    why: str
+
+
 class Page:
     def __init__(self, path: str, text: str) -> None:
         self.path = path
@@ -39,6 +48,11 @@ class Page:
 
     def text_of(self, section: Section) -> str:
         return "\n".join(self.rows[section.line - 1 : section.end_line])
+
+    def sections_with(self, indexes: Iterable[int]) -> list[Section]:
+        """The sections that have any of these rows, none of which is blank."""
+        places = {bisect_right(self.sections, index + 1, key=lambda found: found.line) for index in indexes}
+        return [self.sections[place - 1] for place in sorted(places) if place]
 
     @cached_property
     def sections(self) -> list[Section]:

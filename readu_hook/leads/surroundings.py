@@ -1,0 +1,48 @@
+"""What stands around a line of code. Indentation tells it in any language, and needs no parse."""
+
+from collections.abc import Iterator
+
+from readu_hook.regex import regex
+
+_SIBLINGS = 6  # lines on each side
+_REACH = 300  # lines; no enclosing definition is looked for beyond this
+
+_COMMENT = regex(r"\s*(?://|/?\*|#(?:\s|$)|<!--)")
+
+
+def enclosing(rows: list[str], indexes: list[int]) -> list[int]:
+    """The lines that open the blocks around these lines: functions, classes, keys, tables of TOML."""
+    found: set[int] = set()
+    seen: set[tuple[int, int]] = set()  # neighbours share their way up
+    for index in indexes:
+        depth = _depth(rows[index])
+        for above in range(index - 1, max(index - _REACH, -1), -1):
+            row = rows[above]
+            if (above, depth) in seen or (depth == 0 and not row):
+                break
+            seen.add((above, depth))
+            if row.startswith("["):
+                found.add(above)
+                break
+            if _depth(row) < depth and any(map(str.isalpha, row)) and not _COMMENT.match(row):
+                found.add(above)
+                depth = _depth(row)
+    return sorted(found)
+
+
+def siblings(rows: list[str], indexes: list[int]) -> list[int]:
+    """The nearest other members of the same struct, enum or list."""
+    return sorted({other for index in indexes for step in (-1, 1) for other in _beside(rows, index, step)})
+
+
+def _beside(rows: list[str], index: int, step: int) -> Iterator[int]:
+    depth = _depth(rows[index])
+    for other in range(index + step, index + step * (_SIBLINGS + 1), step):
+        if not 0 <= other < len(rows) or (rows[other].strip() and _depth(rows[other]) < depth):
+            return
+        if _depth(rows[other]) == depth and not _COMMENT.match(rows[other]):
+            yield other
+
+
+def _depth(row: str) -> int:
+    return len(row) - len(row.lstrip())
