@@ -1,1 +1,1 @@
-"""Turns fixes into new file contents, and writes them."""
+"""Turns fixes into new file contents and writes them, and asks a model where no rule has a fix."""
