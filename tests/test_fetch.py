@@ -169,7 +169,8 @@ def test_faults_are_unknown_and_not_refusals(site, monkeypatch):
     monkeypatch.setattr(fetch, "SECONDS", 1)
     cut = site.serve("/cut", "abc", headers={"Content-Length": "9"})
     garbled = site.serve("/garbled", "abc", headers={"Content-Encoding": "gzip"})
-    for url, said in ((site.stall("/slow"), "in time"), (cut, "failed"), (garbled, "failed")):
+    half = site.serve("/half", gzip.compress(b"abc")[:-4], headers={"Content-Encoding": "gzip"})
+    for url, said in {site.stall("/slow"): "in time", cut: "failed", garbled: "failed", half: "cut"}.items():
         with pytest.raises(OutsideError, match=said) as raised:
             get(site, url)
         assert raised.type is OutsideError

@@ -12,6 +12,7 @@ from readu_hook.outside.transfer import Resolve, Route, Transfers, addresses_of,
 
 MAX_BYTES = 2 * 2**20
 SECONDS = 10.0  # for one URL, with its redirects
+_ACCEPT = "text/html, */*;q=0.8"  # some sites answer 404 unless HTML is asked for
 
 
 class Page(NamedTuple):
@@ -61,4 +62,4 @@ class Fetcher:
         url = guard.checked_url(written)
         addresses = await addresses_of(url, self._resolve)
         guard.check_addresses(url, addresses, self._allowed_hosts)
-        return Route(url, addresses, {})
+        return Route(url, addresses, {"Accept": _ACCEPT})

@@ -3,6 +3,7 @@
 import asyncio
 import socket
 import ssl
+import zlib
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from contextlib import AsyncExitStack, suppress
 from ipaddress import ip_address
@@ -21,7 +22,8 @@ MAX_REDIRECTS = 5
 _REDIRECTS = (301, 302, 303, 307, 308)
 _CONNECT_SECONDS = 5
 _MAX_ADDRESSES = 3
-_HEADERS = {"User-Agent": "readu", "Accept": "*/*", "Accept-Encoding": "gzip", "Connection": "close"}
+_GZIP_OR_ZLIB = 32 + zlib.MAX_WBITS
+_HEADERS = {"User-Agent": "readu", "Accept-Encoding": "gzip", "Connection": "close"}
 
 
 class Answer(NamedTuple):
@@ -83,7 +85,7 @@ class Transfers:
         except httpx2.ConnectError as error:
             is_tls = "SSL" in str(error)
             raise OutsideError("TLS failed" if is_tls else "the server could not be reached") from None
-        except (httpx2.HTTPError, httpx2.InvalidURL, OSError, ValueError):
+        except (httpx2.HTTPError, httpx2.InvalidURL, OSError, ValueError, zlib.error):
             raise OutsideError("the transfer failed") from None
         raise OutsideError("there were too many redirects")
 
@@ -144,13 +146,17 @@ def _redirected(answer: Answer) -> str:
 
 
 async def _read(response: httpx2.Response, max_bytes: int) -> bytes:
-    """Stops once it has more than `max_bytes`, counted after decompression."""
-    # Stacked encodings can spend unbounded time on one chunk without giving a byte.
-    if response.headers.get("content-encoding", "").lower() not in ("", "identity", "gzip", "deflate"):
+    """Stops once it has more than `max_bytes`. The library's decoders would keep all that trails the data."""
+    encoding = response.headers.get("content-encoding", "").lower()
+    if encoding not in ("", "identity", "gzip", "deflate"):
         raise OutsideError("the answer has an unknown encoding")
+    inflater = zlib.decompressobj(_GZIP_OR_ZLIB) if encoding in ("gzip", "deflate") else None
     body = bytearray()
-    async for chunk in response.aiter_bytes():
-        body += chunk
-        if len(body) > max_bytes:
-            break
+    assert isinstance(response.stream, httpx2.AsyncByteStream)
+    async for chunk in response.stream:
+        body += inflater.decompress(chunk, max_bytes + 1 - len(body)) if inflater else chunk
+        if len(body) > max_bytes or (inflater and inflater.eof):
+            return bytes(body)
+    if inflater and body:
+        raise OutsideError("the answer was cut short")
     return bytes(body)

@@ -1,6 +1,6 @@
 """The static rules. Where two report the same words, the earlier one speaks."""
 
-from readu_hook.rules import broken_anchor, broken_link, stale_name, stale_path
+from readu_hook.rules import broken_anchor, broken_link, dead_url, stale_name, stale_path, unknown_package
 from readu_hook.rules.model_kinds import MODEL_KINDS
 
 RULES = {
@@ -10,6 +10,8 @@ RULES = {
         broken_anchor.RULE,
         stale_path.RULE,
         stale_name.RULE,
+        dead_url.RULE,
+        unknown_package.RULE,
     )
 }
 RULE_INFO = {info.id: info for info in (*(rule.info for rule in RULES.values()), *MODEL_KINDS)}

@@ -17,7 +17,8 @@ from readu_hook.outside.packages.pypi import Pypi
 from readu_hook.outside.packages.user import User
 from readu_hook.outside.threads import in_thread
 
-ECOSYSTEMS = ("pypi", "npm", "cargo", "go", "maven")
+_KINDS: dict[str, type[Ecosystem]] = {"pypi": Pypi, "npm": Npm, "cargo": Cargo, "go": Go, "maven": Maven}
+ECOSYSTEMS = tuple(_KINDS)
 MAX_ARCHIVES = 6
 
 
@@ -31,7 +32,7 @@ class Package(NamedTuple):
 class Packages:
     def __init__(self, network: Network) -> None:
         user, self._client = User(network.environ), IndexClient(network.environ)
-        self._ecosystems = {kind.id: kind(user, self._client) for kind in (Pypi, Npm, Cargo, Go, Maven)}
+        self._ecosystems = {name: kind(user, self._client) for name, kind in _KINDS.items()}
         self._listed: dict[tuple[str, Index, str], list[Release]] = {}
         self._archives: dict[str, Archive] = {}
 
@@ -107,6 +108,10 @@ class Packages:
             if answer := await self._client.get(release.source, url, seconds=ARCHIVE_SECONDS):
                 return await in_thread(lambda: open_archive(answer.body))
         raise OutsideError("the index has no archive of that version")
+
+
+def purl_of(ecosystem: str, name: str) -> str:
+    return _KINDS[ecosystem].purl(name)
 
 
 def _named(system: Ecosystem, releases: list[Release], version: str) -> Release | None:

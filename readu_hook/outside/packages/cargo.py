@@ -53,7 +53,8 @@ class Cargo(Ecosystem):
         lines = answer.body.splitlines() if answer else []
         return await in_thread(lambda: [_release(index, template, json.loads(it)) for it in lines if it])
 
-    def purl(self, name: str) -> str:
+    @staticmethod
+    def purl(name: str) -> str:
         return f"pkg:cargo/{name}"
 
     async def _download_template(self, index: Index) -> str:

@@ -47,8 +47,9 @@ class Ecosystem(ABC):
     @abstractmethod
     async def releases(self, index: Index, name: str) -> list[Release]: ...
 
+    @staticmethod
     @abstractmethod
-    def purl(self, name: str) -> str: ...
+    def purl(name: str) -> str: ...
 
     async def unlisted(self, index: Index, name: str, version: str) -> Release | None:
         """A version that the index serves though its list leaves it out."""

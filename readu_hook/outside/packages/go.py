@@ -77,7 +77,8 @@ class Go(Ecosystem):
             deprecated=_DEPRECATION.findall(text),
         )
 
-    def purl(self, name: str) -> str:
+    @staticmethod
+    def purl(name: str) -> str:
         return f"pkg:golang/{name}"
 
 

@@ -29,7 +29,7 @@ class Index(NamedTuple):
 
 
 def index_at(written: str, authorization: str = "", proxy: str = "", authority_file: str = "") -> Index:
-    url = _configured(written.strip(), "index")
+    url = _configured(written.strip(), "the configured index")
     if url.userinfo:
         authorization = basic(url.username, url.password)
     return Index(str(url.copy_with(userinfo=b"")).rstrip("/") + "/", authorization, proxy, authority_file)
@@ -43,7 +43,7 @@ def _configured(written: str, what: str) -> URL:
     try:
         return web_url(written)
     except RefusedError:
-        raise OutsideError(f"the configured {what} is not an http or https URL") from None
+        raise OutsideError(f"{what} is not an http or https URL") from None
 
 
 class IndexClient:
@@ -79,7 +79,10 @@ class IndexClient:
         await self._transfers.aclose()
 
     async def _route_to(self, index: Index, written: str, accept: str) -> Route:
-        url, headers = _configured(written, "index's link").copy_with(userinfo=b""), {"Accept": accept}
+        url, headers = (
+            _configured(written, "a link from the index").copy_with(userinfo=b""),
+            {"Accept": accept},
+        )
         if index.authorization and _origin(url) == _origin(URL(index.url)):
             headers["Authorization"] = index.authorization
         proxy = self._proxy(index, url)
@@ -92,7 +95,7 @@ class IndexClient:
         domains = {".".join(labels[start:]) for start in range(len(labels) + 1)}  # "" is what `*` leaves
         if not written or exempt & {*domains, f"{url.host}:{port_of(url)}"}:
             return None
-        return _configured(written if "://" in written else f"http://{written}", "proxy")
+        return _configured(written if "://" in written else f"http://{written}", "the configured proxy")
 
     def _variable(self, name: str) -> str:
         return self._environ.get(name) or self._environ.get(name.upper(), "")

@@ -48,7 +48,8 @@ class Maven(Ecosystem):
             relocated_to=coordinates("distributionManagement/relocation"),
         )
 
-    def purl(self, name: str) -> str:
+    @staticmethod
+    def purl(name: str) -> str:
         return f"pkg:maven/{name.replace(':', '/')}"
 
     def is_prerelease(self, version: str) -> bool:

@@ -67,7 +67,8 @@ class Npm(Ecosystem):
     def read_details(self, body: bytes) -> Mapping[str, str]:
         return _metadata(json.loads(body))
 
-    def purl(self, name: str) -> str:
+    @staticmethod
+    def purl(name: str) -> str:
         return f"pkg:npm/{quote(name)}"
 
     def _npmrc(self, path: str | Path) -> dict[str, str]:

@@ -63,8 +63,9 @@ class Pypi(Ecosystem):
             extras=fields.get_all("Provides-Extra"),
         )
 
-    def purl(self, name: str) -> str:
-        return f"pkg:pypi/{name}"
+    @staticmethod
+    def purl(name: str) -> str:
+        return f"pkg:pypi/{canonicalize_name(name)}"
 
     def is_prerelease(self, version: str) -> bool:
         return self.order(version).is_prerelease

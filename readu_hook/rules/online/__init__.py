@@ -1,0 +1,1 @@
+"""The parts of `dead-url` and `unknown-package`."""

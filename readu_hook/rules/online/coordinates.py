@@ -1,0 +1,43 @@
+"""The Maven artifacts that a doc's POM and Gradle snippets depend on."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
+from readu_hook.rules.online.requirement import Requirement
+
+_DEPENDENCY = regex(r"<(?:dependency|parent)>((?:\s*+<(\w+)>[^<>]*+</\2>|\s*+<!--[^<>]*+>)++)")
+_FIELD = regex(r"<(\w+)>\s*([^<>\s]+)\s*</")
+_GRADLE = regex(
+    r"\b(?:api|\w*(?:[iI]mplementation|[cC]ompile(?:Only)?|[rR]untimeOnly"
+    r"|[aA]nnotationProcessor|[pP]latform))[ (]+"
+    r"""["'](?P<all>(?P<name>[\w.-]+:[\w.-]+)(?::(?P<version>[^"':@\s]+))?)[^"'\s]*["']"""
+)
+_NAME = regex(r"\w[\w-]*(?:\.[\w-]+)*:\w[\w.-]*")
+_EXACT = regex(r"\d(?:[\w.-]*\w)?(?<!-SNAPSHOT)")
+# By custom these come from Google's repository, Gradle's or a build service's.
+_HOSTED_ELSEWHERE = regex(
+    r"androidx?\.|com\.android|com\.google\.(?:android|firebase|gms|mlkit|ar)\b|com\.github\.|org\.gradle"
+)
+
+
+def coordinates_in(doc: Doc) -> Iterator[Requirement]:
+    for found in _written(doc):
+        if _NAME.fullmatch(found.name) and not _HOSTED_ELSEWHERE.match(found.name):
+            if _EXACT.fullmatch(found.version):
+                yield found
+            elif not found.version.endswith("-SNAPSHOT"):
+                yield found._replace(version="")
+
+
+def _written(doc: Doc) -> Iterator[Requirement]:
+    for code in doc.code:
+        for block in _DEPENDENCY.finditer(doc.text, code.start, code.end):
+            fields: dict[str, re.Match[str]] = {it[1]: it for it in _FIELD.finditer(doc.text, *block.span(1))}
+            if "groupId" in fields and "artifactId" in fields and "systemPath" not in fields:
+                name = f"{fields['groupId'][2]}:{fields['artifactId'][2]}"
+                version = fields["version"][2] if "version" in fields else ""
+                yield Requirement(doc, fields["artifactId"].span(2), "maven", name, version)
+        for found in _GRADLE.finditer(doc.text, code.start, code.end):
+            yield Requirement(doc, found.span("all"), "maven", found["name"], found["version"] or "")
