@@ -53,7 +53,6 @@ def doc_hints(edits: list[Edit], pages: Mapping[str, Page]) -> Iterator[Hint]:
 
 def _edition_hints(edit: Edit, page: Page, twin: Page) -> Iterator[Hint]:
     why = f"{'translation' if is_translation(twin.path) else 'twin'} of {page.path}"
-    # The twin is still cut like the old text, so that is the better guide wherever lines were removed.
-    side, ours = (edit.old, Page(edit.old.path, edit.old.text)) if edit.old.changed else (edit.new, page)
-    for section in ours.sections_with(side.changed)[:_MAX_SECTIONS]:
-        yield Hint(counterpart(section, ours, twin), _EDITION, why)
+    for side, ours in ((edit.old, Page(edit.old.path, edit.old.text)), (edit.new, page)):
+        for section in ours.sections_with(side.changed)[:_MAX_SECTIONS]:
+            yield Hint(counterpart(section, ours, twin), _EDITION, why)

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.credentials import is_secret_file
+from readu_hook.docs.classify import VENDORED, is_test_material
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.edits import Edit
 from readu_hook.leads.sections import Hint, Page
 
 _REMOVED = 3.0
+_REMOVED_ASIDE = 0.5  # tests and vendored code
 _BESIDE = 0.5
 
 
@@ -18,16 +20,17 @@ def removed_path_clues(change: Change) -> Clues:
     for path in sorted(change.removed_paths):
         if is_secret_file(path):
             continue
+        weight = _REMOVED_ASIDE if is_test_material(f"{path}/") or VENDORED.search(f"{path}/") else _REMOVED
         file = change.by_old_path.get(path)
         tail = _lost_tail(path, file.new_path or "") if file else "/".join(path.split("/")[-2:])
         if "/" in tail:
             # Folded and without its ending, a path also meets the name of its module or class.
-            clues.add_phrase(paths.without_ending(tail) if file else tail, _REMOVED)
+            clues.add_phrase(paths.without_ending(tail) if file else tail, weight)
         elif not file:
             for written in (f"./{tail}", f"{tail}/"):
-                clues.add(written, f"{tail}/", _REMOVED)
+                clues.add(written, f"{tail}/", weight)
         elif "." in tail or "/" not in path:
-            clues.add(tail.strip(), tail, _REMOVED)
+            clues.add(tail.strip(), tail, weight)
     return clues
 
 
