@@ -42,9 +42,10 @@ def test_reading_either_tree(outdated, ask):
         "client.py (edited)\n-1| TIMEOUT_SECONDS = 30\n+1| TIMEOUT_SECONDS = 60\n 2| RETRIES = 2",
         "README.md\nclient.py",
         "client.py",
-        "## README.md\n5| It is tried again twice.\n## client.py\n1| TIMEOUT_SECONDS = 30",
-        "## client.py\n1| TIMEOUT_SECONDS = 60",
-        "No line has any of these.",
+        "## README.md\n3| A request gives up after a timeout of 30 seconds.\n5| It is tried again twice.\n"
+        "## client.py\n1| TIMEOUT_SECONDS = 30\n2| RETRIES = 2",
+        "## client.py\n1| TIMEOUT_SECONDS = 60\n2| RETRIES = 2",
+        "No line has: time.*",
     ]
 
 
@@ -57,12 +58,14 @@ def test_there_is_no_way_to_the_file_system(outdated, ask, tmp_path):
         outdated, *(call("read", path=name) for name in names), call("search", terms=["beyond"])
     )
     assert all(result.startswith("Error: ") for result in reads)
-    assert search == "No line has any of these."
+    assert search.startswith("No line has: ") and "##" not in search
 
 
 def test_results_are_bounded(outdated, ask):
     files = {f"parts/group_{n % 3}/a_part_with_a_long_name_{n}.py": "match = 1\n" * 50 for n in range(400)}
-    outdated.stage(files | {"wide.js": "x" * 50_000 + "needle" + "y" * 50_000, "long.py": "row = 1\n" * 9000})
+    outdated.stage(
+        files | {"wide.js": "x;" * 50_000 + "needle" + ";y" * 50_000, "long.py": "row = 1\n" * 9000}
+    )
     listed, many, wide, *rest = ask(
         outdated,
         call("list", path="parts"),
@@ -73,7 +76,7 @@ def test_results_are_bounded(outdated, ask):
         call("diff", path="long.py", skip=5000),
     )
     assert listed.splitlines()[0] == "parts/group_0/ (134 files)"
-    assert many.endswith("narrow the terms, scope or path]") and "xneedley" in wide
+    assert many.endswith("narrow the terms, scope or path]") and "x;needle;y" in wide
     assert rest[2].startswith("+5000| row") and max(map(len, (many, wide, *rest))) < 8100
 
 
@@ -134,7 +137,7 @@ def test_tokens_never_reach_the_model(outdated, model, text, secret):
     read, search = model.results("internal")
     assert secret not in json.dumps(model.requests) and "repair" in model.counts
     assert "[redacted]" in read and read.endswith(f"\n{text.count(chr(10)) + 2}| last = 1")
-    assert search == "No line has any of these."
+    assert search.startswith("No line has: ") and "##" not in search
 
 
 def test_code_that_only_speaks_of_secrets_is_left_readable(outdated, ask):

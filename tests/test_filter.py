@@ -96,10 +96,25 @@ def test_a_large_diff_is_cut_fairly_across_files(outdated, model):
     sizes = {part.split()[0]: len(part) for part in diff.split("## ")[1:]}
     assert len(diff) < 17_000 and "+1| last = True" in diff and "+1| TIMEOUT_SECONDS = 60" in diff
     assert abs(sizes["a.py"] - sizes["b.py"]) < 100 < 7000 < sizes["a.py"]
-    assert diff.count(" more lines]") == 2
+    assert diff.count(" lines left out]") == 2
 
 
 def test_a_change_of_many_files_is_summarised_by_folder(outdated, model):
     outdated.stage({f"parts/part_{number}.py": f"size = {number}\n" for number in range(300)})
     assert brief(outdated.alerts("--staged")) == []
     assert "parts/: 249 more added" in model.brief("filter")
+
+
+def test_a_cut_diff_keeps_what_matters_most(outdated, model):
+    imports = "".join(f"import module_{number}\n" for number in range(3000))
+    outdated.stage({"a.py": f"{imports}PORT = 81\n"})
+    outdated.report("--staged")
+    assert "+3001| PORT = 81" in model.brief("filter")
+
+
+def test_of_a_rewritten_doc_the_checker_sees_the_new_words_first(repo, model):
+    rows = [f"Entry number {number} of a long list\n" for number in range(2000)]
+    repo.commit({"README.md": "".join(f"* {row}" for row in rows)})
+    repo.stage({"README.md": "".join(f"- {row}" for row in rows) + "The port is 81.\n"})
+    repo.report("--staged")
+    assert "+2001| The port is 81." in model.brief("internal").partition("</diff>")[0]

@@ -74,3 +74,20 @@ def test_a_models_words_cannot_steer_a_terminal_or_a_runner(outdated, model):
     for name in ("text", "github"):
         out = outdated.readu("--format", name).out
         assert "forged" in out and "\x1b" not in out and "\n::error::" not in out
+
+
+@cases(
+    "name, reason",
+    really=("CLIENT_TIMEOUT", None),
+    in_the_code=("TIMEOUT_SECONDS", "`TIMEOUT_SECONDS` does stand in client.py"),
+    a_path=("./client.py", "`./client.py` does stand in client.py"),
+    beside_the_point=("ANYTHING_ELSE", "the doc does not name `ANYTHING_ELSE`"),
+)
+def test_a_claim_that_something_is_absent_is_checked(outdated, model, name, reason):
+    outdated.stage({"README.md": f"{README}Set CLIENT_TIMEOUT, or TIMEOUT_SECONDS in ./client.py\n"})
+    model.play(
+        internal=finds(CLAIM | {"line": 6, "quote": "Set", "evidence": [{"quote": name, "absent": True}]})
+    )
+    report = outdated.report("--staged")
+    assert (len(report["alerts"]), reasons(report, "grounding")) == ((0, [reason]) if reason else (1, []))
+    assert reason or "relies on `CLIENT_TIMEOUT`, which no code or path has" in model.brief("judge")

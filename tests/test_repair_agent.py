@@ -122,3 +122,25 @@ def test_a_rules_alert_without_a_fix_is_repaired_in_an_overlay(repo, model, chan
     assert (alert["severity"], alert["fix"]["safe"]) == ("error", False)
     assert alert["fix"]["edits"][0]["new"] == "[guide](docs/manual.md)"
     assert (repo.git("status", "--porcelain"), repo.git("count-objects")) == state
+
+
+@cases(
+    "row, is_offered",
+    added=("- JPEG, at any quality from 1 to 100\n", True),
+    old=("- TIFF, with layers and 16 bits\n", False),
+)
+def test_an_entry_that_the_change_added_may_be_taken_back(repo, model, row, is_offered):
+    repo.commit(FORMATS)
+    repo.stage({"README.md": FORMATS["README.md"] + "- JPEG, at any quality from 1 to 100\n"})
+    model.play(
+        internal=finds(CLAIM | {"line": 7, "quote": "JPEG", "evidence": [{"quote": "JPEG", "absent": True}]}),
+        repair=patches({"path": "README.md", "line": 7, "old": row, "new": ""}),
+    )
+    assert bool(repo.alerts("--staged")[0]["fix"]) == is_offered
+
+
+def test_a_shorter_true_statement_is_no_deletion(outdated, model):
+    model.play(
+        internal=finds(CLAIM), repair=patches(EDIT | {"old": SENTENCE, "new": "A request has 60 seconds."})
+    )
+    assert outdated.alerts("--staged")[0]["fix"]

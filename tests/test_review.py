@@ -22,7 +22,9 @@ def test_a_bug_is_found_judged_and_repaired(outdated, model):
         "safe": False,
         "edits": [{"path": "README.md", "line": 3, "column": 39, "old": "30", "new": "60"}],
     }
-    assert model.results("internal") == ["## README.md\n3| A request gives up after a timeout of 30 seconds."]
+    assert model.results("internal") == [
+        "## README.md\n" + "\n".join(f"{n}| {README.splitlines()[n - 1]}" for n in (1, 3, 5))
+    ]
 
 
 def test_check_then_fix_pays_once_and_only_unsafe_applies_the_patch(outdated, model):

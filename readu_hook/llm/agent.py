@@ -18,7 +18,7 @@ _OUTPUT_TOKENS = (8192, 32768)  # at first, and after a truncation; thinking cou
 _USUAL_OUTPUT_TOKENS = 1000
 _CHARACTERS_A_TOKEN = 3.5
 _MAX_CORRECTIONS = 2
-_MAX_CALLS_A_TURN = 8
+_MAX_CALLS_A_TURN = 10  # the prompts say so
 _ANSWER_NOW = f"No more look-ups are possible. Call `{ANSWER}` now, with only what you have confirmed so far."
 _NO_CALL = f"Text is not read. Call the `{ANSWER}` tool."
 

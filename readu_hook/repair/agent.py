@@ -9,9 +9,11 @@ from readu_hook.repair.replacements import Replacement, as_edits
 from readu_hook.repair.verify import Verifier
 from readu_hook.result import Rejection
 from readu_hook.review import briefs
+from readu_hook.review.dossiers import dossiers
 from readu_hook.review.grounding import sentence
 from readu_hook.review.review import Review
 from readu_hook.review.tree_tools import tree_tools
+from readu_hook.review.view import fitting
 
 _MAX_ALERTS = 10
 _TRIES = 2
@@ -53,13 +55,12 @@ def run_repair(review: Review) -> None:
 def _try(review: Review, verifier: Verifier, waiting: dict[Alert, str]) -> dict[Alert, str]:
     """Takes the alerts with what was wrong with their last patch, and gives those that need another."""
     alerts = dict(enumerate(waiting, 1))
-    dossiers = (
-        f"{briefs.dossier(review.view, n, alert)}\n\n{waiting[alert]}".strip() for n, alert in alerts.items()
-    )
+    shown = zip(dossiers(review.view, waiting), waiting.values(), strict=True)
+    taken = (edit for alert in review.alerts if alert.fix for edit in alert.fix.edits)
     brief = briefs.brief(
         diff=briefs.diff_for(review, list(waiting), 10_000),
-        alerts="\n\n".join(dossiers),
-        already_repaired=briefs.one_line_each(alert for alert in review.alerts if alert.fix),
+        alerts="\n\n".join(f"{dossier}\n\n{refusal}".strip() for dossier, refusal in shown),
+        already_repaired="\n".join(fitting((f"{it.path}:{it.line}: {it.old[:80]!r}" for it in taken), 3000)),
     )
     answer = review.loop.run(review.ask("repair", Task(brief, _Repairs, tree_tools(review))))
     repairs = {repair.alert: repair for repair in answer.repairs}

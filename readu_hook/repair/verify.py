@@ -15,6 +15,8 @@ from readu_hook.rules.run import Outcome, run_rules
 
 _MAX_LINES = 60  # that a patch may replace, and that it may write
 _FEW_WORDS = 3
+_SENTENCE = 12  # words that one new word may stand for
+_ENTRY = regex(r"\s*(?:\||[-*+] )")
 _HIDING = regex(r"\breadu: *ignore|<!--|\{/\*")
 _CONTROL = regex("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -44,13 +46,20 @@ class Verifier:
             raise UnfixableError("it hides text in a comment")
         if MASK in edit.new or _CONTROL.search(edit.new):
             raise UnfixableError("it writes a masked value or a control character")
-        old, new = _words(edit.old), _words(edit.new)
-        lost, gained = old - new, new - old
-        if gained.total() * 4 >= lost.total() or any(self._shows_removal(alert, it) for it in alert.evidence):
-            return
-        # A few words may go, such as a "not" or one entry of a list, but never a value.
-        if lost.total() > _FEW_WORDS or any(word[0].isdigit() for word in lost):
-            raise UnfixableError("it deletes text whose subject still exists; say what is true now instead")
+        if _is_deletion(edit) and not self._may_delete(alert, edit):
+            raise UnfixableError(
+                f"it deletes text at {edit.path}:{edit.line} whose subject still exists; correct it instead"
+            )
+
+    def _may_delete(self, alert: Alert, edit: Edit) -> bool:
+        if any(self._shows_removal(alert, evidence) for evidence in alert.evidence):
+            return True
+        # Taking back entries that the change added to a list or table loses nothing that the doc had.
+        change = self._context.change
+        earlier = _words_by_line(change.before.text(change.origin(edit.path) or "") or "")
+        rows = (change.after.text(edit.path) or "").split("\n")[edit.line - 1 :]
+        touched = rows[: edit.old.rstrip("\n").count("\n") + 1]
+        return all(_ENTRY.match(row) and not _words_by_line(row) & earlier for row in touched if row.strip())
 
     def _shows_removal(self, alert: Alert, evidence: Evidence) -> bool:
         """Whether the change took the thing away and put nothing in its place."""
@@ -87,6 +96,19 @@ class Verifier:
                 raise UnfixableError(f"it raises a new alert in {other.path}: {other.message}")
         if alert.source == "rule" and found[_key(alert)] >= self._known[_key(alert)]:
             raise UnfixableError(f"{alert.rule} still reports `{alert.quote}`")
+
+
+def _is_deletion(edit: Edit) -> bool:
+    old, new = _words(edit.old), _words(edit.new)
+    lost, gained = old - new, new - old
+    if gained:
+        return lost.total() > _SENTENCE * gained.total()
+    # A few words may go, such as a "not" or one entry of a list, but never a value.
+    return lost.total() > _FEW_WORDS or any(word[0].isdigit() for word in lost)
+
+
+def _words_by_line(text: str) -> set[tuple[str, ...]]:
+    return {tuple(_words(line)) for line in text.split("\n")}
 
 
 def _words(text: str) -> Counter[str]:

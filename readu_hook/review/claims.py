@@ -12,7 +12,10 @@ class Proof(BaseModel):
     side: Side = Field(default="after", description="before, for a line that the change removed")
     line: int = 0
     url: str = Field(default="", description="as the first line of a look-up's result gave it")
-    quote: str = Field(description="copied exactly, from one line if possible")
+    quote: str = Field(description="copied exactly; the judge also gets the ten lines below it")
+    absent: bool = Field(
+        default=False, description="true: `quote` is a name that no code or path has; give no path"
+    )
 
 
 class Claim(BaseModel):

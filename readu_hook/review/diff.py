@@ -10,22 +10,23 @@ from readu_hook.docs.classify import looks_like_doc
 from readu_hook.facts.files import is_code
 from readu_hook.facts.vendored import vendored_in
 from readu_hook.regex import regex
-from readu_hook.review.view import View, fitting, numbered
+from readu_hook.review.condense import condensed, squeezed
+from readu_hook.review.view import View, numbered
 
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file
-_TEST_WEIGHT = 0.25
+_WEIGHTS = {"doc": 2.0, "code": 1.0, "other": 0.2}
 _MAX_NAMED = 30
 _LOCK_FILE = regex(r"(?:[.-]lock(?:\.\w+|file|b)?|(?:^|/)go\.(?:work\.)?sum|shrinkwrap\.json|\.resolved)$")
 _GENERATED_NAME = regex(
-    r"(?:\.min\.(?:js|css)|\.map|\.pb\.\w+|_pb2\w*\.pyi?|[._]gen(?:erated)?\.\w+|\.snap|\.svg)$"
+    r"(?:\.min\.(?:js|css)|\.map|\.pb\.\w+|_pb2\w*\.pyi?|[._]gen(?:erated)?\.\w+|\.snap|\.svg|\.crt|\.cer)$"
 )
 _GENERATED_MARK = regex(r"(?is)@generated|generated.{0,200}(?:do not|don't) (?:edit|modify)")
 _NOTICE = regex(r"(?i)\W*(?:$|copyright\b|spdx-)")
 
 
 def render_diff(view: View, files: Sequence[FileChange], room: int) -> str:
-    """Each file gets an equal part of the room, and what a short one leaves goes to the others."""
+    """Files of a kind get equal parts of the room, and what a short one leaves goes to the others."""
     bodies: dict[FileChange, list[str]] = {}
     unshown: list[tuple[FileChange, str]] = []
     for file in sorted(files, key=_interest):
@@ -34,15 +35,16 @@ def render_diff(view: View, files: Sequence[FileChange], room: int) -> str:
         elif why := reason_to_summarise(view, file):
             unshown.append((file, why))
         else:
-            bodies[file] = list(diff_rows(view, file))
-    weights = {file: _TEST_WEIGHT if _interest(file)[0] == 2 else 1.0 for file in bodies}
+            bodies[file] = list(map(squeezed, diff_rows(view, file)))
+    weights = {file: _WEIGHTS[_kind(file)] for file in bodies}
     shown = {}
     for file in sorted(bodies, key=lambda file: sum(map(len, bodies[file])) / weights[file]):
-        rows = fitting(bodies[file], int(room * weights[file] / sum(weights.values())))
+        rows = condensed(
+            bodies[file], int(room * weights[file] / sum(weights.values())), _kind(file) == "doc"
+        )
         room -= sum(len(row) + 1 for row in rows)
         del weights[file]
-        left = len(bodies[file]) - len(rows)
-        shown[file] = "\n".join([f"## {title(file)}", *rows, *([f"[{left} more lines]"] if left else [])])
+        shown[file] = "\n".join([f"## {title(file)}", *rows])
     return "\n\n".join([*(shown[file] for file in bodies), *_summary(unshown)])
 
 
@@ -119,11 +121,20 @@ def _status(file: FileChange) -> str:
     return "added" if file.new else "deleted"
 
 
+def _kind(file: FileChange) -> str:
+    path = _path(file)
+    is_own = is_code(path) and paths.ending(path) not in (".patch", ".diff")
+    return "doc" if looks_like_doc(path) else "code" if is_own else "other"
+
+
 def _interest(file: FileChange) -> tuple[int, int, int]:
     """Docs, then code, then tests; edits before moves; build files at the top before deep ones."""
     path = _path(file)
-    kind = 0 if looks_like_doc(path) else 1 if is_code(path) else 2
-    return kind, ("edited", "deleted", "added", "moved").index(_status(file)), path.count("/")
+    return (
+        list(_WEIGHTS).index(_kind(file)),
+        ("edited", "deleted", "added", "moved").index(_status(file)),
+        path.count("/"),
+    )
 
 
 def _summary(unshown: list[tuple[FileChange, str]]) -> Iterator[str]:

@@ -28,9 +28,7 @@ class _Decision(BaseModel):
 
     reason: str = Field(description="one sentence")
     keep: bool
-    sections: list[_Section] = Field(
-        default=[], description=f"if kept: up to {_MAX_NOTES}, most at risk first"
-    )
+    sections: list[_Section] = Field(default=[], description=f"up to {_MAX_NOTES}, most at risk first")
 
 
 def passes_filter(review: Review) -> bool:

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Mapping
+from itertools import chain
 
 from readu_hook.alert import Alert, Evidence
 from readu_hook.docs.model import Span
+from readu_hook.facts.files import is_code
 from readu_hook.regex import regex
 from readu_hook.review.claims import Claim, Proof
 from readu_hook.review.review import Review
@@ -35,10 +37,7 @@ def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str,
         )
     line = doc.lines.number(span[0])
     place = Evidence(doc.path, line, "after", "", "", line)
-    evidence = [
-        _outside(proof, seen_outside, place) if proof.url else _inside(review.view, proof)
-        for proof in claim.evidence
-    ]
+    evidence = [_verified(review.view, proof, seen_outside, place) for proof in claim.evidence]
     if not evidence:
         raise UngroundedError("it has no evidence")
     change = review.context.change
@@ -69,6 +68,26 @@ def sentence(text: str) -> str:
     """A model's words as one short line of a report."""
     line = " ".join(text.split()).removesuffix(".")
     return line if len(line) <= _MAX_SENTENCE else f"{line[:_MAX_SENTENCE]}…"
+
+
+def _verified(view: View, proof: Proof, seen_outside: Mapping[str, str], place: Evidence) -> Evidence:
+    if proof.url:
+        return _outside(proof, seen_outside, place)
+    return _absent(view, proof.quote.strip(), place) if proof.absent else _inside(view, proof)
+
+
+def _absent(view: View, name: str, place: Evidence) -> Evidence:
+    tree, wanted = view.change.after, name.removeprefix("./")
+    if not name or name not in (tree.text(place.path) or ""):
+        raise UngroundedError(f"the doc does not name `{name}`")
+    code = (path for path, entry in tree.entries.items() if entry.is_file and is_code(path))
+    holders = chain(
+        (path for path in tree.entries if f"/{wanted.strip('/')}/" in f"/{path}/"),
+        (path for path, text in tree.stream(code) if name in text),
+    )
+    if holder := next(holders, None):
+        raise UngroundedError(f"`{name}` does stand in {holder}")
+    return place._replace(note=f"relies on `{name}`, which no code or path has")
 
 
 def _inside(view: View, proof: Proof) -> Evidence:

@@ -9,6 +9,7 @@ from readu_hook.llm.agent import Task
 from readu_hook.llm.tools import ToolError
 from readu_hook.result import Rejection
 from readu_hook.review import briefs
+from readu_hook.review.dossiers import dossiers
 from readu_hook.review.grounding import sentence
 from readu_hook.review.review import Review
 from readu_hook.review.view import fitting
@@ -39,11 +40,11 @@ def run_judge(review: Review) -> None:
         review.skip("no warning to judge", "judge")
         return
     with review.stage("judge"):
-        dossiers = fitting((briefs.dossier(review.view, n, it) for n, it in enumerate(warnings, 1)), _ROOM)
-        judged = dict(enumerate(warnings[: len(dossiers)], 1))
+        shown = fitting(dossiers(review.view, warnings), _ROOM)
+        judged = dict(enumerate(warnings[: len(shown)], 1))
         if left := len(warnings) - len(judged):
             review.remarks["judge"].append(f"no room for {left} of the warnings, which stand")
-        brief = briefs.brief(diff=briefs.diff_for(review, warnings, 16_000), alerts="\n\n".join(dossiers))
+        brief = briefs.brief(diff=briefs.diff_for(review, warnings, 16_000), alerts="\n\n".join(shown))
         task = Task(brief, _Verdicts, check=lambda answer: _check(answer, set(judged)))
         verdicts = review.loop.run(review.ask("judge", task)).verdicts
         _carry_out(review, verdicts, judged)

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal
 
@@ -11,6 +11,7 @@ from pydantic import BaseModel, Field, StringConstraints
 from readu_hook import paths
 from readu_hook.facts.files import is_code
 from readu_hook.llm.tools import Tool, ToolError
+from readu_hook.review.condense import squeezed
 from readu_hook.review.diff import diff_rows, reason_to_summarise, title
 from readu_hook.review.review import Review
 from readu_hook.review.view import Side, fitting, numbered
@@ -19,7 +20,7 @@ from readu_hook.search import Needles
 ROOM = 8000  # characters in one result
 _READ_LINES = 120
 _HITS = 60
-_HIT_WIDTH = 220
+_HIT_WIDTH = 300
 _SIDE: Side = Field(default="after", description="the tree after the change, or before it")
 _PATHS = Field(
     default="", description="a folder, a file, or a glob such as *.go; empty for all", max_length=300
@@ -88,26 +89,32 @@ class _Trees:
             start = len(folder) + bool(folder)
             counts = Counter(path[: path.find("/", start) + 1 or None] for path in found)
             found = [f"{path} ({n} files)" if path.endswith("/") else path for path, n in counts.items()]
-        return page(found, "narrow the path", "No such files.")
+        return page(found, "narrow the path", f"No file matches {request.path}")
 
     async def search(self, request: _Search) -> str:
         tree, needles = self._view.tree(request.side), Needles(term.lower() for term in request.terms)
         ranks = {path: self._rank(path) for path in filter(_matcher(request.path), tree.entries)}
         wanted = {"all": (0, 1, 2), "docs": (0,), "code": (1,)}[request.scope]
         files = (path for path in sorted(ranks, key=ranks.__getitem__) if ranks[path] in wanted)
-        hits: dict[str, list[str]] = {}
+        hits: dict[str, list[int]] = {}
+        unseen = {term.lower() for term in request.terms}
         for path, text in tree.stream(path for path in files if tree.entries[path].is_file):
             await asyncio.sleep(0)  # lets the other checker, the deadline and Ctrl-C in
             # Matched again in the masked text, or searches could spell out a token.
-            if needles.found_in(text.lower()) and (found := self._hits(request.side, path, needles)):
-                hits[path] = found
-                if len(hits) > 2 * _HITS:
-                    break
-        each = max(2, _HITS // max(1, len(hits)))
-        rows = []
-        for path, found in hits.items():
-            rows += [f"## {path}", *found[:each], *([f"[{len(found) - each} more]"] if found[each:] else [])]
-        return page(rows, "narrow the terms, scope or path", "No line has any of these.")
+            masked = self._view.rows(request.side, path) if needles.found_in(text.lower()) else None
+            for number, row in enumerate(masked or (), 1):
+                if terms := needles.all_in(row.lower()):
+                    hits.setdefault(path, []).append(number)
+                    unseen -= terms
+            if len(hits) > 2 * _HITS:
+                unseen.clear()
+                break
+        if not ranks:
+            raise ToolError(f"no file matches {request.path}")
+        missing = [f"No line has: {', '.join(sorted(unseen))}"] if unseen else []
+        return page(
+            [*missing, *self._listing(request.side, hits, needles)], "narrow the terms, scope or path"
+        )
 
     async def read(self, request: _Read) -> str:
         path = _normal(request.path)
@@ -126,18 +133,26 @@ class _Trees:
         if len(files) == 1:
             why = reason_to_summarise(self._view, files[0])
             rows += [why] if why in ("credential file", "not text") else diff_rows(self._view, files[0])
-        return page(rows[request.skip :], "use skip", "The change does not touch that.")
+        rest = list(map(squeezed, rows[request.skip :]))
+        return page(
+            rest,
+            f"skip {request.skip + len(fitting(rest, ROOM))} for them",
+            "The change does not touch that.",
+        )
 
     def _rank(self, path: str) -> int:
         return 0 if path in self._docs else 1 if is_code(path) else 2
 
-    def _hits(self, side: Side, path: str, needles: Needles) -> list[str]:
-        found = []
-        for number, row in enumerate(self._view.rows(side, path) or (), 1):
-            if terms := needles.all_in(lowered := row.lower()):
-                start = max(0, min(map(lowered.find, terms)) - _HIT_WIDTH // 2) if row[_HIT_WIDTH:] else 0
-                found.append(numbered(number, row[start : start + _HIT_WIDTH].strip()))
-        return found
+    def _listing(self, side: Side, hits: dict[str, list[int]], needles: Needles) -> Iterator[str]:
+        """A few hits come with the lines around them, which often saves a turn."""
+        each = max(2, _HITS // max(1, len(hits)))
+        around = 2 if sum(map(len, hits.values())) <= _HITS / 5 else 0
+        for path, numbers in hits.items():
+            rows = self._view.rows(side, path) or []
+            yield f"## {path}" + (f" (the first {each} of {len(numbers)} hits)" if numbers[each:] else "")
+            for number in sorted({n + step for n in numbers[:each] for step in range(-around, around + 1)}):
+                if 1 <= number <= len(rows) and rows[number - 1].strip():
+                    yield numbered(number, _clipped(rows[number - 1].strip(), needles))
 
     def _why_unreadable(self, side: Side, path: str) -> str:
         tree = self._view.tree(side)
@@ -147,6 +162,14 @@ class _Trees:
             return "that file is not text, or may hold credentials"
         namesakes = ", ".join(tree.by_name.get(paths.name(path), [])[:5])
         return f"there is no such file {side} the change{namesakes and f'; of that name: {namesakes}'}"
+
+
+def _clipped(row: str, needles: Needles) -> str:
+    first_hit = min(map(row.lower().find, needles.all_in(row.lower())), default=0)
+    start = max(0, min(first_hit - _HIT_WIDTH // 2, len(row) - _HIT_WIDTH))
+    return (
+        f"{'…' if start else ''}{row[start : start + _HIT_WIDTH]}{'…' if row[start + _HIT_WIDTH :] else ''}"
+    )
 
 
 def _normal(path: str) -> str:

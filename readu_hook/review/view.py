@@ -6,10 +6,12 @@ from typing import Literal
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.credentials import is_secret_file, redact
+from readu_hook.regex import regex
 
 Side = Literal["before", "after"]
 
 _WIDEST = 1200  # characters; a paragraph of a doc is often one line
+_ENCODED = regex(r"([A-Za-z0-9+/]{20})[A-Za-z0-9+/]{180,}")
 
 
 class View:
@@ -48,6 +50,7 @@ class View:
 
 
 def numbered(number: int, row: str, sign: str = "") -> str:
+    row = _ENCODED.sub(r"\1…", row)
     return f"{sign}{number}| {row[:_WIDEST]}{'…' if len(row) > _WIDEST else ''}"
 
 

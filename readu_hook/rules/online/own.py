@@ -108,7 +108,7 @@ class Own:
 
     @cached_property
     def _sites(self) -> set[str]:
-        sites = []
+        sites: list[str] = []
         for name, files in self._tree.by_name.items():
             for path in files if name == "CNAME" or _SITE_SETTINGS.fullmatch(name) else ():
                 text = self._tree.text(path) or ""

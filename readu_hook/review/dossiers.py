@@ -1,0 +1,60 @@
+"""Alerts with the lines that they rest on, from both trees, for the judge and the repair agent."""
+
+from collections.abc import Iterable, Iterator
+
+from readu_hook.alert import Alert, Evidence
+from readu_hook.change.hunks import Hunk, follow_line
+from readu_hook.review.view import Side, View
+
+_ABOVE, _BELOW = 6, 10  # lines; a list or a body follows the line that introduces it
+
+
+def dossiers(view: View, alerts: Iterable[Alert]) -> Iterator[str]:
+    """One for each alert, numbered from 1. Evidence that several share is shown once."""
+    shown_under: dict[Evidence, int] = {}
+    for number, alert in enumerate(alerts, 1):
+        origin = "a static rule" if alert.source == "rule" else f"the {alert.source} checker"
+        parts = [
+            f"# Alert {number}: {alert.rule}, from {origin}\nClaim: {alert.message}\nQuote: {alert.quote}",
+            *_both_sides(view, "Doc", "after", alert.path, alert.line, alert.end_line),
+        ]
+        for evidence in alert.evidence:
+            if (first := shown_under.setdefault(evidence, number)) == number:
+                parts += _evidence(view, alert, evidence)
+            else:
+                parts.append(f"Evidence, {evidence.path} line {evidence.line}: see alert {first}")
+        yield "\n\n".join(parts)
+
+
+def _evidence(view: View, alert: Alert, evidence: Evidence) -> Iterator[str]:
+    is_own_line = (evidence.path, evidence.line, evidence.side) == (alert.path, alert.line, "after")
+    if evidence.url:
+        yield f"Evidence, as really returned from outside: {evidence.url} {evidence.note} {evidence.quote}"
+    elif view.hides(evidence.path) or is_own_line or (not evidence.quote and evidence.path != alert.path):
+        yield f"Evidence, checked by a program: {evidence.path} line {evidence.line} {evidence.note}"
+    else:
+        yield from _both_sides(view, "Evidence", evidence.side, evidence.path, evidence.line, evidence.line)
+
+
+def _both_sides(view: View, label: str, side: Side, path: str, first: int, last: int) -> Iterator[str]:
+    change, place = view.change, f"{label}, {path} line {first}"
+    other: Side = "after" if side == "before" else "before"
+    start, end = max(1, first - _ABOVE), last + _BELOW
+    text = view.excerpt(side, path, start, end)
+    file = (change.by_old_path if side == "before" else change.by_new_path).get(path)
+    other_path = file and (file.new_path if side == "before" else file.old_path)
+    hunks = change.hunks(file) if file else []
+    hunks = hunks if side == "before" else [Hunk(hunk.added, hunk.removed) for hunk in hunks]
+    near = [hunk for hunk in hunks if hunk.removed.start <= end and start < hunk.removed.stop]
+    if file is None or (other_path == path and not near):
+        yield f"{place}, the same before and after the change:\n{text}"
+    elif not other_path:
+        yield f"{place}, in a file that the change {'adds' if file.new else 'deletes'}:\n{text}"
+    elif whole := next((hunk.removed for hunk in near if first in hunk.removed and not hunk.added), None):
+        verb = "removes" if side == "before" else "adds"
+        yield f"{place}; the change only {verb} here, lines {whole.start} to {whole[-1]}:\n{text}"
+    else:
+        yield f"{place}, {side} the change:\n{text}"
+        there = follow_line(hunks, first)[0]
+        counterpart = view.excerpt(other, other_path, there - _ABOVE, there + end - first)
+        yield f"The same place in {other_path} {other} the change:\n{counterpart}"
