@@ -47,6 +47,7 @@ def edit(path, template, old, new):
     ),
     minor_version=(edit("a.toml", 'x = "{}"\n', "10.1.40", "10.2.0"), "Needs 10.1.", "10.1"),
     major_version=(edit("a.toml", 'x = "{}"\n', "3.29.0", "4.0.0"), "Covers 3.x.", "3.x"),
+    bumped_dependency=(edit("a.txt", "signkit=={}\n", "2.3", "2.4"), "Signkit has three.", "signkit"),
     call=(edit("a.py", "def get({}): pass\n", "a, b", "a"), "Write `thing.get(1, 2)`.", "get"),
     enclosing=(
         edit("a.py", "def purge_cache():\n    if x:\n        return {}\n", 1, 2),
@@ -116,7 +117,7 @@ def test_the_readme_beside_the_code_comes_first(repo):
     before, after = edit("two/app.py", "IDLE_TIMEOUT = {}\n", 30, 60)
     leads = leads_of(repo, before | docs, after)
     assert [lead["path"] for lead in leads] == ["two/README.md", "one/README.md"]
-    assert leads[0]["why"] == "beside two/app.py; mentions `IDLE_TIMEOUT`"
+    assert leads[0]["why"] == "beside two/app.py; matches `IDLE_TIMEOUT`"
 
 
 @cases(
@@ -183,7 +184,7 @@ def test_leads_are_short_apart_and_limited(repo):
 def test_no_credential_is_named(repo, code, secret):
     before, after = edit("a.py", code, secret, "x")
     leads = leads_of(repo, before | guide(f"`IDLE_TIMEOUT` {secret}"), after)
-    assert [lead["why"] for lead in leads] == ["mentions `IDLE_TIMEOUT`"]
+    assert [lead["why"] for lead in leads] == ["matches `IDLE_TIMEOUT`"]
 
 
 def test_a_missing_blob_costs_only_its_own_leads(repo):

@@ -9,7 +9,7 @@ from readu_hook.facts.files import is_own_code
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.edits import Edit, read_edits
 from readu_hook.leads.surroundings import enclosing, siblings
-from readu_hook.leads.words import fold
+from readu_hook.leads.words import fold, is_filler
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 
@@ -19,6 +19,7 @@ _AROUND = 0.7  # on a changed line, a sibling, or the line that encloses it
 _FILE = 1.0
 _FOLDER = 0.5
 _OLD_VERSION = 1.5
+_BUMPED = 1.5
 
 _MAX_ROWS = 12_000  # changed lines of all files together
 
@@ -28,6 +29,7 @@ _STRING = regex(r"""(["'`])([^"'`\n]{3,200})\1""")
 _PLACEHOLDER = regex(r"%[-+#.\d]*[a-z]+|\$?\{[^{}]*\}|\\[nt]")
 _FUNCTION = regex(r"\b(?:def|func|fn|fun|function|public|protected)\b[^=\n]{0,100}?\b(\w{3,}) ?\(")
 _DECIMAL = regex(r"(?<![\w.])v?((\d+)\.\d+)(?:\.\d+)*")
+_PINNED = regex(r"(?<![\w-])([A-Za-z][\w-]{2,}+)[^\w\n]{1,8}v?(\d+\.\d+)")
 _GENERATED = regex(r"(?i)do not edit|@generated|auto-?generated (?:file|by|code)")
 
 
@@ -56,6 +58,7 @@ def code_clues(edits: list[Edit]) -> Iterator[Clues]:
         _add_changed(clues, edit, removed, added)
         if edit.old.text and edit.new.text:
             _add_old_versions(clues, removed, added)
+            _add_bumped(clues, removed, added, edit.focus)
             _add_surroundings(clues, edit, room)
         _add_path(clues, edit.path)
         yield clues
@@ -92,6 +95,14 @@ def _add_old_versions(clues: Clues, removed: str, added: str) -> None:
                 clues.add(fold(number), number, _OLD_VERSION)
         if kept and found[2] not in kept:
             clues.add(fold(f"{found[2]}.x"), f"{found[2]}.x", _OLD_VERSION)
+
+
+def _add_bumped(clues: Clues, removed: str, added: str, focus: float) -> None:
+    """What a doc says of a dependency may not hold for its new version."""
+    new = dict(_PINNED.findall(added))
+    for name, version in _PINNED.findall(removed):
+        if new.get(name, version) != version and fold(name) != fold("version") and not is_filler(fold(name)):
+            clues.add(fold(name), name, _BUMPED * focus)
 
 
 def _add_surroundings(clues: Clues, edit: Edit, room: int) -> None:

@@ -73,7 +73,7 @@ def _why(section: Section, finds: Finds, hinted: Mapping[Section, Hint]) -> str:
             names.append(clue.name)
     reasons = [hinted[section].why] if section in hinted else []
     if names:
-        reasons.append("mentions " + ", ".join(map(_quoted, names[:_NAMED])))
+        reasons.append("matches " + ", ".join(map(_quoted, names[:_NAMED])))
     return redact("; ".join(reasons))
 
 
