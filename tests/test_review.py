@@ -176,3 +176,10 @@ def test_every_format_shows_a_models_alert(outdated, model):
     assert run["tool"]["driver"]["rules"][result["ruleIndex"]]["id"] == "outdated-claim"
     assert result["fixes"][0]["properties"] == {"safe": False}
     assert (outdated.readu().status, outdated.readu("--fail-on", "warning").status) == (0, 1)
+
+
+def test_the_judge_sees_evidence_from_the_doc_itself(repo, model):
+    proof = {"path": "README.md", "line": 3, "quote": "30 seconds"}
+    model.play(internal=finds(CLAIM | {"evidence": [proof]}))
+    repo.change({"a.py": ""}, {"README.md": README})
+    assert "Evidence: line 3 of the doc, after the change: A request gives up" in model.brief("judge")

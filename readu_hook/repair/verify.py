@@ -54,12 +54,18 @@ class Verifier:
     def _may_delete(self, alert: Alert, edit: Edit) -> bool:
         if any(self._shows_removal(alert, evidence) for evidence in alert.evidence):
             return True
-        # Taking back entries that the change added to a list or table loses nothing that the doc had.
+        # Taking back a little of what the change itself wrote loses nothing that the doc had.
         change = self._context.change
-        earlier = _words_by_line(change.before.text(change.origin(edit.path) or "") or "")
-        rows = (change.after.text(edit.path) or "").split("\n")[edit.line - 1 :]
-        touched = rows[: edit.old.rstrip("\n").count("\n") + 1]
-        return all(_ENTRY.match(row) and not _words_by_line(row) & earlier for row in touched if row.strip())
+        file = change.by_new_path.get(edit.path)
+        if file is None:
+            return False
+        rows = (change.after.text(edit.path) or "").split("\n")
+        parts = enumerate(edit.old.split("\n"), edit.line)
+        lines = [line for line, part in parts if part.strip() and part.strip() not in edit.new]
+        if file.old and not all(any(line in hunk.added for hunk in change.hunks(file)) for line in lines):
+            return False
+        is_small = (_words(edit.old) - _words(edit.new)).total() <= 2 * _SENTENCE
+        return is_small or all(_ENTRY.match(rows[line - 1]) for line in lines)
 
     def _shows_removal(self, alert: Alert, evidence: Evidence) -> bool:
         """Whether the change took the thing away and put nothing in its place."""
@@ -105,10 +111,6 @@ def _is_deletion(edit: Edit) -> bool:
         return lost.total() > _SENTENCE * gained.total()
     # A few words may go, such as a "not" or one entry of a list, but never a value.
     return lost.total() > _FEW_WORDS or any(word[0].isdigit() for word in lost)
-
-
-def _words_by_line(text: str) -> set[tuple[str, ...]]:
-    return {tuple(_words(line)) for line in text.split("\n")}
 
 
 def _words(text: str) -> Counter[str]:

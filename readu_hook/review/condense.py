@@ -14,7 +14,7 @@ _IMPORT = regex(
 def squeezed(row: str) -> str:
     """Without the padding of a table."""
     place, bar, text = row.partition("| ")
-    return place + bar + _PADDING.sub(lambda found: found[0][0].strip("-"), text)
+    return place + bar + _PADDING.sub(lambda found: found[0][0].strip("-"), text) if "|" in text else row
 
 
 def condensed(rows: list[str], room: int, is_doc: bool) -> list[str]:

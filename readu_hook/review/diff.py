@@ -16,6 +16,7 @@ from readu_hook.review.view import View, numbered
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file
 _WEIGHTS = {"doc": 2.0, "code": 1.0, "other": 0.2}
+_MOST_FOR_OTHERS = 1500  # characters of a test, say, even where there is room
 _MAX_NAMED = 30
 _LOCK_FILE = regex(r"(?:[.-]lock(?:\.\w+|file|b)?|(?:^|/)go\.(?:work\.)?sum|shrinkwrap\.json|\.resolved)$")
 _GENERATED_NAME = regex(
@@ -39,8 +40,9 @@ def render_diff(view: View, files: Sequence[FileChange], room: int) -> str:
     weights = {file: _WEIGHTS[_kind(file)] for file in bodies}
     shown = {}
     for file in sorted(bodies, key=lambda file: sum(map(len, bodies[file])) / weights[file]):
+        part, kind = int(room * weights[file] / sum(weights.values())), _kind(file)
         rows = condensed(
-            bodies[file], int(room * weights[file] / sum(weights.values())), _kind(file) == "doc"
+            bodies[file], min(part, _MOST_FOR_OTHERS) if kind == "other" else part, kind == "doc"
         )
         room -= sum(len(row) + 1 for row in rows)
         del weights[file]

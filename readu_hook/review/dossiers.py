@@ -27,11 +27,15 @@ def dossiers(view: View, alerts: Iterable[Alert]) -> Iterator[str]:
 
 
 def _evidence(view: View, alert: Alert, evidence: Evidence) -> Iterator[str]:
-    is_own_line = (evidence.path, evidence.line, evidence.side) == (alert.path, alert.line, "after")
+    is_shown = evidence.path == alert.path and alert.line - _ABOVE <= evidence.line <= alert.end_line + _BELOW
     if evidence.url:
         yield f"Evidence, as really returned from outside: {evidence.url} {evidence.note} {evidence.quote}"
-    elif view.hides(evidence.path) or is_own_line or (not evidence.quote and evidence.path != alert.path):
+    elif view.hides(evidence.path):
+        yield f"Evidence: a line of {evidence.path}, which may hold credentials"
+    elif not evidence.quote:
         yield f"Evidence, checked by a program: {evidence.path} line {evidence.line} {evidence.note}"
+    elif is_shown:
+        yield f"Evidence: line {evidence.line} of the doc, {evidence.side} the change: {evidence.quote}"
     else:
         yield from _both_sides(view, "Evidence", evidence.side, evidence.path, evidence.line, evidence.line)
 
