@@ -19,6 +19,7 @@ class Evidence(NamedTuple):
     note: str  # follows the place in a sentence: "now reads", "was deleted"
     after_line: int | None  # where a review page can show it; None if the file is gone
     url: str = ""  # of a fact outside the repository; the place is then the change's line that rests on it
+    passage: str = ""  # the text around an outside quote, for the judge
 
 
 class Edit(NamedTuple):

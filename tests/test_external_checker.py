@@ -52,6 +52,7 @@ def test_a_list_that_lacks_a_member_of_a_dependencys_enum(repo, model, outside):
     described, listed, read = model.results("external")
     assert "version: 7.0.0" in described and "META-INF/A" in listed and read == f"url: {url}\n{ENUM.strip()}"
     assert (alert["source"], alert["evidence"][0]["url"]) == ("external", url)
+    assert ENUM.strip() in model.brief("judge")
     assert outside.host not in json.dumps(model.requests)
     fetched = len(outside.requests)
     repo.readu("fix", "--unsafe")

@@ -29,7 +29,7 @@ def dossiers(view: View, alerts: Iterable[Alert]) -> Iterator[str]:
 def _evidence(view: View, alert: Alert, evidence: Evidence) -> Iterator[str]:
     is_shown = evidence.path == alert.path and alert.line - _ABOVE <= evidence.line <= alert.end_line + _BELOW
     if evidence.url:
-        yield f"Evidence, as really returned from outside: {evidence.url} {evidence.note} {evidence.quote}"
+        yield f"Evidence from outside: {evidence.url} {evidence.note}\n{evidence.passage}".rstrip()
     elif view.hides(evidence.path):
         yield f"Evidence: a line of {evidence.path}, which may hold credentials"
     elif not evidence.quote:

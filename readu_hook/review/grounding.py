@@ -19,6 +19,7 @@ _TELLING = 12  # characters that identify a place, if they stand nowhere else
 _MAX_QUOTED_LINES = 30
 _MAX_EVIDENCE = 4
 _MAX_SENTENCE = 400
+_PASSAGE = 1500  # characters
 _LINE_NUMBER = regex(r"^[ +-]?\d+\| ", re.MULTILINE)
 
 
@@ -53,10 +54,8 @@ def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str,
 def locate(lines: Lines, quote: str, line: int) -> Span | None:
     """The quote's place nearest to the line, however it is wrapped or indented."""
     for written in dict.fromkeys((quote, _LINE_NUMBER.sub("", quote))):
-        words = written.split()
-        spans = [
-            found.span() for found in re.finditer(r"\s+".join(map(re.escape, words)), lines.text) if words
-        ]
+        pattern = _pattern(written)
+        spans = [found.span() for found in re.finditer(pattern, lines.text)] if pattern else []
         if spans:
             nearest = min(spans, key=lambda span: abs(lines.number(span[0]) - line))
             is_unique = len(spans) == 1 and len(written.strip()) >= _TELLING
@@ -122,8 +121,13 @@ def _around(row: str, quote: str) -> str:
 
 
 def _outside(proof: Proof, seen: Mapping[str, str], place: Evidence) -> Evidence:
-    quote = " ".join(proof.quote.split())
+    pattern = _pattern(proof.quote)
     for url, text in seen.items():
-        if proof.url in (url, url.partition("#")[0]) and quote and quote in " ".join(text.split()):
-            return place._replace(quote=quote[:_MAX_SENTENCE], note="gives", url=url)
+        if proof.url in (url, url.partition("#")[0]) and pattern and (found := re.search(pattern, text)):
+            passage = text[max(0, found.start() - _PASSAGE // 3) :][:_PASSAGE].strip()
+            return place._replace(quote=sentence(proof.quote), note="gives", url=url, passage=passage)
     raise UngroundedError(f"no look-up of {proof.url} returned its evidence")
+
+
+def _pattern(quote: str) -> str:
+    return r"\s+".join(map(re.escape, quote.split()))
