@@ -11,11 +11,11 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from common import HERE, REPOS_HELP, Json, clone_of, hits, read_list
 from outside_cases import outside_cases
 
-Json = dict[str, Any]
 _SLACK = 2  # lines; a gap in a list has no one exact line
 
 
@@ -25,9 +25,7 @@ class Run(NamedTuple):
 
     @property
     def hits(self) -> list[Json]:
-        first, last = self.case.get("lines", (0, 0))
-        alerts = (alert for alert in self.report["alerts"] if alert["path"] == self.case.get("doc"))
-        return [it for it in alerts if it["line"] <= last + _SLACK and it["end_line"] >= first - _SLACK]
+        return hits(self.case, self.report["alerts"], _SLACK) if "doc" in self.case else []
 
     @property
     def failures(self) -> list[str]:
@@ -36,15 +34,6 @@ class Run(NamedTuple):
 
     def turns(self, stage: str) -> int:
         return int(self.report["stages"][stage].get("usage", {}).get("requests", 0))
-
-
-def clone_of(repos: Path, name: str) -> Path:
-    folder = repos / name.replace("/", "+")
-    if not folder.exists() and subprocess.call(
-        ["git", "clone", "--bare", f"https://github.com/{name}", folder]
-    ):
-        sys.exit(f"cannot clone {name}; put a clone at {folder}")
-    return folder / "repo" if (folder / "repo").is_dir() else folder
 
 
 def check(case: Json, options: list[str]) -> Run:
@@ -91,8 +80,8 @@ def summarise(runs: list[Run]) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
-    parser.add_argument("--repos", type=Path, required=True, help="a folder for the clones, as owner+name")
-    parser.add_argument("--cases", type=Path, default=Path(__file__).with_name("model_cases.jsonl"))
+    parser.add_argument("--repos", type=Path, required=True, help=REPOS_HELP)
+    parser.add_argument("--cases", type=Path, default=HERE / "model_cases.jsonl")
     parser.add_argument("--only", default="", help="only the cases whose id starts with this")
     parser.add_argument("--jobs", type=int, default=2)
     parser.add_argument("--reports", type=Path, help="a folder for each case's JSON report")
@@ -103,8 +92,7 @@ def main() -> int:
 
     runs = []
     with outside_cases() as own, ThreadPoolExecutor(options.jobs) as pool:
-        listed = map(json.loads, options.cases.read_text(encoding="utf-8").splitlines())
-        cases = [case for case in (*listed, *own) if case["id"].startswith(options.only)]
+        cases = [case for case in (*read_list(options.cases), *own) if case["id"].startswith(options.only)]
         if not cases:
             parser.error(f"no case's id starts with {options.only}")
         for case in (case for case in cases if "repo" in case):

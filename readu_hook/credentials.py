@@ -29,7 +29,7 @@ _TOKEN = regex(
     r"(?<![A-Za-z0-9])(?:gh[pousr]_\w{30,}|github_pat_\w{30,}|gl(?:pat|ptt|rt|dt)-[\w.-]{20,}"
     r"|sk-(?=[\w-]{0,200}\d)[\w-]{20,}|[sr]k_(?:live|test)_\w{16,}|xox[a-z]-[\w-]{10,}|(?:AKIA|ASIA)[A-Z0-9]{16}"
     r"|AIza[\w-]{35}|ya29\.[\w-]{20,}|npm_[A-Za-z0-9]{36}|pypi-[\w-]{50,}|hf_[A-Za-z0-9]{30,}|SG\.[\w.-]{40,}"
-    r"|eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]*|(?<=hooks\.slack\.com/services/)[\w/]{20,})"
+    r"|(?<![_-])eyJ[\w-]{8,}+\.eyJ[\w-]{8,}+\.[\w-]*|(?<=hooks\.slack\.com/services/)[\w/]{20,})"
 )
 _NAMED = (
     r"(?:secret|token|passw(?:or)?d|passphrase|pwd|(?:api|access|private|account|auth)[_-]?key|credentials?)"

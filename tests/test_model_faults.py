@@ -2,6 +2,7 @@
 
 import json
 import signal
+import socket
 import time
 
 import pytest
@@ -93,6 +94,17 @@ def test_an_endpoint_that_is_down_is_named(outdated, model, monkeypatch):
     monkeypatch.setenv("ANTHROPIC_BASE_URL", closed.url)
     reason = outdated.report("--staged", "--depth", "filter")["stages"]["filter"]["reason"]
     assert reason.startswith(f"cannot reach {closed.url.removeprefix('http://')}")
+
+
+def test_a_resolver_that_hangs_does_not_hold_up_the_run(outdated, model, monkeypatch):
+    outdated.report("--staged", "--depth", "filter")
+    monkeypatch.setenv("ANTHROPIC_BASE_URL", model.url.replace("127.0.0.1", "localhost"))
+    monkeypatch.setattr(socket, "getaddrinfo", lambda *_, **__: time.sleep(20))
+    started = time.monotonic()
+    assert (
+        statuses(outdated.report("--staged", "--depth", "filter", "--max-seconds", "2"))["filter"] == "failed"
+    )
+    assert time.monotonic() - started < 10
 
 
 @cases(

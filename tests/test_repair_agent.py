@@ -139,6 +139,16 @@ def test_an_entry_that_the_change_added_may_be_taken_back(repo, model, row, is_o
     assert bool(repo.alerts("--staged")[0]["fix"]) == is_offered
 
 
+def test_a_shorter_expression_is_no_deletion(repo, model):
+    repo.commit(BEFORE | {"README.md": f"{README}`replies[0][1]`\n"})
+    repo.stage(AFTER)
+    model.play(
+        internal=finds(CLAIM),
+        repair=patches(EDIT | {"line": 6, "old": "`replies[0][1]`", "new": "`replies[0]`"}),
+    )
+    assert repo.alerts("--staged")[0]["fix"]
+
+
 def test_a_shorter_true_statement_is_no_deletion(outdated, model):
     model.play(
         internal=finds(CLAIM), repair=patches(EDIT | {"old": SENTENCE, "new": "A request has 60 seconds."})

@@ -1,6 +1,7 @@
 """Blocking work that can be abandoned."""
 
 import asyncio
+import socket
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future
@@ -22,3 +23,10 @@ async def in_thread(work: Callable[[], T]) -> T:
 
     threading.Thread(target=run, daemon=True).start()
     return await asyncio.wrap_future(outcome)
+
+
+def impatient_loop() -> asyncio.AbstractEventLoop:
+    """A loop that closes while a name is still being resolved. The usual one waits for the resolver."""
+    loop = asyncio.new_event_loop()
+    loop.getaddrinfo = lambda *args, **named: in_thread(lambda: socket.getaddrinfo(*args, **named))  # type: ignore[method-assign]
+    return loop

@@ -107,6 +107,8 @@ class Verifier:
 def _is_deletion(edit: Edit) -> bool:
     old, new = _words(edit.old), _words(edit.new)
     lost, gained = old - new, new - old
+    if edit.new.strip() and len(edit.old.split()) == 1:  # a shorter form of one name or expression
+        return False
     if gained:
         return lost.total() > _SENTENCE * gained.total()
     # A few words may go, such as a "not" or one entry of a list, but never a value.

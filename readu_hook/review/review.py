@@ -22,6 +22,7 @@ from readu_hook.llm.prices import DEAREST, price_of
 from readu_hook.llm.prompts import system_prompt
 from readu_hook.llm.tools import M
 from readu_hook.options import DEFAULT_MODEL, NO_KEY, STAGES, ModelOptions
+from readu_hook.outside.threads import impatient_loop
 from readu_hook.result import Lead, Rejection, Stage
 from readu_hook.review.view import View
 from readu_hook.rules.context import Context
@@ -29,7 +30,7 @@ from readu_hook.rules.run import Outcome
 
 # How much of each limit the run may have used when the stage ends, so that the later ones have some left.
 _SHARES = {"filter": 0.2, "internal": 0.7, "external": 0.7, "judge": 0.9, "repair": 1.0}
-_FILTER_ALONE = 0.9  # the rest is for Python to start and stop
+_FILTER_ALONE = 0.85  # the rest is for Python to start and stop
 _OUTSIDE_FACTS_KEEP = 24 * 3600
 
 Progress = Callable[[str], None]
@@ -54,7 +55,7 @@ class Review:
         self.stages: dict[str, Stage] = {}
         self.remarks: dict[str, list[str]] = {stage: [] for stage in STAGES}
         self.client = Client(options)
-        self.loop = asyncio.Runner()
+        self.loop = asyncio.Runner(loop_factory=impatient_loop)
         self._budget = Budget(options.limits.lowered_to(context.config.limits), started)
         self._cache = Cache(options.cache_folder)
         self._meters: dict[str, Meter] = {}

@@ -35,7 +35,8 @@ class _List(BaseModel):
 
 
 class _Search(BaseModel):
-    """Find the lines that contain any of some literal strings, in any letter case. No regular expressions."""
+    """Find the lines that contain any of some literal strings, in any letter case. No regular expressions.
+    A few hits come with the lines around them."""
 
     terms: list[Annotated[str, StringConstraints(min_length=2)]] = Field(min_length=1, max_length=12)
     scope: Literal["all", "docs", "code"] = Field(default="all", description="code leaves out docs and tests")

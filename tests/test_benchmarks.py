@@ -1,0 +1,43 @@
+"""The benchmark scripts, on a history of our own."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from harness import FLAG, PAGE, block
+
+
+@pytest.fixture
+def run(repo, tmp_path):
+    def run(script, **lists):
+        command = [sys.executable, Path(__file__).parents[1] / "benchmarks" / script, "--repos", tmp_path]
+        for name, rows in lists.items():
+            (tmp_path / name).write_text(
+                "".join(json.dumps(row | {"repo": "project"}) + "\n" for row in rows)
+            )
+            command += [f"--{name}", tmp_path / name]
+        return subprocess.run(command, capture_output=True, text=True)
+
+    return run
+
+
+def test_recall_counts_an_alert_only_on_the_bugs_lines(repo, run):
+    repo.commit({"tool.py": FLAG, "README.md": block("tool --workers 4"), "other.md": PAGE})
+    commit = repo.commit({"tool.py": FLAG.replace("workers", "jobs")})
+    case = {"commit": commit, "lines": [2, 2], "kind": "flag", "reach": "static", "trigger": "code"}
+    out = run(
+        "recall.py", cases=[case | {"id": "a", "doc": "README.md"}, case | {"id": "b", "doc": "other.md"}]
+    ).stdout
+    assert "static: 2 cases, 1 found, 1 with a fix" in out
+    assert "caused by code: 2 cases, 1 within 120 lines of leads, 1 within 600" in out
+
+
+def test_precision_counts_an_unlabelled_alert_as_false(repo, run):
+    repo.commit({"README.md": "[a](a.md)\n[b](b.md)\n", "a.md": PAGE, "b.md": "B\n"})
+    commit = repo.commit({"a.md": None, "b.md": None})
+    label = {"commit": commit[:12], "rule": "broken-link", "path": "README.md", "line": 1, "true": True}
+    done = run("precision.py", histories=[{"head": commit, "commits": 2, "group": "own"}], labels=[label])
+    assert done.returncode == 1
+    assert "| broken-link | 1 of 2 |" in done.stdout and done.stdout.count("unlabelled {") == 1
