@@ -66,6 +66,15 @@ class Lead(NamedTuple):
     why: str
 
 
+class Accepted(NamedTuple):
+    """An entry of a baseline. The fingerprint decides; the rest is for whoever reads the file."""
+
+    path: str
+    rule: str
+    quote: str
+    fingerprint: str
+
+
 class RuleInfo(NamedTuple):
     id: str
     summary: str
@@ -82,6 +91,8 @@ class Result(NamedTuple):
     rejected: tuple[Rejection, ...] = ()
     leads: tuple[Lead, ...] | None = None  # None unless asked for
     was_interrupted: bool = False
+    accepted: int = 0  # alerts that a baseline holds
+    unneeded: tuple[Accepted, ...] = ()
 
     @property
     def usage(self) -> Usage:

@@ -14,7 +14,20 @@ runpy.run_path(str(GUARD / "sitecustomize.py"))
 @pytest.fixture(autouse=True)
 def clean_environment(monkeypatch, tmp_path):
     for name in list(os.environ):
-        if name.startswith(("ANTHROPIC_", "READU_", "GIT_", "GITHEAD_", "PRE_COMMIT", "NO_COLOR")):
+        if name.startswith(
+            (
+                "ANTHROPIC_",
+                "READU_",
+                "GIT_",
+                "GITHEAD_",
+                "PRE_COMMIT",
+                "NO_COLOR",
+                "GITHUB_",
+                "GITLAB_",
+                "CI_",
+                "RUNNER_",
+            )
+        ):
             monkeypatch.delenv(name)
     settings = tmp_path / "gitconfig"
     settings.write_text("[user]\nname = test\nemail = test@example.invalid\n[init]\ndefaultBranch = main\n")

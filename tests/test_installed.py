@@ -38,7 +38,7 @@ def release(shared):
     path = shared / "readu"
     if not path.exists():
         repo = Repo.create(path)
-        for name in ("readu_hook", "prompts"):
+        for name in ("readu_hook", "prompts", "templates"):
             shutil.copytree(ROOT / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
         for name in ("pyproject.toml", "README.md", "LICENSE", ".pre-commit-hooks.yaml"):
             shutil.copy(ROOT / name, path)
@@ -156,6 +156,20 @@ def test_the_full_hook_runs_the_checkers_before_a_push(repo, hook, model, tmp_pa
     assert "warning[outdated-claim]" in said
 
 
+def test_the_hook_works_under_prek(repo, release, shared, monkeypatch):
+    monkeypatch.setenv("PREK_HOME", str(shared / "prek"))
+    monkeypatch.setenv("PATH", os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
+    revision = release.git("rev-parse", "HEAD").strip()
+    repo.commit(LINKED)
+    assert repo.readu("init", "--repo", release.path.as_uri(), "--rev", revision).status == 0
+    repo.commit()
+    install("prek", "install", "--prepare-hooks", cwd=repo.path)
+    repo.stage({"b.md": None})
+    status, said = commit(repo)
+    assert status == 1
+    assert "error[broken-link]: `b.md` was deleted" in said
+
+
 @pytest.mark.parametrize("source", ["wheel", "git URL"])
 def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
     requirement = f"git+{release.path.as_uri()}"
@@ -169,3 +183,14 @@ def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
     assert done.returncode == 0, done.stderr
     assert "error[stale-name]" in done.stdout
     assert done.stdout.endswith(f"readu: no alerts in staged changes{RULES_ONLY}\n")
+    project = Repo.create(tmp_path / "project")
+    done = subprocess.run([readu, "init"], cwd=project.path, capture_output=True, text=True)
+    if source == "wheel":
+        assert (done.returncode, "give --repo URL and --rev REV" in done.stderr) == (2, True)
+        place = ["--repo", "https://github.com/own/readu", "--rev", "v1"]
+        subprocess.run([readu, "init", "--github", "--gitlab", *place], cwd=project.path, check=True)
+    else:
+        revision = release.git("rev-parse", "HEAD").strip()
+        assert f"repo: {release.path.as_uri()}\n    rev: {revision}" in project.read(
+            ".pre-commit-config.yaml"
+        )

@@ -44,6 +44,10 @@ class Git:
         self.env = dict(env)
         self.has_worktree = has_worktree
 
+    @property
+    def is_offline(self) -> bool:
+        return _OFFLINE.items() <= self.env.items()
+
     def start(self, *args: str, stderr: int = subprocess.PIPE) -> subprocess.Popen[bytes]:
         try:
             return subprocess.Popen(

@@ -13,7 +13,7 @@ from readu_hook.result import Subject
 
 
 class Request(NamedTuple):
-    kind: str = "auto"  # or staged, worktree, all, commit, range, patch
+    kind: str = "auto"  # or staged, worktree, all, commit, range, patch, ci
     base: str = ""
     head: str = "HEAD"
     patch: bytes = b""
@@ -51,16 +51,41 @@ class _Opener:
                 return self.range(request.base, request.head)
             case "patch":
                 return self.patch(request.patch)
-        return self.likeliest()
-
-    def likeliest(self) -> Change:
         base, head = (self.git.env.get(f"PRE_COMMIT_{end}_REF") for end in ("FROM", "TO"))
         if base and head:
             return self.range(base, head)
+        return self.event() if request.kind == "ci" else self.likeliest()
+
+    def event(self) -> Change:
+        from readu_hook.change.ci import read_event
+        from readu_hook.change.shallow import start_of
+
+        event = read_event(self.git.env)
+        base = start_of(self.git, event)
+        self.objects.close()  # it may not see what was fetched
+        head = self.resolve(event.head).oid
+        label = f"commits {base[:9]}..{head[:9]}" if base else f"commit {head[:9]}"
+        return Change(self.git, self.objects, Subject("range", base, head, label))
+
+    def has_event(self) -> bool:
+        """A job may also run readu on some other repository than the one that its event is about."""
+        if not {"GITHUB_ACTIONS", "GITLAB_CI"} & self.git.env.keys():
+            return False
+        from readu_hook.change.ci import NoChangeError, read_event
+
+        try:
+            event = read_event(self.git.env)
+        except NoChangeError:
+            return False
+        return self.head() in (event.head, event.trial_merge, self.git.env.get("CI_COMMIT_SHA", ""))
+
+    def likeliest(self) -> Change:
         if self.git.has_worktree:
             staged = self.staged()
             if staged.files or staged.merged:
                 return staged
+            if self.has_event():
+                return self.event()
             # In a hook, stray untracked files are no reason to judge the working tree.
             untracked = "no" if in_hook(self.git) else "normal"
             if self.git.run("status", "--porcelain", "--ignore-submodules", f"--untracked-files={untracked}"):

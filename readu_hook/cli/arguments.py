@@ -1,6 +1,8 @@
 """The command line's grammar."""
 
 import argparse
+import os
+from collections.abc import Callable
 from typing import NoReturn
 
 from readu_hook import __version__
@@ -10,7 +12,8 @@ from readu_hook.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Li
 from readu_hook.report import FORMATS
 
 _DEFAULT_CHANGE = (
-    "With none of these: pre-commit's refs, else what is staged, else working-tree edits, else HEAD."
+    "With none of these: pre-commit's refs, else what is staged, else the CI event, "
+    "else working-tree edits, else HEAD."
 )
 
 
@@ -38,10 +41,25 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     check.add_argument("--format", choices=FORMATS, default="text", help="default: text")
     check.add_argument("--output", metavar="FILE", help="write the report to FILE")
     check.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
+    check.add_argument(
+        "--report",
+        metavar="FORMAT=FILE",
+        type=_report,
+        action="append",
+        default=[],
+        help="also write this format, or `patch`, to FILE",
+    )
+    audit = check.add_argument_group("with --all")
+    audit.add_argument("--write-baseline", action="store_true", help="accept the alerts that there are now")
+    audit.add_argument("--baseline", metavar="FILE", help="default: .readu-baseline.json, if there is one")
+    audit.add_argument("--no-baseline", action="store_true", help="report the accepted alerts too")
     fix = command("fix", "repair those docs in the working tree")
     _add_change(fix)
     fix.add_argument("--diff", action="store_true", help="print a patch and change nothing")
     fix.add_argument("--unsafe", action="store_true", help="apply the guesses too")
+    _add_scan(command("scan", "check each commit of a range"))
+    _add_init(command("init", "add the hook, a configuration and, on request, a CI job"))
+    command("action", "what the GitHub Action runs")
     command("rules", "list the rules, or explain one").add_argument("rule", metavar="ID", nargs="?")
     command("demo", "run a check and a fix on a small temporary repository")
     return parser.parse_args(_with_command(argv))
@@ -60,7 +78,46 @@ def _add_change(parser: argparse.ArgumentParser) -> None:
         "--patch", metavar="FILE", help="HEAD with a unified diff applied; - is standard input"
     )
     one_of.add_argument("--all", action="store_true", help="audit every doc in the working tree")
+    one_of.add_argument("--ci", action="store_true", help="what the GitHub or GitLab event means")
     group.add_argument("--head", metavar="REV", help="with --base; default: HEAD")
+    _add_checking(parser)
+
+
+def _add_scan(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "range", metavar="RANGE", nargs="?", help="such as HEAD or v1.0..main; first parents only"
+    )
+    parser.add_argument("-n", type=_above_zero(int), help="only the newest N commits")
+    parser.add_argument("--jobs", metavar="N", type=_above_zero(int), default=os.cpu_count() or 1)
+    parser.add_argument(
+        "--shard", metavar="I/N", type=_shard, default=(1, 1), help="every Nth commit, from the Ith"
+    )
+    parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
+    parser.add_argument(
+        "--results", metavar="FILE", help="keep the results in FILE, and go on from those there"
+    )
+    parser.add_argument(
+        "--merge", metavar="FILE", nargs="+", help="report on stored results, and check nothing"
+    )
+    parser.add_argument("--total-dollars", metavar="N", type=_above_zero(float), default=5, help="default: 5")
+    parser.add_argument(
+        "--total-tokens", metavar="N", type=_above_zero(int), default=50_000_000, help="default: 50 million"
+    )
+    _add_checking(parser)
+
+
+def _add_init(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--github", action="store_true", help="add a GitHub workflow")
+    parser.add_argument("--gitlab", action="store_true", help="add a GitLab job")
+    parser.add_argument("--no-hook", action="store_true", help="leave out the pre-commit hook")
+    parser.add_argument(
+        "--repo", metavar="URL", help="readu's repository; default: where it was installed from"
+    )
+    parser.add_argument("--rev", metavar="REV", help="its revision; default: the installed one")
+    parser.add_argument("--dry-run", action="store_true", help="show the edits, and write nothing")
+
+
+def _add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--select", metavar="RULES", help="run only these rules, separated by commas")
     parser.add_argument("--ignore", metavar="RULES", help="leave out these rules")
     parser.add_argument(
@@ -103,6 +160,29 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
             f"--max-{name}", metavar="N", help=f"default: {default} {scopes.get(name, 'in all')}"
         )
     parser.add_argument("--verbose", action="store_true", help="show the alerts that were rejected, and why")
+
+
+def _report(written: str) -> tuple[str, str]:
+    name, _, path = written.partition("=")
+    if name not in (*FORMATS, "patch") or not path:
+        raise argparse.ArgumentTypeError(f"write FORMAT=FILE with one of {', '.join(FORMATS)}, patch")
+    return name, path
+
+
+def _shard(written: str) -> tuple[int, int]:
+    index, _, shards = written.partition("/")
+    if not (index.isdecimal() and shards.isdecimal() and 1 <= int(index) <= int(shards)):
+        raise argparse.ArgumentTypeError("write I/N, with I from 1 to N")
+    return int(index), int(shards)
+
+
+def _above_zero(kind: Callable[[str], float]) -> Callable[[str], float]:
+    def number(written: str) -> float:
+        if not kind(written) > 0:
+            raise argparse.ArgumentTypeError("it must be above 0")
+        return kind(written)
+
+    return number
 
 
 def _with_command(argv: list[str]) -> list[str]:

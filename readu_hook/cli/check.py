@@ -2,27 +2,25 @@
 
 import os
 from argparse import Namespace
-from functools import partial
 
 from readu_hook.change.select import in_hook
 from readu_hook.cli.checking import FALLBACK_NOTE, Checked, checked
 from readu_hook.cli.console import complain, say, wants_colour
-from readu_hook.errors import ReaduError
+from readu_hook.cli.reports import write_report, write_reports
 from readu_hook.report import renderer, text
 from readu_hook.report.wording import summary
 
 
 def run(arguments: Namespace) -> int:
-    with checked(arguments) as run:
+    with checked(arguments, os.environ) as run:
         if arguments.output not in (None, "-"):
-            is_text = arguments.format == "text"
-            render = partial(text.render, verbose=run.verbose) if is_text else renderer(arguments.format)
-            _write(os.path.join(arguments.folder, arguments.output), render(run.result))
+            write_report(run, arguments.format, os.path.join(arguments.folder, arguments.output))
             complain(f"{summary(run.result).removeprefix('readu: ')}; the report is in {arguments.output}")
         elif arguments.format == "text":
             show(run)
         else:
             say(renderer(arguments.format)(run.result))
+        write_reports(run, arguments)
         return run.status(run.result.alerts)
 
 
@@ -34,11 +32,3 @@ def show(run: Checked) -> None:
         say(text.render(result, wants_colour(), run.verbose))
     if run.change.is_hook_fallback:
         say(FALLBACK_NOTE)
-
-
-def _write(path: str, report: str) -> None:
-    try:
-        with open(path, "w", encoding="utf-8", errors="backslashreplace") as file:
-            file.write(report)
-    except OSError as error:
-        raise ReaduError(f"cannot write {path} ({error.strerror}); choose another --output.") from None

@@ -3,7 +3,7 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -43,17 +43,28 @@ class Checked(NamedTuple):
 
 
 @contextmanager
-def checked(arguments: Namespace) -> Iterator[Checked]:
-    options = read_options(arguments, os.environ)
-    git = open_repository(arguments.folder, os.environ, arguments.offline)
-    with open_change(git, _request(arguments)) as change:
-        config = _config(change, arguments)
-        _require_a_rule(config, options)
-        result = pipeline.check(change, config, options, show_progress)
+def checked(arguments: Namespace, environ: Mapping[str, str]) -> Iterator[Checked]:
+    if (
+        arguments.command == "check"
+        and (arguments.baseline or arguments.write_baseline)
+        and not arguments.all
+    ):
+        raise ReaduError("a baseline is for audits, since a change never reports old bugs; add --all.")
+    options = read_options(arguments, environ)
+    git = open_repository(arguments.folder, environ, arguments.offline)
+    with open_change(git, request_of(arguments)) as change:
+        config = config_for(change, arguments, options)
+        result = pipeline.check(
+            change, config, options, lambda doing: show_progress(doing and f"asking the model: {doing}")
+        )
+        if arguments.command == "check" and arguments.all:
+            from readu_hook.cli.audit import with_baseline
+
+            result = with_baseline(result, git, arguments)
         yield Checked(git, change, result, config.fail_on, arguments.strict, arguments.verbose)
 
 
-def _request(arguments: Namespace) -> Request:
+def request_of(arguments: Namespace) -> Request:
     if arguments.base is not None:
         return Request("range", arguments.base, "HEAD" if arguments.head is None else arguments.head)
     if arguments.head is not None:
@@ -62,7 +73,9 @@ def _request(arguments: Namespace) -> Request:
         return Request("commit", head=arguments.commit)
     if arguments.patch is not None:
         return Request("patch", patch=_read_patch(arguments.folder, arguments.patch))
-    return Request(next((kind for kind in ("staged", "worktree", "all") if getattr(arguments, kind)), "auto"))
+    return Request(
+        next((kind for kind in ("staged", "worktree", "all", "ci") if getattr(arguments, kind)), "auto")
+    )
 
 
 def _read_patch(folder: str, name: str) -> bytes:
@@ -75,7 +88,7 @@ def _read_patch(folder: str, name: str) -> bytes:
         raise ReaduError(f"cannot read the patch {name} ({error.strerror}); check its path.") from None
 
 
-def _config(change: Change, arguments: Namespace) -> Config:
+def config_for(change: Change, arguments: Namespace, options: Options) -> Config:
     def read(path: str) -> str | None:
         text = change.after.text(path)
         if text is None and (problem := change.after.problem(path)):
@@ -90,6 +103,7 @@ def _config(change: Change, arguments: Namespace) -> Config:
         config = config._replace(select=rules("select"), ignore=())
     if arguments.ignore is not None:
         config = config._replace(ignore=config.ignore + rules("ignore"))
+    _require_a_rule(config, options)
     return config._replace(fail_on=arguments.fail_on or config.fail_on)
 
 

@@ -24,7 +24,7 @@ def complain(sentence: str) -> None:
 def show_progress(doing: str) -> None:
     """One line that rewrites itself, and is wiped by an empty `doing`. A hook's output is not live."""
     if sys.stderr.isatty() and os.environ.get("TERM") != "dumb" and not os.environ.get("PRE_COMMIT"):
-        print(f"\r\x1b[K{doing and f'readu: asking the model: {doing}'}", end="", file=sys.stderr, flush=True)
+        print(f"\r\x1b[K{doing and f'readu: {doing}'}", end="", file=sys.stderr, flush=True)
 
 
 def wants_colour() -> bool:

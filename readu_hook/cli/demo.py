@@ -35,7 +35,7 @@ _FILES = {"README.md": _README, "resize.py": _PROGRAM, "docs/guide.md": "# Guide
 def run(arguments: Namespace) -> int:
     with tempfile.TemporaryDirectory(prefix="readu-demo-", ignore_cleanup_errors=True) as folder:
         # The user's hooks, keys, model and any enclosing repository stay out of it.
-        foreign = ("GIT_", "PRE_COMMIT", "READU_")
+        foreign = ("GIT_", "PRE_COMMIT", "READU_", "GITHUB_", "GITLAB_")
         env = {key: value for key, value in os.environ.items() if not key.startswith(foreign)}
         git = Git(folder, env | {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"})
         _commit_project(git)

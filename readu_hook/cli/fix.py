@@ -21,7 +21,7 @@ from readu_hook.report.wording import count, printable, replacement, troubles
 
 
 def run(arguments: Namespace) -> int:
-    with checked(arguments) as run:
+    with checked(arguments, os.environ) as run:
         alerts = run.result.alerts
         chosen = [alert for alert in alerts if alert.fix and (alert.fix.safe or arguments.unsafe)]
         if arguments.diff:

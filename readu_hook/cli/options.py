@@ -26,7 +26,7 @@ def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
     limits = _limits(arguments, environ)
     if not key and not names:
         return options
-    if arguments.all:
+    if getattr(arguments, "all", False):
         return options._replace(why_no_model="--all has no change to review")
     model = ModelOptions(
         api_key=key or None,

@@ -41,7 +41,7 @@ class Draft:
         places, refused = _line_map(self._checked, bare), set()
         for lines, edits in reversed(list(self._groups())):
             old = self._checked[lines.start : lines.stop]
-            new = _edited(old, lines.start, edits)
+            new = edited(old, lines.start, edits)
             first = places.get(lines.start, -1)
             if any(places.get(line) != first + step for step, line in enumerate(lines)):
                 refused |= set() if _count(new, bare) else set(edits)
@@ -68,7 +68,8 @@ def _start(edit: Edit) -> tuple[int, int]:
     return edit.line, edit.column
 
 
-def _edited(rows: list[str], first: int, edits: list[Edit]) -> list[str]:
+def edited(rows: list[str], first: int, edits: list[Edit]) -> list[str]:
+    """`rows` start at the index `first`, and the edits are in order."""
     text = "\n".join(rows)
     for edit in reversed(edits):
         start = sum(len(row) + 1 for row in rows[: edit.line - 1 - first]) + edit.column - 1

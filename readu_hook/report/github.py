@@ -2,32 +2,50 @@
 
 from readu_hook.alert import Alert
 from readu_hook.report.spending import stage_lines
-from readu_hook.report.wording import cause, fix_label, printable, remedy, summary, troubles
+from readu_hook.report.wording import (
+    by_urgency,
+    cause,
+    clipped,
+    fix_label,
+    printable,
+    remedy,
+    summary,
+    troubles,
+)
 from readu_hook.result import Result
 
 _LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
+_SHOWN = 10  # annotations of each level that GitHub keeps for a step
+_LOGGED = 200
 
 
 def render(result: Result) -> str:
-    lines = [_on_doc(alert) for alert in result.alerts]
     # A review page shows only changed lines, and the doc is rarely among them.
     causes: dict[tuple[str, int], list[str]] = {}
-    for alert in result.alerts:
+    for alert in by_urgency(result.alerts):
         for evidence in alert.evidence:
             if evidence.after_line and (evidence.path, evidence.after_line) != (alert.path, alert.line):
-                said = f"{alert.path}:{alert.line}: {alert.message}"
-                causes.setdefault((evidence.path, evidence.after_line), []).append(said)
-    for (path, line), said_here in causes.items():
-        lines.append(
-            _command("notice", said_here, file=path, line=line, title="readu: this makes a doc wrong")
-        )
-    lines += [_command("warning", [trouble], title="readu") for trouble in troubles(result)]
-    return "\n".join([*lines, *map(_as_log_line, stage_lines(result)), summary(result)]) + "\n"
+                causes.setdefault((evidence.path, evidence.after_line), []).append(_said(alert))
+    commands = [command("warning", problems, title="readu")] if (problems := troubles(result)) else []
+    notices = [
+        command("notice", said, file=path, line=line, title="readu: this makes a doc wrong")
+        for (path, line), said in causes.items()
+    ][:_SHOWN]
+    room = {"error": _SHOWN, "warning": _SHOWN - len(commands), "note": _SHOWN - len(notices)}
+    annotated, logged = [], []
+    for alert in by_urgency(result.alerts):
+        room[alert.severity] -= 1
+        if room[alert.severity] >= 0:
+            annotated.append(_on_doc(alert))
+        else:
+            logged.append(f"{alert.severity}[{alert.rule}] {_said(alert)}")
+    log = [*logged[:_LOGGED], *([f"and {len(logged) - _LOGGED} more"] if logged[_LOGGED:] else [])]
+    log += [*stage_lines(result), summary(result)]
+    return "\n".join([*annotated, *notices, *commands, *map(printable, log)]) + "\n"
 
 
-def _as_log_line(line: str) -> str:
-    """The runner also obeys `##[command]`, anywhere in a line, and a model's words may be a stranger's."""
-    return printable(line).replace("##[", "## [")
+def _said(alert: Alert) -> str:
+    return f"{alert.path}:{alert.line}: {alert.message}"
 
 
 def _on_doc(alert: Alert) -> str:
@@ -36,10 +54,10 @@ def _on_doc(alert: Alert) -> str:
     place: dict[str, str | int] = {"file": alert.path, "line": alert.line, "endLine": alert.end_line}
     if alert.end_line == alert.line:  # GitHub refuses columns on an annotation of several lines
         place |= {"col": alert.column, "endColumn": alert.end_column}
-    return _command(_LEVELS[alert.severity], message, **place, title=f"readu {alert.rule}")
+    return command(_LEVELS[alert.severity], message, **place, title=f"readu {alert.rule}")
 
 
-def _command(level: str, message: list[str], /, **properties: str | int) -> str:
+def command(level: str, message: list[str], /, **properties: str | int) -> str:
     def escape(text: str) -> str:
         return printable(text).replace("%", "%25")
 
@@ -47,4 +65,5 @@ def _command(level: str, message: list[str], /, **properties: str | int) -> str:
         f"{key}={escape(str(value)).replace(':', '%3A').replace(',', '%2C')}"
         for key, value in properties.items()
     )
-    return f"::{level} {','.join(listed)}::{'%0A'.join(map(escape, message))}"
+    lines = [*message[:_SHOWN], *([f"and {len(message) - _SHOWN} more"] if message[_SHOWN:] else [])]
+    return f"::{level} {','.join(listed)}::{'%0A'.join(escape(clipped(line, 400)) for line in lines)}"

@@ -13,6 +13,10 @@ _EVIDENCE_FIELDS = ("path", "line", "side", "quote", "note")
 
 
 def render(result: Result) -> str:
+    return json.dumps(as_data(result)) + "\n"
+
+
+def as_data(result: Result) -> dict[str, Any]:
     subject = result.subject
     report = {
         "schema": SCHEMA,
@@ -26,7 +30,12 @@ def render(result: Result) -> str:
     }
     if result.leads is not None:
         report["leads"] = [lead._asdict() for lead in result.leads]
-    return json.dumps(report) + "\n"
+    if result.accepted or result.unneeded:
+        report["baseline"] = {
+            "accepted": result.accepted,
+            "unneeded": [it._asdict() for it in result.unneeded],
+        }
+    return report
 
 
 def _alert(alert: Alert) -> dict[str, Any]:

@@ -6,14 +6,24 @@ from urllib.parse import quote
 
 from readu_hook import __version__
 from readu_hook.alert import Alert, Edit, Fix
-from readu_hook.report.wording import cause, remedy, troubles
+from readu_hook.report.wording import by_urgency, cause, clipped, printable, remedy, troubles
 from readu_hook.result import Result, RuleInfo
 
 _Json = dict[str, Any]
+# The lower of GitHub's and GitLab's limits, with room for the rest of the file.
+_MAX_RESULTS, _MAX_BYTES, _MAX_MESSAGE, _MAX_DESCRIPTION = 5000, 9_000_000, 2048, 1024
 
 
 def render(result: Result) -> str:
     rule_ids = [rule.id for rule in result.rules]
+    results, room = [], _MAX_BYTES
+    for alert in by_urgency(result.alerts)[:_MAX_RESULTS]:
+        entry = _result(alert, rule_ids.index(alert.rule))
+        if (room := room - len(json.dumps(entry))) < 0:
+            break
+        results.append(entry)
+    left = len(result.alerts) - len(results)
+    notes = [*troubles(result)[:100], *([f"there is no room for {left} more alerts"] if left else [])]
     run = {
         "tool": {
             "driver": {"name": "readu", "version": __version__, "rules": list(map(_rule, result.rules))}
@@ -22,38 +32,44 @@ def render(result: Result) -> str:
         "invocations": [
             {
                 "executionSuccessful": not result.failures,
-                "toolExecutionNotifications": [{"message": {"text": text}} for text in troubles(result)],
+                "toolExecutionNotifications": [{"message": {"text": _text(note)}} for note in notes],
             }
         ],
-        "results": [_result(alert, rule_ids.index(alert.rule)) for alert in result.alerts],
+        "results": results,
     }
     log = {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
-    return json.dumps(log, indent=2) + "\n"
+    return json.dumps(log) + "\n"
+
+
+def _text(*lines: str) -> str:
+    """In SARIF, square brackets make a link."""
+    text = "\n".join(map(printable, lines)).replace("](", "]\u2060(")
+    return clipped(text, _MAX_MESSAGE)
 
 
 def _rule(rule: RuleInfo) -> _Json:
     return {
         "id": rule.id,
         "shortDescription": {"text": rule.summary},
-        "fullDescription": {"text": f"{rule.summary} {rule.explanation}"},
+        "fullDescription": {"text": clipped(f"{rule.summary} {rule.explanation}", _MAX_DESCRIPTION)},
         "help": {"text": rule.explanation},
     }
 
 
 def _result(alert: Alert, rule_index: int) -> _Json:
     region = _region(alert.line, alert.column, alert.end_line, alert.end_column) | {
-        "snippet": {"text": alert.quote}
+        "snippet": {"text": alert.quote[:_MAX_MESSAGE]}
     }
     related: list[_Json] = []
     for number, evidence in enumerate(alert.evidence, 1):
         place = _location(evidence.path, {"startLine": evidence.after_line or evidence.line})
-        related.append(place | {"id": number, "message": {"text": cause(evidence)}})
-    because = "".join(f"\nBecause {cause(evidence)}" for evidence in alert.evidence)
+        related.append(place | {"id": number, "message": {"text": _text(cause(evidence))}})
+    because = (f"Because {cause(evidence)}" for evidence in alert.evidence)
     result = {
         "ruleId": alert.rule,
         "ruleIndex": rule_index,
         "level": alert.severity,
-        "message": {"text": alert.message + because},
+        "message": {"text": _text(alert.message, *because)},
         "locations": [_location(alert.path, region)],
         "relatedLocations": related,
         "partialFingerprints": {"readu/v1": alert.fingerprint},
@@ -70,7 +86,7 @@ def _fix(fix: Fix) -> _Json:
         for path in dict.fromkeys(edit.path for edit in fix.edits)
     ]
     return {
-        "description": {"text": remedy(fix)},
+        "description": {"text": _text(remedy(fix))},
         "artifactChanges": changes,
         "properties": {"safe": fix.safe},
     }

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from readu_hook.alert import Alert, Fix
 from readu_hook.report.spending import rejection_lines, stage_lines
 from readu_hook.report.wording import cause, count, fix_label, printable, remedy, summary, troubles
-from readu_hook.result import Lead, Result
+from readu_hook.result import Accepted, Lead, Result
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "frame": "34", "fix": "32"}
 _LEAD, _WIDTH = 60, 140  # of a long line, the characters shown before the place and in all
@@ -16,6 +16,7 @@ def render(result: Result, colour: bool = False, verbose: bool = False) -> str:
     blocks = ["\n".join(_lines(alert, colour)) + "\n" for alert in result.alerts]
     asides = [rejection_lines(rejection) for rejection in result.rejected if verbose]
     asides += [_lead_lines(result.leads)] if result.leads is not None else []
+    asides += [_unneeded_lines(result.unneeded)] if result.unneeded else []
     blocks += ["\n".join(map(printable, lines)) + "\n" for lines in asides]
     fixable = sum(bool(alert.fix and alert.fix.safe) for alert in result.alerts)
     closing = summary(result, f"; `readu fix` has {count(fixable, 'safe fix')}" if fixable else "")
@@ -23,9 +24,14 @@ def render(result: Result, colour: bool = False, verbose: bool = False) -> str:
     return "\n".join([*blocks, *map(printable, (*stage_lines(result), *problems)), closing]) + "\n"
 
 
+def _unneeded_lines(entries: Sequence[Accepted]) -> list[str]:
+    heading = "the baseline no longer needs these; --write-baseline drops them:"
+    return [heading, *(f"- {entry.path} [{entry.rule}] {entry.quote}" for entry in entries)]
+
+
 def _lead_lines(leads: Sequence[Lead]) -> list[str]:
     heading = "leads, best first:" if leads else "no leads: no doc seems to speak of this change"
-    return [heading, *(f"  {lead.path}:{lead.line}-{lead.end_line}  {lead.why}" for lead in leads)]
+    return [heading, *(f"- {lead.path}:{lead.line}-{lead.end_line}  {lead.why}" for lead in leads)]
 
 
 def _lines(alert: Alert, colour: bool) -> list[str]:

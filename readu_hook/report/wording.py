@@ -1,8 +1,9 @@
 """Sentences that several formats share."""
 
 from collections import Counter
+from collections.abc import Iterable
 
-from readu_hook.alert import SEVERITIES, Edit, Evidence, Fix
+from readu_hook.alert import SEVERITIES, Alert, Edit, Evidence, Fix
 from readu_hook.options import NO_KEY, NO_MODEL
 from readu_hook.regex import regex
 from readu_hook.result import Result
@@ -16,7 +17,17 @@ _HINTS = {
 
 
 def printable(text: str) -> str:
-    return _UNPRINTABLE.sub("\ufffd", text)
+    # GitHub's runner obeys `##[command]` anywhere in a line.
+    return _UNPRINTABLE.sub("\ufffd", text).replace("##[", "##\u27e6")
+
+
+def clipped(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
+def by_urgency(alerts: Iterable[Alert]) -> list[Alert]:
+    """For reports with a limit, where the errors must not be what is left out."""
+    return sorted(alerts, key=lambda alert: SEVERITIES.index(alert.severity))
 
 
 def count(number: int, noun: str) -> str:
@@ -49,8 +60,9 @@ def summary(result: Result, advice: str = "") -> str:
     tally = Counter(alert.severity for alert in result.alerts)
     found = ", ".join(count(tally[severity], severity) for severity in SEVERITIES if tally[severity])
     nothing = "check incomplete" if result.failures or result.notices else "no alerts"
-    ignored = f" ({result.ignored} ignored)" if result.ignored else ""
-    hint = _HINTS.get(result.stages["filter"].reason, "")
+    unreported = {"ignored": result.ignored, "in the baseline": result.accepted}
+    ignored = "".join(f" ({number} {why})" for why, number in unreported.items() if number)
+    hint = "" if result.subject.kind == "all" else _HINTS.get(result.stages["filter"].reason, "")
     return f"readu: {found or nothing} in {result.subject.label}{ignored}{advice}{hint}"
 
 

@@ -1,0 +1,1 @@
+"""What `readu init` adds to a project."""

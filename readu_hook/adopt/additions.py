@@ -1,0 +1,59 @@
+"""Each function takes a way to read the project's files, and gives the new text of those that it changes."""
+
+import json
+import tomllib
+from collections.abc import Callable
+from contextlib import suppress
+
+import tomli_w
+
+from readu_hook.adopt.source import Source
+from readu_hook.adopt.yaml_lists import items_of, load, with_item
+from readu_hook.config import FORMAT_VERSION
+from readu_hook.shipped import shipped_text
+
+Read = Callable[[str], str | None]
+
+_HOOKS, _WORKFLOW = ".pre-commit-config.yaml", ".github/workflows/readu.yml"
+_PIPELINE, _JOB = ".gitlab-ci.yml", ".gitlab/readu.yml"
+
+
+def hook(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+    text = read(_HOOKS) or ""
+    repos = (repo for repo in items_of(load(text, _HOOKS), "repos") if isinstance(repo, dict))
+    hooks = (found for repo in repos for found in repo.get("hooks") or () if isinstance(found, dict))
+    if any(found.get("id") in ("readu", "readu-fix") for found in hooks):
+        return {}
+    entry = {"repo": source().url, "rev": source().revision, "hooks": [{"id": "readu"}]}
+    return {_HOOKS: with_item(text, _HOOKS, "repos", entry)}
+
+
+def configuration(read: Read) -> dict[str, str]:
+    """A table is only ever appended to pyproject.toml."""
+    settings = {"version": FORMAT_VERSION, "exclude": [], "fail-on": "error"}
+    if read(".readu.toml") is not None:
+        return {}
+    if (text := read("pyproject.toml")) is not None:
+        with suppress(tomllib.TOMLDecodeError, TypeError):
+            if "readu" in tomllib.loads(text).get("tool", {}):
+                return {}
+            ended = text if text.endswith("\n") or not text else f"{text}\n"
+            tomllib.loads(longer := f"{ended}\n{tomli_w.dumps({'tool': {'readu': settings}})}")
+            return {"pyproject.toml": longer}
+    return {".readu.toml": tomli_w.dumps(settings)}
+
+
+def workflow(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+    if read(_WORKFLOW) is not None:
+        return {}
+    return {_WORKFLOW: shipped_text("templates/github.yml").replace("OWNER/readu@REV", source().action)}
+
+
+def gitlab_job(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+    files, text = {}, read(_PIPELINE) or ""
+    if read(_JOB) is None:
+        setting = f"READU_SOURCE: {json.dumps(source().requirement)}"
+        files[_JOB] = shipped_text("templates/gitlab.yml").replace('READU_SOURCE: ""', setting)
+    if _JOB not in str(items_of(load(text, _PIPELINE), "include")):
+        files[_PIPELINE] = with_item(text, _PIPELINE, "include", {"local": _JOB})
+    return files

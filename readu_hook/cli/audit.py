@@ -1,0 +1,25 @@
+"""The baseline of `readu check --all`: which file, and whether to write it."""
+
+import os
+from argparse import Namespace
+
+from readu_hook import baseline
+from readu_hook.change.git import Git
+from readu_hook.cli.console import complain
+from readu_hook.errors import ReaduError
+from readu_hook.files import read_file, replace_file
+from readu_hook.result import Result
+
+
+def with_baseline(result: Result, git: Git, arguments: Namespace) -> Result:
+    name = arguments.baseline or baseline.DEFAULT_FILE
+    path = os.path.join(arguments.folder, name) if arguments.baseline else git.disk_path(name)
+    stored = read_file(path)
+    if stored is None and arguments.baseline and not arguments.write_baseline:
+        raise ReaduError(f"there is no baseline {name}; check its path, or add --write-baseline.")
+    entries = baseline.parse_baseline(stored.text, name) if stored else []
+    if arguments.write_baseline:
+        entries = baseline.renewed(result, entries)
+        replace_file(path, baseline.as_text(entries).encode())
+        complain(f"wrote {name}; commit it")
+    return result if arguments.no_baseline else baseline.without_accepted(result, entries)

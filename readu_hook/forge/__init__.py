@@ -1,0 +1,1 @@
+"""Writes to a pull request on GitHub."""

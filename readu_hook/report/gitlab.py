@@ -1,0 +1,24 @@
+"""GitLab's Code Quality report."""
+
+import json
+
+from readu_hook.report.wording import by_urgency, cause, clipped, printable
+from readu_hook.result import Result
+
+_SEVERITIES = {"error": "major", "warning": "minor", "note": "info"}
+
+
+def render(result: Result) -> str:
+    entries = []
+    for alert in by_urgency(result.alerts):
+        because = "".join(f", because {cause(evidence)}" for evidence in alert.evidence[:1])
+        entries.append(
+            {
+                "description": printable(clipped(alert.message + because, 1000)),
+                "check_name": alert.rule,
+                "fingerprint": alert.fingerprint,
+                "severity": _SEVERITIES[alert.severity],
+                "location": {"path": printable(alert.path), "lines": {"begin": alert.line}},
+            }
+        )
+    return json.dumps(entries) + "\n"

@@ -1,0 +1,1 @@
+"""Checks many commits, one by one."""

@@ -1,0 +1,280 @@
+"""The steps of action.yml and the GitLab job, run as the services run them. They install packages."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from harness import PAGE, Repo, cases
+from messages_server import KEY
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+from ruamel.yaml import YAML
+from services import TOKEN, GitHubApi, Origin
+
+ROOT = Path(__file__).parents[1]
+ACTION = YAML(typ="safe").load(ROOT / "action.yml")
+pytestmark = pytest.mark.xdist_group("action")
+
+
+class Job(NamedTuple):
+    status: int
+    log: str
+    outputs: dict
+    summary: str
+    used: dict  # the other actions that ran, with their inputs
+
+
+@pytest.fixture(scope="module")
+def runner_temp(tmp_path_factory):
+    """Shared, as the cache step shares it between runs."""
+    return tmp_path_factory.mktemp("runner")
+
+
+@pytest.fixture
+def origin(repo):
+    return Origin(repo)
+
+
+@pytest.fixture
+def api():
+    server = GitHubApi()
+    yield server
+    server.close()
+
+
+@pytest.fixture
+def act(runner_temp, tmp_path, api):
+    def act(job, **given):
+        clone, event = job
+        values = {f"inputs.{name}": spec["default"] for name, spec in ACTION["inputs"].items()}
+        values |= {"inputs.token": TOKEN} | {f"inputs.{k.replace('_', '-')}": v for k, v in given.items()}
+        values["steps.python.outputs.python-path"] = sys.executable
+        output, summary = tmp_path / "output", tmp_path / "summary"
+        summary.write_text("")
+        env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | event
+        env |= {
+            "GITHUB_ACTION_PATH": str(ROOT),
+            "RUNNER_TEMP": str(runner_temp),
+            "GITHUB_OUTPUT": str(output),
+        }
+        env |= {
+            "GITHUB_STEP_SUMMARY": str(summary),
+            "GITHUB_API_URL": api.url,
+            "GITHUB_REPOSITORY": "own/project",
+        }
+
+        def filled(table):
+            pattern = r"\$\{\{ (\S+) \}\}"
+            return {key: re.sub(pattern, lambda it: values.get(it[1], ""), str(table[key])) for key in table}
+
+        log, used, status = "", {}, 0
+        for step in ACTION["runs"]["steps"]:
+            tests = re.findall(r"(\S+) ([=!])= '(\w*)'", step.get("if", ""))
+            if status or not all(
+                (values.get(name, "") == value) == (sign == "=") for name, sign, value in tests
+            ):
+                continue
+            if "uses" in step:
+                used[step["uses"].partition("@")[0]] = filled(step["with"])
+                continue
+            assert "${{" not in step["run"]
+            output.write_text("")
+            shell = ["bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", step["run"]]
+            done = subprocess.run(
+                shell, cwd=clone.path, env=env | filled(step["env"]), capture_output=True, text=True
+            )
+            status, log = done.returncode, log + done.stdout + done.stderr
+            for line in output.read_text().splitlines():
+                values[f"steps.{step['id']}.outputs.{line.partition('=')[0]}"] = line.partition("=")[2]
+            for packages in runner_temp.glob("readu-*/lib/*/site-packages"):  # -I ignores PYTHONPATH
+                shutil.copy(ROOT / "tests/guard/sitecustomize.py", packages)
+        outputs = filled({name: spec["value"] for name, spec in ACTION["outputs"].items()})
+        return Job(status, log, outputs, summary.read_text(), used)
+
+    return act
+
+
+def with_commit(origin, files):
+    origin.repo.git("switch", "topic")
+    origin.repo.commit(files)
+    return origin.pull_request()
+
+
+def test_with_no_inputs_one_run_gives_every_report(origin, act, api):
+    clone, event = with_commit(origin, {"json.py": "raise SystemExit('the project was imported')\n"})
+    job = act((clone, event))
+    assert job.status == 1, job.log
+    assert "::error file=README.md,line=2," in job.log and "::notice file=tool.py,line=3," in job.log
+    assert [job.outputs[name] for name in ("alerts", "errors", "warnings", "notes")] == ["1", "1", "0", "0"]
+    assert "+tool --jobs 4" in job.summary and "Skipped (no model): filter, internal" in job.summary
+    assert (
+        json.loads(Path(job.outputs["sarif-file"]).read_text())["runs"][0]["results"][0]["ruleId"]
+        == "stale-name"
+    )
+    assert clone.git("status", "--porcelain") == "" and api.writes == []
+    clone.git("apply", job.outputs["patch-file"])
+    assert job.used["actions/setup-python"]["update-environment"] == "False"
+    assert "github/codeql-action/upload-sarif" not in job.used
+
+
+def test_the_environment_is_the_cached_one_and_lacks_nothing(origin, act):
+    job = act(origin.pull_request(), fail_on="never")
+    folder = Path(job.used["actions/cache"]["path"])
+    made = (folder / "ready").stat().st_mtime_ns
+    assert (job.status, act(origin.pull_request()).status, (folder / "ready").stat().st_mtime_ns) == (
+        0,
+        1,
+        made,
+    )
+    (guard,) = folder.glob("lib/*/site-packages/sitecustomize.py")
+    assert subprocess.run([sys.executable, "-m", "pip", "--python", folder, "check"]).returncode == 0, guard
+
+
+def test_the_pins_meet_the_projects_requirements():
+    pins = dict(line.split("==") for line in (ROOT / "action/requirements.txt").read_text().splitlines()[1:])
+    for wanted in map(
+        Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    ):
+        assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+def test_sarif_is_uploaded_although_the_job_fails(origin, act):
+    job = act(origin.pull_request(), upload_sarif="true")
+    assert (job.status, job.used["github/codeql-action/upload-sarif"]["sarif_file"]) == (
+        1,
+        job.outputs["sarif-file"],
+    )
+
+
+def test_a_key_pays_for_one_run(origin, act, model, monkeypatch):
+    monkeypatch.delenv("READU_API_KEY")
+    monkeypatch.delenv("ANTHROPIC_BASE_URL")
+    job = act(
+        origin.pull_request(),
+        key=KEY,
+        base_url=model.url,
+        model="some-model",
+        depth="filter",
+        args="--no-cache",
+        comment="true",
+    )
+    assert (model.counts, model.requests["filter"][0]["model"]) == ({"filter": 1}, "some-model")
+    assert "1 request" in job.summary and KEY not in job.log + job.summary
+
+
+def test_on_a_fork_the_rules_report_and_the_rest_is_named(origin, act, api, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
+    api.failures = [(403, {})]
+    job = act(origin.pull_request(), key="", model="some-model", comment="true")
+    assert job.status == 1 and "::error file=README.md" in job.log
+    assert "Skipped (no key): filter, internal, external, judge, repair." in job.summary
+    assert "Not posted to the pull request: the token may not write here" in job.summary
+
+
+@cases(
+    "given, said",
+    a_switch=({"comment": "yes"}, "the input `comment` is `yes`"),
+    a_level=({"fail_on": "errors; touch pwned"}, "invalid choice"),
+    a_command=({"args": "$(touch pwned)"}, "unrecognized arguments"),
+    a_quote=({"args": "'"}, "cannot be split"),
+    a_folder=({"working_directory": "absent"}, "there is no folder"),
+)
+def test_a_bad_input_is_named_and_never_run(origin, act, given, said):
+    clone, event = origin.pull_request()
+    job = act((clone, event), upload_sarif="true", **given)
+    assert job.status == 2 and re.search(f"::error title=readu::.*{said}", job.log)
+    assert not (clone.path / "pwned").exists() and len(job.used) == 2
+
+
+def test_arguments_may_choose_another_change_in_another_folder(origin, act):
+    clone, event = origin.pull_request()
+    job = act(
+        (Repo(clone.path.parent), event),
+        working_directory=clone.path.name,
+        args="--all --select 'broken-link'",
+    )
+    assert job.outputs["errors"] == "2"
+
+
+def test_one_comment_is_kept_up_to_date(origin, act, api):
+    for number in range(150):
+        api.add_comment(f"Remark {number}")
+    act(origin.pull_request(), comment="true")
+    ours = api.comments[150]
+    assert "+tool --jobs 4" in ours["body"]
+    api.comments[0]["body"] = ours["body"]  # a person's copy of it
+    act(origin.pull_request(), comment="true")
+    act(with_commit(origin, {"README.md": "Run `tool --jobs 4`.\n"}), comment="true")
+    assert api.writes == ["POST /issues/7/comments", "PATCH /issues/comments/150"]
+    assert "no alerts" in ours["body"]
+
+
+def test_a_clean_run_starts_no_comment(origin, act, api):
+    job = act(
+        with_commit(origin, {"README.md": "Run `tool --jobs 4`.\n"}), comment="true", suggestions="true"
+    )
+    assert (job.status, api.writes, Path(job.outputs["patch-file"]).read_text()) == (0, [], "")
+
+
+@cases(
+    "failure, posted",
+    a_short_wait=((403, {"retry-after": "0"}), True),
+    a_long_wait=((429, {"retry-after": "3600"}), False),
+    used_up=((403, {"x-ratelimit-remaining": "0"}), False),
+)
+def test_a_rate_limit_never_fails_the_job(origin, act, api, failure, posted):
+    api.failures = [failure]
+    job = act(origin.pull_request(), comment="true", fail_on="never")
+    assert (job.status, bool(api.comments), "rate limit is used up" in job.log) == (0, posted, not posted)
+
+
+def test_suggestions_go_only_on_lines_in_the_diff_and_only_once(origin, act, api):
+    docs = {"guide.md": PAGE, "a.md": "# A\n\nThe ``` [guide](Guide.md).\n", "b.md": "[guide](GUIDE.md)\n"}
+    api.lines = {("a.md", 3)}  # GitHub may leave a large file's diff out
+    for _ in range(2):
+        act(with_commit(origin, docs), suggestions="true")
+    [comment] = api.review_comments
+    assert (comment["path"], comment["line"]) == ("a.md", 3)
+    assert comment["body"].endswith("\n````suggestion\nThe ``` [guide](guide.md).\n````")
+
+
+def test_the_gitlab_job_passes_so_that_its_reports_count_and_the_verdict_fails(origin, tmp_path):
+    jobs = YAML(typ="safe").load(ROOT / "templates/gitlab.yml")
+    clone, event = origin.gitlab(origin.head, merge_request_diff_base_sha=origin.fork)
+    env = (
+        {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+        | jobs["variables"]
+        | event
+    )
+    env |= {"PATH": os.pathsep.join([str(Path(sys.executable).parent), env["PATH"]]), "TMPDIR": str(tmp_path)}
+
+    def run(name, **variables):
+        script = "\n".join(jobs[name]["script"])
+        return subprocess.run(
+            ["bash", "-eo", "pipefail", "-c", script],
+            cwd=clone.path,
+            env=env | variables,
+            capture_output=True,
+            text=True,
+        )
+
+    assert "set it to where pip can install readu from" in run("readu").stderr
+    done = run("readu", READU_SOURCE=str(ROOT), READU_ARGS="--fail-on warning")
+    assert done.returncode == 0, done.stdout + done.stderr
+    reports = {
+        name: json.loads(clone.read(path)) for name, path in jobs["readu"]["artifacts"]["reports"].items()
+    }
+    assert (
+        reports["sarif"]["runs"][0]["results"][0]["ruleId"]
+        == reports["codequality"][0]["check_name"]
+        == "stale-name"
+    )
+    verdict = run("readu-verdict")
+    assert verdict.returncode == 1 and "`--workers` was renamed" in verdict.stdout
