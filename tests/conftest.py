@@ -1,5 +1,6 @@
 import os
 import runpy
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,7 @@ def repo(tmp_path, clean_environment):
 @pytest.fixture
 def model(monkeypatch, clean_environment):
     """Switches the model stages on, against a server that must have refused nothing by the end."""
+    import_module("anthropic")  # or its slow import would count against a test's time limit
     server = Messages()
     server.play(**scripted.quiet())
     monkeypatch.setenv("ANTHROPIC_BASE_URL", server.url)

@@ -1,8 +1,12 @@
 """A project on a server, the clones and events that CI services make of it, and GitHub's API."""
 
 import json
+import os
 import re
+import subprocess
 import threading
+from base64 import b64encode
+from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
@@ -140,3 +144,35 @@ class GitHubApi:
         else:
             self.add_comment(body["body"], "Bot")
         return 200, {}, {}
+
+
+@contextmanager
+def private_server(repo):
+    """Serves the repository over HTTP, to the job's token alone. Gives the server's address."""
+    login = "basic " + b64encode(f"x-access-token:{TOKEN}".encode()).decode()
+
+    class Handler(BaseHTTPRequestHandler):
+        def serve(self):
+            body, url = self.rfile.read(int(self.headers["content-length"] or 0)), urlsplit(self.path)
+            if self.headers["authorization"] != login:
+                return self.send_error(403)
+            env = {
+                "GIT_PROJECT_ROOT": str(repo.path),
+                "GIT_HTTP_EXPORT_ALL": "1",
+                "REQUEST_METHOD": self.command,
+            }
+            env |= {"PATH_INFO": url.path, "QUERY_STRING": url.query, "CONTENT_LENGTH": str(len(body))}
+            env |= {f"HTTP_{name.upper().replace('-', '_')}": value for name, value in self.headers.items()}
+            env |= {"CONTENT_TYPE": self.headers["content-type"] or ""}
+            answer = subprocess.check_output(["git", "http-backend"], input=body, env=os.environ | env)
+            return self.wfile.write(b"HTTP/1.0 200 OK\r\n" + answer)
+
+        do_GET = do_POST = serve
+
+        def log_message(self, *arguments):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()

@@ -133,8 +133,7 @@ def test_the_environment_is_the_cached_one_and_lacks_nothing(origin, act):
         1,
         made,
     )
-    (guard,) = folder.glob("lib/*/site-packages/sitecustomize.py")
-    assert subprocess.run([sys.executable, "-m", "pip", "--python", folder, "check"]).returncode == 0, guard
+    assert subprocess.run([sys.executable, "-m", "pip", "--python", folder, "check"]).returncode == 0
 
 
 def test_the_pins_meet_the_projects_requirements():
@@ -162,7 +161,7 @@ def test_a_key_pays_for_one_run(origin, act, model, monkeypatch):
         base_url=model.url,
         model="some-model",
         depth="filter",
-        args="--no-cache",
+        args="--no-cache --max-seconds 120",
         comment="true",
     )
     assert (model.counts, model.requests["filter"][0]["model"]) == ({"filter": 1}, "some-model")

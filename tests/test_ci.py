@@ -2,7 +2,7 @@
 
 import pytest
 from harness import brief, cases
-from services import ZEROS, Origin
+from services import TOKEN, ZEROS, Origin, private_server
 
 BUG = ["error stale-name --workers"]
 
@@ -137,3 +137,15 @@ def test_an_event_that_is_no_change_never_passes(origin, check, event, said):
 def test_pre_commits_refs_come_first(origin, check):
     refs = {"PRE_COMMIT_FROM_REF": origin.fork, "PRE_COMMIT_TO_REF": origin.breaking}
     assert ends(check((origin.repo, refs), "--ci")) == (origin.fork, origin.breaking)
+
+
+def test_a_checkout_that_kept_no_credentials_is_fetched_with_the_jobs_token(origin, check):
+    clone, env = origin.pull_request()
+    with private_server(origin.repo) as url:
+        clone.git("remote", "set-url", "origin", f"{url}/.git")
+        env |= {"GIT_ALLOW_PROTOCOL": "http", "no_proxy": "127.0.0.1", "READU_GITHUB_TOKEN": TOKEN}
+        assert "fetch-depth: 0" in check(
+            (clone, env | {"GITHUB_SERVER_URL": "https://other.invalid"}), "--ci"
+        )
+        assert brief(check((clone, env | {"GITHUB_SERVER_URL": url}), "--ci")["alerts"]) == BUG
+    assert TOKEN not in clone.read(".git/config")

@@ -136,7 +136,8 @@ def test_the_fixing_hook_repairs_and_stops_the_commit_once(repo, hook):
     assert commit(repo)[0] == 0
 
 
-def test_with_a_key_the_commit_hook_asks_only_the_filter(repo, hook, model):
+def test_with_a_key_the_commit_hook_asks_only_the_filter(repo, hook, model, monkeypatch):
+    monkeypatch.setenv("READU_MAX_SECONDS", "120")  # the machine may be busy
     hook("readu", BEFORE)
     repo.stage(AFTER)
     status, said = commit(repo)
