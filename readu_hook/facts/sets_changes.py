@@ -1,0 +1,161 @@
+"""The sets in the code that a change gave a member, or took one from."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.change import Change
+from readu_hook.facts.files import is_own_code
+from readu_hook.facts.languages import language_of
+from readu_hook.facts.patterns import find_patterns
+from readu_hook.facts.sets import CodeSet, Member, Outline, code_set, forms_in
+from readu_hook.facts.sets_forms import STRING
+from readu_hook.facts.source import Source
+from readu_hook.regex import regex
+
+FEWEST = 3  # members; two names stand together by chance
+_TOKEN = regex(r"[\w-]+")
+_IN_RUN = regex(rf"(?m){STRING}\s*+(?:[,|\])}};]|$)|%[wi]|\benum ")
+_SCAFFOLDING = regex(
+    r"_.*|index|mod|main|lib|base|common|utils?|helpers?|types?|doc|root|package-info|constants"
+)
+_LARGEST = 400_000  # characters; a larger file is generated
+
+
+class Revision:
+    """Both versions of a source file. Only the forms that its changed rows show are looked for."""
+
+    def __init__(self, old: Source, new: Source) -> None:
+        self.old, self.new = Outline(old), Outline(new)
+        self.removed = _rows_only_in(self.old.written, self.new.written)
+        self.added = _rows_only_in(self.new.written, self.old.written)
+
+    @cached_property
+    def sets(self) -> tuple[list[CodeSet], list[CodeSet]]:
+        source, rows = self.new.source, f"{self.removed}\n{self.added}"
+        if set(_TOKEN.findall(self.removed)) == set(_TOKEN.findall(self.added)):
+            return [], []
+        forms = forms_in(source, rows)
+        kinds = {form.kind for form in forms}
+        has_runs = source.language.is_program and bool(_IN_RUN.search(rows))
+        has_interface = "route" in kinds or any(find_patterns(source.path, source.language, rows))
+        if has_interface:
+            forms += [
+                f for f in forms_in(source, source.text) if f.kind in ("flag", "route") and f not in forms
+            ]
+
+        def read(outline: Outline) -> list[CodeSet]:
+            found = [*outline.sets(forms), *(outline.runs() if has_runs else ())]
+            return _joined(found, list(outline.interfaces())) if has_interface else found
+
+        return read(self.old), read(self.new)
+
+
+class SetChange(NamedTuple):
+    old: CodeSet
+    new: CodeSet
+    revision: Revision | None  # None for the files of a folder
+
+    @property
+    def added(self) -> list[str]:
+        return [key for key in self.new.members if key not in self.old.members]
+
+    @property
+    def removed(self) -> list[str]:
+        return [key for key in self.old.members if key not in self.new.members]
+
+
+def revisions(change: Change) -> list[Revision]:
+    pairs = [
+        (file.old_path, file.new_path)
+        for file in change.files
+        if file.old_path and file.new_path and file.old != file.new
+        if (language := language_of(file.new_path)).is_program or language.grammar
+        if is_own_code(change.after, file.new_path)
+    ]
+    change.before.preload(old for old, _ in pairs)
+    change.after.preload(new for _, new in pairs)
+    return [
+        Revision(Source(old_path, old), Source(new_path, new))
+        for old_path, new_path in pairs
+        if (old := change.before.text(old_path)) and (new := change.after.text(new_path))
+        if len(new) < _LARGEST
+    ]
+
+
+def changed_sets(revision: Revision) -> Iterator[SetChange]:
+    olds, news = ([found for found in side if len(found.members) >= FEWEST - 1] for side in revision.sets)
+    olds, news = _without(olds, news), _without(news, olds)
+    for old in olds:
+        new = _counterpart(old, news)
+        if new and len(old.members) >= FEWEST and _counterpart(new, olds) is old:
+            yield SetChange(old, new, revision)
+
+
+def changed_folders(change: Change) -> Iterator[SetChange]:
+    """Many projects have one file a plugin, a rule or a command."""
+    touched = {
+        (paths.parent(path), paths.ending(path))
+        for file in change.files
+        if file.old_path != file.new_path
+        for path in (file.old_path, file.new_path)
+        if path and language_of(path).is_program and is_own_code(change.after, path)
+    }
+    sides: list[dict[tuple[str, str], list[Member]]] = []
+    folders = tuple(f"{folder}/" for folder, _ in touched)
+    for tree in (change.before, change.after) if touched else ():
+        sides.append({place: [] for place in touched})
+        for path in (path for path in tree.entries if path.startswith(folders)):
+            members = sides[-1].get((paths.parent(path), paths.ending(path)))
+            if (
+                members is not None
+                and not _SCAFFOLDING.fullmatch(paths.stem(path))
+                and is_own_code(tree, path)
+            ):
+                members.append(Member(paths.stem(path), 1))
+    for folder, ending in sorted(touched):
+        old, new = (code_set("file", folder, ending, sorted(side[folder, ending])) for side in sides)
+        if len(old.members.keys() & new.members.keys()) > FEWEST:
+            yield SetChange(old, new, None)
+
+
+def _rows_only_in(rows: list[str], others: list[str]) -> str:
+    """With the row before each, since a call may name its member on the row after its own name."""
+    known = set(others)
+    return "\n".join(
+        f"{rows[index - 1]}\n{row}" if rows[index - 1].endswith("(") else row
+        for index, row in enumerate(rows)
+        if row not in known
+    )
+
+
+def _joined(by_form: list[CodeSet], interfaces: list[CodeSet]) -> list[CodeSet]:
+    """A file has one set of routes. If it writes its help by hand, that says which flags are for users."""
+    every = [*by_form, *interfaces]
+    routes = [found for found in every if found.kind == "route"]
+    if any(found.kind == "flag" and len(found.members) > FEWEST for found in by_form):
+        every = [*by_form, *(found for found in interfaces if found.kind != "flag")]
+    members = sorted(
+        (member for found in routes for member in found.members.values()), key=lambda it: it.line
+    )
+    joined = [code_set("route", routes[0].path, "", members)] if routes else []
+    return [*(found for found in every if found.kind != "route"), *joined]
+
+
+def _without(sets: list[CodeSet], others: list[CodeSet]) -> list[CodeSet]:
+    same = {(other.kind, other.owner, frozenset(other.members)) for other in others}
+    return [found for found in sets if (found.kind, found.owner, frozenset(found.members)) not in same]
+
+
+def _counterpart(one: CodeSet, others: list[CodeSet]) -> CodeSet | None:
+    def likeness(other: CodeSet) -> float:
+        shared = len(one.members.keys() & other.members.keys())
+        if other.kind != one.kind or shared < FEWEST - 1:
+            return 0
+        is_namesake = re.findall(r"\w+", other.owner) == re.findall(r"\w+", one.owner)
+        return shared / len(one.members.keys() | other.members.keys()) + is_namesake / 2
+
+    best = max(others, key=likeness, default=None)
+    return best if best and likeness(best) >= 0.7 else None

@@ -1,0 +1,36 @@
+"""`list-gap`: a list in a doc no longer has the members of the set that it stands for."""
+
+from collections.abc import Iterator
+
+from readu_hook.facts.languages import language_of
+from readu_hook.result import RuleInfo
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rule
+
+_INFO = RuleInfo(
+    "list-gap",
+    "A list lacks a member that the code gained, keeps one that it lost, or is counted wrongly.",
+    "Covers lists, tables, enumerations, runs of headings, header rows and pasted help that matched a set in "
+    "the code before the change: an enum, a record's fields, choices, the arms of a switch, flags, "
+    "subcommands, routes, the keys of a registry, settings with one prefix, or the files of a folder. Also a "
+    "number that no longer counts the list after it. Silent on lists that are partial on purpose or were "
+    "incomplete already, on hidden, internal and deprecated members, and on passages about the past.",
+)
+
+
+def check(context: Context) -> Iterator[Finding]:
+    change = context.change
+    if change.subject.base is None:
+        return
+    languages = {language_of(file.new_path or file.old_path or "").name for file in change.files}
+    if languages - {"unknown", "data"}:
+        from readu_hook.rules.lists.gaps import gaps
+
+        yield from gaps(context)
+    if any(map(context.role_of, change.by_new_path)):
+        from readu_hook.rules.lists.counts import miscounts
+
+        yield from miscounts(context)
+
+
+RULE = Rule(_INFO, check)

@@ -1,0 +1,129 @@
+"""A number that counts the list after it."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from readu_hook.docs.listings import Listing, bullet_lists, rows_of
+from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.past import speaks_of_past
+from readu_hook.regex import regex
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, text_added
+
+_NUMBERS = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+_COUNT = regex(
+    rf"(?i)(?<![\w.,/#-])({'|'.join(_NUMBERS)}|[2-9]|1\d)\*{{0,2}}\s((?:[\w`*-]++\s){{0,4}}?[a-z-]{{2,}}s)(?<![sui]s)\b"
+)
+_INEXACT = regex(
+    r"(?i)\b(?:least|most|than|to|about|around|over|first|last|next|top|other|or|and|between|every|each|per|only the"
+    r"|version|step|python|java|node)\s+(?:the\s+)?$"
+)
+_NOT_COUNTED = regex(
+    r"(?i)\b(?:or|more|of the|is|was|has|times|spaces|bytes|bits|\w*seconds|minutes|hours|days|years)\b"
+)
+_LEAD_IN = regex(r"(?:[^.:!?\n]|\.(?=\w)|\n(?!\s*[\n*+-])){0,120}+[:.][ \t]*+\n\s*+")
+_INLINE = regex(
+    r"(?: are)?(?: \(((?:[^()\n]|\n(?!\n)){5,300}+)\)|: ((?:[^.:;\n]|\.(?=\w)|\n(?![\n*-])){5,300}+)(?:\.|$|\n))"
+)
+_SET_OFF = regex(r"`+[^`]*+`+|\[[^\]]*+\](?:\([^()]*+\))?|\([^()]*+\)")
+_BETWEEN = regex(r",?\s+(?:and|or)\s+|,\s+")
+_OPEN = regex(
+    r"(?i)\betc\b|\.\.\.|e\.g|\b(?:such as|includ\w+|for example|like|one|others?|more|which|that|with|both)\b"
+)
+
+
+class Claim(NamedTuple):
+    word: Span
+    stated: int
+    counted: int
+    noun: str
+    items: Span
+
+
+def miscounts(context: Context) -> Iterator[Finding]:
+    """Only where the number was right before: what a writer counts in new text is not always the entries."""
+    for path in sorted(context.change.by_new_path):
+        if not context.role_of(path) or not _COUNT.search(context.change.after.text(path) or ""):
+            continue
+        doc = context.after.doc(path)
+        if not doc or path not in context.after.roles or context.is_history(doc):
+            continue
+        wrong = [claim for claim in claims(doc) if claim.stated != claim.counted]
+        earlier = context.earlier(doc) if wrong else None
+        before = list(claims(earlier)) if earlier else []
+        for claim in wrong if earlier else ():
+            assert earlier
+            twins = [old for old in before if old.noun == claim.noun and _overlap(earlier, old, doc, claim)]
+            if (
+                twins
+                and all(old.stated == old.counted for old in twins)
+                and not speaks_of_past(doc, *claim.word)
+            ):
+                written = doc.text[slice(*claim.word)]
+                rewrite = Rewrite(
+                    ((claim.word, _spelled(claim.counted, written)),), twins[0].stated == claim.stated
+                )
+                message = f"the text says {written} {claim.noun}, but lists {claim.counted}"
+                evidence = text_added(context, doc, _first_difference(earlier, twins[0], doc, claim))
+                yield Finding(doc, claim.word, "warning", message, evidence, rewrite)
+
+
+def recount(doc: Doc, listing: Listing, step: int) -> Iterator[tuple[Span, str]]:
+    """Keeps a listing's number right when a fix adds or removes entries."""
+    for claim in claims(doc):
+        if claim.items[0] <= listing.span[0] < claim.items[1] and claim.stated == claim.counted == len(
+            listing.entries
+        ):
+            yield claim.word, _spelled(claim.stated + step, doc.text[slice(*claim.word)])
+
+
+def claims(doc: Doc) -> Iterator[Claim]:
+    lists: dict[int, Listing] | None = None
+    for found in _COUNT.finditer(doc.text):
+        start = found.start()
+        if doc.code_at(start) or start in doc.hidden or _NOT_COUNTED.search(found[2]):
+            continue
+        if _INEXACT.search(doc.text[max(0, start - 20) : start]):
+            continue
+        stated = int(found[1]) if found[1].isdigit() else _NUMBERS.index(found[1].casefold()) + 2
+        noun = " ".join(found[2].split())
+        if inline := _INLINE.match(doc.text, found.end()):
+            group = inline.lastindex or 0
+            plain = _SET_OFF.sub("x", inline[group])
+            items = _BETWEEN.split(plain)
+            if len(items) > 1 and not _OPEN.search(plain) and all(len(item.split()) <= 4 for item in items):
+                yield Claim(found.span(1), stated, len(items), noun, inline.span(group))
+        elif (lead := _LEAD_IN.match(doc.text, found.end())) and not _COUNT.search(lead[0]):
+            lists = lists or {listing.span[0]: listing for listing in bullet_lists(doc, rows_of(doc))}
+            if listing := lists.get(doc.text.rfind("\n", 0, lead.end()) + 1):
+                yield Claim(found.span(1), stated, len(listing.entries), noun, listing.span)
+
+
+def _overlap(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> bool:
+    """Whether two claims are one list at two times. A list that only lost its layout keeps its words."""
+    was, now = (
+        set(re.findall(r"\w+", it.text[slice(*claim.items)])) for it, claim in ((earlier, old), (doc, new))
+    )
+    if new.counted < old.counted and was <= set(
+        re.findall(r"\w+", doc.text[new.items[0] :][: 2 * (old.items[1] - old.items[0])])
+    ):
+        return False
+    return len(was & now) * 2 >= min(len(was), len(now)) and (
+        was != now or old.stated != new.stated or old.stated != old.counted
+    )
+
+
+def _first_difference(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> int:
+    if old.stated != new.stated:
+        return new.word[0]
+    pairs = zip(earlier.text[old.items[0] :], doc.text[slice(*new.items)], strict=False)
+    same = next((index for index, (was, now) in enumerate(pairs) if was != now), new.items[1] - new.items[0])
+    return min(new.items[0] + same + doc.text.startswith("\n", new.items[0] + same), new.items[1])
+
+
+def _spelled(number: int, model: str) -> str:
+    if model.isdigit() or not 0 < number < len(_NUMBERS) + 2:
+        return str(number)
+    word = ["one", *_NUMBERS][number - 1]
+    return word.title() if model[0].isupper() else word

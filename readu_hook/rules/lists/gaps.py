@@ -1,0 +1,118 @@
+"""Listings that did not follow their set."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook.alert import Evidence
+from readu_hook.facts.sets import Member
+from readu_hook.facts.sets_changes import SetChange, changed_folders, changed_sets, revisions
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
+from readu_hook.rules.lists.help_text import reworded_help
+from readu_hook.rules.lists.matching import Keyed, Listings
+from readu_hook.rules.lists.proof import belongs, missing, outlived
+from readu_hook.rules.lists.writing import insertion, place_for, removal, spelled
+
+_NOUNS = {
+    "table": "table",
+    "help": "help",
+    "header row": "header row",
+    "sections": "reference",
+    "routes": "reference",
+}
+_NEARLY = 0.1  # a listing that is less alike than the best by more than this is another program's
+
+
+def gaps(context: Context) -> Iterator[Finding]:
+    revised = revisions(context.change)
+    listings = Listings(context)
+    told: set[tuple[str, int, str]] = set()
+    changes = [changed for revision in revised for changed in changed_sets(revision)]
+    for changed in (*changes, *changed_folders(context.change)):
+        matches = [
+            (keyed, earlier)
+            for keyed in listings.standing_for(changed)
+            if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
+        ]
+        best = max((earlier.likeness(changed.old) for _, earlier in matches), default=0)
+        for keyed, earlier in matches:
+            is_best = earlier.likeness(changed.old) >= best - _NEARLY
+            place = (keyed.doc.path, keyed.listing.span[0])
+            lost = [
+                key
+                for key in (
+                    outlived(changed, keyed, earlier) if is_best or changed.old.kind == "case" else ()
+                )
+                if not _has_moved(changed.old.members[key], changed, [it.added for it in revised])
+            ]
+            new = [
+                key
+                for key in (missing(changed, keyed, earlier) if is_best else ())
+                if not _has_moved(changed.new.members[key], changed, [it.removed for it in revised])
+            ]
+            lost, new = ([key for key in keys if (*place, key) not in told] for keys in (lost, new))
+            told.update((*place, key) for key in (*lost, *new))
+            yield from _findings(context, changed, keyed, lost, new)
+    yield from reworded_help(context, revised)
+
+
+def _findings(
+    context: Context, changed: SetChange, keyed: Keyed, lost: list[str], new: list[str]
+) -> Iterator[Finding]:
+    noun = _NOUNS.get(keyed.listing.shape, "list")
+    for key in lost:
+        name, written = keyed.named[key].name, keyed.written(key)
+        if heir := _heir(changed, key, new):
+            new = [other for other in new if other != heir]
+            successor = spelled(changed, keyed, heir)
+            message = f"the {noun} has `{written}` where the code now has `{successor}`"
+            rewrite = Rewrite(((name, successor),), safe=False)
+            yield Finding(keyed.doc, name, "warning", message, _gained(context, changed, heir), rewrite)
+        else:
+            message = f"the {noun} still has `{written}`, which the code dropped"
+            yield Finding(
+                keyed.doc, name, "warning", message, _lost(context, changed, key), removal(keyed, key)
+            )
+    if new and (span := place_for(changed, keyed, new[0])):
+        names = [f"`{spelled(changed, keyed, key)}`" for key in new]
+        shown = ", ".join(names[:4]) + (f" and {len(names) - 4} more" if len(names) > 4 else "")
+        message = f"the {noun} lacks {shown}, which the code gained"
+        yield Finding(
+            keyed.doc,
+            span,
+            "warning",
+            message,
+            _gained(context, changed, new[0]),
+            insertion(changed, keyed, new),
+        )
+
+
+def _heir(changed: SetChange, key: str, new: list[str]) -> str | None:
+    """The new member that took the place of a lost one."""
+    olds, news = list(changed.old.members), list(changed.new.members)
+    heir = news[olds.index(key)] if len(olds) == len(news) else None
+    return heir if heir in new else None
+
+
+def _has_moved(member: Member, changed: SetChange, rows: list[str]) -> bool:
+    """Whether the other side of the change has the name too: then it only stands elsewhere."""
+    name = re.escape(member.name.lstrip("-"))
+    is_symbol = changed.old.kind in ("field", "constant", "file")
+    pattern = rf"(?<![\w.-]){name}(?![\w-])" if is_symbol else rf"""(?:["'`]|--){name}(?![\w /-])"""
+    return any(re.search(pattern, text) for text in rows)
+
+
+def _gained(context: Context, changed: SetChange, key: str) -> Evidence:
+    member = changed.new.members[key]
+    if changed.revision is None:
+        return Evidence(
+            f"{changed.new.path}/{member.name}{changed.new.owner}".lstrip("/"), 1, "after", "", "was added", 1
+        )
+    return line_now(context.change.after, changed.new.path, member.line)
+
+
+def _lost(context: Context, changed: SetChange, key: str) -> Evidence:
+    member = changed.old.members[key]
+    if changed.revision is None:
+        return path_gone(context.change, f"{changed.old.path}/{member.name}{changed.old.owner}".lstrip("/"))
+    return line_gone(context.change, changed.old.path, member.line)

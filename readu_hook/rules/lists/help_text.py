@@ -1,0 +1,56 @@
+"""Pasted help that keeps a flag's description after the code reworded it."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook import paths
+from readu_hook.docs.past import speaks_of_past
+from readu_hook.facts.files import example_folder
+from readu_hook.facts.sets_changes import Revision
+from readu_hook.regex import regex
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, line_now
+
+# A flag, and the last words in a string on its row
+_DESCRIBED = regex(
+    r"""(?m)^[^\n]{0,80}?(?:(?<![\w-])--|Flags\(\)\.\w+\((?:&[\w.]+, )?")([a-zA-Z][\w-]++)[^\n]{0,120}?"""
+    r"""(?:["'\]] ?|  )([A-Za-z][^"'\\\n%{}\[\]]{10,200}+)(?:\\n)?["']"""
+)
+
+
+def reworded_help(context: Context, revised: list[Revision]) -> Iterator[Finding]:
+    for revision in revised:
+        if "--" not in revision.removed and "Flags()" not in revision.removed:
+            continue
+        olds, news = (dict(_DESCRIBED.findall(rows)) for rows in (revision.removed, revision.added))
+        source = revision.new.source
+        for flag in sorted(olds.keys() & news.keys()):
+            old, new = olds[flag].strip(), news[flag].strip()
+            if (
+                " " in old
+                and _words(old) != _words(new)
+                and not re.search(rf"{re.escape(old)}(?:\\n)?[\"']", source.rough)
+            ):
+                line = source.text.count("\n", 0, source.text.find(new)) + 1
+                yield from _copies(context, source.path, line, flag, old, new)
+
+
+def _copies(context: Context, path: str, line: int, flag: str, old: str, new: str) -> Iterator[Finding]:
+    """Programs share such rows, so a doc that is not beside this one must be the only doc that has it."""
+    row = re.compile(
+        rf"(?m)^[ \t]*(?:-\w[^\n]{{0,20}}?)?--{re.escape(flag)}\b.*?\s({re.escape(old)})(?: *\(default.*)? *$"
+    )
+    docs = [doc for doc in context.current_docs_with({old}) if row.search(doc.text)]
+    home = example_folder(path)
+    beside = [doc for doc in docs if paths.is_within(doc.path, home or paths.parent(path))]
+    for doc in beside or ([] if home or len(docs) > 1 else docs):
+        found = list(row.finditer(doc.text))
+        span = found[0].span(1)
+        if len(found) == 1 and doc.code_at(span[0]) and not speaks_of_past(doc, *span):
+            message = f'the help of `--{flag}` now reads "{new}"'
+            evidence = line_now(context.change.after, path, line)
+            yield Finding(doc, span, "warning", message, evidence, Rewrite(((span, new),), safe=True))
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"\w+", text.lower())
