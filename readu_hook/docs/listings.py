@@ -10,7 +10,7 @@ from readu_hook.regex import regex
 
 Shape = Literal["list", "table", "enumeration", "sections", "help", "header row", "routes"]
 
-BULLET = regex(r"([ \t>]*+)(?:([*.]{1,5}|[-+]|\d{1,3}[.)]|#\.) ++)(?:- ++)?(?=\S)")
+BULLET = regex(r"([ \t>]*+)(?:(\*{1,5}|(?!\.\. [\w_:|-]+:)\.{1,5}|[-+]|\d{1,3}[.)]|#\.) ++)(?:- ++)?(?=\S)")
 _TERM = regex(r" *+(?:\.\. [\w:]+:: ++(?=\S)|(?=[`*]|\S+::(?:$| )))")
 _HEADING_MARK = regex(r"[#=]++ *+|")
 _RULER = regex(r"[ |+:=-]{3,}+$")
@@ -121,10 +121,16 @@ def _tables(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
                 cells = _CELL.finditer(doc.text, row.end - len(row.text.lstrip()), row.end)
                 for column, cell in zip(columns, cells, strict=False):
                     column.append(Entry(row[:2], leading_names(doc.text, *cell.span())))
+        elif is_fenced and not content and len(columns[0]) == 1 and _follows_fence(doc, columns[0][0]):
+            columns = [[], [], []]
         elif columns[0] and not is_fenced:
             yield from (Listing("table", column) for column in columns)
             columns = [[], [], []]
         previous = "" if content.startswith("|===") else content
+
+
+def _follows_fence(doc: Doc, entry: Entry) -> bool:
+    return doc.text.endswith("===\n", 0, entry.span[0])
 
 
 def _headings(doc: Doc) -> Iterator[Listing]:

@@ -1,33 +1,23 @@
-"""The sets of names in one source file. Blocks are told by indentation, so that no grammar is needed."""
+"""The sets of names in one source file."""
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from os.path import commonprefix
 from typing import NamedTuple
 
 from readu_hook.facts.model import Kind
 from readu_hook.facts.patterns import find_patterns
-from readu_hook.facts.sets_forms import FORMS, HIDDEN, HIDDEN_BY_NAME, NAME, OUTER_NAME, RUNS, Form, SetKind
-from readu_hook.facts.source import Source
+from readu_hook.facts.sets_forms import NAME, OUTER_NAME, RUNS, Form, SetKind
+from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
-from readu_hook.text import Lines
 
 _NAME = regex(NAME)
 _OUTER_NAME = regex(OUTER_NAME, re.MULTILINE)
-_HIDDEN = regex(HIDDEN, re.MULTILINE)
-_HIDDEN_BY_NAME = regex(HIDDEN_BY_NAME)
-_INNER_NAME = regex(
-    r"^_|(?i:(?:^|[-_/])(?:internal|debug|experimental|deprecated|unstable)(?:[-_/]|$))|^Debug"
-)
-_SENTINEL = regex(
-    r"(?i:(?:^|_)(?:count|unknown|invalid|unspecified|undefined|last|num)$)|[a-z](?:Unknown|Invalid)$"
-)
-_PREAMBLE = ("//", "/*", "*", "#", "@")
-_RECEIVER = regex(r"\s*(?:\w+ *:?= *)?(\w+)\.")
-_PREFIX = regex(r".*(?:_|[a-z](?=[A-Z]))")
+_RECEIVER = regex(r"\s*+(?:\w++ *:?= *)?(\w++)\.")
+_FUNCTION = regex(r"\b(?:def|fn) ")
+_PREFIX = regex(r".*(?:_(?=.)|[a-z](?=[A-Z]))")
+_SETTING_PREFIX = regex(r"[A-Z\d]+_|.+\.")
 _PARAMETER = regex(r"(?<=/)[:{<*][^/]*")
-_REACH = 12  # rows of comments before a member, or of arguments after it
 
 
 class Member(NamedTuple):
@@ -61,160 +51,113 @@ def code_set(kind: SetKind, path: str, owner: str, members: Iterable[Member]) ->
     return CodeSet(kind, path, owner, by_key)
 
 
-def forms_in(source: Source, rows: str) -> list[Form]:
-    """The forms that may have a member in these rows."""
-    labels = {source.language.name, "*"} if source.language.is_program else {source.language.name}
-    return [
-        form
-        for form in FORMS
-        if not labels.isdisjoint(form.languages.split()) and re.search(_in_rows(form), rows)
-    ]
+def names_at(outline: Outline, form: Form, lines: list[int]) -> list[str]:
+    """What these rows have of a form: a cheap sign of whether the whole file is worth reading for it."""
+    pattern, text = _pattern(form), outline.source.text
+    return sorted(
+        found["name" if "name" in pattern.groupindex else "names"]
+        for line in lines
+        if (found := pattern.match(text, outline.lines.bounds(line)[0])) and _is_in_block(outline, form, line)
+    )
 
 
-def _in_rows(form: Form) -> str:
-    return rf"(?m)^[ \t]*+{form.member}"
+def sets_by_form(outline: Outline, forms: list[Form]) -> Iterator[CodeSet]:
+    groups: dict[tuple[SetKind, int, str], list[Member]] = {}
+    for form in forms:
+        for found in _pattern(form).finditer(outline.source.rough):
+            line = outline.lines.number(found.start())
+            if _is_in_block(outline, form, line):
+                place = (
+                    form.kind,
+                    outline.parent(line) if form.block else 0,
+                    found.groupdict().get("owner") or "",
+                )
+                groups.setdefault(place, []).extend(_members(outline, found))
+    for (kind, block, owner), members in groups.items():
+        title = f"{outline.row(block).strip()} {owner}".strip()
+        for spelling in _spellings(outline, kind, _in_order(members)):
+            yield code_set(kind, outline.source.path, title, spelling)
 
 
-class Outline:
-    def __init__(self, source: Source) -> None:
-        self.source = source
-        self.written = source.text.split("\n")
-
-    def sets(self, forms: list[Form]) -> Iterator[CodeSet]:
-        groups: dict[tuple[SetKind, int, str], list[Member]] = {}
-        for form in forms:
-            for found in re.finditer(_in_rows(form), self.source.rough):
-                block = self.parent(self._lines.number(found.start())) if form.block else 0
-                if not form.block or re.search(form.block, self.row(block)):
-                    place = (form.kind, block, found.groupdict().get("owner") or "")
-                    groups.setdefault(place, []).extend(self._members(found))
-        for (kind, block, owner), members in groups.items():
-            title = f"{self.row(block).strip()} {owner}".strip()
-            for spelling in self._spellings(kind, sorted(members, key=lambda member: member.line)):
-                yield code_set(kind, self.source.path, title, spelling)
-
-    def runs(self) -> Iterator[CodeSet]:
-        for pattern in RUNS:
-            for found in re.finditer(pattern, self.source.rough):
-                line, column = self._lines.position(found.start("names"))
-                lead = self.row(line)[: column - 1].strip(" \t|") or self.row(self.parent(line)).strip()
-                if not lead.startswith(("case", "when")):
-                    yield code_set("value", self.source.path, lead, self._members(found))
-
-    def interfaces(self) -> Iterator[CodeSet]:
-        """The flags of each parser, the routes of the file, and the settings that share a prefix."""
-        groups: dict[tuple[SetKind, str], list[Member]] = {}
-        for found in find_patterns(self.source.path, self.source.language, self.source.rough):
-            member = Member(found.name, found.line)
-            if found.kind is Kind.FLAG:
-                groups.setdefault(("flag", self._parser_of(found.line)), []).append(member)
-            elif found.kind is Kind.ROUTE:
-                groups.setdefault(("route", ""), []).append(member)
-            elif found.kind in (Kind.VARIABLE, Kind.KEY) and (
-                prefix := re.match(r"[A-Z\d]+_|.+\.", found.name)
-            ):
-                groups.setdefault(("setting", prefix[0]), []).append(member)
-        for (kind, owner), members in groups.items():
-            yield code_set(kind, self.source.path, owner, sorted(members, key=lambda member: member.line))
-
-    def is_hidden(self, kind: SetKind, member: Member) -> bool:
-        if _INNER_NAME.search(member.name) or member.name.lstrip("-") in self._hidden_by_name:
-            return True
-        if kind == "constant":
-            is_unexported = (
-                self.source.language.name == "go" and self.row(member.line).split()[0] == member.name
+def runs(outline: Outline) -> Iterator[CodeSet]:
+    for pattern in RUNS:
+        for found in re.finditer(pattern, outline.source.rough):
+            line, column = outline.lines.position(found.start("names"))
+            lead = (
+                outline.row(line)[max(0, column - 200) : column - 1].strip(" \t|")
+                or outline.opener(line).strip()
             )
-            if _SENTINEL.search(member.name) or (is_unexported and member.name[0].islower()):
-                return True
-        return bool(_HIDDEN.search(self.statement(member.line)))
+            if not lead.startswith(("case", "when")):
+                yield code_set("value", outline.source.path, lead, _members(outline, found))
 
-    def statement(self, line: int) -> str:
-        """A member's row as written, with the comments and attributes above it and the arguments below."""
-        first = last = line
-        depth = self._depth(line)
-        if self.row(line - 1).rstrip().endswith("(") and self.row(line).strip()[:1] in "\"'":
-            if re.search(r"(?i)(?:argument|option|parser|command)\($", self.row(line - 1).rstrip()):
-                first, depth = line - 1, self._depth(line - 1)
-        while first > max(1, line - _REACH) and self.written[first - 2].lstrip().startswith(_PREAMBLE):
-            first -= 1
-        while last < min(len(self.written), line + _REACH) and (
-            self._depth(last + 1) > depth
-            or self.row(last + 1).lstrip().startswith((".", "Short:", "Hidden:"))
-        ):
-            last += 1
-        return "\n".join(self.written[first - 1 : last])
 
-    def row(self, line: int) -> str:
-        return self.source.rows[line - 1] if 0 < line <= len(self.source.rows) else ""
+def interfaces(outline: Outline) -> Iterator[CodeSet]:
+    """The flags of each parser, the routes of the file, and the settings that share a prefix."""
+    source = outline.source
+    groups: dict[tuple[SetKind, str], list[Member]] = {}
+    for found in find_patterns(source.path, source.language, source.rough):
+        member = Member(found.name, found.line)
+        if found.kind is Kind.FLAG:
+            groups.setdefault(("flag", _parser_of(outline, found.line)), []).append(member)
+        elif found.kind is Kind.ROUTE:
+            groups.setdefault(("route", ""), []).append(member)
+        elif found.kind in (Kind.VARIABLE, Kind.KEY) and (prefix := _SETTING_PREFIX.match(found.name)):
+            groups.setdefault(("setting", prefix[0]), []).append(member)
+    for (kind, owner), members in groups.items():
+        yield code_set(kind, source.path, owner, _in_order(members))
 
-    def parent(self, line: int) -> int:
-        """The row that opens the block; 0 at the top of the file."""
-        opener = self._parents[line]
-        return opener - 1 if self.row(opener).strip() == "{" else opener
 
-    def _members(self, found: re.Match[str]) -> list[Member]:
-        if "name" in found.re.groupindex:
-            return [Member(found["name"], self._lines.number(found.start("name")))]
-        names = _NAME.finditer(found.string, *found.span("names"))
-        return [Member(name[0], self._lines.number(name.start())) for name in names]
+def _pattern(form: Form) -> re.Pattern[str]:
+    return re.compile(rf"(?m)^[ \t]*+{form.member}")
 
-    def _spellings(self, kind: SetKind, members: list[Member]) -> Iterator[list[Member]]:
-        """A doc may give a member's name in the code, its name outside, or a constant without its prefix."""
-        if kind not in ("constant", "field"):
+
+def _is_in_block(outline: Outline, form: Form, line: int) -> bool:
+    return not form.block or bool(re.search(form.block, outline.opener(line)))
+
+
+def _in_order(members: list[Member]) -> list[Member]:
+    return sorted(members, key=lambda member: member.line)
+
+
+def _members(outline: Outline, found: re.Match[str]) -> list[Member]:
+    if "name" in found.re.groupindex:
+        return [Member(found["name"], outline.lines.number(found.start("name")))]
+    names = _NAME.finditer(found.string, *found.span("names"))
+    return [Member(name[0], outline.lines.number(name.start())) for name in names]
+
+
+def _spellings(outline: Outline, kind: SetKind, members: list[Member]) -> Iterator[list[Member]]:
+    """A doc may give a member's name in the code, its name outside, or a constant without its prefix."""
+    if kind not in ("constant", "field"):
+        yield members
+        return
+    outer = [member._replace(name=_outer_name(outline, kind, member)) for member in members]
+    yield outer
+    if kind == "constant":
+        if [key_of(member.name) for member in outer] != [key_of(member.name) for member in members]:
             yield members
-            return
-        outer = [member._replace(name=self._outer_name(kind, member)) for member in members]
-        yield outer
-        if kind == "constant":
-            if outer != members:
-                yield members
-            if prefix := _PREFIX.match(commonprefix([member.name for member in members])):
-                yield [member._replace(name=member.name[prefix.end() :]) for member in members]
+        common = len(commonprefix([member.name for member in members]))
+        if prefix := _PREFIX.match(members[0].name[: common + 1]):
+            yield [member._replace(name=member.name[prefix.end() :]) for member in members]
 
-    def _outer_name(self, kind: SetKind, member: Member) -> str:
-        above, row = self.row(member.line - 1), self.row(member.line)
-        attribute = above if above.lstrip().startswith(("#[", "@", "[")) else ""
-        # A field's string is its default, and only a constant's is its name.
-        found = _OUTER_NAME.search(f"{attribute}\n{'.' if kind == 'field' else ''}{row}")
-        return found[1] if found else member.name
 
-    def _parser_of(self, line: int) -> str:
-        receivers = (_RECEIVER.match(self.row(at)) for at in (line, self.parent(line)))
-        receiver = next((found[1] for found in receivers if found), "")
-        if self.row(line).startswith("@"):
-            below = (row for row in self.source.rows[line : line + 200] if row.startswith(("def ", "async ")))
-            return next(below, "")
-        while (outer := self.parent(line)) and not re.search(r"\b(?:def|fn) ", self.row(line)):
-            line = outer
-        return (
-            f"{self.row(line).strip()} {receiver}"
-            if re.search(r"[{(:]$", self.row(line).rstrip()) and not _RECEIVER.match(self.row(line))
-            else receiver
+def _outer_name(outline: Outline, kind: SetKind, member: Member) -> str:
+    above, row = outline.row(member.line - 1), outline.row(member.line)
+    attribute = above if above.lstrip().startswith(("#[", "@", "[")) else ""
+    # A field's string is its default, and only a constant's is its name.
+    found = _OUTER_NAME.search(f"{attribute}\n{'.' if kind == 'field' else ''}{row}")
+    return found[1] if found else member.name
+
+
+def _parser_of(outline: Outline, line: int) -> str:
+    """The function that a flag decorates, else the function or type that holds it and what it is added to."""
+    rows = (outline.row(line), outline.opener(line))
+    if any(row.startswith("@") for row in rows):
+        return next(
+            (row for row in outline.rows[line : line + 200] if row.startswith(("def ", "async "))), ""
         )
-
-    def _depth(self, line: int) -> int:
-        """The arms of a switch are within it, though some styles do not indent them."""
-        row = self.row(line)
-        content = row.lstrip()
-        arm = 2 if content.startswith("when ") else content.startswith(("case ", "default:"))
-        return (len(row) - len(content)) * 3 + arm if content else -1
-
-    @cached_property
-    def _parents(self) -> list[int]:
-        parents, trail = [0], [(-1, 0)]
-        for line, row in enumerate(self.source.rows, 1):
-            depth = -1 if row.startswith(("#if", "#e", "public:")) else self._depth(line)
-            while depth >= 0 and trail[-1][0] >= depth:
-                trail.pop()
-            parents.append(trail[-1][1])
-            if depth >= 0:
-                trail.append((depth, line))
-        return parents
-
-    @cached_property
-    def _lines(self) -> Lines:
-        return Lines(self.source.rough)
-
-    @cached_property
-    def _hidden_by_name(self) -> set[str]:
-        return {"".join(groups) for groups in _HIDDEN_BY_NAME.findall(self.source.rough)}
+    receiver = next((found[1] for row in rows if (found := _RECEIVER.match(row))), "")
+    holder = outline.parent(line)
+    while (outer := outline.parent(holder)) and not _FUNCTION.search(outline.row(holder)):
+        holder = outer
+    return receiver if _RECEIVER.match(outline.row(holder)) else f"{outline.row(holder).strip()} {receiver}"

@@ -1,6 +1,7 @@
 """The sets in the code that a change gave a member, or took one from."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -10,14 +11,15 @@ from readu_hook.change.change import Change
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.patterns import find_patterns
-from readu_hook.facts.sets import CodeSet, Member, Outline, code_set, forms_in
-from readu_hook.facts.sets_forms import STRING
+from readu_hook.facts.sets import CodeSet, Member, code_set, interfaces, names_at, runs, sets_by_form
+from readu_hook.facts.sets_forms import FORMS, STRING
+from readu_hook.facts.sets_outline import Outline
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
 
 FEWEST = 3  # members; two names stand together by chance
-_TOKEN = regex(r"[\w-]+")
-_IN_RUN = regex(rf"(?m){STRING}\s*+(?:[,|\])}};]|$)|%[wi]|\benum ")
+_NAMING = regex(r"^(?!\s*+(?:return|break|continue|else|try|end|if err)\b[^\"']*$).*?\w")
+_RUN = regex(rf"{STRING}(?:\s*+[,|]\s*+{STRING}){{2,}}+|%[wi].*|\benum .*")
 _SCAFFOLDING = regex(
     r"_.*|index|mod|main|lib|base|common|utils?|helpers?|types?|doc|root|package-info|constants"
 )
@@ -29,26 +31,35 @@ class Revision:
 
     def __init__(self, old: Source, new: Source) -> None:
         self.old, self.new = Outline(old), Outline(new)
-        self.removed = _rows_only_in(self.old.written, self.new.written)
-        self.added = _rows_only_in(self.new.written, self.old.written)
+        self._lines = (_lines_only_in(self.old, self.new), _lines_only_in(self.new, self.old))
+        self.removed, self.added = (
+            "\n".join(map(outline.row, lines))
+            for outline, lines in zip((self.old, self.new), self._lines, strict=True)
+        )
 
     @cached_property
     def sets(self) -> tuple[list[CodeSet], list[CodeSet]]:
-        source, rows = self.new.source, f"{self.removed}\n{self.added}"
-        if set(_TOKEN.findall(self.removed)) == set(_TOKEN.findall(self.added)):
-            return [], []
-        forms = forms_in(source, rows)
-        kinds = {form.kind for form in forms}
-        has_runs = source.language.is_program and bool(_IN_RUN.search(rows))
-        has_interface = "route" in kinds or any(find_patterns(source.path, source.language, rows))
-        if has_interface:
-            forms += [
-                f for f in forms_in(source, source.text) if f.kind in ("flag", "route") and f not in forms
-            ]
+        source, (removed, added) = self.new.source, self._lines
+        labels = {source.language.name, "*"} if source.language.is_program else {source.language.name}
+        known = [form for form in FORMS if not labels.isdisjoint(form.languages.split())]
+        kinds = {
+            form.kind
+            for form in known
+            if names_at(self.old, form, removed) != names_at(self.new, form, added)
+        }
+        was, now = _around(self.old, removed), _around(self.new, added)
+        has_runs = source.language.is_program and _RUN.findall(was) != _RUN.findall(now)
+        interface = (
+            {found.name for found in find_patterns(source.path, source.language, text) if found.sure}
+            for text in (was, now)
+        )
+        if next(interface) != next(interface) or kinds & {"flag", "route"}:
+            kinds |= {"flag", "route"}
+        forms = [form for form in known if form.kind in kinds]
 
         def read(outline: Outline) -> list[CodeSet]:
-            found = [*outline.sets(forms), *(outline.runs() if has_runs else ())]
-            return _joined(found, list(outline.interfaces())) if has_interface else found
+            found = [*sets_by_form(outline, forms), *(runs(outline) if has_runs else ())]
+            return _joined(found, list(interfaces(outline))) if "flag" in kinds else found
 
         return read(self.old), read(self.new)
 
@@ -121,14 +132,16 @@ def changed_folders(change: Change) -> Iterator[SetChange]:
             yield SetChange(old, new, None)
 
 
-def _rows_only_in(rows: list[str], others: list[str]) -> str:
-    """With the row before each, since a call may name its member on the row after its own name."""
-    known = set(others)
-    return "\n".join(
-        f"{rows[index - 1]}\n{row}" if rows[index - 1].endswith("(") else row
-        for index, row in enumerate(rows)
-        if row not in known
-    )
+def _lines_only_in(outline: Outline, other: Outline) -> list[int]:
+    """Of a row that one side has more often, every copy; of a call that names its member below, the opening too."""
+    surplus = Counter(outline.rows) - Counter(other.rows)
+    lines = {line for line, row in enumerate(outline.rows, 1) if row in surplus and _NAMING.search(row)}
+    return sorted(lines | {line - 1 for line in lines if outline.row(line - 1).endswith("(")})
+
+
+def _around(outline: Outline, lines: list[int]) -> str:
+    near = sorted({line + step for line in lines for step in range(-2, 3)})
+    return "\n".join(map(outline.row, near))
 
 
 def _joined(by_form: list[CodeSet], interfaces: list[CodeSet]) -> list[CodeSet]:

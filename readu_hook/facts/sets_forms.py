@@ -28,7 +28,7 @@ _COMMAND = rf"{_Q}(?P<name>[a-z][\w:-]*+)"
 
 FORMS = (
     # Enumerations
-    Form("constant", "*", r"(?:case )?(?P<name>[A-Za-z]\w*+) *(?:[,;=({]|$)", r"\benum\b"),
+    Form("constant", "*", r"(?:case )?(?P<name>[A-Za-z]\w*+) *(?:[,;={]|\((?![\w<>.\[\]]+ \w|\) *\{)|$)", r"\benum\b"),
     Form("constant", "go", rf"{_WORD}(?: +[\w.]+)?(?: *=| *$)", r"^const \("),
     Form("constant", "python", rf"{_WORD} *=", r"^\s*class .*(?:Enum|Flag|Choices)\b"),
     # The fields of a record
@@ -80,9 +80,12 @@ OUTER_NAME = (
 )
 # In the comments, attributes or arguments of a member that is not for users
 HIDDEN = (
-    r"(?i:\bhid(?:e|den)\W{0,4}(?:true|\)|,|$)|[@(]hidden|hideHelp|\bdeprecat|\binternal\b|\bundocumented|\bunstable\b"
+    r"(?i:\bhid(?:e|den)\W{0,4}(?:true|\)|,|\n|$)|[@(]hidden|hideHelp|\bdeprecat|\binternal\b|\bundocumented|\bunstable\b"
     r"|\bexperimental\b|\bobsolete\b|\blegacy\b|\bunused\b|\breserved\b|\bcompatibility\b|\bnot (?:yet )?(?:supp|impl)"
     r"|\b(?:for|in) (?:tests|testing|debugging)\b|\balias (?:for|of)\b)|SUPPRESS|@private|@ignore|JsonIgnore"
     r"""|\bskip\b[_)\],]|:"-"|init=False|include_in_schema=False|nodoc|\bflatten\b|\bsubcommand\)"""
 )
 HIDDEN_BY_NAME = r"""Mark(?:Hidden|Deprecated)\("([\w-]+)"|Lookup\("([\w-]+)"\)\.Hidden"""
+INNER_NAME = r"^_|(?i:(?:^|[-_/])(?:internal|experimental|deprecated|unstable|dummy|noop|mock|fake)(?:[-_/]|$))|^(?i:debug)[-_A-Z]|/debug"
+# A constant that marks the end of an enumeration, or the lack of a value
+SENTINEL = r"(?i:(?:^|_)(?:count|unknown|invalid|unspecified|undefined|last|num)$)|[a-z](?:Unknown|Invalid)$"

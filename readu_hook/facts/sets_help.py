@@ -2,7 +2,8 @@
 
 import re
 
-from readu_hook.facts.sets import Member, Outline
+from readu_hook.facts.sets import Member
+from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
 
 _PRINTED = regex(r"""( *(?:-\w[^"\n]{0,20}?)?--[a-zA-Z](?:[^"\\\n]|\\[^n])*+)(?:\\n)?(?:"(.*)|$)""")

@@ -1,11 +1,12 @@
 """Listings that did not follow their set."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from readu_hook.alert import Evidence
+from readu_hook.facts.files import is_own_code
 from readu_hook.facts.sets import Member
-from readu_hook.facts.sets_changes import SetChange, changed_folders, changed_sets, revisions
+from readu_hook.facts.sets_changes import Revision, SetChange, changed_folders, changed_sets, revisions
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
 from readu_hook.rules.lists.help_text import reworded_help
@@ -43,7 +44,7 @@ def gaps(context: Context) -> Iterator[Finding]:
                 for key in (
                     outlived(changed, keyed, earlier) if is_best or changed.old.kind == "case" else ()
                 )
-                if not _has_moved(changed.old.members[key], changed, [it.added for it in revised])
+                if not _has_moved(changed.old.members[key], changed, _added_code(context, revised))
             ]
             new = [
                 key
@@ -94,12 +95,20 @@ def _heir(changed: SetChange, key: str, new: list[str]) -> str | None:
     return heir if heir in new else None
 
 
-def _has_moved(member: Member, changed: SetChange, rows: list[str]) -> bool:
+def _has_moved(member: Member, changed: SetChange, rows: Iterable[str]) -> bool:
     """Whether the other side of the change has the name too: then it only stands elsewhere."""
     name = re.escape(member.name.lstrip("-"))
     is_symbol = changed.old.kind in ("field", "constant", "file")
     pattern = rf"(?<![\w.-]){name}(?![\w-])" if is_symbol else rf"""(?:["'`]|--){name}(?![\w /-])"""
     return any(re.search(pattern, text) for text in rows)
+
+
+def _added_code(context: Context, revised: list[Revision]) -> Iterator[str]:
+    yield from (revision.added for revision in revised)
+    tree = context.change.after
+    for path, file in context.change.by_new_path.items():
+        if not file.old and is_own_code(tree, path):
+            yield tree.text(path) or ""
 
 
 def _gained(context: Context, changed: SetChange, key: str) -> Evidence:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.model import is_distinctive, word_parts
-from readu_hook.facts.sets import CodeSet, Outline, key_of, squashed
+from readu_hook.facts.sets import CodeSet, key_of, squashed
 from readu_hook.facts.sets_changes import Revision, SetChange
+from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
 from readu_hook.rules.lists.matching import Keyed
 from readu_hook.rules.lists.wording import is_partial, surroundings
@@ -93,7 +94,7 @@ def _named_in(around: set[str], owner: str) -> int:
 
 def _is_expected(found: CodeSet, key: str, keyed: Keyed, outline: Outline | None) -> bool:
     member = found.members[key]
-    if outline and outline.is_hidden(found.kind, member):
+    if outline and outline.is_hidden(found.kind, *member):
         return False
     # The labels of one arm are aliases, unless the doc tells them apart.
     if found.kind == "case":

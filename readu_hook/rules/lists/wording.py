@@ -10,7 +10,7 @@ from readu_hook.regex import regex
 _PARTIAL = regex(
     r"(?i)\b(?:such as|includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)|(?<!looks )(?<!look )like(?! th)|some|a few"
     r"|several|among|popular|notabl[ey]|most|common(?:ly)?|frequently|typical(?:ly)?|important|useful|subset"
-    r"|selected|partial|highlights?|non-exhaustive|not exhaustive|examples of|(?:main|key|core|basic) \w+s)\b"
+    r"|recommended|suggested|selected|partial|highlights?|non-exhaustive|not exhaustive|examples of|(?:main|key|core|basic) \w+s)\b"
 )
 _OPEN_END = regex(
     r"(?i)[\s,*|`+-]*+(?:\.\.\.|\u2026|(?:and |or )?(?:etc|so on|(?:many )?more|others?|among others)\b)"

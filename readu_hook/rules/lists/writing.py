@@ -52,7 +52,7 @@ def place_for(changed: SetChange, keyed: Keyed, key: str) -> Span | None:
 
 def insertion(changed: SetChange, keyed: Keyed, keys: list[str]) -> Rewrite | None:
     text, shape = keyed.doc.text, keyed.listing.shape
-    added: dict[tuple[int, bool], str] = {}
+    added: dict[Span, tuple[str, str]] = {}
     for key in sorted(keys) if _is_sorted(changed, keyed) else keys:
         neighbour = _neighbour(changed, keyed, key)
         if neighbour is None or shape in ("sections", "routes", "header row"):
@@ -66,22 +66,18 @@ def insertion(changed: SetChange, keyed: Keyed, keys: list[str]) -> Rewrite | No
         if shape == "enumeration":
             gap = _separator(keyed)
             # The conjunction stays before the last one.
-            if (
-                is_after
-                and entry is keyed.listing.entries[-1]
-                and re.search("and|or", _gap_before(keyed, entry))
-            ):
-                is_after = False
+            if entry is keyed.listing.entries[-1] and re.search("and|or", _gap_before(keyed, entry)):
+                entry, is_after = keyed.listing.entries[-2], True
             is_after = is_after and not text.startswith(" (", entry.span[1])
         elif len(keyed.listing.entries) > 1 and _gap_before(keyed, keyed.listing.entries[-1]) == "\n\n":
             gap = "\n\n"
-        at = (entry.span[is_after], is_after)
-        added[at] = added.get(at, "") + (gap + written if is_after else written + gap)
-    # A fix must replace something, so it takes in the character beside it.
-    edits = [
-        ((at - 1, at), text[at - 1] + new) if is_after else ((at, at + 1), new + text[at])
-        for (at, is_after), new in added.items()
-    ]
+        # A fix replaces text within one row, so it writes the neighbour's first or last row again.
+        start, end = entry.span
+        first, last = (keyed.doc.lines.bounds(keyed.doc.lines.number(offset)) for offset in entry.span)
+        span = (max(start, last[0]), end) if is_after else (start, min(end, first[1]))
+        before, after = added.get(span, ("", ""))
+        added[span] = (before, after + gap + written) if is_after else (before + written + gap, after)
+    edits = [(span, before + text[slice(*span)] + after) for span, (before, after) in added.items()]
     return Rewrite((*edits, *recount(keyed.doc, keyed.listing, len(keys))), safe=False)
 
 

@@ -1,0 +1,182 @@
+"""`list-gap`: the ways in which code writes a set."""
+
+from harness import brief, cases
+
+OLD = ("amber", "indigo", "olive", "teal")
+DOC = "# Paint\n\nThe shades:\n\n" + "".join(f"- `{name}`\n" for name in OLD)
+FLAGS = DOC.replace("- `", "- `--")
+
+
+def source(template, names):
+    """A template is the head, one member and the foot, parted by `~`."""
+    head, member, foot = template.split("~")
+    rows = (member.replace("nn", it).replace("Nn", it.title()).replace("NN", it.upper()) for it in names)
+    return head + "".join(rows) + foot
+
+
+def grown(repo, path, template, doc=DOC, last=None):
+    head, _, foot = template.split("~")
+    after = (
+        source(template, (*OLD, "coral"))
+        if last is None
+        else source(template, OLD).removesuffix(foot) + last + foot
+    )
+    return repo.change({"README.md": doc, path: source(template, OLD)}, {path: after})
+
+
+SETS = {
+    "python_enum": ("a.py", "class Shade(Enum):\n~    NN = auto()\n~"),
+    "python_enum_values": ("a.py", "class Shade(StrEnum):\n~    X_NN_Y = 'nn'\n~"),
+    "python_dataclass": ("a.py", "@dataclass\nclass Shades:\n~    nn: int = 0\n~"),
+    "python_choices": ("a.py", "p.add_argument('--shade', choices=[~'nn', ~])\n"),
+    "python_dict": ("a.py", "SHADES = {\n~    'nn': Nn,\n~}\n"),
+    "python_match": ("a.py", "def f(shade):\n    match shade:\n~        case 'nn':\n            go()\n~"),
+    "python_comparisons": ("a.py", "def f(shade):\n~    if shade == 'nn':\n        go()\n~"),
+    "python_subparsers": ("a.py", "sub = p.add_subparsers()\n~sub.add_parser('nn')\n~"),
+    "python_commands": (
+        "a.py",
+        "import click\n~\n@cli.command()\n@click.pass_context\ndef nn(c):\n    pass\n~",
+    ),
+    "python_registry": ("a.py", "import x\n~\n@shades.register('nn')\nclass Nn: ...\n~"),
+    "go_struct": ("a.go", 'type Shades struct {\n~\tXNn int `json:"nn,omitempty"`\n~}\n'),
+    "go_constants": ("a.go", "const (\n~\tShadeNn\n~)\n"),
+    "go_switch": ("a.go", 'func f() {\n\tswitch shade {\n~\tcase "nn":\n\t\tgo1()\n~\t}\n}\n'),
+    "go_map": ("a.go", 'var shades = map[string]int{\n~\t"nn": 1,\n~}\n'),
+    "go_commands": ("a.go", 'func f() {\n~\tnnCmd := &cobra.Command{\n\t\tUse:   "nn FILE",\n\t}\n~}\n'),
+    "rust_enum": ("a.rs", "pub enum Shade {\n~    /// A shade.\n    Nn { depth: u8 },\n~}\n"),
+    "rust_struct": ("a.rs", 'pub struct Shades {\n~    #[serde(rename = "nn")]\n    pub x_nn: u8,\n~}\n'),
+    "rust_match": ("a.rs", 'fn f() {\n  match shade {\n~    "nn" => Nn,\n~  }\n}\n'),
+    "typescript_union": ("a.ts", "export type Shade =\n~  | 'nn'\n~"),
+    "typescript_interface": (
+        "a.ts",
+        "export interface Shades {\n~  /**\n   * Deep.\n   */\n  nn?: number\n~}\n",
+    ),
+    "javascript_object": ("a.js", "const shades = {\n~  nn: make(),\n~}\n"),
+    "javascript_commands": ("a.js", "const p = make()\n~p\n  .command('nn <file>')\n  .action(run)\n~"),
+    "java_enum": ("Shade.java", "public enum Shade {\n~\n\tNN(1),\n~\t;\n\tShade(int depth) {\n\t}\n}\n"),
+    "java_fields": ("Shades.java", "class Shades {\n~\tprivate List<String> nn;\n~}\n"),
+    "kotlin_enum": ("Shade.kt", "enum class Shade { ~NN, ~}\n"),
+    "kotlin_data": ("Shade.kt", "data class Shades(\n~    val nn: Int,\n~)\n"),
+    "kotlin_when": ("Shade.kt", 'fun f() = when (shade) {\n~    "nn" -> 1\n~}\n'),
+    "c_enum": ("a.h", "enum shade\n{\n~    PAINT_SHADE_NN,\n~    PAINT_SHADE_COUNT\n};\n"),
+    "c_table": ("a.c", 'static const struct shade shades[] = {\n~    { "nn", 1 },\n~};\n'),
+    "ruby_words": ("a.rb", "SHADES = %w[~nn ~].freeze\n"),
+    "ruby_case": ("a.rb", "case shade\n~when 'nn'\n  go\n~end\n"),
+    "shell_case": ("paint.sh", 'case "$1" in\n~  nn)\n    go ;;\n~esac\n'),
+}
+FLAG_SETS = {
+    "argparse": ("a.py", "def make():\n~    p.add_argument(\n        '--nn',\n        type=int,\n    )\n~"),
+    "click": ("a.py", "@click.command()\n~@click.option('--nn')\n~def main(): ...\n"),
+    "cobra": ("a.go", 'func init() {\n~\tcmd.Flags().Bool("nn", false, "")\n~}\n'),
+    "clap": ("a.rs", "struct Args {\n~    #[arg(long)]\n    nn: bool,\n~}\n"),
+    "commander": ("a.js", "program\n~  .option('--nn', 'x')\n~"),
+    "option_parser": ("a.rb", "OptionParser.new do |o|\n~  o.on('-x', '--nn')\n~end\n"),
+    "here_document": ("paint.sh", "cat <<EOF\n~  --nn    use this shade\n~EOF\n"),
+}
+
+
+@cases("path, template", **SETS)
+def test_a_new_member_is_missed(repo, path, template):
+    (alert,) = grown(repo, path, template)
+    assert alert["message"] == "the list lacks `coral`, which the code gained"
+    assert (alert["severity"], alert["evidence"][0]["path"]) == ("warning", path)
+    assert "coral" in alert["evidence"][0]["quote"].lower()
+
+
+@cases("path, template", **FLAG_SETS)
+def test_a_new_flag_is_missed(repo, path, template):
+    (alert,) = grown(repo, path, template, FLAGS)
+    assert alert["message"] == "the list lacks `--coral`, which the code gained"
+
+
+@cases("path, template", **SETS)
+def test_a_dropped_member_is_kept(repo, path, template):
+    before = {"README.md": DOC, path: source(template, OLD)}
+    alerts = repo.change(before, {path: source(template, ("amber", "olive", "teal"))})
+    assert [alert["quote"] for alert in alerts] == ["indigo"]
+
+
+def test_a_new_route(repo):
+    doc = "# API\n" + "".join(f"\n## {name}\n\n```\nGET /v1/{name}/{{id}}\n```\n" for name in OLD)
+    (alert,) = grown(repo, "a.js", "const app = make()\n~app.get('/v1/nn/:key', show)\n~", doc)
+    assert alert["message"] == "the reference lacks `/v1/coral/:key`, which the code gained"
+
+
+def test_a_new_setting_with_the_prefix(repo):
+    doc = DOC.upper().replace("- `", "- `PAINT_")
+    template = "import os\nhome = os.getenv('HOME_DIR')\n~os.getenv('PAINT_NN')\n~"
+    assert brief(grown(repo, "a.py", template, doc)) == ["warning list-gap PAINT_AMBER"]
+
+
+@cases("added, count", plugin=("coral.py", 1), scaffolding=("utils.py", 0), test=("coral_test.py", 0))
+def test_a_new_file_in_a_folder(repo, added, count):
+    before = {"README.md": DOC} | {f"shades/{name}.py": f"x = '{name}'\n" for name in OLD}
+    assert len(repo.change(before, {f"shades/{added}": "y = 1\n"})) == count
+
+
+@cases(
+    "form, last",
+    private=("python_dataclass", "    _coral: int = 0\n"),
+    comment=("python_dict", "    # 'coral': Coral,\n"),
+    deprecated=("python_enum", "    CORAL = auto()  # deprecated\n"),
+    not_serialised=("go_struct", '\tCoral int `json:"-"`\n'),
+    unexported=("go_struct", "\tcoral int\n"),
+    sentinel=("go_constants", "\tShadeUnknown\n"),
+    hidden_command=("go_commands", '\tc := &cobra.Command{\n\t\tUse:   "coral",\n\t\tHidden: true,\n\t}\n'),
+    skipped=("rust_struct", "    #[serde(skip)]\n    pub coral: u8,\n"),
+    internal=("typescript_interface", "  /**\n   * @internal\n   */\n  coral?: number\n"),
+    constant=("java_fields", "\tprivate static final int CORAL = 1;\n"),
+)
+def test_silent_on_a_member_that_is_not_for_users(repo, form, last):
+    assert grown(repo, *SETS[form], last=last) == []
+
+
+@cases(
+    "form, last",
+    suppressed=(
+        "argparse",
+        "    p.add_argument(\n        '--coral',\n        help=argparse.SUPPRESS,\n    )\n",
+    ),
+    other_parser=("argparse", "    other.add_argument('--coral')\n"),
+    marked=("cobra", '\tcmd.Flags().Bool("coral", false, "")\n\tcmd.Flags().MarkHidden("coral")\n'),
+    hide=("clap", "    #[arg(long, hide = true)]\n    coral: bool,\n"),
+)
+def test_silent_on_a_flag_that_is_not_the_lists(repo, form, last):
+    assert grown(repo, *FLAG_SETS[form], FLAGS, last) == []
+
+
+def test_silent_on_an_alias_in_an_arm(repo):
+    path, template = SETS["go_switch"]
+    old = source(template, OLD)
+    assert repo.change({"README.md": DOC, path: old}, {path: old.replace('"teal"', '"teal", "cyan"')}) == []
+
+
+@cases("fallback, count", refuses=("return errUnknown, errors.New(shade)", 1), serves=("mix(shade)", 0))
+def test_a_value_that_another_switch_still_prints(repo, fallback, count):
+    template = (
+        f'func f() {{\n\tswitch shade {{\n~\tcase "nn":\n\t\tgo1()\n~\tdefault:\n\t\t{fallback}\n\t}}\n}}\n'
+    )
+    printer = 'func g() string {\n\treturn "indigo"\n}\n'
+    after = source(template, ("amber", "olive", "teal")) + printer
+    assert (
+        len(repo.change({"README.md": DOC, "a.go": source(template, OLD) + printer}, {"a.go": after}))
+        == count
+    )
+
+
+def test_silent_on_a_member_that_moved_to_another_file(repo):
+    path, template = SETS["python_dict"]
+    before = {"README.md": DOC, path: source(template, OLD)}
+    after = {path: source(template, OLD[:3]), "b.py": "SHADES['teal'] = Teal\n"}
+    assert repo.change(before, after) == []
+
+
+def test_silent_when_the_list_is_of_a_like_record(repo):
+    other = source("class Shades:\n~    nn: int\n~", OLD)
+    template = other + "class Brush:\n~    nn: int\n~"
+    assert grown(repo, "a.py", template) == []
+
+
+@cases("path", test="tests/shades.py", vendored="vendor/x/shades.py", example="examples/one/shades.py")
+def test_silent_on_code_that_is_not_the_product(repo, path):
+    assert grown(repo, path, SETS["python_dict"][1]) == []
