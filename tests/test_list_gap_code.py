@@ -15,7 +15,7 @@ def source(template, names):
 
 
 def grown(repo, path, template, doc=DOC, last=None):
-    head, _, foot = template.split("~")
+    foot = template.split("~")[-1]
     after = (
         source(template, (*OLD, "coral"))
         if last is None

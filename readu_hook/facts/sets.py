@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from os.path import commonprefix
 from typing import NamedTuple
 
 from readu_hook.facts.model import Kind
@@ -15,7 +14,7 @@ _NAME = regex(NAME)
 _OUTER_NAME = regex(OUTER_NAME, re.MULTILINE)
 _RECEIVER = regex(r"\s*+(?:\w++ *:?= *)?(\w++)\.")
 _FUNCTION = regex(r"\b(?:def|fn) ")
-_PREFIX = regex(r".*(?:_(?=.)|[a-z](?=[A-Z]))")
+_PART = regex(r"_|[a-z](?=[A-Z])")  # the end of a word within a name
 _SETTING_PREFIX = regex(r"[A-Z\d]+_|.+\.")
 _PARAMETER = regex(r"(?<=/)[:{<*][^/]*")
 
@@ -136,9 +135,12 @@ def _spellings(outline: Outline, kind: SetKind, members: list[Member]) -> Iterat
     if kind == "constant":
         if [key_of(member.name) for member in outer] != [key_of(member.name) for member in members]:
             yield members
-        common = len(commonprefix([member.name for member in members]))
-        if prefix := _PREFIX.match(members[0].name[: common + 1]):
-            yield [member._replace(name=member.name[prefix.end() :]) for member in members]
+        ends = [part.end() for part in _PART.finditer(members[0].name)]
+        common = [
+            end for end in ends if all(it.name[:-1].startswith(members[0].name[:end]) for it in members)
+        ]
+        if common:
+            yield [member._replace(name=member.name[common[-1] :]) for member in members]
 
 
 def _outer_name(outline: Outline, kind: SetKind, member: Member) -> str:

@@ -133,7 +133,7 @@ def changed_folders(change: Change) -> Iterator[SetChange]:
 
 
 def _lines_only_in(outline: Outline, other: Outline) -> list[int]:
-    """Of a row that one side has more often, every copy; of a call that names its member below, the opening too."""
+    """With the row before, if that opens a call: a member's name may be its first argument."""
     surplus = Counter(outline.rows) - Counter(other.rows)
     lines = {line for line, row in enumerate(outline.rows, 1) if row in surplus and _NAMING.search(row)}
     return sorted(lines | {line - 1 for line in lines if outline.row(line - 1).endswith("(")})

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from readu_hook.docs.listings import Listing, bullet_lists, rows_of
+from readu_hook.docs.listings.blocks import bullet_lists
+from readu_hook.docs.listings.model import Listing, rows_of
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.regex import regex
@@ -13,18 +14,20 @@ from readu_hook.rules.finding import Finding, Rewrite, text_added
 
 _NUMBERS = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
 _COUNT = regex(
-    rf"(?i)(?<![\w.,/#-])({'|'.join(_NUMBERS)}|[2-9]|1\d)\*{{0,2}}\s((?:[\w`*-]++\s){{0,4}}?[a-z-]{{2,}}s)(?<![sui]s)\b"
+    rf"(?ai)(?<![\w.,/#-])({'|'.join(_NUMBERS)}|[2-9]|1\d)\*{{0,2}}\s"
+    r"((?:[\w`*-]++\s){0,4}?[a-z-]{2,}s)(?<![sui]s)\b"
 )
 _INEXACT = regex(
-    r"(?i)\b(?:least|most|than|to|about|around|over|first|last|next|top|other|or|and|between|every|each|per|only the"
-    r"|version|step|python|java|node)\s+(?:the\s+)?$"
+    r"(?i)\b(?:least|most|than|to|about|around|over|first|last|next|top|other|or|and|between"
+    r"|every|each|per|version|step|python|java|node)\s+(?:the\s+)?$"
 )
 _NOT_COUNTED = regex(
     r"(?i)\b(?:or|more|of the|is|was|has|times|spaces|bytes|bits|\w*seconds|minutes|hours|days|years)\b"
 )
 _LEAD_IN = regex(r"(?:[^.:!?\n]|\.(?=\w)|\n(?!\s*[\n*+-])){0,120}+[:.][ \t]*+\n\s*+")
 _INLINE = regex(
-    r"(?: are)?(?: \(((?:[^()\n]|\n(?!\n)){5,300}+)\)|: ((?:[^.:;\n]|\.(?=\w)|\n(?![\n*-])){5,300}+)(?:\.|$|\n))"
+    r"(?: are)?(?: \(((?:[^()\n]|\n(?!\n)){5,300}+)\)"
+    r"|: ((?:[^.:;\n]|\.(?=\w)|\n(?![\n*-])){5,300}+)(?:\.|$|\n))"
 )
 _SET_OFF = regex(r"`+[^`]*+`+|\[[^\]]*+\](?:\([^()]*+\))?|\([^()]*+\)")
 _BETWEEN = regex(r",?\s+(?:and|or)\s+|,\s+")

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from readu_hook.alert import Evidence
+from readu_hook.docs.listings.model import SPREAD
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.sets import Member
 from readu_hook.facts.sets_changes import Revision, SetChange, changed_folders, changed_sets, revisions
@@ -14,31 +15,16 @@ from readu_hook.rules.lists.matching import Keyed, Listings
 from readu_hook.rules.lists.proof import belongs, missing, outlived
 from readu_hook.rules.lists.writing import insertion, place_for, removal, spelled
 
-_NOUNS = {
-    "table": "table",
-    "help": "help",
-    "header row": "header row",
-    "sections": "reference",
-    "routes": "reference",
-}
 _NEARLY = 0.1  # a listing that is less alike than the best by more than this is another program's
 
 
 def gaps(context: Context) -> Iterator[Finding]:
     revised = revisions(context.change)
     listings = Listings(context)
-    told: set[tuple[str, int, str]] = set()
+    told: set[tuple[str, str, int]] = set()
     changes = [changed for revision in revised for changed in changed_sets(revision)]
     for changed in (*changes, *changed_folders(context.change)):
-        matches = [
-            (keyed, earlier)
-            for keyed in listings.standing_for(changed)
-            if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
-        ]
-        best = max((earlier.likeness(changed.old) for _, earlier in matches), default=0)
-        for keyed, earlier in matches:
-            is_best = earlier.likeness(changed.old) >= best - _NEARLY
-            place = (keyed.doc.path, keyed.listing.span[0])
+        for keyed, earlier, is_best in _matches(listings, changed):
             lost = [
                 key
                 for key in (
@@ -48,19 +34,33 @@ def gaps(context: Context) -> Iterator[Finding]:
             ]
             new = [
                 key
-                for key in (missing(changed, keyed, earlier) if is_best else ())
-                if not _has_moved(changed.new.members[key], changed, [it.removed for it in revised])
+                for key in (missing(context, changed, keyed, earlier) if is_best else ())
+                if not _has_moved(changed.new.members[key], changed, (it.removed for it in revised))
             ]
-            lost, new = ([key for key in keys if (*place, key) not in told] for keys in (lost, new))
-            told.update((*place, key) for key in (*lost, *new))
+            # Several sets may have the same members, and a gathered listing repeats its parts.
+            path, start = keyed.doc.path, -1 if keyed.listing.shape == "gathered" else keyed.listing.span[0]
+            new = [key for key in new if (path, key, start) not in told]
+            told.update((path, key, place) for key in new for place in (start, -1))
             yield from _findings(context, changed, keyed, lost, new)
     yield from reworded_help(context, revised)
+
+
+def _matches(listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:
+    """Each listing as it is and as it was, and whether none is much more like the set."""
+    matches = [
+        (keyed, earlier, earlier.likeness(changed.old))
+        for keyed in listings.standing_for(changed)
+        if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
+    ]
+    best = max((likeness for _, _, likeness in matches), default=0)
+    return ((keyed, earlier, likeness >= best - _NEARLY) for keyed, earlier, likeness in matches)
 
 
 def _findings(
     context: Context, changed: SetChange, keyed: Keyed, lost: list[str], new: list[str]
 ) -> Iterator[Finding]:
-    noun = _NOUNS.get(keyed.listing.shape, "list")
+    shape = keyed.listing.shape
+    noun = "reference" if shape in SPREAD else "list" if shape == "enumeration" else shape
     for key in lost:
         name, written = keyed.named[key].name, keyed.written(key)
         if heir := _heir(changed, key, new):

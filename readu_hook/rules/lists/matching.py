@@ -1,14 +1,14 @@
 """Which listings in the docs stand for a set in the code."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.docs.classify import Role
-from readu_hook.docs.listing_names import last_part
-from readu_hook.docs.listings import Entry, Listing, listings_in
+from readu_hook.docs.listings import listings_in
+from readu_hook.docs.listings.model import Entry, Listing
+from readu_hook.docs.listings.names import last_part
 from readu_hook.docs.model import Doc, Span
 from readu_hook.facts.files import example_folder, is_helper
 from readu_hook.facts.sets import CodeSet, key_of, squashed
@@ -19,7 +19,10 @@ from readu_hook.rules.context import Context
 _GENERATED = regex(
     r"(?i)do not (?:edit|modify)|auto-?generated (?:by|from|file)|automatically generated (?:by|from)"
 )
-_SHAPES = {"route": {"routes", "list", "table", "sections"}, "file": {"list", "table", "sections", "help"}}
+_SHAPES = {
+    "route": {"routes", "list", "table", "sections", "gathered"},
+    "file": {"list", "table", "sections", "help"},
+}
 
 
 class Named(NamedTuple):
@@ -33,15 +36,14 @@ class Keyed(NamedTuple):
     doc: Doc
     listing: Listing
     named: dict[str, Named]
+    keys: list[set[str]]  # of each entry
 
     def shared(self, found: CodeSet) -> list[str]:
         return [key for key in found.members if key in self.named]
 
-    def share(self, keys: Iterable[str]) -> float:
+    def share(self, keys: Container[str]) -> float:
         """Of the entries, those that have one of the keys."""
-        return len({self.named[key].entry.span for key in keys if key in self.named}) / len(
-            self.listing.entries
-        )
+        return sum(any(key in keys for key in own) for own in self.keys) / len(self.keys)
 
     def likeness(self, found: CodeSet) -> float:
         return self.share(found.members) * len(self.shared(found)) / len(found.members)
@@ -88,20 +90,22 @@ class Listings:
         return self._keyed[doc]
 
     def _candidates(self, changed: SetChange) -> Iterable[str]:
-        stems = {key: re.split(r"/\*", key)[0] for key in changed.old.members}
+        stems = {key: key.partition("/*")[0] for key in changed.old.members}
         home = example_folder(f"{changed.old.path}/" if changed.old.kind == "file" else changed.old.path)
         longest_first = sorted(stems.values(), key=len, reverse=True)
         for path, text in self._squashed.items():
             if home and not paths.is_within(path, home):
                 continue
+            # A helper script's names matter only to a doc that names the script.
+            if (
+                not home
+                and is_helper(changed.old.path)
+                and squashed(paths.name(changed.old.path)) not in text
+            ):
+                continue
             keeps_one = any(stems[key] in text for key in changed.removed)
             if (keeps_one or changed.added) and _has_most(text, longest_first, 0.3 if keeps_one else 0.6):
-                if (
-                    home
-                    or not is_helper(changed.old.path)
-                    or paths.name(changed.old.path) in self._context.after.texts[path]
-                ):
-                    yield path
+                yield path
 
     @cached_property
     def _squashed(self) -> dict[str, str]:
@@ -123,9 +127,11 @@ def _has_most(text: str, needles: list[str], part: float) -> bool:
 
 
 def _keyed(doc: Doc, listing: Listing) -> Keyed:
-    named: dict[str, Named] = {}
+    keyed = Keyed(doc, listing, {}, [])
     for entry in listing.entries:
-        for name in entry.names:
-            for span in filter(None, (name, last_part(doc.text, name))):
-                named.setdefault(key_of(doc.text[slice(*span)]), Named(entry, span))
-    return Keyed(doc, listing, named)
+        spans = [span for name in entry.names for span in (name, last_part(doc.text, name)) if span]
+        keys = {key_of(doc.text[slice(*span)]): span for span in spans}
+        keyed.keys.append(set(keys))
+        for key, span in keys.items():
+            keyed.named.setdefault(key, Named(entry, span))
+    return keyed

@@ -3,48 +3,73 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook import paths
+from readu_hook.docs.listings.model import SPREAD
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.model import is_distinctive, word_parts
 from readu_hook.facts.sets import CodeSet, key_of, squashed
-from readu_hook.facts.sets_changes import Revision, SetChange
+from readu_hook.facts.sets_changes import FEWEST, Revision, SetChange
 from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
+from readu_hook.rules.context import Context
 from readu_hook.rules.lists.matching import Keyed
 from readu_hook.rules.lists.wording import is_partial, surroundings
 
 _WORD = regex(r"/[\w{}<>:./-]+|[\w+#-]+(?:\.[\w-]+)*")
-_REJECTS = regex(
-    r"(?i)\b(?:raise|throw|panic|bail|abort|exit|err|errorf?|errors)\b|unsupported|invalid|unknown"
-)
-_FALLBACK = regex(r"\s*(?:\} *)?(?:default|else|case _|_ =>|\w+ =>|\*\))")
-_KEYWORDS = frozenset(
-    "type struct class enum const var let pub public private static final export interface string str new map "
-    "self this return the for and not def func switch match list set get put add".split()
+_FALLBACK = regex(r"\s*(?:\} *)?(?:default|else|case _|\w+ =>|\*\))")
+_REJECTS = regex(r"(?i)\b(?:raise|throw|panic|bail|abort|exit|err|error[fs]?)\b|unsupported|invalid|unknown")
+_KEYWORD = regex(
+    r"type|struct|class|enum|const|var|let|pub|public|private|static|final|export|interface|string|str|new"
+    r"|map|self|this|return|the|for|and|not|def|func|switch|match|list|set|get|put|add|\w\w?"
 )
 _OWN_SHARE = 0.6  # of a listing's entries, those that must be members
-_MANY = 6  # so many names do not agree by chance
+_MANY = 6  # so many names do not agree by chance; a distinctive one counts twice
+_LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 
 
-def missing(changed: SetChange, keyed: Keyed, earlier: Keyed) -> list[str]:
-    """The new members that belong in the listing. It must have had the old ones, give or take a few of many."""
+def belongs(changed: SetChange, keyed: Keyed) -> bool:
+    """Whether the listing is about this set, and not about another with like members."""
+    old, _, revision = changed
+    others = [it for it in (revision.sets[0] if revision else ()) if it.kind == old.kind and it.members]
+    if keyed.share({*old.members, *changed.added, *_kin(old, others, keyed)}) < _OWN_SHARE:
+        return False
+    around = {word.removesuffix("s") for word in word_parts(surroundings(keyed.doc, keyed.listing))}
+    named, likeness, shared = _named_in(around, old.owner), keyed.likeness(old), keyed.shared(old)
+    for other in others:
+        if other.owner != old.owner and sum(key in other.members for key in shared) * 2 > len(shared):
+            lead = keyed.likeness(other) - likeness
+            if lead > 0 or (lead == 0 and _named_in(around, other.owner) > named):
+                return False
+    weight = sum(
+        1 + (old.kind in ("flag", "route") or is_distinctive(old.members[key].name)) for key in shared
+    )
+    if weight >= _MANY or (weight > FEWEST and likeness == 1):
+        return True
+    return bool(named or _named_in(around, paths.stem(old.path)))
+
+
+def missing(context: Context, changed: SetChange, keyed: Keyed, earlier: Keyed) -> list[str]:
+    """The new members that belong in the listing. It must have had the old ones, but for a few of many."""
     old, new, revision = changed
-    visible = [
-        key
-        for key in old.members
-        if key in earlier.named or _is_expected(old, key, earlier, revision and revision.old)
-    ]
-    listed = earlier.shared(old)
-    lacking = len(visible) - len(listed)
-    is_pasted = keyed.listing.shape == "help"
-    if lacking > len(visible) * (0.25 if is_pasted else 0.15) or (lacking and old.kind == "file"):
+    was, now = (revision.old, revision.new) if revision else (None, None)
+    shape, listed = keyed.listing.shape, len(earlier.shared(old))
+    lacking = sum(key not in earlier.named and _is_expected(old, key, earlier, was) for key in old.members)
+    allowed = 0 if old.kind in ("file", "setting") else 0.25 if shape == "help" or listed >= _LONG else 0.15
+    if lacking > (listed + lacking) * allowed:
         return []
     # Who adds one new member to the listing and not the others has chosen.
     if any(key in keyed.named and key not in earlier.named for key in changed.added):
         return []
-    if is_partial(keyed.doc, keyed.listing) or speaks_of_past(keyed.doc, *_first_name(keyed)):
+    if is_partial(keyed.doc, keyed.listing) or speaks_of_past(
+        keyed.doc, *min(it.name for it in keyed.named.values())
+    ):
         return []
-    wanted = [key for key in changed.added if _is_expected(new, key, keyed, revision and revision.new)]
-    return [key for key in wanted if not _is_mentioned(keyed, key, is_strict=is_pasted or not lacking)]
+    is_whole = shape == "help" or (
+        not lacking and shape not in SPREAD and earlier.share(old.members) >= _OWN_SHARE
+    )
+    wanted = [key for key in changed.added if key not in keyed.named and _is_expected(new, key, keyed, now)]
+    mentioned = _keys_in(_nearby(keyed) if is_whole else _anywhere(context, keyed)) if wanted else set()
+    return [key for key in wanted if key not in mentioned]
 
 
 def outlived(changed: SetChange, keyed: Keyed, earlier: Keyed) -> Iterator[str]:
@@ -53,43 +78,25 @@ def outlived(changed: SetChange, keyed: Keyed, earlier: Keyed) -> Iterator[str]:
     if len(earlier.shared(old)) < len(old.members) * 0.3 or earlier.share(old.members) < 0.75:
         return
     for key in changed.removed:
-        if (
-            key in keyed.named
-            and key in earlier.named
-            and not speaks_of_past(keyed.doc, *keyed.named[key].name)
-        ):
-            if revision is None or not _lives_on(changed, revision, key):
-                yield key
+        is_kept = key in keyed.named and key in earlier.named
+        if not is_kept or (revision and _lives_on(changed, revision, key)):
+            continue
+        if not speaks_of_past(keyed.doc, *keyed.named[key].name):
+            yield key
 
 
-def belongs(changed: SetChange, keyed: Keyed) -> bool:
-    """Whether the listing is about this set, and not about another with like members."""
-    old, _, revision = changed
-    others = [other for other in (revision.sets[0] if revision else ()) if other is not old and other.members]
-    kin = {key for other in others if other.kind == old.kind == "flag" for key in other.members}
-    if keyed.share({*old.members, *kin, *changed.added}) < _OWN_SHARE:
-        return False
-    around = set(word_parts(surroundings(keyed.doc, keyed.listing)))
-    around |= {word.removesuffix("s") for word in around}
-    named = _named_in(around, old.owner)
-    for other in others:
-        if other.kind == old.kind and other.owner != old.owner and not (kin and kin.isdisjoint(old.members)):
-            lead = keyed.likeness(other) - keyed.likeness(old)
-            if (lead > 0 and old.kind != "flag") or (lead == 0 and _named_in(around, other.owner) > named):
-                return False
-    shared = keyed.shared(old)
-    telling = sum(is_distinctive(old.members[key].name) or old.kind in ("flag", "route") for key in shared)
-    if len(shared) + telling >= _MANY:
-        return True
-    is_exact = keyed.likeness(old) == 1
-    return bool(named or _named_in(around, old.path.rpartition("/")[2])) or (
-        is_exact and len(shared) + telling > 3
-    )
+def _kin(found: CodeSet, others: list[CodeSet], keyed: Keyed) -> Iterator[str]:
+    """One listing may serve several groups of flags, or the settings of several files."""
+    if found.kind == "flag":
+        yield from (key for other in others for key in other.members)
+    elif found.kind == "setting":
+        yield from (key for key in keyed.named if key.startswith(key_of(found.owner)))
 
 
 def _named_in(around: set[str], owner: str) -> int:
-    words = {word.removesuffix("s") for word in word_parts(owner) if len(word) > 2 and word not in _KEYWORDS}
-    return len(words & around)
+    return len(
+        {word.removesuffix("s") for word in word_parts(owner) if not _KEYWORD.fullmatch(word)} & around
+    )
 
 
 def _is_expected(found: CodeSet, key: str, keyed: Keyed, outline: Outline | None) -> bool:
@@ -102,40 +109,36 @@ def _is_expected(found: CodeSet, key: str, keyed: Keyed, outline: Outline | None
     return key not in ("help", "version") or found.kind not in ("flag", "command")
 
 
-def _is_mentioned(keyed: Keyed, key: str, is_strict: bool) -> bool:
-    """A complete listing must have it nearby. One that had gaps may leave it to any other place in the doc."""
+def _nearby(keyed: Keyed) -> str:
+    """Where a whole listing may be amended in prose."""
     doc, (start, end) = keyed.doc, keyed.listing.span
     if keyed.listing.shape == "header row":
-        text = doc.text[start:end]
-    elif is_strict and keyed.listing.shape not in ("sections", "routes"):
-        is_inline = keyed.listing.shape == "enumeration"
-        following = next((heading.start for heading in doc.headings if heading.start > end), len(doc.text))
-        text = doc.text[max(0, start - 200) : min(following, end + (300 if is_inline else 1500))]
-    else:
-        text = doc.text
-    words = {key_of(part) for word in _WORD.findall(text) for part in (word.rstrip(".:"), *word.split("."))}
-    return key in keyed.named or key in words
+        return doc.text[start:end]
+    following = next((heading.start for heading in doc.headings if heading.start > end), len(doc.text))
+    reach = 300 if keyed.listing.shape == "enumeration" else 1500
+    return doc.text[max(0, start - 200) : min(following, end + reach)]
 
 
-def _first_name(keyed: Keyed) -> tuple[int, int]:
-    return next(iter(keyed.named.values())).name
+def _anywhere(context: Context, keyed: Keyed) -> str:
+    """One with gaps may leave a member to another place in its doc, or to a doc that the change wrote."""
+    written = (doc.text for doc in context.changed_docs if not context.is_history(doc))
+    return "\n".join((keyed.doc.text, *written))
+
+
+def _keys_in(text: str) -> set[str]:
+    words = set(_WORD.findall(text))
+    return {key_of(part) for word in words for part in (word.rstrip(".:"), *word.split("."))}
 
 
 def _lives_on(changed: SetChange, revision: Revision, key: str) -> bool:
     """A value that the file still knows is lost only if the switch that dropped it refuses all others."""
-    member = changed.old.members[key]
-    if changed.old.kind not in ("case", "value", "command"):
-        return any(
-            key in other.members and other.kind == changed.old.kind
-            for other in revision.sets[1]
-            if changed.old.kind != "field"
-        )
-    if not re.search(
-        rf"""["'`]{re.escape(squashed(member.name))}["'`]""", squashed(revision.new.source.rough)
-    ):
+    kind, name = changed.old.kind, squashed(changed.old.members[key].name)
+    if kind not in ("case", "value", "command"):
+        return kind != "field" and any(key in it.members and it.kind == kind for it in revision.sets[1])
+    if not re.search(rf"""["'`]{re.escape(name)}["'`]""", squashed(revision.new.source.rough)):
         return False
-    if changed.old.kind != "case":
-        return True
-    outline, last = revision.new, max(member.line for member in changed.new.members.values())
-    fallback = next((line for line in range(last, last + 12) if _FALLBACK.match(outline.row(line))), None)
-    return not fallback or not _REJECTS.search(" ".join(map(outline.row, range(fallback, fallback + 20))))
+    row, last = revision.new.row, max(member.line for member in changed.new.members.values())
+    fallback = next((line for line in range(last, last + 12) if _FALLBACK.match(row(line))), None)
+    return not (
+        kind == "case" and fallback and _REJECTS.search(" ".join(map(row, range(fallback, fallback + 20))))
+    )

@@ -2,15 +2,16 @@
 
 import re
 
-from readu_hook.docs.listings import Listing
+from readu_hook.docs.listings.model import SPREAD, Listing
 from readu_hook.docs.model import Doc
 from readu_hook.docs.past import sentence_around
 from readu_hook.regex import regex
 
 _PARTIAL = regex(
-    r"(?i)\b(?:such as|includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)|(?<!looks )(?<!look )like(?! th)|some|a few"
-    r"|several|among|popular|notabl[ey]|most|common(?:ly)?|frequently|typical(?:ly)?|important|useful|subset"
-    r"|recommended|suggested|selected|partial|highlights?|non-exhaustive|not exhaustive|examples of|(?:main|key|core|basic) \w+s)\b"
+    r"(?i)\b(?:such as|includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)"
+    r"|(?<!looks )(?<!look )like(?! th)|some|a few|several|among|popular|notabl[ey]|most|common(?:ly)?"
+    r"|frequently|typical(?:ly)?|important|useful|subset|recommended|suggested|selected|partial"
+    r"|highlights?|non-exhaustive|not exhaustive|examples of|(?:main|key|core|basic) \w+s)\b"
 )
 _OPEN_END = regex(
     r"(?i)[\s,*|`+-]*+(?:\.\.\.|\u2026|(?:and |or )?(?:etc|so on|(?:many )?more|others?|among others)\b)"
@@ -37,7 +38,7 @@ def is_partial(doc: Doc, listing: Listing) -> bool:
     last_start, end = listing.entries[-1].span
     if _OPEN_END.match(doc.text, end) or _OPEN_END.match(doc.text, last_start):
         return True
-    if listing.shape in ("sections", "routes", "header row"):
+    if listing.shape in (*SPREAD, "header row"):
         return False
     lead = introduction(doc, listing)
     return bool(_PARTIAL.search(lead) or _SEE_MORE.search(f"{lead} {doc.text[end : end + 150]}"))

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable
 
-from readu_hook.docs.listings import BULLET, Entry
+from readu_hook.docs.listings.blocks import BULLET
+from readu_hook.docs.listings.model import SPREAD, Entry
 from readu_hook.docs.model import Span
 from readu_hook.facts.model import word_parts
 from readu_hook.facts.sets_changes import SetChange
@@ -55,7 +56,7 @@ def insertion(changed: SetChange, keyed: Keyed, keys: list[str]) -> Rewrite | No
     added: dict[Span, tuple[str, str]] = {}
     for key in sorted(keys) if _is_sorted(changed, keyed) else keys:
         neighbour = _neighbour(changed, keyed, key)
-        if neighbour is None or shape in ("sections", "routes", "header row"):
+        if neighbour is None or shape in (*SPREAD, "header row"):
             return None
         model, is_after = neighbour
         entry = keyed.named[model].entry
@@ -96,7 +97,7 @@ def removal(keyed: Keyed, key: str) -> Rewrite | None:
             edits = [((start, entries[1].span[0]), "")]
         if "(" in text[slice(*edits[0][0])] or text.startswith(" (", end):
             return None
-    elif shape in ("list", "help") or (shape == "table" and entry is entries[-1]):
+    elif shape == "help" or BULLET.match(text, start, end) or (shape == "table" and entry is entries[-1]):
         # A fix cannot join rows, and an empty one in its middle would cut a table in two.
         if (
             len(

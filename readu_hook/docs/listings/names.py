@@ -7,11 +7,14 @@ from readu_hook.docs.model import Span
 from readu_hook.regex import regex
 
 ROUTE = r"\b(?:GET|POST|PUT|PATCH|DELETE|HEAD)[ `*|]++(/[\w{}<>:./-]*+)"
-_DECORATION = r"(?:\[[ xX]\] |[*_]{1,2}(?=[\w`\[-])|\[|<a [^<>]*+>|</a>|<b>|:[\w:]+:(?=`)|(?:xref|link):[^\s\[]*+\[| )*+"
+_DECORATION = (
+    r"(?:\[[ xX]\] |[*_]{1,2}(?=[\w`\[-])|\[|<a [^<>]*+>|</a>|<b>|:[\w:]+:(?=`)"
+    r"|(?:xref|link):[^\s\[]*+\[|[ \t])*+"
+)
 _MARKED = regex(rf"{_DECORATION}(?:`++([^`\n]++)`++|<code>([^<\n]++)</code>|\w++:([\w.$-]++)\[\])")
 _ALSO = regex(r"[*_]*+(?:,| ?/| ?\\?\||,? or|,? and) ?| \((?=`-)")
 _PLAIN = regex(
-    rf"{_DECORATION}([\w.+#/\"'-]++(?: [\w.+#-]++){{0,3}}?)(?=[*\]]|[:,;]|\s*+$| ++[-\u2013\u2014(<{{\[=]|\()"
+    rf"{_DECORATION}([\w.+#/\"'-]++(?: [\w.+#-]++){{0,3}}?)(?=[*\]:,;<]|\s*+$| ++[-\u2013\u2014(<{{\[=]|\()"
 )
 _FLAG = regex(r"(?<![\w-])--?[a-zA-Z][\w-]*+")
 _ROUTE = regex(ROUTE)
