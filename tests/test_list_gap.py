@@ -34,6 +34,12 @@ def check(repo, doc, after=GROWN, path="README.md"):
         "| a | b |\n|---|---|\n| shade | `'amber' \\| 'teal' \\| 'indigo' \\| 'olive'` |\n",
     ),
     pasted_commands=("README.md", block(rows("  nn    Use a shade\n", "Commands:\n"), "")),
+    components=("docs/a.mdx", rows('<Field name="nn">\n  A shade.\n</Field>\n')),
+    html_table=("README.md", rows("<tr><td><code>nn</code></td><td>A shade</td></tr>\n", "<table>\n")),
+    by_topic=(
+        "README.md",
+        "# Shades\n\n## Warm\n\n- `amber`\n- `olive`\n\n## Cold\n\n- `teal`\n- `indigo`\n",
+    ),
     rst_bullets=("docs/a.rst", rows("* ``nn``\n")),
     rst_inline=("docs/a.rst", INLINE.replace("`", "``")),
     rst_directives=("docs/a.rst", rows(".. data:: nn\n\n   A shade.\n\n")),
@@ -130,6 +136,8 @@ def test_silent_on_the_help_of_a_sister_program(repo):
 @cases(
     "doc",
     such_as=INLINE.replace("Pick", "Pick a shade such as"),
+    recommended=BULLETS.replace("The", "Recommended"),
+    call="Call `paint(amber, teal, indigo, olive)`.\n",
     some=BULLETS.replace("The", "Some"),
     etc="Pick `amber`, `teal`, `indigo`, `olive`, etc.\n",
     dots=BULLETS + "- ...\n",
@@ -158,7 +166,7 @@ def test_silent_when_the_doc_follows(repo):
 def test_silent_on_three_everyday_words_out_of_context(repo):
     code = "order = ['name', 'size', 'date']\n"
     before = {
-        "README.md": "A parcel has a name, size and date.\n".replace("a name", "its name"),
+        "README.md": "A parcel has its name, size and date.\n",
         "a.py": code,
     }
     assert repo.change(before, {"a.py": code.replace("]", ", 'mode']")}) == []

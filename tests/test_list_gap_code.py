@@ -59,6 +59,7 @@ SETS = {
     "kotlin_data": ("Shade.kt", "data class Shades(\n~    val nn: Int,\n~)\n"),
     "kotlin_when": ("Shade.kt", 'fun f() = when (shade) {\n~    "nn" -> 1\n~}\n'),
     "c_enum": ("a.h", "enum shade\n{\n~    PAINT_SHADE_NN,\n~    PAINT_SHADE_COUNT\n};\n"),
+    "c_defines": ("a.h", "#pragma once\n~#define SHADE_NN 1\n~"),
     "c_table": ("a.c", 'static const struct shade shades[] = {\n~    { "nn", 1 },\n~};\n'),
     "ruby_words": ("a.rb", "SHADES = %w[~nn ~].freeze\n"),
     "ruby_case": ("a.rb", "case shade\n~when 'nn'\n  go\n~end\n"),
@@ -121,6 +122,8 @@ def test_a_new_file_in_a_folder(repo, added, count):
     deprecated=("python_enum", "    CORAL = auto()  # deprecated\n"),
     not_serialised=("go_struct", '\tCoral int `json:"-"`\n'),
     unexported=("go_struct", "\tcoral int\n"),
+    untagged=("go_struct", "\tCoral int\n"),
+    not_public=("rust_struct", "    coral: u8,\n"),
     sentinel=("go_constants", "\tShadeUnknown\n"),
     hidden_command=("go_commands", '\tc := &cobra.Command{\n\t\tUse:   "coral",\n\t\tHidden: true,\n\t}\n'),
     skipped=("rust_struct", "    #[serde(skip)]\n    pub coral: u8,\n"),
@@ -180,3 +183,15 @@ def test_silent_when_the_list_is_of_a_like_record(repo):
 @cases("path", test="tests/shades.py", vendored="vendor/x/shades.py", example="examples/one/shades.py")
 def test_silent_on_code_that_is_not_the_product(repo, path):
     assert grown(repo, path, SETS["python_dict"][1]) == []
+
+
+def test_silent_on_a_setting_that_another_file_read_already(repo):
+    repo.commit({"b.py": "os.getenv('PAINT_CORAL')\n"})
+    doc = DOC.upper().replace("- `", "- `PAINT_")
+    assert grown(repo, "a.py", "import os\n~os.getenv('PAINT_NN')\n~", doc) == []
+
+
+def test_silent_on_a_field_that_is_now_inherited(repo):
+    path, template = SETS["python_dataclass"]
+    after = source(template, OLD[:3]).replace("Shades", "Shades(Base)")
+    assert repo.change({"README.md": DOC, path: source(template, OLD)}, {path: after}) == []

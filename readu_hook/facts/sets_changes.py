@@ -23,6 +23,7 @@ _RUN = regex(rf"{STRING}(?:\s*+[,|]\s*+{STRING}){{2,}}+|%[wi].*|\benum .*")
 _SCAFFOLDING = regex(
     r"_.*|index|mod|main|lib|base|common|utils?|helpers?|types?|doc|root|package-info|constants"
 )
+_MOST = 100  # changed sets in one file; more are data
 _LARGEST = 400_000  # characters; a larger file is generated
 
 
@@ -99,7 +100,7 @@ def revisions(change: Change) -> list[Revision]:
 def changed_sets(revision: Revision) -> Iterator[SetChange]:
     olds, news = ([found for found in side if len(found.members) >= FEWEST - 1] for side in revision.sets)
     olds, news = _without(olds, news), _without(news, olds)
-    for old in olds:
+    for old in olds if len(olds) <= _MOST else ():
         new = _counterpart(old, news)
         if new and len(old.members) >= FEWEST and _counterpart(new, olds) is old:
             yield SetChange(old, new, revision)

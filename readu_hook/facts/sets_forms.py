@@ -117,6 +117,8 @@ HIDDEN = (
     r"|SUPPRESS|@private|@ignore|JsonIgnore"
     r"""|\bskip\b[_)\],]|:"-"|init=False|include_in_schema=False|nodoc|\bflatten\b|\bsubcommand\)"""
 )
+# On a field that is part of the interface. Where all documented fields have it, one without is internal.
+EXPOSED = r"""\w:"|^\s*(?:pub|public) """
 HIDDEN_BY_NAME = r"""Mark(?:Hidden|Deprecated)\("([\w-]+)"|Lookup\("([\w-]+)"\)\.Hidden"""
 INNER_NAME = (
     r"^_|^(?i:debug)[-_A-Z]|/debug"

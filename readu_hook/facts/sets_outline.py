@@ -2,11 +2,12 @@
 
 from functools import cached_property
 
-from readu_hook.facts.sets_forms import HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
+from readu_hook.facts.sets_forms import EXPOSED, HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
 from readu_hook.text import Lines
 
+_EXPOSED = regex(EXPOSED)
 _HIDDEN = regex(HIDDEN)
 _HIDDEN_BY_NAME = regex(HIDDEN_BY_NAME)
 _INNER_NAME = regex(INNER_NAME)
@@ -62,6 +63,9 @@ class Outline:
             if _SENTINEL.search(name) or (is_unexported and '"' not in self.row(line)):
                 return True
         return bool(_HIDDEN.search(self.statement(line)))
+
+    def is_exposed(self, line: int) -> bool:
+        return bool(_EXPOSED.search(self.row(line)))
 
     def _depth(self, line: int) -> int:
         """The arms of a switch are within it, though some styles do not indent them."""

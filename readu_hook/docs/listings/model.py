@@ -32,11 +32,14 @@ class Row(NamedTuple):
 
 def rows_of(doc: Doc) -> list[Row]:
     rows, start, section = [], 0, 0
+    blocks = [code for code in reversed(doc.code) if not code.inline]
     for text in doc.text.split("\n"):
         end = start + len(text)
         while section < len(doc.headings) and doc.headings[section].start <= end:
             section += 1
-        code = doc.code_at(end - 1) if text else None
-        rows.append(Row(start, end, text, code.start if code and not code.inline else -1, section))
+        while blocks and blocks[-1].end < end:
+            blocks.pop()
+        block = blocks[-1].start if text and blocks and blocks[-1].start < end else -1
+        rows.append(Row(start, end, text, block, section))
         start = end + 1
     return rows

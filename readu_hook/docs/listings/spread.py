@@ -1,5 +1,6 @@
 """Listings whose entries other text may part."""
 
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 
 from readu_hook.docs.listings.blocks import BULLET
@@ -9,6 +10,7 @@ from readu_hook.docs.model import Doc
 from readu_hook.regex import regex
 
 _TERM = regex(r" *+(?:\.\. [\w:]+:: ++(?=\S)|(?=[`*]|\S+::(?:$| )))")
+_ELEMENT = regex(r"""( *+(?:<tr>)?<\w++)(?: (?:name|path|body|query)=["']|><code>)([\w.-]++)""")
 _HEADING_MARK = regex(r"[#=]++ *+|")
 _HELP_FLAG = regex(r"[ \t>\u2502*]*+((?:--?[a-zA-Z?][\w-]*+(?:[ =][^\s,-][^\s,]*+)?[,/|]? *+){1,3})")
 _HELP_COMMAND = regex(r"[ \t\u2502]++([a-z][\w:-]*+)(?:, \w+| [<\[]\S+)*+(?: {2}|\t)\s*+\S")
@@ -17,20 +19,16 @@ _ROUTE_ROW = regex(rf"[\s#=*`>-]*+{ROUTE}")
 
 def headings(doc: Doc) -> Iterator[Listing]:
     groups: dict[tuple[int, int], list[Entry]] = {}
-    trail = [(0, -1)]
-    for heading in doc.headings:
-        while len(trail) > 1 and trail[-1][0] >= heading.level:
-            trail.pop()
+    for heading, trail in zip(doc.headings, _trails(doc)[1:], strict=True):
         start, end = doc.lines.bounds(doc.lines.number(heading.start))
         mark = _HEADING_MARK.match(doc.text, start, end)
         names = leading_names(doc.text, mark.end() if mark else start, end)
-        groups.setdefault((trail[-1][1], heading.level), []).append(Entry((start, end), names))
-        trail.append((heading.level, start))
+        groups.setdefault((trail[-2][1], heading.level), []).append(Entry((start, end), names))
     return (Listing("sections", entries) for entries in groups.values())
 
 
 def scattered(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
-    """Endpoints, help and defined terms."""
+    """Endpoints, help, defined terms, and the elements of HTML or MDX that each hold one name."""
     groups: dict[tuple[Shape, Hashable], list[Entry]] = {}
     previous, usage = "", 0
     for row in rows:
@@ -46,6 +44,8 @@ def scattered(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
                 names = list(names_in_code(doc.text, *flags.span(1)))
         elif row.block >= 0 and (command := _HELP_COMMAND.match(doc.text, row.start, row.end)):
             place, names = ("help", (row.block, command.start(1) - row.start)), [command.span(1)]
+        elif row.block < 0 and (element := _ELEMENT.match(doc.text, row.start, row.end)):
+            place, names = ("sections", (row.section, element[1])), [element.span(2)]
         elif may_define and (term := _TERM.match(doc.text, row.start, row.end)):
             place, names = ("sections", (row.section, term[0])), leading_names(doc.text, term.end(), row.end)
         if place:
@@ -57,11 +57,12 @@ def scattered(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
 def gathered(doc: Doc, parts: list[Listing]) -> Iterator[Listing]:
     """A long reference is split by topic: all that a section lists in one shape, with names set as code."""
     groups: dict[tuple[int, Shape], list[list[Entry]]] = {}
+    trails = _trails(doc)
     for part in parts:
         named = [entry for entry in part.entries if entry.names and doc.code_at(entry.names[0][0])]
         is_outermost = not doc.text.startswith((" ", "\t"), part.span[0])
         if named and is_outermost and len(named) * 2 > len(part.entries):
-            for start in (-1, *(heading.start for heading in doc.headings_over(part.span[0] - 1))):
+            for _, start in trails[bisect_left(doc.headings, part.span[0], key=lambda it: it.start)]:
                 groups.setdefault((start, part.shape), []).append(named)
     seen = set()
     for lists in groups.values():
@@ -70,3 +71,11 @@ def gathered(doc: Doc, parts: list[Listing]) -> Iterator[Listing]:
         if len(entries) > max(map(len, lists)) and extent not in seen:
             seen.add(extent)
             yield Listing("gathered", entries)
+
+
+def _trails(doc: Doc) -> list[list[tuple[int, int]]]:
+    """Before the first heading and after each: the level and start of the open sections, the doc's first."""
+    trails = [[(-1, -1)]]
+    for heading in doc.headings:
+        trails.append([*(it for it in trails[-1] if it[0] < heading.level), (heading.level, heading.start)])
+    return trails

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from readu_hook.docs.listings.blocks import bullet_lists
+from readu_hook.docs.classify import Role
+from readu_hook.docs.listings.blocks import BULLET, bullet_lists
 from readu_hook.docs.listings.model import Listing, rows_of
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import speaks_of_past
@@ -32,8 +33,12 @@ _INLINE = regex(
 _SET_OFF = regex(r"`+[^`]*+`+|\[[^\]]*+\](?:\([^()]*+\))?|\([^()]*+\)")
 _BETWEEN = regex(r",?\s+(?:and|or)\s+|,\s+")
 _OPEN = regex(
-    r"(?i)\betc\b|\.\.\.|e\.g|\b(?:such as|includ\w+|for example|like|one|others?|more|which|that|with|both)\b"
+    r"(?i)\betc\b|\.\.\.|e\.g|\b(?:such as|includ\w+|for example|like|one|others?|more"
+    r"|which|that|with|both)\b"
 )
+
+
+_LONGEST_LIST = 3000  # characters
 
 
 class Claim(NamedTuple):
@@ -46,17 +51,20 @@ class Claim(NamedTuple):
 
 def miscounts(context: Context) -> Iterator[Finding]:
     """Only where the number was right before: what a writer counts in new text is not always the entries."""
-    for path in sorted(context.change.by_new_path):
-        if not context.role_of(path) or not _COUNT.search(context.change.after.text(path) or ""):
+    change = context.change
+    for path in sorted(change.by_new_path):
+        origin = change.origin(path)
+        if context.role_of(path) is not Role.CURRENT or origin is None:
+            continue
+        if not _may_have_moved(change.before.text(origin) or "", change.after.text(path) or ""):
             continue
         doc = context.after.doc(path)
-        if not doc or path not in context.after.roles or context.is_history(doc):
+        wrong = [claim for claim in claims(doc) if claim.stated != claim.counted] if doc else []
+        earlier = context.before.doc(origin) if wrong else None
+        if not doc or not earlier:
             continue
-        wrong = [claim for claim in claims(doc) if claim.stated != claim.counted]
-        earlier = context.earlier(doc) if wrong else None
-        before = list(claims(earlier)) if earlier else []
-        for claim in wrong if earlier else ():
-            assert earlier
+        before = list(claims(earlier))
+        for claim in wrong:
             twins = [old for old in before if old.noun == claim.noun and _overlap(earlier, old, doc, claim)]
             if (
                 twins
@@ -101,6 +109,19 @@ def claims(doc: Doc) -> Iterator[Claim]:
             lists = lists or {listing.span[0]: listing for listing in bullet_lists(doc, rows_of(doc))}
             if listing := lists.get(doc.text.rfind("\n", 0, lead.end()) + 1):
                 yield Claim(found.span(1), stated, len(listing.entries), noun, listing.span)
+
+
+def _may_have_moved(old: str, new: str) -> bool:
+    """Whether some number leads into a list and the text there changed. It spares most docs the parse."""
+    for found in _COUNT.finditer(new):
+        inline, lead = _INLINE.match(new, found.end()), _LEAD_IN.match(new, found.end())
+        if inline or (lead and BULLET.match(new, lead.end())):
+            end = inline.end() if inline else found.end() + _LONGEST_LIST
+            if new[found.start() : end] not in old or (
+                end > len(new) and not old.endswith(new[found.start() :])
+            ):
+                return True
+    return False
 
 
 def _overlap(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> bool:

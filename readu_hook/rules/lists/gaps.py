@@ -47,9 +47,12 @@ def gaps(context: Context) -> Iterator[Finding]:
 
 def _matches(listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:
     """Each listing as it is and as it was, and whether none is much more like the set."""
+    found, added, removed = listings.standing_for(changed), set(changed.added), set(changed.removed)
+    if all(added <= keyed.named.keys() and removed.isdisjoint(keyed.named) for keyed in found):
+        return iter(())
     matches = [
         (keyed, earlier, earlier.likeness(changed.old))
-        for keyed in listings.standing_for(changed)
+        for keyed in found
         if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
     ]
     best = max((likeness for _, _, likeness in matches), default=0)

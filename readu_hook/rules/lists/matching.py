@@ -15,10 +15,13 @@ from readu_hook.facts.sets import CodeSet, key_of, squashed
 from readu_hook.facts.sets_changes import FEWEST, SetChange
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
+from readu_hook.search import Needles
 
 _GENERATED = regex(
     r"(?i)do not (?:edit|modify)|auto-?generated (?:by|from|file)|automatically generated (?:by|from)"
 )
+_AFTER_WORD = regex(r"(?<=[a-z] )(?<! or )(?<! and )")
+_BEFORE_WORD = regex(r"[ \n](?!or |and )[a-z]|[.:]")
 _SHAPES = {
     "route": {"routes", "list", "table", "sections", "gathered"},
     "file": {"list", "table", "sections", "help"},
@@ -104,8 +107,11 @@ class Listings:
             ):
                 continue
             keeps_one = any(stems[key] in text for key in changed.removed)
-            if (keeps_one or changed.added) and _has_most(text, longest_first, 0.3 if keeps_one else 0.6):
-                yield path
+            needed = max(FEWEST, len(stems) * (0.3 if keeps_one else 0.6))
+            if (keeps_one or changed.added) and _has(text, longest_first, needed):
+                set_off = _set_off(text, longest_first)
+                if len(set_off) >= needed or changed.old.kind == "route":
+                    yield path
 
     @cached_property
     def _squashed(self) -> dict[str, str]:
@@ -117,13 +123,22 @@ class Listings:
         }
 
 
-def _has_most(text: str, needles: list[str], part: float) -> bool:
-    spare = len(needles) - max(FEWEST, len(needles) * part)
+def _has(text: str, needles: list[str], needed: float) -> bool:
+    spare = len(needles) - needed
     for needle in needles:
         spare -= needle not in text
         if spare < 0:
             return False
     return True
+
+
+def _set_off(text: str, needles: list[str]) -> set[str]:
+    """The names that stand somewhere other than amid a sentence."""
+    found = set()
+    for name, start, end in Needles(needles).words_in(text):
+        if name not in found and not (_AFTER_WORD.match(text, start) and _BEFORE_WORD.match(text, end)):
+            found.add(name)
+    return found
 
 
 def _keyed(doc: Doc, listing: Listing) -> Keyed:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.docs.past import speaks_of_past
+from readu_hook.facts.files import is_code
+from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import is_distinctive, word_parts
 from readu_hook.facts.sets import CodeSet, key_of, squashed
 from readu_hook.facts.sets_changes import FEWEST, Revision, SetChange
@@ -69,7 +71,8 @@ def missing(context: Context, changed: SetChange, keyed: Keyed, earlier: Keyed) 
     )
     wanted = [key for key in changed.added if key not in keyed.named and _is_expected(new, key, keyed, now)]
     mentioned = _keys_in(_nearby(keyed) if is_whole else _anywhere(context, keyed)) if wanted else set()
-    return [key for key in wanted if key not in mentioned]
+    wanted = [key for key in wanted if key not in mentioned]
+    return [key for key in wanted if old.kind != "setting" or not _was_read(context, new.members[key].name)]
 
 
 def outlived(changed: SetChange, keyed: Keyed, earlier: Keyed) -> Iterator[str]:
@@ -103,6 +106,8 @@ def _is_expected(found: CodeSet, key: str, keyed: Keyed, outline: Outline | None
     member = found.members[key]
     if outline and outline.is_hidden(found.kind, *member):
         return False
+    if outline and found.kind == "field" and not outline.is_exposed(member.line):
+        return not all(outline.is_exposed(found.members[other].line) for other in keyed.shared(found))
     # The labels of one arm are aliases, unless the doc tells them apart.
     if found.kind == "case":
         return sum(found.members[other].line == member.line for other in keyed.shared(found)) != 1
@@ -125,6 +130,16 @@ def _anywhere(context: Context, keyed: Keyed) -> str:
     return "\n".join((keyed.doc.text, *written))
 
 
+def _was_read(context: Context, name: str) -> bool:
+    """A setting that is new to one file may be old to the project."""
+    tree = context.change.before
+    return any(name in text for _, text in tree.stream(filter(_is_program, tree.entries)))
+
+
+def _is_program(path: str) -> bool:
+    return language_of(path).is_program and is_code(path)
+
+
 def _keys_in(text: str) -> set[str]:
     words = set(_WORD.findall(text))
     return {key_of(part) for word in words for part in (word.rstrip(".:"), *word.split("."))}
@@ -133,8 +148,13 @@ def _keys_in(text: str) -> set[str]:
 def _lives_on(changed: SetChange, revision: Revision, key: str) -> bool:
     """A value that the file still knows is lost only if the switch that dropped it refuses all others."""
     kind, name = changed.old.kind, squashed(changed.old.members[key].name)
+    if kind == "field":
+        # It may now be inherited.
+        is_used = re.search(rf"\.{re.escape(name)}\b", squashed(revision.new.source.rough))
+        return bool(is_used) or changed.old.owner != changed.new.owner
     if kind not in ("case", "value", "command"):
-        return kind != "field" and any(key in it.members and it.kind == kind for it in revision.sets[1])
+        # Any file may read a setting; `stale-name` looks through them all.
+        return kind == "setting" or any(key in it.members and it.kind == kind for it in revision.sets[1])
     if not re.search(rf"""["'`]{re.escape(name)}["'`]""", squashed(revision.new.source.rough)):
         return False
     row, last = revision.new.row, max(member.line for member in changed.new.members.values())

@@ -9,10 +9,12 @@ from readu_hook.docs.model import Span
 from readu_hook.facts.model import word_parts
 from readu_hook.facts.sets_changes import SetChange
 from readu_hook.facts.sets_help import description, printed_row
+from readu_hook.regex import regex
 from readu_hook.rules.finding import Rewrite
 from readu_hook.rules.lists.counts import recount
 from readu_hook.rules.lists.matching import Keyed
 
+_CONJUNCTION = regex(r"\b(?:and|or)\s+$")
 _SPELLINGS: tuple[Callable[[str], str], ...] = (
     str,
     str.lower,
@@ -67,7 +69,7 @@ def insertion(changed: SetChange, keyed: Keyed, keys: list[str]) -> Rewrite | No
         if shape == "enumeration":
             gap = _separator(keyed)
             # The conjunction stays before the last one.
-            if entry is keyed.listing.entries[-1] and re.search("and|or", _gap_before(keyed, entry)):
+            if entry is keyed.listing.entries[-1] and _CONJUNCTION.search(_gap_before(keyed, entry)):
                 entry, is_after = keyed.listing.entries[-2], True
             is_after = is_after and not text.startswith(" (", entry.span[1])
         elif len(keyed.listing.entries) > 1 and _gap_before(keyed, keyed.listing.entries[-1]) == "\n\n":
@@ -87,7 +89,7 @@ def removal(keyed: Keyed, key: str) -> Rewrite | None:
     entry, text = keyed.named[key].entry, keyed.doc.text
     index, (start, end) = entries.index(entry), entry.span
     if shape == "enumeration":
-        if index == len(entries) - 1 and re.search("and|or", gap := _gap_before(keyed, entry)):
+        if index == len(entries) - 1 and _CONJUNCTION.search(gap := _gap_before(keyed, entry)):
             before = entries[index - 1]
             last_gap = (entries[index - 2].span[1], before.span[0])
             edits = [((before.span[1], end), ""), (last_gap, gap if len(entries) > 3 else gap.lstrip(","))]
