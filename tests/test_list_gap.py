@@ -209,3 +209,21 @@ def test_a_count_follows_its_list(repo, before, after, right):
 )
 def test_silent_counts(repo, before, after):
     assert repo.change({"README.md": before}, {"README.md": after}) == []
+
+
+MANY = ("amber", "teal", "indigo", "olive", "ochre", "umber")
+
+
+def grown_record(repo, fields, doc):
+    code = "class ShadeOptions(Base):\n" + "".join(f"    {name}: int\n" for name in fields)
+    doc = "# Shades\n\n" + "".join(f"- `{name}`\n" for name in MANY) + doc
+    return repo.change({"README.md": doc, "a.py": code}, {"a.py": code + "    coral: int\n"})
+
+
+@cases("doc, count", explained=("\nUse `tan` and `jet` with care.\n", 1), left_out=("", 0))
+def test_members_that_the_doc_explains_elsewhere(repo, doc, count):
+    assert len(grown_record(repo, (*MANY, "tan", "jet"), doc)) == count
+
+
+def test_a_list_with_inherited_fields(repo):
+    assert len(grown_record(repo, MANY, "".join(f"- `base_{letter}`\n" for letter in "abcde"))) == 1

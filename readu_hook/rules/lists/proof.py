@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.docs.listings.model import SPREAD
+from readu_hook.docs.model import Doc
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.files import is_code
 from readu_hook.facts.languages import language_of
@@ -33,10 +34,14 @@ def belongs(changed: SetChange, keyed: Keyed) -> bool:
     """Whether the listing is about this set, and not about another with like members."""
     old, _, revision = changed
     others = [it for it in (revision.sets[0] if revision else ()) if it.kind == old.kind and it.members]
-    if keyed.share({*old.members, *changed.added, *_kin(old, others, keyed)}) < _OWN_SHARE:
+    share = keyed.share({*old.members, *changed.added, *_kin(old, others, keyed)})
+    if share < _OWN_SHARE / 2:
         return False
     around = {word.removesuffix("s") for word in word_parts(surroundings(keyed.doc, keyed.listing))}
     named, likeness, shared = _named_in(around, old.owner), keyed.likeness(old), keyed.shared(old)
+    # The reference of a record has its inherited fields too.
+    if share < _OWN_SHARE and not (old.kind == "field" and named and len(shared) >= _MANY):
+        return False
     for other in others:
         if other.owner != old.owner and sum(key in other.members for key in shared) * 2 > len(shared):
             lead = keyed.likeness(other) - likeness
@@ -55,9 +60,14 @@ def missing(context: Context, changed: SetChange, keyed: Keyed, earlier: Keyed) 
     old, new, revision = changed
     was, now = (revision.old, revision.new) if revision else (None, None)
     shape, listed = keyed.listing.shape, len(earlier.shared(old))
-    lacking = sum(key not in earlier.named and _is_expected(old, key, earlier, was) for key in old.members)
+    lacking = {
+        key for key in old.members if key not in earlier.named and _is_expected(old, key, earlier, was)
+    }
     allowed = 0 if old.kind in ("file", "setting") else 0.25 if shape == "help" or listed >= _LONG else 0.15
-    if lacking > (listed + lacking) * allowed:
+    # A doc may give most members in one listing and explain the rest elsewhere.
+    is_main = listed >= max(_MANY, 2 * len(lacking)) and shape != "enumeration"
+    unexplained = lacking - _keys_in(_spans(earlier.doc)) if lacking and is_main else lacking
+    if len(unexplained) > (listed + len(lacking)) * allowed:
         return []
     # Who adds one new member to the listing and not the others has chosen.
     if any(key in keyed.named and key not in earlier.named for key in changed.added):
@@ -138,6 +148,10 @@ def _was_read(context: Context, name: str) -> bool:
 
 def _is_program(path: str) -> bool:
     return language_of(path).is_program and is_code(path)
+
+
+def _spans(doc: Doc) -> str:
+    return "\n".join(doc.text[code.start : code.end] for code in doc.code if code.inline)
 
 
 def _keys_in(text: str) -> set[str]:
