@@ -195,3 +195,8 @@ def test_silent_on_a_field_that_is_now_inherited(repo):
     path, template = SETS["python_dataclass"]
     after = source(template, OLD[:3]).replace("Shades", "Shades(Base)")
     assert repo.change({"README.md": DOC, path: source(template, OLD)}, {path: after}) == []
+
+
+def test_a_new_arm_in_a_switch_with_aliases(repo):
+    template = 'switch (shade) {\n~  case "nn", "nn2", "nn3":\n    go()\n~}\n'
+    assert len(grown(repo, "a.java", template, last='  case "coral":\n')) == 1

@@ -96,6 +96,8 @@ class Listings:
         stems = {key: key.partition("/*")[0] for key in changed.old.members}
         home = example_folder(f"{changed.old.path}/" if changed.old.kind == "file" else changed.old.path)
         longest_first = sorted(stems.values(), key=len, reverse=True)
+        # The labels of one arm may be aliases, of which a doc gives one.
+        size = len({it.line for it in changed.old.members.values()} if changed.old.kind == "case" else stems)
         for path, text in self._squashed.items():
             if home and not paths.is_within(path, home):
                 continue
@@ -107,7 +109,7 @@ class Listings:
             ):
                 continue
             keeps_one = any(stems[key] in text for key in changed.removed)
-            needed = max(FEWEST, len(stems) * (0.3 if keeps_one else 0.6))
+            needed = max(FEWEST, size * (0.3 if keeps_one else 0.6))
             if (keeps_one or changed.added) and _has(text, longest_first, needed):
                 set_off = _set_off(text, longest_first)
                 if len(set_off) >= needed or changed.old.kind == "route":
