@@ -1,0 +1,55 @@
+"""Languages that tree-sitter parses. Its grammars lag behind, so a failure alone proves nothing."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from ast_grep_py import SgNode, SgRoot
+
+from readu_hook.facts.examples import SCRIPT, Dialect
+from readu_hook.regex import regex
+from readu_hook.rules.examples.brackets import bracket_fault, skeleton
+from readu_hook.rules.examples.fault import Fault
+from readu_hook.rules.examples.script_names import name_faults
+from readu_hook.rules.examples.slips import find_slip
+from readu_hook.text import blank
+
+_OMITTED_LINE = regex(r"^[ \t]*(?:\.\.\.|…),?[ \t]*$", re.MULTILINE)
+_MARKUP = regex(r"</\w*>|/>")
+
+
+def code_faults(text: str, dialect: Dialect) -> Iterator[Fault]:
+    fault, parses = None, partial(_parses, dialect) if dialect.grammars else None
+    if parses:
+        root = SgRoot(_filled(text), dialect.grammars[0]).root()
+        if parses(text):
+            yield from name_faults(root) if dialect is SCRIPT and not _errors(root) else ()
+            return
+        places = [node.range() for node in _errors(root)]
+        near = min(place.start.index for place in places), max(place.end.index for place in places)
+        fault = find_slip(text, dialect, near, parses)
+    bare = skeleton(text, dialect)
+    if not fault and not _MARKUP.search(bare):  # JSX holds prose
+        fault = bracket_fault(text, bare, parses)
+    if fault:
+        yield fault
+
+
+def is_accepted(text: str, grammar: str) -> bool:
+    return not _errors(SgRoot(text, grammar).root())
+
+
+def _parses(dialect: Dialect, text: str) -> bool:
+    filled = _filled(text)
+    grammars = dialect.grammars if _MARKUP.search(text) else dialect.grammars[:1]
+    framed = (frame.replace("…", filled) for frame in ("…", *dialect.frames))
+    return any(is_accepted(source, grammar) for source in framed for grammar in grammars)
+
+
+def _filled(text: str) -> str:
+    return _OMITTED_LINE.sub(lambda line: blank(line[0]), text)
+
+
+def _errors(root: SgNode) -> list[SgNode]:
+    """A token that the parser had to make up has no text."""
+    return root.find_all(kind="ERROR") or [node for node in root.find_all(regex="^$") if node.parent()]

@@ -1,0 +1,65 @@
+"""Signs that an example is not meant to parse."""
+
+import re
+
+from readu_hook.docs.model import Doc
+from readu_hook.docs.past import sentence_around
+from readu_hook.regex import regex
+from readu_hook.rules.examples.snippet import Snippet
+
+_WRONG = regex(
+    r"\b(?:(?:syntax|pars\w+|indentation|compil\w+)[ -]?errors?|invalid|incorrect\w*|wrong|bad|broken|malformed"
+    r"|illegal|typos?|mistakes?|pseudo\w*|(?:will|would|this) (?:fail|break)s?|unterminated|unclosed|unbalanced"
+    r"|(?:not|n[’']t) (?:be )?(?:valid|work|parse|compile|allowed|do this)|missing (?:a |an |the )?(?:comma|quote|clos)\w*"
+    r"|compile_fail|trailing commas?)\b|[❌✗✘🚫👎]|@errors\b|^\W*don[’']t\W*$",
+    re.IGNORECASE | re.MULTILINE,
+)
+_COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")
+_MARKED_ERROR = regex(r"^\W*error(?:[:!]|\W*$)|\^\^\^|~~~", re.IGNORECASE | re.MULTILINE)
+_NOT_LITERAL = regex(
+    r"^[ \t]*(?:include::|ifn?def::|-+8<-+|\{!|\{\*|<<<|@@ )|\{%|<%|\{\{[#<%/-]|\{\{ ?(?:if|range|end)\b|\[!code (?:--|\+\+)"
+    r"|^\+(?!\+)",
+    re.MULTILINE,
+)
+_ELLIPSIS = regex(r"…|(?<![\w)\]])\.\.\.(?![\w\[({$])|(?<!\S)\.\.(?![^\s,])|\.\.\.\w+\.\.\.|\. \. \.")
+_PLACEHOLDER = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]")
+_PARAGRAPH_BREAK = regex(r"\n[ \t>]*\n")
+_REACH = 300
+
+
+def has_ellipsis(text: str) -> bool:
+    return bool(_ELLIPSIS.search(text))
+
+
+def has_placeholder(text: str) -> bool:
+    return has_ellipsis(text) or bool(_PLACEHOLDER.search(text))
+
+
+def is_template(text: str) -> bool:
+    """Also a diff, and a block that the site fills from a file."""
+    return bool(_NOT_LITERAL.search(text))
+
+
+def is_wrong_on_purpose(snippet: Snippet) -> bool:
+    comments = "\n".join(_COMMENT.findall(snippet.text))
+    titles = [heading.text for heading in snippet.doc.headings_over(snippet.code.start)[-1:]]
+    said = "\n".join([*titles, introduction(snippet), _sequel(snippet), comments])
+    return bool(_WRONG.search(said) or _MARKED_ERROR.search(comments))
+
+
+def is_called_wrong(doc: Doc, start: int, end: int) -> bool:
+    return bool(_WRONG.search(sentence_around(doc, start, end).replace(doc.text[start:end], "")))
+
+
+def introduction(snippet: Snippet) -> str:
+    """The block's opening line, and the two paragraphs at most that lead to it."""
+    doc, start = snippet.doc, snippet.code.start
+    floor = max([start - _REACH, 0, *(code.end for code in doc.code if not code.inline and code.end < start)])
+    return "\n".join(_PARAGRAPH_BREAK.split(doc.text[floor:start].rstrip())[-3:])
+
+
+def _sequel(snippet: Snippet) -> str:
+    """The sentence after the block, if it looks back; or the error message that is shown there."""
+    after = snippet.doc.text[snippet.code.end : snippet.code.end + _REACH]
+    found = re.match(r"[\s`~>-]*(?:(?:This|That|The above|It)\b[^.:]*|\w*\s+\w*[Ee]rror\b.*)", after)
+    return found[0] if found else ""

@@ -1,0 +1,75 @@
+"""Python examples. They are parsed, never compiled or run."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterator
+
+from readu_hook.facts.examples import PYTHON
+from readu_hook.regex import regex
+from readu_hook.rules.examples.brackets import bracket_fault, skeleton
+from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line
+from readu_hook.rules.examples.intent import has_ellipsis
+from readu_hook.rules.examples.python_names import name_faults
+from readu_hook.rules.examples.slips import find_slip
+
+# What a fragment may have been cut from; it stands at the `…`.
+_FRAMES = ("{…\n}", "f(…\n)", "…\ndef f(): pass", "…: pass", "def …: pass", "if a: pass\n…", "try: pass\n…")
+_NOTEBOOK = regex(r"^[ \t]*(?:[%!$]\S* ?\w|In \[\d*\]:|Out\[)", re.MULTILINE)
+_NEWER = regex(
+    r"""\b(?:def|class) \w+\[|^ *(?:type \w+|lazy (?:import|from) )|\b[rR]?[tT]["']""", re.MULTILINE
+)
+# What no fragment, placeholder or newer syntax brings about.
+_TELLING = regex(
+    r"positional argument follows|non-default argument|parameter without a default|unindent does not match"
+    r"|unexpected indent|expected an indented block"
+)
+
+
+def python_faults(text: str, is_session: bool = False) -> Iterator[Fault]:
+    tree = _parsed(text)
+    if isinstance(tree, ast.Module):
+        yield from () if is_session else name_faults(text, tree)
+    elif tree and not _parses(text) and not _NOTEBOOK.search(text) and not _NEWER.search(text):
+        fault = _explained(text, tree)
+        # A session may leave the prompts off its continuation lines.
+        if fault and (not is_session or fault.severity == "error"):
+            yield fault
+
+
+def _explained(text: str, error: SyntaxError) -> Fault | None:
+    from readu_hook.rules.examples.grammars import is_accepted
+
+    start = start_of_line(text, error.lineno or 1)
+    near = start, start_of_line(text, error.end_lineno or error.lineno or 1)
+    bare = skeleton(text, PYTHON)
+    # Before Python 3.12, an f-string could not hold its own quotes, or a line break.
+    if re.search(r"""\b[rR]?[fF][rR]?["'].*\{""", line_at(text, start)) and is_accepted(text, "python"):
+        return None
+    if fault := find_slip(text, PYTHON, (start, max(near)), _parses) or bracket_fault(text, bare, _parses):
+        return fault
+    if not _TELLING.match(error.msg) or has_ellipsis(bare) or bare.lstrip("\n")[:1].isspace():
+        return None
+    if isinstance(error, IndentationError):
+        above = len(bare[:start].rstrip())
+        is_left_out = (
+            not bare[start:].strip() or line_at(bare, start).endswith(":") or "#" in text[above:start]
+        )
+        if is_left_out or "\t" in text:
+            return None
+    return Fault(line_span(text, start), error.msg.partition(" on line")[0])
+
+
+def _parses(text: str) -> bool:
+    framed = (frame.replace("…", text.rstrip()) for frame in ("…", *_FRAMES))
+    return any(not isinstance(_parsed(source), SyntaxError) for source in framed)
+
+
+def _parsed(text: str) -> ast.Module | SyntaxError | None:
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            return ast.parse(text)
+        except SyntaxError as error:
+            return error
+        except (ValueError, RecursionError, MemoryError):
+            return None

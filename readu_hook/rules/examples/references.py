@@ -1,0 +1,43 @@
+"""Markdown's reference links whose label has no definition. They show as bare brackets."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
+from readu_hook.rules.examples.fault import Fault
+from readu_hook.rules.neighbours import nearest_name
+
+_DEFINITION = regex(r"\[([^\[\]]{1,200}+)\]:")
+_USE = regex(r"\[(?<![\w\]\\)]\[)((?:[^\[\]]|\[[^\[\]]*+\]){1,300}+)\](?:\[([^\[\]]{0,200}+)\])?(?![(\[:{])")
+_MAY_INCLUDE = regex(r"-8<-|\{!|\{%|\{\{[#<%]|<!-- *@?include|```\{include")
+# An item of an API, which a site or rustdoc may resolve; or an index, a range or a part of a usage line.
+_NO_LABEL = regex(r"\w(?:\.|::)[A-Za-z_]|[`^|<{$=,]|^-|^\w-\w$|\.\.")
+
+
+def labels_of(doc: Doc) -> set[str]:
+    return {_folded(label) for label in _DEFINITION.findall(doc.text)}
+
+
+def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
+    defined = labels_of(doc)
+    lost = defined_before - defined
+    if doc.markup != "markdown" or not (lost or "][" in doc.text) or _MAY_INCLUDE.search(doc.text):
+        return
+    for use in _USE.finditer(doc.text):
+        group = 2 if use[2] else 1
+        label = _folded(use[group])
+        if label in defined or (use[2] is None and label not in lost) or doc.code_at(use.start()):
+            continue
+        near = nearest_name(label, defined, 0.8)
+        is_likely = not _NO_LABEL.search(label) and (" " in use[1] or bool(defined)) and len(use[1]) > 2
+        if label in lost or near or is_likely:
+            repair = (use.span(2), near) if near and use[2] else None
+            severity = "error" if label in lost and use[2] is not None else "warning"
+            yield Fault(
+                use.span(group), f"the link's label `{label}` is not defined", severity, repair, label
+            )
+
+
+def _folded(label: str) -> str:
+    return " ".join(re.sub(r"\n[ \t>]*", " ", label).casefold().split())

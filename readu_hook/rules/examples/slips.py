@@ -1,0 +1,57 @@
+"""Finds the one-token repair that makes an example parse. That there is one shows that it was meant to."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from readu_hook.docs.model import Span
+from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, SLIPS, Dialect
+from readu_hook.regex import regex
+from readu_hook.rules.examples.brackets import depth_at, skeleton
+from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable
+from readu_hook.rules.examples.intent import has_ellipsis
+from readu_hook.rules.neighbours import nearest_name
+
+_MAX_TRIES = 40
+_ALTERNATIVE = regex(r"(?://|#|/\*) *(?:or|either|alternativ\w+)\b", re.IGNORECASE)
+_LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
+
+
+def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], bool]) -> Fault | None:
+    """`near` is where the parser gave up; the cause may be on the line before."""
+    bare = skeleton(text, dialect)
+    above = len(bare[: line_span(text, near[0])[0]].rstrip())
+    window = (text.rfind("\n", 0, above) + 1, line_span(text, near[1])[1])
+    for fault in islice(_candidates(text, bare, dialect, window), _MAX_TRIES):
+        assert fault.repair
+        (start, end), new = fault.repair
+        if not has_ellipsis(line_at(bare, start)) and parses(text[:start] + new + text[end:]):
+            return fault
+    return None
+
+
+def _candidates(text: str, bare: str, dialect: Dialect, window: Span) -> Iterator[Fault]:
+    keywords = KEYWORDS.get(dialect.name, "").split()
+    for word in _LEADING_WORD.finditer(bare, *window):
+        if word[0] not in keywords and (keyword := nearest_name(word[0], keywords, 0.74)):
+            yield mendable(word.span(), keyword, f"`{word[0]}` should be `{keyword}`", "error")
+    for slip in SLIPS:
+        if slip.only_in and dialect.name not in slip.only_in.split():
+            continue
+        for found in re.compile(slip.pattern, re.MULTILINE).finditer(text, window[0]):
+            if found.start() >= window[1]:
+                break
+            is_comment = not bare[slice(*found.span())].strip()
+            if not is_comment and (slip is not MISSING_COMMA or _parts_two_items(text, bare, found.end())):
+                yield mendable(found.span(), found.expand(slip.new), slip.problem, "error")
+
+
+def _parts_two_items(text: str, bare: str, end: int) -> bool:
+    """Outside brackets, or around an "or", the lines are alternatives."""
+    following = len(bare) - len(bare[end:].lstrip())
+    return (
+        depth_at(bare, end) > 0
+        and not _ALTERNATIVE.search(text, end, line_span(text, following)[1])
+        and not has_ellipsis(line_at(bare, following))
+        and indent_at(bare, following) <= indent_at(bare, end)
+    )
