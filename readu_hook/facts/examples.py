@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from readu_hook.alert import Severity
+
 
 class Dialect(NamedTuple):
     name: str
@@ -53,6 +55,12 @@ DIALECTS = (
 )
 BY_LABEL = {label: dialect for dialect in DIALECTS for label in dialect.labels.split()}
 
+# Signs, in or before a block, of a file that is called JSON and takes trailing commas.
+LENIENT_JSON = (
+    r"json[c5]|[tj]sconfig|compilerOptions|vs ?code|devcontainer|(?:settings|launch|tasks|deno|turbo)\.json"
+    r"|\bzed\b|sublime"
+)
+
 # How a block with no label gives its language away, at its start.
 OPENINGS = (
     (
@@ -71,14 +79,26 @@ class Slip(NamedTuple):
     problem: str
     only_in: str = ""  # dialects; all if empty
     in_spans: bool = False  # also in a code span, whose language is unknown
+    severity: Severity = "error"  # a warning if notation may look like it
 
 
 _LINE_END = r"(?=[ \t]*(?:(?://|#).*)?$)"
-MISSING_COMMA = Slip(rf"""[\w"'`)\]}}]{_LINE_END}""", r"\g<0>,", "a comma is missing")
+MISSING_COMMA = Slip(
+    rf"""[\w"'`)\]}}]{_LINE_END}""",
+    r"\g<0>,",
+    "a comma is missing",
+    "Python JavaScript Go Rust Java Ruby TOML",
+)
 SLIPS = (
     Slip(r"(?<=[\w)\]])\.(?= *[=;,)]| *$)|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
     Slip(r"(?<=,),", "", "a comma is doubled"),
-    Slip(rf"""(?<=[\w"'`)\]}}]);{_LINE_END}""", ",", "a semicolon stands for a comma", "JavaScript Python"),
+    Slip(
+        rf"""(?<=[\w"'`)\]}}]);{_LINE_END}""",
+        ",",
+        "a semicolon stands for a comma",
+        "JavaScript Python",
+        severity="warning",
+    ),
     Slip(r"""[“”]([^“”"\n]*)[“”"]|"([^“”"\n]*)”""", r'"\1\2"', "the quotes are typographic", in_spans=True),
     Slip(r"[\u2018’]([^\u2018’'\n]*)[\u2018’']", r"'\1'", "the quotes are typographic", in_spans=True),
     Slip(r'\$\{"([^"\n]*)"\}', r'"${\1}"', "the quotes belong around the placeholder", "Java", True),
@@ -98,12 +118,15 @@ SLIPS = (
         r"\g<0>:",
         "a colon is missing",
         "Python",
+        severity="warning",
     ),
-    Slip(r"""(?<=[\w"]): (?=\S)""", " = ", "a colon stands for `=`", "TOML"),
-    Slip(r"(?<== )True\b", "true", "TOML writes `true`", "TOML"),
-    Slip(r"(?<== )False\b", "false", "TOML writes `false`", "TOML"),
-    Slip(r"""(?<=["'\]\de])[,;]$""", "", "the line must not end in a separator", "TOML"),
-    Slip(r"(?<=[\w\"']) = ", ": ", "`=` stands for a colon", "JavaScript"),
+    Slip(r"(\bfunction\b[^()\n]*\([^()\n]*\)) =>", r"\1", "a `function` takes no arrow", "JavaScript"),
+    Slip(r"[\w)\"]$(?=\n+.*;$)", r"\g<0>;", "a semicolon is missing", "Java Rust", severity="warning"),
+    Slip(r"""(?<=[\w"]): (?=\S)""", " = ", "a colon stands for `=`", "TOML", severity="warning"),
+    Slip(r"(?<== )True\b", "true", "TOML writes `true`", "TOML", severity="warning"),
+    Slip(r"(?<== )False\b", "false", "TOML writes `false`", "TOML", severity="warning"),
+    Slip(r"""(?<=["'\]\de])[,;]$""", "", "the line must not end in a separator", "TOML", severity="warning"),
+    Slip(r"(?<=[\w\"']) = ", ": ", "`=` stands for a colon", "JavaScript", severity="warning"),
     MISSING_COMMA,
 )
 KEYWORDS = {
@@ -118,13 +141,13 @@ KEYWORDS = {
 SYNONYMS = (
     "req request",
     "res resp response reply",
-    "e err error ex exc exception",
+    "err error ex exc exception",
     "ctx context",
     "cb callback done next",
     "opts options",
     "cfg conf config",
     "msg message",
-    "e ev evt event",
+    "ev evt event",
     "conn connection",
     "val value",
     "params parameters",
@@ -141,10 +164,10 @@ PYTHON_MODULES = (
 )
 
 SPHINX_ROLES = (
-    "abbr any attr class code command const data deco dfn doc download emphasis enum enumerator envvar eq exc "
-    "expr file func guilabel index kbd keyword literal macro mailheader makevar manpage math member "
-    "menuselection meth mimetype mod newsgroup numref obj option pep program ref regexp rfc samp strong struct "
-    "sub subscript sup superscript term title token type union var"
+    "abbr any attr class code command const data deco dfn doc download emphasis enum enumerator envvar eq "
+    "exc expr file func guilabel index kbd keyword literal macro mailheader makevar manpage math member "
+    "menuselection meth mimetype mod newsgroup numref obj option pep program ref regexp rfc samp strong "
+    "struct sub subscript sup superscript term title token type union var"
 )
 # Directives' names, and other spellings that writers take for a role's.
 MISTAKEN_ROLES = {
@@ -159,6 +182,7 @@ MISTAKEN_ROLES = {
     "cls": "class",
 }
 DIRECTIVES = (
-    "code-block code sourcecode literalinclude include image figure toctree note warning tip important caution "
-    "seealso versionadded versionchanged deprecated autoclass autofunction automodule automethod autoattribute"
+    "code-block code sourcecode literalinclude include image figure toctree note warning tip important "
+    "caution seealso versionadded versionchanged deprecated autoclass autofunction automodule automethod "
+    "autoattribute"
 )

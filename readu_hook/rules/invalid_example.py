@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from readu_hook.docs.past import speaks_of_past
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, Rule, text_added
+from readu_hook.rules.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "invalid-example",
@@ -19,22 +18,10 @@ _INFO = RuleInfo(
 
 def check(context: Context) -> Iterator[Finding]:
     for doc in context.changed_docs:
-        if context.is_history(doc) or doc.text == context.change.before.text(
-            context.change.origin(doc.path) or ""
-        ):
-            continue
-        from readu_hook.rules.examples.blocks import block_faults
-        from readu_hook.rules.examples.prose import prose_faults, unclosed_fence
+        if not context.is_history(doc):
+            from readu_hook.rules.examples.proof import findings_in
 
-        fence, is_new = unclosed_fence(context, doc)
-        # After an unclosed fence, there is no telling code from prose.
-        end = fence.span[0] if fence else len(doc.text)
-        faults = [it for it in (*block_faults(context, doc), *prose_faults(context, doc)) if it.span[0] < end]
-        for fault in [*faults, fence] if fence and is_new else faults:
-            if not speaks_of_past(doc, *fault.span):
-                evidence = text_added(context, doc, fault.span[0])
-                rewrite = fault.repair and Rewrite((fault.repair,), safe=False)
-                yield Finding(doc, fault.span, fault.severity, fault.problem, evidence, rewrite)
+            yield from findings_in(context, doc)
 
 
 RULE = Rule(_INFO, check)

@@ -5,86 +5,63 @@ from collections import Counter
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Doc
-from readu_hook.facts.examples import JSON, PYTHON, SCRIPT, SHELL, TOML, YAML
-from readu_hook.regex import regex
+from readu_hook.facts.examples import SCRIPT, SHELL
 from readu_hook.rules.context import Context
-from readu_hook.rules.examples.fault import Fault, line_at
-from readu_hook.rules.examples.intent import introduction, is_template, is_wrong_on_purpose
+from readu_hook.rules.examples.dialects import faults_in
+from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_at
+from readu_hook.rules.examples.imports import is_bound_earlier, missing_imports
+from readu_hook.rules.examples.intent import has_placeholder, is_wrong_on_purpose
 from readu_hook.rules.examples.snippet import Snippet, snippets_of
 
-_MAX_LENGTH = 20_000  # characters
-_MAX_LINE = 2_000
-# Files that are called JSON and take trailing commas.
-_LENIENT_JSON = regex(
-    r"json[c5]|[tj]sconfig|compilerOptions|vs ?code|devcontainer|(?:settings|launch|tasks|deno|turbo)\.json|\bzed\b|sublime",
-    re.IGNORECASE,
-)
+# Shares of words in common.
+_RELATED = 0.3
+_SAME_EXAMPLE = 0.7
 
 
 def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     earlier = context.earlier(doc)
-    for snippet in snippets_of(doc):
-        written = doc.text[snippet.code.start : snippet.code.end]
-        if not snippet.dialect or (earlier and f"{snippet.opener}\n{written}```" in earlier.text):
+    untouched = {earlier.text[code.start : code.end] for code in earlier.code} if earlier else set()
+    for code in doc.code:
+        if code.inline or doc.text[code.start : code.end] in untouched or code.start in doc.hidden:
             continue
-        if snippet.text.strip() in context.shared(_old_texts):
-            continue
-        faults = _faults(snippet.text, snippet)
+        snippet = Snippet(doc, code)
+        faults = faults_in(snippet.text, snippet) if snippet.dialect else []
         if not faults or is_wrong_on_purpose(snippet):
             continue
-        for fault in _new(context, snippet, faults):
-            if told := _told(context, snippet, fault):
-                yield told.moved(snippet.place)
-
-
-def _faults(text: str, like: Snippet) -> list[Fault]:
-    """Parsers are imported on demand: most changes have examples in one language, or none."""
-    dialect = like.dialect
-    if (
-        not dialect
-        or len(text) > _MAX_LENGTH
-        or max(map(len, text.split("\n"))) > _MAX_LINE
-        or is_template(text)
-    ):
-        return []
-    if dialect is SHELL:
-        from readu_hook.rules.examples.shell import shell_faults
-
-        return list(shell_faults(text))
-    if dialect is JSON:
-        from readu_hook.rules.examples.json_text import json_faults
-
-        return json_faults(text, allows_commas=bool(_LENIENT_JSON.search(introduction(like) + text)))
-    if dialect is PYTHON:
-        from readu_hook.rules.examples.python import python_faults
-
-        return list(python_faults(text, like.is_session))
-    if dialect is YAML and like.doc.markup != "markdown" and "\t" in text:
-        return []  # the renderer may expand tabs
-    if dialect in (YAML, TOML):
-        from readu_hook.rules.examples.settings import toml_faults, yaml_faults
-
-        return list(yaml_faults(text) if dialect is YAML else toml_faults(text))
-    from readu_hook.rules.examples.grammars import code_faults
-
-    return list(code_faults(text, dialect))
+        new = list(_new(context, snippet, faults))
+        told = [_told(snippet, fault) for fault in new if fault.problem != NOT_IMPORTED]
+        if len(told) < len(new):
+            told.append(
+                missing_imports(context, snippet, [it for it in faults if it.problem == NOT_IMPORTED])
+            )
+        yield from (fault.moved(snippet.place) for fault in told if fault)
 
 
 def _new(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator[Fault]:
     """The block is held against the old one that is most like it, read in the same language."""
-    old = max(context.shared(_old_snippets), key=lambda it: _likeness(it, snippet), default=None)
-    old_faults = _faults(old.text, snippet) if old and _likeness(old, snippet) > 0.3 else []
+    olds = context.shared(_old_snippets)
+    if any(old.text.strip() == snippet.text.strip() for old in olds):
+        return
+    old = max(olds, key=lambda it: _likeness(it, snippet), default=None)
+    likeness = _likeness(old, snippet) if old else 0
+    old_faults = faults_in(old.text, snippet) if old and likeness > _RELATED else []
     # A fault hides those after it, and one that is edited stays the same fault.
-    was_broken = any(not fault.unbound for fault in old_faults)
+    was_broken = any(not fault.unbound and fault.is_explained for fault in old_faults)
     spare = Counter(fault.problem for fault in faults) - Counter(fault.problem for fault in old_faults)
     for fault in faults:
         line = "".join(line_at(snippet.text, fault.span[0]).split())
         is_old_line = old is not None and line in old.lines
-        if fault.unbound:
-            is_old = any(it.unbound == fault.unbound for it in old_faults) or (was_broken and is_old_line)
+        did_not_parse = is_old_line and any(not it.unbound for it in old_faults)
+        if not fault.is_explained:
+            # Only an edit tells a mistake from notation: an old block that stayed is merely a sibling.
+            is_edit = old and old.label == snippet.label and old.text not in _texts(snippet.doc)
+            is_sound = not any(not it.unbound for it in old_faults) and not has_placeholder(snippet.text)
+            is_new = bool(is_edit) and is_sound and likeness >= _SAME_EXAMPLE
+        elif fault.unbound:
+            is_new = not did_not_parse and all(it.unbound != fault.unbound for it in old_faults)
         else:
-            is_old = was_broken and (is_old_line or not spare[fault.problem])
-        if not is_old:
+            is_new = not did_not_parse and (not was_broken or spare[fault.problem] > 0)
+        if is_new:
             yield fault
 
 
@@ -93,35 +70,19 @@ def _likeness(old: Snippet, new: Snippet) -> float:
     return len(old.words & new.words) / (len(old.words | new.words) or 1)
 
 
-def _told(context: Context, snippet: Snippet, fault: Fault) -> Fault | None:
-    if not fault.unbound:
-        name = "TypeScript" if snippet.dialect is SCRIPT and re.match("t|.ts", snippet.label) else ""
-        subject = f"{name or (snippet.dialect and snippet.dialect.name)} example"
-        opening = "the command is broken" if snippet.dialect is SHELL else f"the {subject} does not parse"
-        return fault._replace(problem=f"{opening}: {fault.problem}")
-    if fault.unbound != "self" and _is_bound_elsewhere(snippet, fault.unbound):
-        return None
-    from readu_hook.rules.examples.imports import with_import
-    from readu_hook.rules.examples.python_names import NOT_IMPORTED
-
-    return with_import(context, snippet, fault) if fault.problem == NOT_IMPORTED else fault
-
-
-def _is_bound_elsewhere(snippet: Snippet, name: str) -> bool:
-    """An example may go on from an earlier one, at its top level."""
-    word = re.escape(name)
-    binding = re.compile(
-        rf"^(?:(?:export |async )*(?:const|let|var|def|class|function) (?:\{{[^{{}}]*)?{word}\b|{word} *[:=]"
-        rf"|(?:from \S+ )?import (?:\([^()]*|\{{[^{{}}]*|.*)(?:\b{word}\b|\*$))",
-        re.MULTILINE,
-    )
-    others = (it for it in snippets_of(snippet.doc) if it.code.start < snippet.code.start)
-    return any(binding.search(other.text) for other in others)
+def _told(snippet: Snippet, fault: Fault) -> Fault | None:
+    if fault.unbound:
+        return None if fault.unbound != "self" and is_bound_earlier(snippet, fault.unbound) else fault
+    assert snippet.dialect
+    is_typed = snippet.dialect is SCRIPT and re.match("t|.ts", snippet.label)
+    name = "TypeScript" if is_typed else snippet.dialect.name
+    opening = "the command is broken" if snippet.dialect is SHELL else f"the {name} example does not parse"
+    return fault._replace(problem=f"{opening}: {fault.problem}")
 
 
 def _old_snippets(context: Context) -> list[Snippet]:
     return [snippet for doc in context.replaced_docs for snippet in snippets_of(doc)]
 
 
-def _old_texts(context: Context) -> set[str]:
-    return {snippet.text.strip() for snippet in context.shared(_old_snippets)}
+def _texts(doc: Doc) -> set[str]:
+    return {snippet.text for snippet in snippets_of(doc)}

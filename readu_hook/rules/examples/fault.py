@@ -6,13 +6,16 @@ from typing import NamedTuple
 from readu_hook.alert import Severity
 from readu_hook.docs.model import Span
 
+NOT_IMPORTED = "not imported"
+
 
 class Fault(NamedTuple):
     span: Span
     problem: str
     severity: Severity = "warning"
     repair: tuple[Span, str] | None = None
-    unbound: str = ""  # the name that is not defined, if the example parses
+    unbound: str = ""  # the name, label or role that is not defined
+    is_explained: bool = True  # else a parser gave up, and that is all we know
 
     def moved(self, place: Callable[[int], int]) -> "Fault":
         def placed(span: Span) -> Span:
@@ -24,6 +27,10 @@ class Fault(NamedTuple):
 
 def mendable(span: Span, new: str, problem: str, severity: Severity = "warning") -> Fault:
     return Fault(span, problem, severity, (span, new))
+
+
+def unexplained(text: str, offset: int) -> Fault:
+    return Fault(line_span(text, offset), "it did before the change", is_explained=False)
 
 
 def line_span(text: str, offset: int) -> Span:

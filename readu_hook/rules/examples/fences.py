@@ -7,6 +7,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
 
 _FENCE = regex(r"([ \t>]*)(`{3,}|~{3,})[^`\n]*")
+_ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(?!`)")
 _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")
 _TITLE = regex(r"\n\n(?:#{2,6}|={2,6}) \S.*\n\n")
@@ -15,6 +16,8 @@ _PROSE = regex(r"\n\n[ \t]*(?:#{2,6} \S|={2,6} \S|(?:[*>-]+ ?|\d+\. )?[A-Z][a-z]
 
 def fence_fault(doc: Doc) -> Fault | None:
     """Only the first: after it, fences may pair up the wrong way round."""
+    if doc.markup == "markdown" and _pair_up(doc.text):
+        return None
     pattern = _FENCE if doc.markup == "markdown" else _DELIMITER
     suspect = None
     for code in doc.code if doc.markup in ("markdown", "asciidoc") else ():
@@ -31,6 +34,19 @@ def fence_fault(doc: Doc) -> Fault | None:
         if not doc.text[code.end :].strip() and (suspect or _PROSE.search(f"\n\n{body}\n")):
             return _fault(doc, *(suspect or (code, fence)))
     return None
+
+
+def _pair_up(text: str) -> bool:
+    """By the fences alone, as renderers differ on those in HTML and in lists."""
+    opened = ""
+    for fence, label in _ANY_FENCE.findall(f"\n{text}"):
+        if not opened:
+            opened = fence
+        elif fence.startswith(opened):
+            if label.strip() and fence == opened:
+                return False
+            opened = opened if label.strip() else ""
+    return not opened
 
 
 def _holds_an_opener(doc: Doc, code: Code, fence: re.Match[str]) -> bool:

@@ -9,7 +9,7 @@ from ast_grep_py import SgNode, SgRoot
 from readu_hook.facts.examples import SCRIPT, Dialect
 from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
-from readu_hook.rules.examples.fault import Fault
+from readu_hook.rules.examples.fault import Fault, unexplained
 from readu_hook.rules.examples.script_names import name_faults
 from readu_hook.rules.examples.slips import find_slip
 from readu_hook.text import blank
@@ -23,7 +23,7 @@ def code_faults(text: str, dialect: Dialect) -> Iterator[Fault]:
     if parses:
         root = SgRoot(_filled(text), dialect.grammars[0]).root()
         if parses(text):
-            yield from name_faults(root) if dialect is SCRIPT and not _errors(root) else ()
+            yield from name_faults(text, root) if dialect is SCRIPT and not _errors(root) else ()
             return
         places = [node.range() for node in _errors(root)]
         near = min(place.start.index for place in places), max(place.end.index for place in places)
@@ -31,8 +31,8 @@ def code_faults(text: str, dialect: Dialect) -> Iterator[Fault]:
     bare = skeleton(text, dialect)
     if not fault and not _MARKUP.search(bare):  # JSX holds prose
         fault = bracket_fault(text, bare, parses)
-    if fault:
-        yield fault
+    if fault or parses:
+        yield fault or unexplained(text, near[0])
 
 
 def is_accepted(text: str, grammar: str) -> bool:

@@ -1,4 +1,4 @@
-"""Whether a name that an example leaves unbound is one that it should have imported, and from where."""
+"""Where a name that an example leaves unbound may come from: an earlier example, or a forgotten import."""
 
 import re
 from collections import Counter
@@ -8,48 +8,71 @@ from readu_hook.facts.examples import PYTHON_MODULES
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.examples.fault import Fault
-from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.rules.examples.snippet import Snippet, snippets_of
 
-_FROM = regex(r"^[ \t>]*from ([a-z][\w.]*) import (\([^()]*\)|.*)", re.MULTILINE)
+_FROM = regex(r"\nfrom ([a-z][\w.]*) import (\([^()]*\)|.*)")
 _PACKAGE = regex(r"^(?:from|import) (\w+)", re.MULTILINE)
-_STANDS_FOR_YOURS = regex(r"(?:my|your|some|do|foo|bar)(?:_|[A-Z]|$)|My|Your|Some|Foo|Bar")
 _LEFT_OUT = regex(r"^(?:# *)?(?:\.\.\.|…)|#.*\b(?:omitted|imports?|as (?:above|before))\b", re.MULTILINE)
+_MAX_MISSING = 2  # with more, the writer shows only the imports that matter
+_MAX_SOURCES = 2_000
 
 
-def with_import(context: Context, snippet: Snippet, fault: Fault) -> Fault | None:
-    """The fault with its repair filled in; None if the name may be the reader's own."""
-    name, text = fault.unbound, snippet.text
-    if _STANDS_FOR_YOURS.match(name) or _LEFT_OUT.search(text):
+def is_bound_earlier(snippet: Snippet, name: str) -> bool:
+    """An example may go on from an earlier one, at its top level."""
+    word = re.escape(name)
+    binding = re.compile(
+        rf"^(?:(?:export |async )*(?:const|let|var|def|class|function) (?:\{{[^{{}}]*)?{word}\b|{word} *[:=]"
+        rf"|(?:from \S+ )?import (?:\([^()]*|\{{[^{{}}]*|.*)(?:\b{word}\b|\*$))",
+        re.MULTILINE,
+    )
+    others = (it for it in snippets_of(snippet.doc) if it.code.start < snippet.code.start)
+    return any(binding.search(other.text) for other in others)
+
+
+def missing_imports(context: Context, snippet: Snippet, faults: list[Fault]) -> Fault | None:
+    """One fault for all, and only if the imports are all that the example lacks to stand alone."""
+    text, doc = snippet.text, snippet.doc
+    if len(faults) > _MAX_MISSING or _LEFT_OUT.search(text):
         return None
-    following = text[fault.span[1] : fault.span[1] + 1]
-    if name in PYTHON_MODULES.split() and following == ".":
-        statement = f"import {name}"
-    elif (following == "(" or name[0].isupper()) and (module := _home(context, name, text)):
-        statement = f"from {module} import {name}"
-    else:
-        return None
-    assert fault.repair
-    (start, end), doc = fault.repair[0], snippet.doc
+    statements = []
+    for fault in faults:
+        # Also in a hidden set-up block.
+        is_imported = re.search(rf"\bimport .*\b{fault.unbound}\b", doc.text[: snippet.code.start])
+        if is_imported or is_bound_earlier(snippet, fault.unbound):
+            return None
+        if (statement := _statement(context, text, fault)) is None:
+            return None
+        statements.append(statement)
+    assert faults[0].repair
+    start, end = faults[0].repair[0]
     row = doc.lines.line(doc.lines.number(snippet.place(start)))
     margin = row[: len(row) - len(row.lstrip(" \t>"))]
-    repair = (start, end), f"{text[start:end]}\n{margin}{statement}"
-    return fault._replace(problem=f"`{name}` {fault.problem}", repair=repair)
+    names = " and ".join(f"`{fault.unbound}`" for fault in faults)
+    return faults[0]._replace(
+        problem=f"the example uses {names} with no import",
+        repair=((start, end), f"\n{margin}".join([text[start:end], *statements])),
+    )
 
 
-def _home(context: Context, name: str, text: str) -> str | None:
-    """The module that the project itself takes the name from, within a package that the example imports."""
-    packages = {*_PACKAGE.findall(text), *PYTHON_MODULES.split()}
+def _statement(context: Context, text: str, fault: Fault) -> str | None:
+    """A name of the project's is taken from where its own code takes it."""
+    name, following = fault.unbound, text[fault.span[1] : fault.span[1] + 1]
+    if name in PYTHON_MODULES.split() and following == ".":
+        return f"import {name}"
+    if following != "(" and not name[0].isupper():
+        return None
     homes = context.shared(_imported_names).get(name, Counter())
     module = homes.most_common(1)[0][0] if homes else ""
-    return module if module.partition(".")[0] in packages else None
+    is_at_hand = module.partition(".")[0] in (*_PACKAGE.findall(text), *PYTHON_MODULES.split())
+    return f"from {module} import {name}" if is_at_hand else None
 
 
 def _imported_names(context: Context) -> dict[str, Counter[str]]:
     tree = context.change.after
     sources = [path for path in tree.entries if path.endswith(".py") and not VENDORED.search(path)]
     found: dict[str, Counter[str]] = {}
-    for _, text in tree.stream(sources[:2000]):
-        for module, names in _FROM.findall(text):
-            for name in re.findall(r"\w+", re.sub(r"#.*|\w+ as \w+", "", names)):
+    for _, text in tree.stream(sources[:_MAX_SOURCES]):
+        for module, names in _FROM.findall(f"\n{text}"):
+            for name in re.findall(r"\w+", re.sub(r"#.*|\b\w+ as \w+", "", names)):
                 found.setdefault(name, Counter())[module] += 1
     return found

@@ -10,10 +10,13 @@ from readu_hook.rules.examples.fault import Fault
 
 _COMMAND = regex(r"(?:\$ )?[a-z./][\w./-]+ (?:[^\n]* )?--?[A-Za-z]")
 _CALL = regex(r"(?:new |await )?[@A-Za-z_][\w.:$]+\((?s:.+)\);?")
+_MAX_LENGTH = 500
 _ANNOTATION = regex(r"@[A-Z]\w+\(")
 
 
 def span_faults(text: str) -> Iterator[Fault]:
+    if len(text) > _MAX_LENGTH or "`" in text:
+        return
     if _CALL.fullmatch(text):
         yield from _call_faults(text)
     elif _COMMAND.match(text) and (text.count("'") % 2 or text.count('"') % 2 or "{" in text):
@@ -24,6 +27,9 @@ def span_faults(text: str) -> Iterator[Fault]:
 
 def _call_faults(text: str) -> Iterator[Fault]:
     if not _is_balanced(text):
+        # An interval may be half open.
+        if re.search(r"[(\[][\w.-]+, ?[\w.-]+\]|\[[\w.-]+, ?[\w.-]+\)", text):
+            return
         if fault := bracket_fault(text, skeleton(text, SCRIPT), _is_balanced):
             yield fault
     elif any(slip.in_spans and re.search(slip.pattern, text) for slip in SLIPS):

@@ -8,21 +8,23 @@ from readu_hook.regex import regex
 from readu_hook.rules.examples.snippet import Snippet
 
 _WRONG = regex(
-    r"\b(?:(?:syntax|pars\w+|indentation|compil\w+)[ -]?errors?|invalid|incorrect\w*|wrong|bad|broken|malformed"
-    r"|illegal|typos?|mistakes?|pseudo\w*|(?:will|would|this) (?:fail|break)s?|unterminated|unclosed|unbalanced"
-    r"|(?:not|n[’']t) (?:be )?(?:valid|work|parse|compile|allowed|do this)|missing (?:a |an |the )?(?:comma|quote|clos)\w*"
-    r"|compile_fail|trailing commas?)\b|[❌✗✘🚫👎]|@errors\b|^\W*don[’']t\W*$",
+    r"\b(?:(?:syntax|pars\w+|indentation|compil\w+)[ -]?errors?|invalid|incorrect\w*|wrong|bad|broken"
+    r"|malformed|illegal|typos?|mistakes?|pseudo\w*|(?:will|would|this) (?:fail|break)s?|unterminated"
+    r"|unclosed|unbalanced|(?:not|n[’']t) (?:be )?(?:valid|work|parse|compile|allowed|do this)"
+    r"|missing (?:a |an |the )?(?:comma|quote|clos|colon|semicolon|import)\w*|compile_fail|trailing commas?"
+    r"|(?:Name|Reference)Error|undefined (?:name|variable)s?|not defined)\b"
+    r"|[❌✗✘🚫👎]|@errors\b|^\W*don[’']t\W*$",
     re.IGNORECASE | re.MULTILINE,
 )
 _COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")
 _MARKED_ERROR = regex(r"^\W*error(?:[:!]|\W*$)|\^\^\^|~~~", re.IGNORECASE | re.MULTILINE)
 _NOT_LITERAL = regex(
-    r"^[ \t]*(?:include::|ifn?def::|-+8<-+|\{!|\{\*|<<<|@@ )|\{%|<%|\{\{[#<%/-]|\{\{ ?(?:if|range|end)\b|\[!code (?:--|\+\+)"
-    r"|^\+(?!\+)",
+    r"^[ \t]*(?:include::|ifn?def::|-+8<-+|\{!|\{\*|<<<|@@ )|\{%|<%|\{\{[#<%/-]"
+    r"|\{\{ ?(?:if|range|end)\b|\[!code (?:--|\+\+)|^\+(?!\+)",
     re.MULTILINE,
 )
 _ELLIPSIS = regex(r"…|(?<![\w)\]])\.\.\.(?![\w\[({$])|(?<!\S)\.\.(?![^\s,])|\.\.\.\w+\.\.\.|\. \. \.")
-_PLACEHOLDER = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]")
+_PLACEHOLDER = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]|/\*.*\*/|\[,")
 _PARAGRAPH_BREAK = regex(r"\n[ \t>]*\n")
 _REACH = 300
 
@@ -48,6 +50,8 @@ def is_wrong_on_purpose(snippet: Snippet) -> bool:
 
 
 def is_called_wrong(doc: Doc, start: int, end: int) -> bool:
+    if (code := doc.code_at(start)) and not code.inline:
+        return is_wrong_on_purpose(Snippet(doc, code))
     return bool(_WRONG.search(sentence_around(doc, start, end).replace(doc.text[start:end], "")))
 
 

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from readu_hook.alert import Severity
 from readu_hook.facts.examples import JSON
 from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
@@ -39,7 +40,7 @@ def json_faults(text: str, is_sent: bool = False, allows_commas: bool = False) -
         if kind == "comma" and coming == "close" and not between.strip():
             # With comments it may be a dialect that takes such commas.
             if is_sent or not (allows_commas or has_comments or is_abridged):
-                severity = "error" if is_sent else "warning"
+                severity: Severity = "error" if is_sent else "warning"
                 faults.append(mendable(token.span(), "", "a comma trails the last item", severity))
         elif kind == "comma" and coming == "comma":
             faults.append(mendable(following.span(), "", "a comma is doubled", "error"))

@@ -1,23 +1,25 @@
 """Tells a name that slipped in for a parameter from one that an example simply takes for granted."""
 
+import re
 from collections.abc import Sequence
 
 from readu_hook.docs.model import Span
 from readu_hook.facts.examples import SYNONYMS
-from readu_hook.rules.examples.fault import Fault, mendable
+from readu_hook.rules.examples.fault import Fault, line_span
 from readu_hook.rules.neighbours import nearest_name
 
 
-def misnomer(name: str, span: Span, parameters: Sequence[str], idle: Sequence[str]) -> Fault | None:
-    """`name` is bound nowhere; `idle` are the parameters that nothing uses."""
+def misnomer(text: str, span: Span, parameters: Sequence[str], idle: Sequence[str]) -> Fault | None:
+    """The name at `span` is bound nowhere; `idle` are the parameters that nothing uses."""
+    name, line = text[slice(*span)], line_span(text, span[0])
     synonyms = {word for group in SYNONYMS if name in group.split() for word in group.split()}
-    meant = next((parameter for parameter in parameters if parameter in synonyms), None)
+    # Beside a parameter in use, the name is rather one of an outer function that is not shown.
+    neighbours = re.findall(r"(?<![.\w])\w+", text[slice(*line)])
+    apart = [parameter for parameter in parameters if parameter not in neighbours and len(parameters) > 1]
+    meant = next((parameter for parameter in (*idle, *apart) if parameter in synonyms), None)
     if meant is None and len(name) > 4 and name[0].islower():
         # `user` and `users`, or `user` and `userId`, are two things.
-        unrelated = (it for it in idle if not it.startswith(name) and not name.startswith(it))
-        meant = nearest_name(name, unrelated, 0.88)
+        meant = nearest_name(name, (it for it in idle if it not in name and name not in it), 0.88)
     if meant is None:
         return None
-    return mendable(span, meant, f"`{name}` is not defined; the parameter is `{meant}`")._replace(
-        unbound=name
-    )
+    return Fault(span, f"`{name}` is not defined; the parameter is `{meant}`", "warning", (span, meant), name)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from readu_hook.facts.examples import PYTHON
 from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
-from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line
+from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line, unexplained
 from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.examples.python_names import name_faults
 from readu_hook.rules.examples.slips import find_slip
@@ -30,22 +30,29 @@ def python_faults(text: str, is_session: bool = False) -> Iterator[Fault]:
     tree = _parsed(text)
     if isinstance(tree, ast.Module):
         yield from () if is_session else name_faults(text, tree)
-    elif tree and not _parses(text) and not _NOTEBOOK.search(text) and not _NEWER.search(text):
-        fault = _explained(text, tree)
+    elif tree and not _parses(text) and not _NOTEBOOK.search(text) and not _is_newer(text, tree):
+        fault = _explained(text, tree) or unexplained(text, start_of_line(text, tree.lineno or 1))
         # A session may leave the prompts off its continuation lines.
-        if fault and (not is_session or fault.severity == "error"):
+        if not is_session or (fault.severity == "error" and "quote" not in fault.problem):
             yield fault
 
 
-def _explained(text: str, error: SyntaxError) -> Fault | None:
+def _is_newer(text: str, error: SyntaxError) -> bool:
+    """Than the Python that we run on. Before 3.12, an f-string could not hold its own quotes."""
+    if _NEWER.search(text) or error.msg.startswith(
+        ("multiple exception types", "f-string", "iterable unpacking")
+    ):
+        return True
     from readu_hook.rules.examples.grammars import is_accepted
 
+    line = line_at(text, start_of_line(text, error.lineno or 1))
+    return bool(re.search(r"""\b[rR]?[fF][rR]?["'].*\{""", line)) and is_accepted(text, "python")
+
+
+def _explained(text: str, error: SyntaxError) -> Fault | None:
     start = start_of_line(text, error.lineno or 1)
     near = start, start_of_line(text, error.end_lineno or error.lineno or 1)
     bare = skeleton(text, PYTHON)
-    # Before Python 3.12, an f-string could not hold its own quotes, or a line break.
-    if re.search(r"""\b[rR]?[fF][rR]?["'].*\{""", line_at(text, start)) and is_accepted(text, "python"):
-        return None
     if fault := find_slip(text, PYTHON, (start, max(near)), _parses) or bracket_fault(text, bare, _parses):
         return fault
     if not _TELLING.match(error.msg) or has_ellipsis(bare) or bare.lstrip("\n")[:1].isspace():

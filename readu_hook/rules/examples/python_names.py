@@ -5,10 +5,9 @@ import builtins
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Span
-from readu_hook.rules.examples.fault import Fault, line_span, start_of_line
+from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_span, start_of_line
 from readu_hook.rules.examples.misnomers import misnomer
 
-NOT_IMPORTED = "is used but not imported"
 _Function = ast.FunctionDef | ast.AsyncFunctionDef
 
 
@@ -28,7 +27,7 @@ def name_faults(text: str, tree: ast.Module) -> Iterator[Fault]:
             continue
         used = {node.id for scope in scopes for node in ast.walk(scope) if isinstance(node, ast.Name)}
         idle = [name for name in parameters if name not in used]
-        if fault := misnomer(use.id, _span(text, use), parameters, idle):
+        if fault := misnomer(text, _span(text, use), parameters, idle):
             yield fault
         elif is_program and not any(isinstance(node, ast.arg) and node.arg == use.id for node in nodes):
             bound.add(use.id)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook.alert import Severity
 from readu_hook.docs.model import Doc
 from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
@@ -16,7 +17,7 @@ _NO_LABEL = regex(r"\w(?:\.|::)[A-Za-z_]|[`^|<{$=,]|^-|^\w-\w$|\.\.")
 
 
 def labels_of(doc: Doc) -> set[str]:
-    return {_folded(label) for label in _DEFINITION.findall(doc.text)}
+    return {_folded(label) for label in _DEFINITION.findall(doc.text)} if "]:" in doc.text else set()
 
 
 def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
@@ -30,13 +31,22 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         if label in defined or (use[2] is None and label not in lost) or doc.code_at(use.start()):
             continue
         near = nearest_name(label, defined, 0.8)
-        is_likely = not _NO_LABEL.search(label) and (" " in use[1] or bool(defined)) and len(use[1]) > 2
-        if label in lost or near or is_likely:
+        is_likely = not _NO_LABEL.search(label) and len(use[1]) > 2 and _reads_as_link(use, bool(defined))
+        if label in lost or is_likely or (near and len(label) > 3):
             repair = (use.span(2), near) if near and use[2] else None
-            severity = "error" if label in lost and use[2] is not None else "warning"
+            severity: Severity = "error" if label in lost and use[2] is not None else "warning"
+            written = " ".join(use[group].split())
             yield Fault(
-                use.span(group), f"the link's label `{label}` is not defined", severity, repair, label
+                use.span(group), f"the link's label `{written}` is not defined", severity, repair, label
             )
+
+
+def _reads_as_link(use: re.Match[str], has_definitions: bool) -> bool:
+    """Two bare words in brackets may as well be tags, or the parts of a usage line."""
+    caption, label = use[1], use[2] or ""
+    return " " in caption or (
+        has_definitions and (not label or "`" in caption or caption.lower() in label.lower())
+    )
 
 
 def _folded(label: str) -> str:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
-from readu_hook.docs.model import Doc
+from readu_hook.docs.model import Doc, Span
 from readu_hook.facts.examples import DIRECTIVES, MISTAKEN_ROLES, SPHINX_ROLES
 from readu_hook.regex import regex
+from readu_hook.rules.context import Context
 from readu_hook.rules.examples.fault import Fault, mendable
 from readu_hook.rules.neighbours import nearest_name
 
@@ -14,35 +16,56 @@ _UNOPENED_ROLE = regex(r"(?<=[\s(])(?:ref|doc|class|meth|func|attr|mod|exc):(?=`
 _DIRECTIVE = regex(r"^[ \t]*(\.\.( ?)([a-z-]+)( ?::?))(?= |$)", re.MULTILINE)
 
 
-def role_faults(doc: Doc) -> Iterator[Fault]:
-    """A fault names the role in `unbound` if the project might define it."""
-    known = SPHINX_ROLES.split()
-    nearest: dict[str, str | None] = {}
-    for role in _ROLE.finditer(doc.text):
-        if (name := role[1]) not in known and not doc.code_at(role.start()):
-            if name not in nearest:
-                nearest[name] = MISTAKEN_ROLES.get(name) or _misspelt(name, known)
-            if meant := nearest[name]:
-                problem = f"there is no role `:{name}:`; did you mean `:{meant}:`?"
-                yield mendable(role.span(1), meant, problem)._replace(unbound=name)
-    for role in _UNOPENED_ROLE.finditer(doc.text) if ":`" in doc.text else ():
+def sphinx_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
+    yield from (fault for fault in _role_faults(doc, passage) if fault.span[0] not in doc.hidden)
+    yield from _directive_faults(doc, passage)
+
+
+def is_own_role(context: Context, doc: Doc, name: str) -> bool:
+    """The project defines it, or uses it so widely that an extension must."""
+    if not name:
+        return False
+    docs, tree = context.after, context.change.after
+    if docs.containing({f"role:: {name}"}) or len(docs.containing({f":{name}:`"}) - {doc.path}) > 1:
+        return True
+    root = context.links_after.sites.of(doc).root
+    scripts = [path for path in tree.entries if path.endswith(".py") and path.startswith(root)]
+    word = f"""["']{name}["']"""
+    defined = re.compile(rf"role:: *{name}\b|(?:role\w*\(|name *= *|extlinks\[)\s*{word}|{word}: *\(")
+    return any(defined.search(text) for _, text in tree.stream(scripts))
+
+
+def _role_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
+    for role in _ROLE.finditer(doc.text, *passage):
+        if (meant := _meant(role[1])) and not doc.code_at(role.start()):
+            problem = f"there is no role `:{role[1]}:`; did you mean `:{meant}:`?"
+            yield Fault(role.span(), problem, repair=(role.span(1), meant), unbound=role[1])
+    for role in _UNOPENED_ROLE.finditer(doc.text, *passage):
         if not doc.code_at(role.start()):
-            yield mendable(role.span(), f":{role[0]}", "the role lacks its first colon")
+            yield Fault(
+                (role.start() - 1, role.end()),
+                "the role lacks its first colon",
+                repair=(role.span(), f":{role[0]}"),
+            )
 
 
-def directive_faults(doc: Doc) -> Iterator[Fault]:
+def _directive_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
     """With one colon a directive is a comment, and its content is not shown."""
-    for found in _DIRECTIVE.finditer(doc.text):
+    for found in _DIRECTIVE.finditer(doc.text, *passage):
         is_sound = found[2] and found[4].endswith("::")
         if not is_sound and found[3] in DIRECTIVES.split() and not doc.code_at(found.start(1)):
-            is_remark = found[3] in ("note", "warning") and doc.text[found.end() : found.end() + 1] == " "
+            is_remark = found[3] in ("note", "warning", "code") and doc.text.startswith(" ", found.end())
             if found[4].endswith("::") or not is_remark:
                 right = f".. {found[3]}::"
                 yield mendable(found.span(1), right, f"the directive is written `{right}`")
 
 
-def _misspelt(name: str, known: list[str]) -> str | None:
+@cache
+def _meant(name: str) -> str | None:
     """Extensions name their roles by adding to a known one, as in `:pyclass:` and `:docs:`."""
+    known = SPHINX_ROLES.split()
+    if name in known or name in MISTAKEN_ROLES:
+        return MISTAKEN_ROLES.get(name)
     swapped = (role for role in known if sorted(role) == sorted(name))
     meant = next(swapped, None) or nearest_name(name, known, 0.85)
     return meant if meant and (meant not in name or set(meant) == set(name)) else None

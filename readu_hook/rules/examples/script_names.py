@@ -22,7 +22,7 @@ _BINDERS = {
 }
 
 
-def name_faults(root: SgNode) -> Iterator[Fault]:
+def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
     uses = root.find_all(any=[{"kind": "identifier"}, {"kind": "shorthand_property_identifier"}])
     bound = set(SCRIPT_GLOBALS.split())
     for binder in root.find_all(any=[{"kind": kind} for kind in _BINDERS]):
@@ -37,7 +37,7 @@ def name_faults(root: SgNode) -> Iterator[Fault]:
         if parameters and name not in parameters:
             idle = [found for found in parameters if sum(other.text() == found for other in uses) <= 1]
             place = use.range()
-            if fault := misnomer(name, (place.start.index, place.end.index), parameters, idle):
+            if fault := misnomer(text, (place.start.index, place.end.index), parameters, idle):
                 yield fault
 
 

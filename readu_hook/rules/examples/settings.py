@@ -14,6 +14,11 @@ from readu_hook.rules.examples.slips import find_slip
 _YAML_START = regex(r"""(?:[ \t]*(?:#.*|---)?\n)*+(?:- |[\w"'./$-]+:(?:\s|$))""")
 _YAML_ENTRY = regex(r"""- |[\w"'./$-]+ ?[:=]|[\w-]+$""")
 _NOTATION = regex(r"""\[[^\[\]\n]*\] *[^\s,#\]}]|["'\]] *(?:\||or\b)|//|@[\w.-]+@|(?<!\S)\{[\w-]+\}|: [*%]""")
+_YAML_PROBLEMS = {
+    "'\\t'": "a tab indents it",
+    "<block ": "its indentation fits no level",
+    "mapping values": "a key stands inside a value",
+}
 _TOML_LENIENCE = regex(r"Cannot (?:overwrite|declare|mutate|redefine)|Duplicate")
 _TOML_VALUE = regex(r"""[\w."-]+ *= *(?:[\d^~][\w.*-]*\.[\w*-]+|["'][^"']*$)""")
 
@@ -39,14 +44,8 @@ def yaml_faults(text: str) -> Iterator[Fault]:
         if _yaml_failure(text[:start] + new + text[end:]) is None:
             yield mendable((start, end), new, slip)
             return
-    slip = (
-        "a tab indents it"
-        if "'\\t'" in problem
-        else "its indentation fits no level"
-        if "<block " in problem
-        else problem
-    )
-    yield Fault(line_span(text, offset), slip)
+    plain = (words for sign, words in _YAML_PROBLEMS.items() if sign in problem)
+    yield Fault(line_span(text, offset), next(plain, problem))
 
 
 def _yaml_repairs(text: str, offset: int) -> Iterator[tuple[int, int, str, str]]:

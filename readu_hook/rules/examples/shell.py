@@ -120,7 +120,7 @@ def _body_faults(word: str, start: int) -> Iterator[Fault]:
         body = word[1:-1].replace('\\"', ' "') if "\\\\" not in word else ""
     else:
         body = _SPLICED.sub(lambda spliced: "$".ljust(len(spliced[0]), "_"), word[1:-1])
-    if re.match(r'\s*(?:\[\s*)?\{\s*"', body):
+    if re.match(r'\s*(?:\[\s*)?\{\s*(?:"|//)', body):
         for fault in json_faults(body, is_sent=True):
             problem = f"in the JSON that it sends, {fault.problem}"
             moved = fault.moved(lambda offset: start + 1 + offset)._replace(problem=problem)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
 
 from readu_hook.docs.model import Span
 from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, SLIPS, Dialect
@@ -14,6 +13,7 @@ from readu_hook.rules.neighbours import nearest_name
 
 _MAX_TRIES = 40
 _ALTERNATIVE = regex(r"(?://|#|/\*) *(?:or|either|alternativ\w+)\b", re.IGNORECASE)
+_TYPED_MEMBER = regex(r": (?:string|number|boolean|[A-Z][a-z]\w*)(?:\[\])?$")
 _LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
 
 
@@ -22,7 +22,11 @@ def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], b
     bare = skeleton(text, dialect)
     above = len(bare[: line_span(text, near[0])[0]].rstrip())
     window = (text.rfind("\n", 0, above) + 1, line_span(text, near[1])[1])
-    for fault in islice(_candidates(text, bare, dialect, window), _MAX_TRIES):
+    # In a fragment, the parser may give up far from the slip.
+    candidates = sorted(
+        _candidates(text, bare, dialect, window), key=lambda it: not window[0] <= it.span[0] < window[1]
+    )
+    for fault in candidates[:_MAX_TRIES]:
         assert fault.repair
         (start, end), new = fault.repair
         if not has_ellipsis(line_at(bare, start)) and parses(text[:start] + new + text[end:]):
@@ -38,12 +42,10 @@ def _candidates(text: str, bare: str, dialect: Dialect, window: Span) -> Iterato
     for slip in SLIPS:
         if slip.only_in and dialect.name not in slip.only_in.split():
             continue
-        for found in re.compile(slip.pattern, re.MULTILINE).finditer(text, window[0]):
-            if found.start() >= window[1]:
-                break
+        for found in re.compile(slip.pattern, re.MULTILINE).finditer(text):
             is_comment = not bare[slice(*found.span())].strip()
             if not is_comment and (slip is not MISSING_COMMA or _parts_two_items(text, bare, found.end())):
-                yield mendable(found.span(), found.expand(slip.new), slip.problem, "error")
+                yield mendable(found.span(), found.expand(slip.new), slip.problem, slip.severity)
 
 
 def _parts_two_items(text: str, bare: str, end: int) -> bool:
@@ -51,6 +53,7 @@ def _parts_two_items(text: str, bare: str, end: int) -> bool:
     following = len(bare) - len(bare[end:].lstrip())
     return (
         depth_at(bare, end) > 0
+        and not _TYPED_MEMBER.search(line_at(bare, end))
         and not _ALTERNATIVE.search(text, end, line_span(text, following)[1])
         and not has_ellipsis(line_at(bare, following))
         and indent_at(bare, following) <= indent_at(bare, end)

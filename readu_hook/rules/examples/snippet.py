@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_right
 from functools import cached_property
-from os.path import commonprefix
 
 from readu_hook.docs.model import Code, Doc
 from readu_hook.facts.examples import BY_LABEL, OPENINGS, PYTHON, Dialect
@@ -20,7 +19,9 @@ class Snippet:
     def __init__(self, doc: Doc, code: Code) -> None:
         self.doc = doc
         self.code = code
-        first, last = doc.lines.number(code.start), doc.lines.number(max(code.start, code.end - 1))
+        # Where indentation means nothing, the block ends with that of its closing fence.
+        end = code.start + max(len(doc.text[code.start : code.end].rstrip()) - 1, 0)
+        first, last = doc.lines.number(code.start), doc.lines.number(end)
         if doc.markup == "rst" and code.language == "pycon":  # a bare session has a block for each prompt
             while last < len(doc.lines) and doc.lines.line(last + 1).lstrip().startswith("..."):
                 last += 1
@@ -73,8 +74,8 @@ class Snippet:
             rows = _without_margin(rows, quoted.end())
         elif self.doc.markup == "asciidoc":
             rows = [(start, _CALLOUT.sub("", row)) for start, row in rows]
-        margins = [row[: len(row) - len(row.lstrip())] for _, row in rows if row.strip()]
-        rows = _without_margin(rows, len(commonprefix(margins)))
+        margins = [len(row) - len(row.lstrip()) for _, row in rows if row.strip()]
+        rows = _without_margin(rows, min(margins, default=0))
         if self.code.language.startswith("{code"):
             rows = [(start, "" if _DIRECTIVE_OPTION.match(row) else row) for start, row in rows]
         return _typed(rows) if self.is_session else rows

@@ -1,0 +1,40 @@
+"""Hands an example to the check for its language. Each is imported on demand, as most changes need none."""
+
+from readu_hook.facts.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
+from readu_hook.regex import regex
+from readu_hook.rules.examples.fault import Fault
+from readu_hook.rules.examples.intent import introduction, is_template
+from readu_hook.rules.examples.snippet import Snippet
+
+_MAX_LENGTH = 20_000  # characters
+_MAX_LINE = 2_000
+_LENIENT_JSON = regex(f"(?i){LENIENT_JSON}")
+
+
+def faults_in(text: str, like: Snippet) -> list[Fault]:
+    """The text is read as if it stood in the place of `like`."""
+    dialect = like.dialect
+    is_data = len(text) > _MAX_LENGTH or max(map(len, text.split("\n"))) > _MAX_LINE
+    if not dialect or is_data or is_template(text):
+        return []
+    if dialect is SHELL:
+        from readu_hook.rules.examples.shell import shell_faults
+
+        return list(shell_faults(text))
+    if dialect is JSON:
+        from readu_hook.rules.examples.json_text import json_faults
+
+        return json_faults(text, allows_commas=bool(_LENIENT_JSON.search(introduction(like) + text)))
+    if dialect is PYTHON:
+        from readu_hook.rules.examples.python import python_faults
+
+        return list(python_faults(text, like.is_session))
+    if dialect is YAML and like.doc.markup != "markdown" and "\t" in text:
+        return []  # the renderer may expand tabs
+    if dialect in (YAML, TOML):
+        from readu_hook.rules.examples.settings import toml_faults, yaml_faults
+
+        return list(yaml_faults(text) if dialect is YAML else toml_faults(text))
+    from readu_hook.rules.examples.grammars import code_faults
+
+    return list(code_faults(text, dialect))

@@ -1,0 +1,44 @@
+"""The faults of one doc that the change is to blame for, each with the edit that caused it."""
+
+from collections.abc import Iterator
+
+from readu_hook.alert import Evidence
+from readu_hook.docs.model import Doc
+from readu_hook.docs.past import speaks_of_past
+from readu_hook.rules.context import Context
+from readu_hook.rules.examples.blocks import block_faults
+from readu_hook.rules.examples.fault import Fault
+from readu_hook.rules.examples.fences import fence_fault
+from readu_hook.rules.examples.prose import had_unclosed_fence, prose_faults
+from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, text_added
+
+
+def findings_in(context: Context, doc: Doc) -> Iterator[Finding]:
+    fence = fence_fault(doc)
+    # After an unclosed fence, there is no telling code from prose.
+    end = fence.span[0] if fence else len(doc.text)
+    faults = [it for it in (*block_faults(context, doc), *prose_faults(context, doc)) if it.span[0] < end]
+    if fence and not had_unclosed_fence(context, doc):
+        faults.append(fence)
+    for fault in faults:
+        if not speaks_of_past(doc, *fault.span):
+            rewrite = fault.repair and Rewrite((fault.repair,), safe=False)
+            yield Finding(
+                doc, fault.span, fault.severity, fault.problem, _cause(context, doc, fault), rewrite
+            )
+
+
+def _cause(context: Context, doc: Doc, fault: Fault) -> Evidence:
+    """An untouched line breaks when its name loses its definition, or by an edit nearby."""
+    change, earlier, line = context.change, context.earlier(doc), doc.lines.number(fault.span[0])
+    hunks = change.hunks(change.by_new_path[doc.path])
+    if not earlier or not hunks or any(line in hunk.added for hunk in hunks):
+        return text_added(context, doc, fault.span[0])
+    place = doc.lines.number(fault.repair[0][0]) if fault.repair else line
+    hunks = sorted(hunks, key=lambda hunk: abs(hunk.added.start - place))
+    for number in (number for hunk in hunks for number in hunk.removed if fault.unbound):
+        if fault.unbound.casefold() in earlier.lines.line(number).casefold():
+            return line_gone(change, earlier.path, number)
+    if hunks[0].added:
+        return line_now(change.after, doc.path, hunks[0].added.start)
+    return line_gone(change, earlier.path, hunks[0].removed.start)

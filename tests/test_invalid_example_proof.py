@@ -1,0 +1,106 @@
+from harness import block, brief, cases
+
+BROKEN = block('{\n  "name": "a",\n  "size": 1,\n  "kind": "b",\n}', "json")
+SOUND = block("const kit = load('kit')\nkit.start({ size: 1 })", "js")
+
+
+@cases(
+    "before, after",
+    other_line=(BROKEN, BROKEN.replace("1", "2")),
+    same_line=(BROKEN, BROKEN.replace('"b"', '"c"')),
+    reindented=(BROKEN, BROKEN.replace("  ", "    ")),
+    reflowed=(BROKEN, BROKEN.replace(",\n ", ",")),
+    labelled=(BROKEN.replace("json", ""), BROKEN.replace("1", "2")),
+    uncovered=(block("a.b. = 1\ngo(1,, 2)", "py"), block("a.b = 1\ngo(1,, 2)", "py")),
+    url=("See https:/a.org/one.\n", "Do see\nhttps:/a.org/two.\n"),
+    span=("Run `tool -n one'`.\n", "Run `tool -n two'`.\n"),
+    label=("See [the guide][guide].\n", "Read [this guide][guide].\n"),
+    fence=("```sh\ngo\n\n## Next\n\nText.\n", "# Tool\n\n```sh\ngo on\n\n## Next\n\nText.\n"),
+)
+def test_an_old_fault_is_not_the_changes(repo, before, after):
+    assert repo.change({"README.md": before}, {"README.md": after}) == []
+
+
+def test_moved_text_is_not_new(repo):
+    text = BROKEN + "\nSee https:/a.org/one and [the guide][guide].\n"
+    before = {"README.md": "# Tool\n\n" + text, "docs/a.md": "# A\n"}
+    assert repo.change(before, {"README.md": "# Tool\n", "docs/a.md": "# A\n\n" + text}) == []
+
+
+def test_a_second_fault_is_new(repo):
+    after = BROKEN.replace('"size": 1,', '"size": [1,],')
+    assert [alert["line"] for alert in repo.change({"README.md": BROKEN}, {"README.md": after})] == [4]
+
+
+def test_an_edit_that_breaks_a_sound_example_needs_no_known_slip(repo):
+    broken = SOUND.replace("{ size: 1 }", "{ { size: 1 }, }")
+    [alert] = repo.change({"README.md": SOUND}, {"README.md": broken})
+    assert (alert["severity"], alert["line"], alert["fix"]) == ("warning", 3, None)
+
+
+@cases(
+    "before, after",
+    new_block=("# Tool\n", SOUND.replace("size: 1", "size: 1 or 2")),
+    placeholder=(SOUND, SOUND.replace("1", "<size>")),
+    ellipsis=(SOUND, SOUND.replace("1", "1, ...")),
+)
+def test_an_unexplained_failure_may_be_notation(repo, before, after):
+    assert repo.change({"README.md": before}, {"README.md": after}) == []
+
+
+def test_history_is_silent_and_an_audit_is_not(repo):
+    repo.commit({"CHANGELOG.md": BROKEN, "README.md": BROKEN})
+    assert [alert["path"] for alert in repo.alerts("--all")] == ["README.md"]
+
+
+LIBRARY = {"kit/app.py": "from kit.tools import load, save\n"}
+
+
+@cases(
+    "language, text, old, new",
+    no_self=("py", "class A:\n    def set(size):\n        self.size = size", "(size", "(self, size"),
+    no_parameters=("py", "class A:\n    def get():\n        return self.size", "()", "(self)"),
+    synonym=("js", "on((req, reply) => {\n  res.send(req.body)\n})", "res.", "reply."),
+    other_functions=("js", "on(err => log(err))\non(error => log( err ))", " err ", " error "),
+    caught=("js", "try { go() } catch (err) { log(error) }", "error", "err"),
+    python_synonym=("py", "def view(request):\n    return req.user", "req.", "request."),
+    misspelt=("py", "def go(settings):\n    return setings.size", "setings", "settings"),
+    module=("py", "import kit\n\nkit.go(os.getcwd())", "kit\n", "kit\nimport os\n"),
+    function=("py", "import kit\n\nkit.go(load())", "kit\n", "kit\nfrom kit.tools import load\n"),
+    two=(
+        "py",
+        "import kit\n\nsave(load())",
+        "kit\n",
+        "kit\nfrom kit.tools import save\nfrom kit.tools import load\n",
+    ),
+)
+def test_a_name_is_bound_nowhere(repo, language, text, old, new):
+    [_] = repo.change({"README.md": "# Tool\n", **LIBRARY}, {"README.md": block(text, language)})
+    assert repo.fixed("README.md", "--unsafe") == block(text.replace(old, new, 1), language)
+
+
+def test_a_removed_import_is_the_changes(repo):
+    text = block("import kit\nimport os\n\nkit.go(os.getcwd())", "py")
+    alerts = repo.change({"README.md": text}, {"README.md": text.replace("import os\n", "")})
+    assert brief(alerts) == ["warning invalid-example os"]
+
+
+@cases(
+    "text",
+    taken_for_granted=block("on((req, res) => db.find(req.id, user))", "js"),
+    outer_function=block("on((req, res) => go(response => res.send(response)))", "js"),
+    declared=block("on((req, res) => {\n  const { response } = req\n  res.send(response)\n})", "js"),
+    earlier_example=block("const config = {}", "js") + block("on(cfg => merge(cfg, config))", "js"),
+    outer_left_out=block("fetch(url).then(response => res.send(response.body))", "js"),
+    plural=block("def go(users):\n    return user", "py"),
+    closure=block("def test(self):\n    class A:\n        def go(it):\n            self.done()", "py"),
+    method_body=block("self.size = 1", "py"),
+    no_imports=block("save(os.getcwd())", "py"),
+    imported_earlier=block("import os", "py") + block("import kit\n\nkit.go(os.getcwd())", "py"),
+    star=block("from kit import *\n\nload()", "py"),
+    not_self_contained=block("import kit\n\napp.go(load())", "py"),
+    abridged=block("import kit\n\n...\n\nkit.go(load())", "py"),
+    readers_own=block("import kit\n\nkit.go(compute())", "py"),
+)
+def test_an_example_may_take_names_for_granted(repo, text):
+    assert repo.change({"README.md": "# Tool\n", **LIBRARY}, {"README.md": text}) == []
