@@ -70,6 +70,8 @@ def test_a_label_was_never_defined(repo):
     indexes=("README.md", f"rows[0][1], [a-z][0-9], [x][y], `[one two][three]`, [--a][--b]\n\n[z]: {URL}\n"),
     tags=("README.md", f"Title it [Core][Docs] or [WIP][Fix].\n\n[z]: {URL}\n"),
     defined=("README.md", f"[one two][The  Label] and [![a][z]][z]\n\n[the label]: {URL}\n[z]: {URL}\n"),
+    mathematics=("README.md", "So $a [i j][k]$ holds; press [Page Up][Ctrl].\n"),
+    template=("docs/a.md", f"[it]({URL}/{{{{ version\n}}}}/c)\n"),
     api_reference=("docs/a.md", "See [the class][kit.Client] and [`go`][].\n"),
     included=("docs/a.md", 'See [the guide][guide].\n\n--8<-- "links.md"\n'),
     spans=("README.md", "`go(`, `a[0)`, `go(a[, b])`, `go({{ a }})`, `don't -x`, `go(')')`, `f(&'a T)`\n"),
@@ -96,6 +98,11 @@ def test_a_project_may_define_a_role(repo, files):
     assert repo.change({"docs/a.rst": "A\n", **files}, {"docs/a.rst": ":method:`a`\n"}) == []
 
 
-def test_a_site_may_resolve_labels(repo):
-    before = {"mkdocs.yml": "plugins:\n  - autorefs\n", "docs/a.md": "A\n"}
-    assert repo.change(before, {"docs/a.md": "See [the guide][guide].\n"}) == []
+@cases(
+    "doc, files",
+    plugin=("docs/a.md", {"mkdocs.yml": "plugins:\n  - autorefs\n"}),
+    rustdoc=("src/a.md", {"Cargo.toml": ""}),
+    by_habit=("docs/a.md", {"docs/a.md": "[page one][one], [page two][two], [page six][six]\n"}),
+)
+def test_a_build_may_resolve_labels(repo, doc, files):
+    assert repo.change({doc: "A\n", **files}, {doc: "See [the guide][guide].\n"}) == []

@@ -92,6 +92,7 @@ def test_a_removed_import_is_the_changes(repo):
     declared=block("on((req, res) => {\n  const { response } = req\n  res.send(response)\n})", "js"),
     earlier_example=block("const config = {}", "js") + block("on(cfg => merge(cfg, config))", "js"),
     outer_left_out=block("fetch(url).then(response => res.send(response.body))", "js"),
+    library=block("on((req, res) => {\n  request(url).pipe(res)\n})", "js"),
     plural=block("def go(users):\n    return user", "py"),
     closure=block("def test(self):\n    class A:\n        def go(it):\n            self.done()", "py"),
     method_body=block("self.size = 1", "py"),

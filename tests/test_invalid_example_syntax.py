@@ -18,8 +18,9 @@ def added(repo, text, language):
     dot=("js", "a.b. = 1", "b.", "b", "error"),
     script_keyword=("js", "cosnt a = 1", "cosnt", "const", "error"),
     script_comma=("ts", "go({\n  a: 'x'\n  // Why\n  b: 2\n})", "'x'", "'x',", "error"),
-    comma_in_fragment=("js", "server: {\n  a: 1\n  b: 2,\n  c: 3\n},", "a: 1", "a: 1,", "error"),
+    comma_in_fragment=("js", "server: {\n  a: go(1)\n  b: 2,\n},", "(1)", "(1),", "error"),
     with_title=('js title="a.js"', "go('a\")", '"', "'", "error"),
+    quote_before_another=("js", "go('a, 'b')", "'a", "'a'", "error"),
     typographic=("js", "go(“a b”)", "“a b”", '"a b"', "error"),
     semicolon=("js", "go({\n  a: 1;\n  b: 2\n})", ";", ",", "warning"),
     function_arrow=("js", "go(function (a) => {\n  use(a)\n})", " =>", "", "error"),
@@ -38,6 +39,7 @@ def added(repo, text, language):
     sent_with_variable=("sh", CURL % """{"a": "'"$A"'", "b": 1,}""", "1,", "1", "error"),
     sent_unlabelled=("", CURL % '{"a": 1 "b": 2}', "1", "1,", "error"),
     apostrophe=("sh", CURL % '{"a": "it\'s"}', "t's", "t'\\''s", "error"),
+    escaped_apostrophe=("sh", "say 'it\\'s'", "\\'", "'\\''", "error"),
     stray_quote=("sh", 'tool run\n"', '"', "", "error"),
     open_quote=("console", '$ tool get "a/b\nIt\'s done\n$ tool "c"', "a/b", 'a/b"', "warning"),
     open_quote_before_others=("sh", 'tool get "a/b\ntool put "c"', "a/b", 'a/b"', "warning"),
@@ -85,6 +87,8 @@ SOUND = {
         "    go()\nstop()",
         "go(<your key>)",
         "go(a[, b])",
+        "go(a)\n    Does the thing.",
+        "get(url, params=None, callback, **kwargs)",
         "print 'old'",
         "type Pair[T] = tuple[T, T]",
         'print(f"{row["a"]}")',
@@ -103,6 +107,7 @@ SOUND = {
         "go(a, [b], [c])\ngo(a[, b])",
         "go(function () {\n  a()",
         "  a()\n})",
+        "go({\n  a: 1,\n  etc.\n})",
         ".then(a => a)\n.catch(stop)",
         "const a = /[(]/.test(b) ? `${c(`)`)}` : '('",
         "const a = <p>It's (nearly done</p>\n<b/>",
@@ -163,6 +168,7 @@ SOUND = {
         "void f() {\n  BEGIN\n  go()\n  stop();\n}",
     ],
     "java": ["a.go()\nb.go()", "class A {\n\n  void go() {}\n"],
+    "ruby": ["a = %w( b ] )\nputs <<~X\n  :)\nX\n=> {", "go(a)\n=> #<A b=(1>"],
     "text": ["go(a]"],
 }
 
@@ -206,7 +212,8 @@ def test_every_markup_is_read(repo, doc, text):
 
 
 def test_asciidoctor_expands_tabs(repo):
-    assert repo.change({"a.adoc": "A\n"}, {"a.adoc": "[source,yaml]\n----\na:\n\tb: 1\n----\n"}) == []
+    text = "[source,yaml]\n----\n\ta:\n\t\tb: 1\n        c: 2\n----\n"
+    assert repo.change({"a.adoc": "A\n"}, {"a.adoc": text}) == []
 
 
 @cases("language", **{name: name for name in ("py", "js", "json", "yaml", "toml", "sh", "rust", "kotlin")})

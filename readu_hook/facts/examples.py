@@ -17,6 +17,7 @@ _SCRIPT_FRAMES = ("({…\n})", "(…\n)", "class A {…\n}", "interface A {…\n
 _TEMPLATE = r"`(?:[^`\\$]|\\(?s:.)|\$\{(?:[^{}`]|`[^`]*+`|\{[^{}]*+\})*+\}|\$)*+`"
 _REGEX = r"(?:(?<=[(,=:\[!|&])|(?<=[(,=:>|&n] ))/(?![*/])(?:[^/\\\n\[]|\\.|\[(?:[^\]\\\n]|\\.)*+\])++/"
 _TRIPLE = r'"{3}(?s:.*?)(?:"{3}|\Z)' + r"|'{3}(?s:.*?)(?:'{3}|\Z)"
+_RUBY = rf"{_REGEX}|(?<!\S)#.*|(?m:^) *=>.*|%[wiqQr]?(?:\([^()]*\)|\[[^\[\]]*\])|<<[~-](?s:.*)"
 
 PYTHON = Dialect("Python", "py py3 python python3 pycon", literals=_TRIPLE)
 SCRIPT = Dialect(
@@ -48,10 +49,10 @@ DIALECTS = (
     ),
     Dialect("C#", "cs csharp c#", literals=rf'{_TRIPLE}|@"[^"]*+"'),
     Dialect("Kotlin", "kt kts kotlin", literals=_TRIPLE),
-    Dialect("Groovy", "groovy gradle", literals=f"{_TRIPLE}|{_REGEX}"),
+    Dialect("Groovy", "groovy gradle", literals=rf"{_TRIPLE}|{_REGEX}|~/.*/|\$/(?s:.*?)(?:/\$|\Z)"),
     Dialect("Swift", "swift", literals=_TRIPLE),
     Dialect("Dart", "dart", literals=_TRIPLE),
-    Dialect("Ruby", "rb ruby", ("ruby",), ("{…\n}", "f(…\n)"), rf"{_REGEX}|(?<!\S)#.*"),
+    Dialect("Ruby", "rb ruby", ("ruby",), ("{…\n}", "f(…\n)"), _RUBY),
 )
 BY_LABEL = {label: dialect for dialect in DIALECTS for label in dialect.labels.split()}
 
@@ -89,8 +90,15 @@ MISSING_COMMA = Slip(
     "a comma is missing",
     "Python JavaScript Go Rust Java Ruby TOML",
 )
+# The string ends before the next one, at the end of the line, or else at the first punctuation.
+OPEN_QUOTES = tuple(
+    Slip(
+        rf"""(?<![\w"'])(["'])([^"'\n]{{0,200}}?[^"'\s(\[{{])(?={end})""", r"\1\2\1", "a quote is not closed"
+    )
+    for end in (r"""[)\]]*[,:] ?(?:[\[{]|["']|\w+[:=] ?["'])""", r"(?: ?[)\]}])*[,;:]?$", r"[,:] |[)\]]")
+)
 SLIPS = (
-    Slip(r"(?<=[\w)\]])\.(?= *[=;,)]| *$)|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
+    Slip(r"(?<=[\w)\]])\.(?= *=)|(?<=[)\]])\.(?=[;,)])|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
     Slip(r"(?<=,),", "", "a comma is doubled"),
     Slip(
         rf"""(?<=[\w"'`)\]}}]);{_LINE_END}""",
@@ -107,11 +115,7 @@ SLIPS = (
     Slip(
         r"""(?<!\w)(["'])([^"'\n]++)(?!\1)["'](?!\w)""", r"\1\2\1", "the quotes do not match", in_spans=True
     ),
-    Slip(
-        r"""(?<![\w"'])(["'])([^"'\n]{0,200}?[^"'\s(\[{])(?=[)\]}]*[,;:]?$)""",
-        r"\1\2\1",
-        "a quote is not closed",
-    ),
+    *OPEN_QUOTES,
     Slip(
         rf"^ *(?:(?:async )?def \w+\(.*\)(?: -> [^:#\n]*[^:#\s])?(?=\n +\S)|class \w+(?:\(.*\))?(?=\n+ +\S)"
         rf"|(?:if|elif|for|while|with|except) [^#\n]*[^:#\s]|else|try|except|finally){_LINE_END}",
@@ -137,13 +141,14 @@ KEYWORDS = {
     "Java": "import package return extends implements class throws",
 }
 
+CALLBACKS = "cb callback done next"
 # Names that writers use for one and the same parameter.
 SYNONYMS = (
     "req request",
     "res resp response reply",
     "err error ex exc exception",
     "ctx context",
-    "cb callback done next",
+    CALLBACKS,
     "opts options",
     "cfg conf config",
     "msg message",

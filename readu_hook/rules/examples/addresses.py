@@ -13,7 +13,7 @@ _SCHEME = regex(
     r"|https?://(?P<second>https?)://|(?:hhttps?|ttps?|htps?|htttps?|httpss|htpps?|httsp)://)"
     r"(?:(?:[a-z\d-]++\.)+[a-z]{2,}\b|localhost\b|\d+\.\d+\.\d+\.\d+)"
 )
-_URL = r"""(?P<url>https?://[^\s()<>\[\]"']+)"""
+_URL = r"""(?P<url>https?://[^\s()<>\[\]{}"']+)"""
 _TEXT = r"(?P<text>[^\[\]()\n]{1,200}+)"
 _NO_TITLE = r"""(?:\n\n|\n?\Z|\n[-*] | [^\s"'()][^()\n]*+(?:\n|\Z))"""
 _INLINE, _END = "[{text}]({url})", "]({url})"

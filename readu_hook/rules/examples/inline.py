@@ -15,7 +15,7 @@ _ANNOTATION = regex(r"@[A-Z]\w+\(")
 
 
 def span_faults(text: str) -> Iterator[Fault]:
-    if len(text) > _MAX_LENGTH or "`" in text:
+    if len(text) > _MAX_LENGTH or "`" in text or re.search(r"\\[()\[\]{}]", text):
         return
     if _CALL.fullmatch(text):
         yield from _call_faults(text)

@@ -4,10 +4,10 @@ import re
 from itertools import pairwise
 
 from readu_hook.alert import Severity
-from readu_hook.facts.examples import JSON
+from readu_hook.facts.examples import JSON, OPEN_QUOTES
 from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
-from readu_hook.rules.examples.fault import Fault, mendable
+from readu_hook.rules.examples.fault import Fault, line_span, mendable
 
 _TOKEN = regex(
     r"""(?P<string>"(?:[^"\\\n]|\\.)*+")|(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))|(?P<gap>\.\.+|…)"""
@@ -25,7 +25,7 @@ def json_faults(text: str, is_sent: bool = False, allows_commas: bool = False) -
     tokens = [token for token in every if token.lastgroup != "comment"]
     if not tokens or tokens[0].lastgroup not in ("open", "string"):
         return []
-    if strangers := [index for index, token in enumerate(tokens) if token.lastgroup == "other"]:
+    if strangers := [token for token in tokens if token.lastgroup == "other"]:
         return _strangers(text, tokens, strangers)
     has_comments = len(every) > len(tokens)
     is_abridged = any(it.lastgroup == "gap" or (it.lastgroup == "comment" and ".." in it[0]) for it in every)
@@ -61,9 +61,14 @@ def _run_together(text: str, token: re.Match[str], following: re.Match[str]) -> 
     return []
 
 
-def _strangers(text: str, tokens: list[re.Match[str]], strangers: list[int]) -> list[Fault]:
+def _strangers(text: str, tokens: list[re.Match[str]], found: list[re.Match[str]]) -> list[Fault]:
     """Bare words make a schema, or another language. A few in otherwise sound JSON are slips."""
-    found = [tokens[index] for index in strangers]
+    if lone := next((token for token in found if token[0] == '"'), None):
+        line = line_span(text, lone.start())
+        for slip in OPEN_QUOTES:
+            for string in re.compile(slip.pattern).finditer(text, *line):
+                if _is_json(f'{text[: string.end()]}"{text[string.end() :]}'):
+                    return [mendable(string.span(), f'{string[0]}"', slip.problem, "error")]
     if sum(token.lastgroup == "string" for token in tokens) < 2 * len(found):
         return []
     respelled = [(token, _respelled(text, token)) for token in found]
@@ -72,10 +77,6 @@ def _strangers(text: str, tokens: list[re.Match[str]], strangers: list[int]) -> 
         mended = mended[: token.start()] + (token[0] if new is None else new) + mended[token.end() :]
     if _is_json(mended):
         return [mendable(it.span(), new or "", f"`{it[0]}` has no place in it") for it, new in respelled]
-    for unclosed in re.finditer(r'(?m)^[ \t]*(?:"[^"\n]*": *)?"[^"\n]*[^",\s](?=,?$)', text):
-        last = (unclosed.end() - 1, unclosed.end())
-        if _is_json(f'{text[: last[1]]}"{text[last[1] :]}'):
-            return [mendable(last, f'{text[last[0]]}"', "a quote is not closed", "error")]
     return []
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from readu_hook.docs.model import Span
-from readu_hook.facts.examples import SYNONYMS
+from readu_hook.facts.examples import CALLBACKS, SYNONYMS
 from readu_hook.rules.examples.fault import Fault, line_span
 from readu_hook.rules.neighbours import nearest_name
 
@@ -12,6 +12,8 @@ from readu_hook.rules.neighbours import nearest_name
 def misnomer(text: str, span: Span, parameters: Sequence[str], idle: Sequence[str]) -> Fault | None:
     """The name at `span` is bound nowhere; `idle` are the parameters that nothing uses."""
     name, line = text[slice(*span)], line_span(text, span[0])
+    if text.startswith("(", span[1]) and name not in CALLBACKS.split():
+        return None  # a library's function, such as `request`
     synonyms = {word for group in SYNONYMS if name in group.split() for word in group.split()}
     # Beside a parameter in use, the name is rather one of an outer function that is not shown.
     neighbours = re.findall(r"(?<![.\w])\w+", text[slice(*line)])

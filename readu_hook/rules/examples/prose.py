@@ -68,6 +68,10 @@ def _reference_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     faults = [fault for fault in reference_faults(doc, defined) if fault.span[0] not in doc.hidden]
     if not faults or re.search(_RESOLVES_LABELS, context.links_after.sites.of(doc).settings):
         return
+    if "/src/" in f"/{doc.path}" and "Cargo.toml" in context.change.after:
+        return  # rustdoc resolves the names of items
+    if earlier and not defined and len(list(reference_faults(earlier, set()))) > 2:
+        return  # the build must be adding the definitions
     old = {fault.unbound for was in context.replaced_docs for fault in reference_faults(was, set())}
     yield from (fault for fault in faults if fault.unbound in defined or fault.unbound not in old)
 

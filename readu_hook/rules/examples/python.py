@@ -24,6 +24,7 @@ _TELLING = regex(
     r"positional argument follows|non-default argument|parameter without a default|unindent does not match"
     r"|unexpected indent|expected an indented block"
 )
+_SIGNATURE = regex(r"\*|=None|args|your|other|more|etc|\[,")
 
 
 def python_faults(text: str, is_session: bool = False) -> Iterator[Fault]:
@@ -64,6 +65,11 @@ def _explained(text: str, error: SyntaxError) -> Fault | None:
         )
         if is_left_out or "\t" in text:
             return None
+        line = line_at(text, start)
+        if not (_parses(line) or line.endswith(("(", "[", "{", ","))):
+            return None  # output, or a description under a signature
+    elif _SIGNATURE.search(line_at(bare, start)):
+        return None
     return Fault(line_span(text, start), error.msg.partition(" on line")[0])
 
 

@@ -30,6 +30,8 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         label = _folded(use[group])
         if label in defined or (use[2] is None and label not in lost) or doc.code_at(use.start()):
             continue
+        if re.search(r"\$|\\[(\[]", doc.lines.line(doc.lines.number(use.start()))):
+            continue  # mathematics
         near = nearest_name(label, defined, 0.8)
         is_likely = not _NO_LABEL.search(label) and len(use[1]) > 2 and _reads_as_link(use, bool(defined))
         if label in lost or is_likely or (near and len(label) > 3):
@@ -44,9 +46,10 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
 def _reads_as_link(use: re.Match[str], has_definitions: bool) -> bool:
     """Two bare words in brackets may as well be tags, or the parts of a usage line."""
     caption, label = use[1], use[2] or ""
-    return " " in caption or (
-        has_definitions and (not label or "`" in caption or caption.lower() in label.lower())
-    )
+    if not has_definitions:
+        is_slug = re.fullmatch(r"[a-z\d_-]+", label) or label.lower() in caption.lower().split()
+        return " " in caption and bool(is_slug)
+    return " " in caption or not label or "`" in caption or caption.lower() in label.lower()
 
 
 def _folded(label: str) -> str:

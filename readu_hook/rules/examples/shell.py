@@ -87,6 +87,9 @@ def _unclosed(text: str, quoted: list[re.Match[str]], last: re.Match[str]) -> li
         if token[0][:2] in ("'{", "'[") and re.match(r"\w'\w", text[token.end() - 2 :]):
             span = (token.end() - 1, token.end())
             return [mendable(span, "'\\''", "the apostrophe ends the quoted text", "error")]
+        if token[0].startswith("'") and re.match(r"\\'\w", text[token.end() - 2 :]):
+            span = (token.end() - 2, token.end())
+            return [mendable(span, "'\\''", "a backslash does not escape within single quotes", "error")]
     spanning = (it for it in quoted if "\n" in it[0] and not re.match(r".\s*[\n{\[]", it[0]))
     at = next(spanning, last).start()
     quote, end, before = text[at], line_span(text, at)[1], text[at - 1 : at]

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 
 from readu_hook.docs.model import Span
-from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, SLIPS, Dialect
+from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
 from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import depth_at, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable
 from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.neighbours import nearest_name
 
-_MAX_TRIES = 40
+_MAX_TRIES = 24
 _ALTERNATIVE = regex(r"(?://|#|/\*) *(?:or|either|alternativ\w+)\b", re.IGNORECASE)
 _TYPED_MEMBER = regex(r": (?:string|number|boolean|[A-Z][a-z]\w*)(?:\[\])?$")
 _LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
@@ -43,6 +43,8 @@ def _candidates(text: str, bare: str, dialect: Dialect, window: Span) -> Iterato
         if slip.only_in and dialect.name not in slip.only_in.split():
             continue
         for found in re.compile(slip.pattern, re.MULTILINE).finditer(text):
+            if slip in OPEN_QUOTES and not re.search("[\"']", line_at(bare, found.start())):
+                continue
             is_comment = not bare[slice(*found.span())].strip()
             if not is_comment and (slip is not MISSING_COMMA or _parts_two_items(text, bare, found.end())):
                 yield mendable(found.span(), found.expand(slip.new), slip.problem, slip.severity)

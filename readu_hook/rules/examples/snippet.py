@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from functools import cached_property
+from itertools import takewhile
 
 from readu_hook.docs.model import Code, Doc
 from readu_hook.facts.examples import BY_LABEL, OPENINGS, PYTHON, Dialect
@@ -74,11 +75,15 @@ class Snippet:
             rows = _without_margin(rows, quoted.end())
         elif self.doc.markup == "asciidoc":
             rows = [(start, _CALLOUT.sub("", row)) for start, row in rows]
-        margins = [len(row) - len(row.lstrip()) for _, row in rows if row.strip()]
-        rows = _without_margin(rows, min(margins, default=0))
+        rows = _without_margin(rows, _shared_margin([row for _, row in rows if row.strip()]))
         if self.code.language.startswith("{code"):
             rows = [(start, "" if _DIRECTIVE_OPTION.match(row) else row) for start, row in rows]
         return _typed(rows) if self.is_session else rows
+
+
+def _shared_margin(rows: list[str]) -> int:
+    columns = takewhile(lambda column: set(column) in ({" "}, {"\t"}), zip(*rows, strict=False))
+    return sum(1 for _ in columns)
 
 
 def _without_margin(rows: list[tuple[int, str]], width: int) -> list[tuple[int, str]]:
