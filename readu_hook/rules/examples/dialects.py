@@ -8,6 +8,7 @@ from readu_hook.rules.examples.snippet import Snippet
 
 _MAX_LENGTH = 20_000  # characters
 _MAX_LINE = 2_000
+_MAX_UNCLOSED = 50  # parsers slow down with the depth
 _LENIENT_JSON = regex(f"(?i){LENIENT_JSON}")
 
 
@@ -15,6 +16,7 @@ def faults_in(text: str, like: Snippet) -> list[Fault]:
     """The text is read as if it stood in the place of `like`."""
     dialect = like.dialect
     is_data = len(text) > _MAX_LENGTH or max(map(len, text.split("\n"))) > _MAX_LINE
+    is_data = is_data or sum(map(text.count, "([{")) - sum(map(text.count, ")]}")) > _MAX_UNCLOSED
     if not dialect or is_data or is_template(text):
         return []
     if dialect is SHELL:

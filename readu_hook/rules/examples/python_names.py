@@ -27,7 +27,7 @@ def name_faults(text: str, tree: ast.Module) -> Iterator[Fault]:
             continue
         used = {node.id for scope in scopes for node in ast.walk(scope) if isinstance(node, ast.Name)}
         idle = [name for name in parameters if name not in used]
-        if fault := misnomer(text, _span(text, use), parameters, idle):
+        if parameters and (fault := misnomer(text, _span(text, use), parameters, idle)):
             yield fault
         elif is_program and not any(isinstance(node, ast.arg) and node.arg == use.id for node in nodes):
             bound.add(use.id)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 from readu_hook.docs.model import Span
 from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
@@ -11,7 +12,9 @@ from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span
 from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.neighbours import nearest_name
 
+_MAX_CANDIDATES = 200
 _MAX_TRIES = 24
+_MAX_REPARSED = 40_000  # characters in all tries
 _ALTERNATIVE = regex(r"(?://|#|/\*) *(?:or|either|alternativ\w+)\b", re.IGNORECASE)
 _TYPED_MEMBER = regex(r": (?:string|number|boolean|[A-Z][a-z]\w*)(?:\[\])?$")
 _LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
@@ -23,10 +26,9 @@ def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], b
     above = len(bare[: line_span(text, near[0])[0]].rstrip())
     window = (text.rfind("\n", 0, above) + 1, line_span(text, near[1])[1])
     # In a fragment, the parser may give up far from the slip.
-    candidates = sorted(
-        _candidates(text, bare, dialect, window), key=lambda it: not window[0] <= it.span[0] < window[1]
-    )
-    for fault in candidates[:_MAX_TRIES]:
+    found = islice(_candidates(text, bare, dialect, window), _MAX_CANDIDATES)
+    candidates = sorted(found, key=lambda it: not window[0] <= it.span[0] < window[1])
+    for fault in candidates[: min(_MAX_TRIES, _MAX_REPARSED // (len(text) + 1))]:
         assert fault.repair
         (start, end), new = fault.repair
         if not has_ellipsis(line_at(bare, start)) and parses(text[:start] + new + text[end:]):
@@ -36,7 +38,7 @@ def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], b
 
 def _candidates(text: str, bare: str, dialect: Dialect, window: Span) -> Iterator[Fault]:
     keywords = KEYWORDS.get(dialect.name, "").split()
-    for word in _LEADING_WORD.finditer(bare, *window):
+    for word in islice(_LEADING_WORD.finditer(bare, *window), _MAX_CANDIDATES):
         if word[0] not in keywords and (keyword := nearest_name(word[0], keywords, 0.74)):
             yield mendable(word.span(), keyword, f"`{word[0]}` should be `{keyword}`", "error")
     for slip in SLIPS:
