@@ -23,7 +23,7 @@ class Evidence(NamedTuple):
 
 
 class Edit(NamedTuple):
-    """A replacement. Only a model's may span lines."""
+    """A replacement, which may span lines."""
 
     path: str
     line: int

@@ -59,6 +59,9 @@ def test_a_header_row(repo):
     assert alert["message"] == "the header row lacks `CORAL`, which the code gained"
 
 
+TABLE = rows("| `nn` | A shade |\n", "| Name | Use |\n|---|---|\n")
+
+
 @cases(
     "doc, after, right",
     bullet=(BULLETS, GROWN, BULLETS.replace("- `ind", "- `coral`\n- `ind")),
@@ -73,7 +76,8 @@ def test_a_header_row(repo):
     ),
     dropped=(INLINE, SHRUNK, "Pick `amber`, `indigo` or `olive`.\n"),
     dropped_last=(INLINE, CODE.replace(", 'olive'", ""), "Pick `amber`, `teal` or `indigo`.\n"),
-    dropped_bullet=(BULLETS, SHRUNK, BULLETS.replace("- `teal`", "")),
+    dropped_bullet=(BULLETS, SHRUNK, BULLETS.replace("- `teal`\n", "")),
+    dropped_row=(TABLE, SHRUNK, TABLE.replace("| `teal` | A shade |\n", "")),
     replaced=(BULLETS, CODE.replace("teal", "cyan"), BULLETS.replace("teal", "cyan")),
 )
 def test_fixes(repo, doc, after, right):

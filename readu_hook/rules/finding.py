@@ -53,7 +53,9 @@ class Finding(NamedTuple):
             Edit(self.doc.path, *self.doc.lines.position(start), self.doc.text[start:end], new)
             for (start, end), new in self.rewrite.replacements
         )
-        return None if any("\n" in edit.old for edit in edits) else Fix(self.rewrite.safe, edits)
+        # Replacing words that wrap would lose the indent or quote mark between them; whole rows may go.
+        is_wrapped = any("\n" in edit.old and (edit.new or edit.column > 1) for edit in edits)
+        return None if is_wrapped else Fix(self.rewrite.safe, edits)
 
 
 class Rule(NamedTuple):

@@ -99,20 +99,13 @@ def removal(keyed: Keyed, key: str) -> Rewrite | None:
             edits = [((start, entries[1].span[0]), "")]
         if "(" in text[slice(*edits[0][0])] or text.startswith(" (", end):
             return None
-    elif shape == "help" or BULLET.match(text, start, end) or (shape == "table" and entry is entries[-1]):
-        # A fix cannot join rows, and an empty one in its middle would cut a table in two.
-        if (
-            len(
-                {
-                    text[slice(*name)]
-                    for name in entry.names
-                    if not re.fullmatch(r"-\w{1,4}", text[slice(*name)])
-                }
-            )
-            > 1
-        ):
+    elif shape in ("help", "table") or BULLET.match(text, start, end):
+        names = {text[slice(*name)] for name in entry.names}
+        if sum(not re.fullmatch(r"-\w{1,4}", name) for name in names) > 1:
             return None
-        edits = [((start + row.start(), start + row.end()), "") for row in re.finditer(".+", text[start:end])]
+        line_start = text.rfind("\n", 0, start) + 1
+        is_whole_rows = not text[line_start:start].strip(" \t>") and text.startswith("\n", end)
+        edits = [((line_start, end + 1) if is_whole_rows else (start, end), "")]
     else:
         return None
     return Rewrite((*edits, *recount(keyed.doc, keyed.listing, -1)), safe=False)
