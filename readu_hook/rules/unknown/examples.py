@@ -1,0 +1,36 @@
+"""The names that a doc's own examples bring into being."""
+
+import re
+from functools import lru_cache
+
+from readu_hook.docs.bindings import imported_from
+from readu_hook.docs.model import Doc
+from readu_hook.regex import regex
+
+_DECLARED = regex(
+    r"\b(?:def|class|function|func|fun|fn|const|let|mut|var|val|type|struct|interface|enum|trait|record|module"
+    r"|message|service|rpc|as|for|define) +(?:self\.|\([^()\n]{0,80}\) *)?(\w+)"
+    r"|^[ \t>]*(?:export +)?([a-z]\w*) *:?=(?!=)"
+    r"|\b(?:self|this)\.(\w+) *=(?!=)"
+    r"|^[ \t]*(?:[\w<>\[\]*&]+ +){0,4}(?<!if )(\w+) ?\([^()\n]*\)(?: *(?::|throws) [^{\n]{0,80})? *\{",
+    re.MULTILINE,
+)
+
+
+@lru_cache(maxsize=8)
+def examples_of(doc: Doc) -> str:
+    return "\n".join(doc.text[code.start : code.end] for code in doc.code if not code.inline)
+
+
+@lru_cache(maxsize=8)
+def declared_in(doc: Doc) -> frozenset[str]:
+    return frozenset(found[found.lastindex or 0] for found in _DECLARED.finditer(examples_of(doc)))
+
+
+def is_examples_own(doc: Doc, name: str) -> bool:
+    """Declared, imported, or handed to a call as a string, which is how plugins register a name."""
+    if name in declared_in(doc):
+        return True
+    examples = examples_of(doc)
+    registered = rf"""(?<!env)(?<!get)\(\s*["'`:]{re.escape(name)}["'`]? *,"""
+    return name in examples and bool(re.search(registered, examples) or imported_from(doc, name))

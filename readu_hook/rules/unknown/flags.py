@@ -1,0 +1,107 @@
+"""Flags in prose and in option lists. Those inside a command are `invalid-usage`'s."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook import paths
+from readu_hook.docs.commands import command_at
+from readu_hook.docs.model import Doc
+from readu_hook.docs.past import sentence_around
+from readu_hook.facts.files import is_helper
+from readu_hook.facts.model import Kind
+from readu_hook.facts.source import Source
+from readu_hook.facts.vocabulary import folded, has_word
+from readu_hook.regex import regex
+from readu_hook.rules.names.programs import is_foreign
+from readu_hook.rules.unknown.likeness import Slip, is_one_edit, parts_of, ranked
+from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+
+_FLAG = regex(r"(?<![\w<!)\]}-])--?[a-z][a-z\d]{2,}+(?:[-_][a-z\d]+)*+(?![\w.]\w|\w)")
+_LIST_LEAD = regex(r"[ \t│|*]*(?:-\w+(?: [A-Z<]\S*)?,? +)?")
+
+
+def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
+    for found in scene.find(doc, _FLAG):
+        start, is_long = found.start(), found[0].startswith("--")
+        code = doc.code_at(start)
+        if code is None:
+            is_claim = is_long and start not in doc.destinations
+        elif code.inline:
+            is_claim = bool(_LIST_LEAD.fullmatch(doc.text, code.start, start))
+        else:
+            line_start, line_end = doc.lines.bounds(doc.lines.number(start))
+            is_described = "  " in doc.text[found.end() : line_end].rstrip(" \\")
+            is_claim = is_long and is_described and bool(_LIST_LEAD.fullmatch(doc.text, line_start, start))
+        if is_claim:
+            yield Mention(doc, found.span(), _judge if is_long else _judge_short)
+
+
+def _judge(scene: Scene, mention: Mention) -> Guess | None:
+    bare, vocabulary = mention.name.removeprefix("--"), scene.vocabulary
+    plain = bare.removeprefix("no-")
+    # Parsers make flags of fields and of bare strings, and negate them.
+    if len(parts_of(plain)) > 1 and vocabulary.spellings(plain):
+        return None
+    if _is_anothers(scene, mention) or (
+        plain != bare and vocabulary.matches(plain, rf"--(?:\[no-\])?{plain}\b")
+    ):
+        return None
+    for slip, word in ranked(bare, vocabulary.around(bare), Slip.EXTRA_WORD)[:20]:
+        real = "--" + "-".join(parts_of(word))
+        if slip > Slip.NUMBER and min(len(parts_of(word)), len(parts_of(plain))) < 2:
+            continue
+        if parts_of(word)[0] == "no" and plain == bare:
+            continue
+        for source in vocabulary.sources_with(word):
+            flags = {found.name for found in source.interface if found.kind is Kind.FLAG}
+            if flags & {real, f"--{word}"} and _serves(source, mention.doc):
+                takes = rf"""["'`]{plain}["'`]|\b{plain} *:"""
+                is_taken = any(folded(flag) == folded(plain) for flag in flags) or re.search(
+                    takes, source.rough
+                )
+                return None if is_taken else Guess(real if real in flags else f"--{word}", source.path)
+    return None
+
+
+def _judge_short(scene: Scene, mention: Mention) -> Guess | None:
+    """Hand-written parsers take several letters after one dash."""
+    name = mention.name
+    if _is_anothers(scene, mention) or scene.vocabulary.matches(
+        name[1:], rf"""\(\s*(?:&[\w.]+, *)?"{name[1:]}","""
+    ):
+        return None
+    near: dict[str, str] = {}
+    for source in scene.vocabulary.sources_with('"-'):
+        flags = set(re.findall(r'(?:== *|case |cmp\([^()\n]*)"(-[a-z][\w-]*)"', source.text))
+        if all(f"-{letter}" in flags for letter in name[1:]):
+            return None  # they may be bundled
+        if _serves(source, mention.doc):
+            near |= {flag: source.path for flag in flags if len(flag) > 4 and is_one_edit(name, flag)}
+    return Guess(*near.popitem()) if len(near) == 1 else None
+
+
+def _serves(source: Source, doc: Doc) -> bool:
+    """A helper's flags are meant only where the doc names it."""
+    folder = paths.parent(source.path)
+    is_named = paths.name(source.path) in doc.text or ("/" in folder and folder in doc.text)
+    return not is_helper(source.path) or is_named or (bool(folder) and paths.is_within(doc.path, folder))
+
+
+def _is_anothers(scene: Scene, mention: Mention) -> bool:
+    """Whether the paragraph or its heading names a well-known tool, or an example gives it the flag."""
+    doc, start = mention.doc, mention.span[0]
+    first = max(doc.text.rfind("\n\n", 0, start), start - 300, 0)
+    passage = f"{doc.text[first:start]} {sentence_around(doc, *mention.span)}"
+    passage += "".join(f" {heading.text}" for heading in doc.headings_over(start)[-1:])
+    names = {word.lower() for word in re.findall(r"(?<![\w-])\w+", passage)} - {"make", "black"}
+    if any(is_foreign(scene.tree, name) for name in names) or has_word(passage, "Node"):
+        return True
+    uses = re.finditer(rf"{re.escape(mention.name)}(?![\w-])", doc.text)
+    commands = (command_at(doc, use.start()) for use in uses)
+    return any(
+        command
+        and re.match(r"\w", command.program)
+        and not command.words[0].text.startswith(".")
+        and folded(command.program) not in scene.own_names
+        for command in commands
+    )

@@ -1,0 +1,140 @@
+"""How a name that does not exist differs from one that does."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+from functools import lru_cache
+
+from readu_hook.facts.model import word_parts
+
+
+class Slip(IntEnum):
+    """The closest first. The further a slip, the surer we must be that the name is this project's."""
+
+    SPACING = 1  # the same letters, parted elsewhere
+    TYPO = 2  # a letter that is doubled, swapped, dropped or added inside a word
+    NUMBER = 3  # singular for plural, or the reverse
+    LETTER = 4  # any other single letter, or another ending: it may well make another word
+    ORDER = 5
+    EXTRA_WORD = 6  # in either name
+    KINDRED_WORD = 7  # one that starts alike, or is easily taken for the right one
+    OTHER_WORD = 8
+
+
+# Names that share only these have nothing in common.
+_FILLER_WORDS = """get set is has to from on add new with of for by as use create make remove delete max min
+    default enable disable no all name id type value data file path url key config options"""
+_FILLERS = frozenset(_FILLER_WORDS.split())
+_KINDRED = (
+    {"get", "has", "is"},
+    {"get", "fetch", "find", "load", "read"},
+    {"remove", "delete", "del", "clear", "unset"},
+    {"create", "make", "new", "build"},
+    {"add", "append", "register"},
+    {"dir", "directory", "folder", "path"},
+)
+_OPPOSITES = ("un", "de", "re", "in", "dis", "non", "a", "pre", "sub")
+_ENDINGS = ("", "e", "d", "ed", "ing", "ion", "er", "or")
+
+
+@lru_cache(maxsize=1 << 16)
+def parts_of(name: str) -> tuple[str, ...]:
+    return tuple(word_parts(name))
+
+
+def slip_between(written: str, real: str) -> Slip | None:
+    ours, theirs = parts_of(written), parts_of(real)
+    if abs(len(ours) - len(theirs)) > 1 or ours == theirs or not ours or not theirs:
+        return None
+    if "".join(ours) == "".join(theirs):
+        return Slip.SPACING
+    # Names that differ in a number are neighbours by design.
+    if [*filter(str.isdigit, ours)] != [*filter(str.isdigit, theirs)]:
+        return None
+    if len(ours) != len(theirs):
+        shorter, longer = sorted((ours, theirs), key=len)
+        is_inside = any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
+        return Slip.EXTRA_WORD if is_inside and not _FILLERS.issuperset(shorter) else None
+    pairs = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
+    if len(pairs) > 1:
+        return Slip.ORDER if sorted(ours) == sorted(theirs) else None
+    if slip := _word_slip(*pairs[0]):
+        return slip
+    if _FILLERS.issuperset(set(ours) - set(pairs[0])):
+        return None
+    is_kindred = len(_common_start(*pairs[0])) >= 4 or any(kin.issuperset(pairs[0]) for kin in _KINDRED)
+    return Slip.KINDRED_WORD if is_kindred else Slip.OTHER_WORD
+
+
+def odd_words(written: str, real: str) -> list[str]:
+    """The words that only the first name has."""
+    return [part for part in parts_of(written) if part not in parts_of(real)]
+
+
+def ranked(written: str, names: Iterable[str], furthest: Slip) -> list[tuple[Slip, str]]:
+    """The neighbours, the likeliest first."""
+    slips = ((slip_between(written, name), name) for name in set(names))
+    near = [(slip, name) for slip, name in slips if slip and slip <= furthest]
+    return sorted(near, key=lambda it: (min(it[0], Slip.EXTRA_WORD), _distance(written, it[1]), it[1]))
+
+
+def is_one_edit(one: str, other: str) -> bool:
+    left, right = _cores(one, other)
+    return max(len(left), len(right)) == 1 or (len(left) == 2 and left == right[::-1])
+
+
+def respelled(real: str, written: str) -> str:
+    """The real name in the doc's manner: kebab, snake, camel or upper case."""
+    if _style(real) == _style(written) or len(parts_of(written)) == 1:
+        return real
+    separator, is_upper, is_capital = _style(written)
+    parts = parts_of(real)
+    if separator:
+        return separator.join(parts).upper() if is_upper else separator.join(parts)
+    camel = "".join(map(str.capitalize, parts))
+    return camel if is_capital else camel[0].lower() + camel[1:]
+
+
+def same_style(one: str, other: str) -> bool:
+    """A name of one word fits any separator."""
+    is_plain = 1 in (len(parts_of(one)), len(parts_of(other)))
+    return _style(one)[is_plain:] == _style(other)[is_plain:]
+
+
+def _style(name: str) -> tuple[str, bool, bool]:
+    return "-" if "-" in name else "_" if "_" in name else "", name.isupper(), name[:1].isupper()
+
+
+def _word_slip(written: str, real: str) -> Slip | None:
+    shorter, longer = sorted((written, real), key=len)
+    if len(shorter) < 3 or any(longer == prefix + shorter for prefix in _OPPOSITES):
+        return None
+    plurals = (f"{shorter}s", f"{shorter}es", f"{shorter[:-1]}ies")
+    if longer in plurals and not longer.endswith("ss") and longer != "https":
+        return Slip.NUMBER
+    stem = _common_start(written, real)
+    if len(stem) >= 4 and written[len(stem) :] in _ENDINGS and real[len(stem) :] in _ENDINGS:
+        return Slip.LETTER
+    if not is_one_edit(written, real) or (len(longer) < 4 and sorted(written) != sorted(real)):
+        return None
+    left, right = _cores(written, real)
+    is_doubled = not (left and right) and stem[-1:] == left + right
+    is_inner = bool(stem) and written[-1] == real[-1]
+    if len(left) == 2 or is_doubled or (is_inner and len(longer) >= (7 if left and right else 5)):
+        return Slip.TYPO
+    return Slip.LETTER if stem else None
+
+
+def _common_start(one: str, other: str) -> str:
+    differences = (at for at, (left, right) in enumerate(zip(one, other, strict=False)) if left != right)
+    return one[: next(differences, len(other))]
+
+
+def _cores(one: str, other: str) -> tuple[str, str]:
+    """What is left of each without their common start and end."""
+    start = len(_common_start(one, other))
+    end = len(_common_start(one[start:][::-1], other[start:][::-1]))
+    return one[start : len(one) - end], other[start : len(other) - end]
+
+
+def _distance(one: str, other: str) -> int:
+    return max(map(len, _cores(one, other)))

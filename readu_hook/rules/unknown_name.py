@@ -1,0 +1,30 @@
+"""`unknown-name`: new text names something that the project does not have, though it has a near neighbour."""
+
+from collections.abc import Iterable
+
+from readu_hook.result import RuleInfo
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rule
+
+_INFO = RuleInfo(
+    "unknown-name",
+    "New text names something that does not exist, though a near neighbour does.",
+    "Covers symbols, members, qualified names, flags in prose, environment variables, configuration keys, "
+    "HTTP routes, scripts and build targets, paths, and the repository's own packages. Reported when no "
+    "other file has the name, and the project has one that differs by a typo, a plural, a word or a package; "
+    "that one is offered as a guess. Silent on names that the doc's own examples define, other projects' "
+    "names, names that the code builds from pieces, placeholders, other spellings of a real name, and "
+    "passages about the past.",
+)
+
+
+def check(context: Context) -> Iterable[Finding]:
+    docs = [doc for doc in context.changed_docs if not context.is_history(doc)]
+    if not docs:
+        return ()
+    from readu_hook.rules.unknown.verdict import findings
+
+    return findings(context, docs)
+
+
+RULE = Rule(_INFO, check)

@@ -1,0 +1,172 @@
+"""`unknown-name` on symbols, members, qualified names and variables."""
+
+from harness import block, brief, cases
+
+PROJECT = {
+    "pyproject.toml": '[project]\nname = "kiln"\n',
+    "kiln/__init__.py": "from kiln.oven import BatchOven\n",
+    "kiln/oven.py": """import os
+import threading
+
+MAX_HEAT = os.environ.get("KILN_MAX_HEAT")
+PLAIN = os.environ.get("KILN_NOCOLOR")
+allowed_glazes = []
+
+class BatchOven:
+    def needs_cooldown(self): ...
+    def has_shelf(self): ...
+    def start_firing(self): ...
+    def send(self): ...
+    def send_stream(self): ...
+
+class Timer(threading.Thread):
+    def has_alarm(self): ...
+
+def measure_temperature(): ...
+def read_cone_chart_file(): ...
+def starting_point(): ...
+""",
+    "kiln/glazes.py": "class GlazeMixer: ...\n",
+    "README.md": "# kiln\n",
+}
+JAVA = {
+    "src/main/java/org/shop/cart/Cart.java": "class Cart { int itemCount; void addItem() {} }",
+    "src/main/java/org/shop/cart/io/CartReader.java": "package org.shop.cart.io;\nclass CartReader {}",
+    "src/main/java/org/shop/cart/web/CartPage.java": "package org.shop.cart.web;\nclass CartPage {}",
+}
+BINDING = {
+    "core/engine.c": "int label;\n",
+    "ruby/lib/pot.rb": "require 'pot.so'\n",
+    "ruby/ext/pot.c": '/* The label. */\nvoid f() { rb_define_method(cOptions, "short_label=", set, 1); }\n',
+}
+
+
+def python(text):
+    return block(text, "python")
+
+
+@cases(
+    "code, text, wrong, right",
+    typo=({}, "Call `measure_temprature`.", "measure_temprature", "measure_temperature"),
+    typo_in_prose=({}, "Call measure_temprature first.", "measure_temprature", "measure_temperature"),
+    typo_in_example=({}, python("x = GlazeMixxer()"), "GlazeMixxer", "GlazeMixer"),
+    typo_in_other_spelling=({}, "Set `allowed-glzaes`.", "allowed-glzaes", "allowed-glazes"),
+    singular=({}, "Extend `allowed_glaze`.", "allowed_glaze", "allowed_glazes"),
+    dropped_word=({}, "See `read_cone_chart`.", "read_cone_chart", "read_cone_chart_file"),
+    example_beside_it=(
+        {},
+        block("message PingRequest {}", "proto") + "\nSend a `PingReqest`.",
+        "PingReqest",
+        "PingRequest",
+    ),
+    variable_order=({}, block("export KILN_HEAT_MAX=9"), "KILN_HEAT_MAX", "KILN_MAX_HEAT"),
+    variable_word=({}, "Set KILN_MAX_OVEN_HEAT.", "KILN_MAX_OVEN_HEAT", "KILN_MAX_HEAT"),
+    variable_spacing=({}, "Set `KILN_NO_COLOR`.", "KILN_NO_COLOR", "KILN_NOCOLOR"),
+    member=({}, python("app.oven.needs_cooloff()"), "needs_cooloff", "needs_cooldown"),
+    member_verb=({}, "Ask `BatchOven.get_shelf()`.", "get_shelf", "has_shelf"),
+    member_of_made=({}, python("big = BatchOven()\nbig.start_firings()"), "start_firings", "start_firing"),
+    go_method=(
+        {"pool.go": "package p\ntype Pool struct{}\nfunc (p *Pool) RemoveWorker() {}\n"},
+        block("p := NewPool()\np.DeleteWorker()", "go"),
+        "DeleteWorker",
+        "RemoveWorker",
+    ),
+    rust_method=(
+        {"src/lib.rs": "struct Printer;\nimpl Printer { pub fn line_numbers(&self) {} }\n"},
+        block("Printer::line_number(&p);", "rust"),
+        "line_number",
+        "line_numbers",
+    ),
+    ruby_method=(
+        {"lib/bag.rb": "class Bag\n  def add_stone(x)\n  end\nend\n"},
+        block("b = Bag.new\nb.append_stone 1", "ruby"),
+        "append_stone",
+        "add_stone",
+    ),
+    python_module=({}, "Use `kiln.glaze.GlazeMixer`.", "kiln.glaze.GlazeMixer", "kiln.glazes.GlazeMixer"),
+    python_home=({}, "Use `kiln.oven.GlazeMixer`.", "kiln.oven.GlazeMixer", "kiln.glazes.GlazeMixer"),
+    java_package=(
+        JAVA,
+        "See `org.shop.cart.web.CartReader`.",
+        "org.shop.cart.web.CartReader",
+        "org.shop.cart.io.CartReader",
+    ),
+    java_class=(
+        JAVA,
+        "See org.shop.cart.web.CartPages.",
+        "org.shop.cart.web.CartPages",
+        "org.shop.cart.web.CartPage",
+    ),
+    successor=({}, "`allowed_glaze` replaces the list.", "allowed_glaze", "allowed_glazes"),
+)
+def test_a_near_miss_is_a_warning_with_a_guess(repo, code, text, wrong, right):
+    alerts = repo.change(PROJECT | code, {"docs/use.md": text})
+    assert brief(alerts) == [f"warning unknown-name {wrong}"]
+    assert f"did you mean `{right}`" in alerts[0]["message"]
+    assert not alerts[0]["fix"]["safe"]
+    assert repo.fixed("docs/use.md", "--unsafe") == text.replace(wrong, right)
+
+
+@cases(
+    "path, text",
+    restructured_text=("docs/use.rst", "Call :func:`measure_temprature`.\n"),
+    asciidoc=("docs/use.adoc", "Call `measure_temprature`.\n"),
+    mdx=("docs/use.mdx", "<Note>\n\nCall `measure_temprature`.\n\n</Note>\n"),
+)
+def test_every_markup(repo, path, text):
+    assert brief(repo.change(PROJECT, {path: text})) == ["warning unknown-name measure_temprature"]
+
+
+def test_a_binding_has_only_the_members_that_it_hands_over(repo):
+    text = block("options = Pot::Options.new\noptions.label = 'a'", "ruby")
+    assert brief(repo.change(BINDING, {"ruby/README.md": text})) == ["warning unknown-name label"]
+    assert "options.short_label = " in repo.fixed("ruby/README.md", "--unsafe")
+
+
+@cases(
+    "code, text",
+    real=({}, "Call `measure_temperature`."),
+    no_neighbour=({}, "Call `polish_windows`."),
+    other_spelling=({}, "Set `allowedGlazes` or `allowed-glazes`."),
+    another_word=({}, "Stating the obvious: we go on stating it.\n\n" + python("print(stating_point)")),
+    type_in_plural=({}, "Several `GlazeMixers` may run."),
+    declared=({}, python("def allowed_glaze(): ...") + "\nNow call `allowed_glaze`."),
+    imported=({}, python("from clay import allowed_glaze") + "\nNow call `allowed_glaze`."),
+    in_a_test=({"tests/test_a.py": "allowed_glaze = 1\n"}, "See `allowed_glaze`."),
+    in_another_doc=({"docs/other.md": "A plugin adds `allowed_glaze`.\n"}, "See `allowed_glaze`."),
+    placeholder=({}, "Set `KILN_MY_MAX_HEAT`, `KILN_MAX_HEATS_*` or `KILN_MAX_HEATS_<N>`."),
+    built=({"kiln/env.py": 'heats = get(f"KILN_MAX_{name}")\n'}, "Set `KILN_MAX_HEATS`."),
+    contrast=({}, "Write `allowed_glazes`, not `allowed_glaze`."),
+    denied=({}, "There is no `allowed_glaze`."),
+    past=({}, "It was formerly `allowed_glaze`."),
+    comment=({}, "<!-- `allowed_glaze` -->"),
+    sample_code=({"examples/a.py": "def one_big_blue_pot(): ...\n"}, "Write `one_big_pot`."),
+    plugin_member=({}, python("oven.send_file()")),
+    unrelated_member=({}, python("oven.stop_firing()")),
+    other_object=({}, python("fridge.needs_cooloff()")),
+    other_projects_object=({}, python("from bakery import Oven\noven = Oven()\noven.needs_cooloff()")),
+    inherited=({}, python("timer.get_alarm()")),
+    added_member=({}, python("oven.get_shelf = print\noven.get_shelf()")),
+    registered_member=({}, python("app.extend('get_shelf', f)\noven.get_shelf()")),
+    generated_getter=(JAVA, block("cart.getItemCount();", "java")),
+    re_exported=({}, "Use `kiln.BatchOven`."),
+    sister_project=(JAVA, "See `org.shop.billing.CartReader`."),
+    kotlin_class=(
+        JAVA | {"src/main/kotlin/org/shop/cart/web/All.kt": "class CartReader\n"},
+        "See `org.shop.cart.web.CartReader`.",
+    ),
+    odd_text=({}, "`a..b` `_._` `x::` `--` `é_ü` `./` `A_" + "b" * 5000 + "`\n\n```yaml\n- : :\n"),
+)
+def test_silent(repo, code, text):
+    assert repo.change(PROJECT | code, {"docs/use.md": text}) == []
+
+
+@cases(
+    "after",
+    edited_line={"docs/use.md": "Now extend\n`allowed_glaze` twice.\n"},
+    moved_text={"docs/use.md": "Nothing.\n", "docs/more.md": "Extend `allowed_glaze`.\n"},
+    changelog={"CHANGELOG.md": "Fixed `measure_temprature`.\n"},
+    defined_by_the_change={"docs/new.md": "See `GlazeMixxer`.\n", "kiln/new.py": "class GlazeMixxer: ...\n"},
+)
+def test_only_a_new_claim_counts(repo, after):
+    assert repo.change(PROJECT | {"docs/use.md": "Extend `allowed_glaze`.\n"}, after) == []
