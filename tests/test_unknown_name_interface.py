@@ -15,6 +15,7 @@ type Deck struct {
 func main() {
 	flag.Bool("dry-run", false, "")
 	flag.Int("max-cabin-count", 0, "")
+	parser.Switch("--announce")
 	flag.Int("workers", 0, "")
 	mux.HandleFunc("/api/tickets", list)
 	mux.HandleFunc("/api/crossing/{id}", show)
@@ -40,6 +41,7 @@ USE, HACK = "docs/use.md", "CONTRIBUTING.md"
 @cases(
     "path, text, wrong, right",
     flag=(USE, "Pass `--dry-rnu`.", "--dry-rnu", "--dry-run"),
+    negated_flag=(USE, "Pass `--no-annouce`.", "--no-annouce", "--no-announce"),
     flag_in_prose=(USE, "Pass --worker to go faster.", "--worker", "--workers"),
     flag_in_list=(USE, block("  -m, --max-cabin N   the most", "text"), "--max-cabin", "--max-cabin-count"),
     one_dash=(USE, "Pass `-json`.", "-json", "-ojson"),

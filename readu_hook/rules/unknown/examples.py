@@ -33,4 +33,12 @@ def is_examples_own(doc: Doc, name: str) -> bool:
         return True
     examples = examples_of(doc)
     registered = rf"""(?<!env)(?<!get)\(\s*["'`:]{re.escape(name)}["'`]? *,"""
-    return name in examples and bool(re.search(registered, examples) or imported_from(doc, name))
+    if name not in examples:
+        return False
+    return bool(re.search(registered, examples) or imported_from(doc, name)) or _is_read(examples, name)
+
+
+def _is_read(examples: str, name: str) -> bool:
+    """A variable that an example reads for itself is the reader's to name."""
+    read = rf"""(?:\$\{{?|(?i:env|environ|secrets|vars)(?:\.get)?(?:\.|:|[(\[]["'])){re.escape(name)}\b"""
+    return bool(re.search(read, examples))

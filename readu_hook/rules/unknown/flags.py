@@ -16,7 +16,7 @@ from readu_hook.rules.names.programs import is_foreign
 from readu_hook.rules.unknown.likeness import Slip, is_one_edit, parts_of, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 
-_FLAG = regex(r"(?<![\w<!)\]}-])--?[a-z][a-z\d]{2,}+(?:[-_][a-z\d]+)*+(?![\w.]\w|\w)")
+_FLAG = regex(r"(?<![\w<!)\]}-])--?(?=[\w-]{3})[a-z][a-z\d]*+(?:[-_][a-z\d]+)*+(?![\w.]\w|\w)")
 _LIST_LEAD = regex(r"[ \t│|*]*(?:-\w+(?: [A-Z<]\S*)?,? +)?")
 
 
@@ -46,6 +46,8 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
         plain != bare and vocabulary.matches(plain, rf"--(?:\[no-\])?{plain}\b")
     ):
         return None
+    if guess := _misspelt(scene, plain):
+        return guess._replace(name=mention.name.replace(plain, guess.name))
     for slip, word in ranked(bare, vocabulary.around(bare), Slip.EXTRA_WORD)[:20]:
         real = "--" + "-".join(parts_of(word))
         if slip > Slip.NUMBER and min(len(parts_of(word)), len(parts_of(plain))) < 2:
@@ -60,6 +62,16 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
                     takes, source.rough
                 )
                 return None if is_taken else Guess(real if real in flags else f"--{word}", source.path)
+    return None
+
+
+def _misspelt(scene: Scene, bare: str) -> Guess | None:
+    """For a plain typo it is enough that the code has the flag, in whatever form it is defined."""
+    for slip, real in ranked(bare, scene.vocabulary.around(bare), Slip.TYPO):
+        if len(real) >= 6 and scene.is_misspelt(bare, real, slip):
+            for source in scene.vocabulary.sources_with(f"-{real}"):
+                if source.language.is_program and re.search(rf"--(?:no-)?{real}(?![\w-])", source.rough):
+                    return Guess(real, source.path)
     return None
 
 

@@ -11,7 +11,7 @@ class Slip(IntEnum):
     """The closest first. The further a slip, the surer we must be that the name is this project's."""
 
     SPACING = 1  # the same letters, parted elsewhere
-    TYPO = 2  # a letter that is doubled, swapped, dropped or added inside a word
+    TYPO = 2  # one letter, where that seldom makes another word
     NUMBER = 3  # singular for plural, or the reverse
     LETTER = 4  # any other single letter, or another ending: it may well make another word
     ORDER = 5
@@ -121,6 +121,8 @@ def _word_slip(written: str, real: str) -> Slip | None:
     is_inner = bool(stem) and written[-1] == real[-1]
     if len(left) == 2 or is_doubled or (is_inner and len(longer) >= (7 if left and right else 5)):
         return Slip.TYPO
+    if stem and len(shorter) >= 7 and not written.endswith(("d", "r", "s", "e")):
+        return Slip.TYPO  # a last letter that inflects nothing
     return Slip.LETTER if stem else None
 
 

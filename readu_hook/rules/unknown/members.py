@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook import paths
+from readu_hook.change.tree import Tree
 from readu_hook.docs.bindings import imported_from, makers_of
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import example_folder, is_code
 from readu_hook.facts.model import Kind
 from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import folded, words_of
+from readu_hook.facts.vocabulary import folded, has_word, words_of
 from readu_hook.facts.vocabulary_forms import (
     ACCESSOR_WORDS,
     BOUND_MEMBERS,
@@ -31,23 +33,23 @@ def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
     for found in scene.find(doc, _ACCESS):
         code = doc.code_at(found.start())
         if code and (code.inline or code.language in _ENDINGS) and found[2] not in declared_in(doc):
-            is_bound = bool(_binding_folder(scene, doc, code.language))
+            is_bound = _is_of_binding(scene, doc, code.language)
             yield Mention(doc, found.span(2), _judge, found[1], is_word=not is_bound)
 
 
-def _binding_folder(scene: Scene, doc: Doc, language: str) -> str:
+def _is_of_binding(scene: Scene, doc: Doc, language: str) -> bool:
     """A binding for another language has only the members that its own folder hands over."""
-    home, endings = scene.home_of(doc), _ENDINGS.get(language)
-    if not home or not endings:
-        return ""
-    return home if scene.is_only_in(home, endings) else ""
+    home = scene.home_of(doc)
+    return bool(home) and language in _ENDINGS and scene.is_only_in(home, _ENDINGS[language])
 
 
 def _judge(scene: Scene, mention: Mention) -> Guess | None:
     doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
     if is_examples_own(doc, name) or _is_added(mention):
         return None
-    if vocabulary.spellings(name) if mention.is_word else _is_in_binding(scene, mention):
+    if mention.is_word and vocabulary.spellings(name):
+        return None
+    if not mention.is_word and folded(name) in _words_under(scene.tree, scene.home_of(doc)):
         return None
     owners = _owners(scene, mention)
     near = {real: slip for slip, real in ranked(name, vocabulary.around(name), Slip.KINDRED_WORD)}
@@ -61,18 +63,30 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
                 if near[real] <= Slip.NUMBER or not _is_open(scene, source, owners):
                     homes.setdefault(real, source)
     meant = next((real for real in near if real in homes), None)
-    if meant is None or _is_accessor(scene, name, homes[meant]) or is_built(scene, name):
-        return None
-    return Guess(meant, homes[meant].path)
+    if meant is None:
+        guess = _as_used(scene, mention, near) if owners and mention.is_word else None
+    else:
+        guess = None if _is_accessor(scene, name, homes[meant]) else Guess(meant, homes[meant].path)
+    return None if guess is None or is_built(scene, name) else guess
 
 
-def _is_in_binding(scene: Scene, mention: Mention) -> bool:
-    home = scene.home_of(mention.doc)
-    files = (path for path in scene.tree.entries if paths.is_within(path, home) and is_code(path))
-    return any(
-        folded(mention.name) in map(folded, words_of(Source(path, text).rough))
-        for path, text in scene.tree.stream(files)
-    )
+def _as_used(scene: Scene, mention: Mention, near: dict[str, Slip]) -> Guess | None:
+    """Objects are put together in many ways, so a use of the neighbour on this one will do."""
+    for real, slip in near.items():
+        is_plural = slip is Slip.NUMBER and len(parts_of(real)) > 1 and real[0].islower()
+        if is_plural or (len(real) >= 6 and scene.is_misspelt(mention.name, real, slip)):
+            use = f"{mention.owner}.{real}"
+            is_documented = any(has_word(text, use) for text in scene.context.after.texts.values())
+            for source in scene.vocabulary.sources_with(real):
+                if has_word(source.rough, real if is_documented else use):
+                    return Guess(real, source.path)
+    return None
+
+
+@lru_cache(maxsize=4)
+def _words_under(tree: Tree, folder: str) -> set[str]:
+    files = (path for path in tree.entries if paths.is_within(path, folder) and is_code(path))
+    return {folded(word) for path, text in tree.stream(files) for word in words_of(Source(path, text).rough)}
 
 
 def _is_close(name: str, real: str, slip: Slip) -> bool:

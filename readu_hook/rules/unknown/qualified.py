@@ -12,10 +12,12 @@ from readu_hook.facts.files import example_folder, is_code
 from readu_hook.facts.modules import dotted_name
 from readu_hook.facts.vocabulary import has_word
 from readu_hook.regex import regex
-from readu_hook.rules.unknown.likeness import Slip, ranked
+from readu_hook.rules.unknown.examples import is_examples_own
+from readu_hook.rules.unknown.likeness import Slip, ranked, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 
 _DOTTED = regex(r"(?<![\w./-])[a-z]\w*+(?:\.[a-z_]\w*+)*(?:\.[A-Z]\w*+|\.[a-z_]\w*+)(?![\w/-])")
+_HELD = regex(r"(?m)(?:^class |^def |^async def |^from \S+ import )(\w+)")
 _JVM = (".java", ".kt", ".scala", ".groovy")
 _MOST = 0.7  # of the classes lie under the package that is the project's own
 
@@ -118,11 +120,17 @@ def _judge_python(scene: Scene, mention: Mention) -> Guess | None:
     modules = {
         paths.stem(path): path for path in (*tree.entries, *tree.folders) if paths.parent(path) == place
     }
-    for _, real in ranked(missing, modules, Slip.NUMBER):
+    for _, real in ranked(missing, [name for name in modules if same_style(missing, name)], Slip.NUMBER):
         if paths.ending(modules[real]) in ("", ".py") and _resolves(
             tree, meant := start + ".".join((real, *rest))
         ):
             return Guess(meant, modules[real])
+    file = f"{place}.py" if f"{place}.py" in tree else f"{place}/__init__.py"
+    held = [name for name in _HELD.findall(tree.text(file) or "") if same_style(missing, name)]
+    for slip, real in ranked(missing, held, Slip.NUMBER):
+        is_prose_plural = slip is Slip.NUMBER and real[0].isupper() and missing.startswith(real)
+        if not is_prose_plural and not is_examples_own(mention.doc, missing):
+            return Guess(start + ".".join((real, *rest)), file)
     last = name.rpartition(".")[2]
     if not (last[0].isupper() or "_" in last):
         return None

@@ -39,6 +39,7 @@ class Scene:
         self.tree = context.change.after
         self.vocabulary = Vocabulary(self.tree, context.change.by_new_path)
         self._new_lines: dict[str, list[Span]] = {}
+        self._usual: dict[str, bool] = {}
 
     def new_lines(self, doc: Doc) -> list[Span]:
         if doc.path not in self._new_lines:
@@ -80,7 +81,7 @@ class Scene:
 
     def has_rare_word(self, name: str) -> bool:
         """A cheap test before the code is read: a name made of the docs' usual words has no typo."""
-        return any(len(part) > 2 and part not in self._usual_text for part in parts_of(name))
+        return any(len(part) > 2 and not self._is_usual(part) for part in parts_of(name))
 
     def bears_project_name(self, name: str) -> bool:
         parts = parts_of(name)
@@ -107,6 +108,12 @@ class Scene:
         for path in self.tree.entries:
             found.setdefault(paths.ending(path), set()).add(paths.parent(path))
         return found
+
+    def _is_usual(self, word: str) -> bool:
+        if word not in self._usual:
+            whole = rf"{word}(?![a-z])(?<![a-z]{word})"
+            self._usual[word] = word in self._usual_text and bool(re.search(whole, self._usual_text))
+        return self._usual[word]
 
     def _is_in_prose(self, word: str) -> bool:
         plain = re.compile(rf" {word}[ ,.]")

@@ -9,7 +9,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, text_added
 from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
-from readu_hook.rules.unknown.likeness import parts_of
+from readu_hook.rules.unknown.likeness import Slip, parts_of, slip_between
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 from readu_hook.search import Needles
 
@@ -17,10 +17,12 @@ from readu_hook.search import Needles
 _KINDS = (qualified, routes, targets, files, packages, flags, members, keys, words)
 _STAND_INS = frozenset({"my", "your", "foo", "bar", "baz", "xxx", "xyz", "some", "acme", "another", "fake"})
 _REPLACES = regex(r"\S* (?:which |that )?replaces ")
+_OPPOSES = regex(r"\b(?:not|instead|than|vs|correct\w*|suggest\w*|wrong|error|alias\w*)\b|[-=]>|→")
 _NOT_MEANT = regex(
     r"\b(?:typos?|mis-?spel\w+|mistyp\w+|did you mean|there(?: is|'s| are) no|has no|(?:is|are)n't an?"
     r"|no such|(?:unknown|unrecogni[sz]ed|invalid|undefined) \w+|doesn't exist|not found|todo|planned"
-    r"|proposed|in (?:the|a) future|hypothetical|will be added|coming soon)\b",
+    r"|proposed|in (?:the|a) future|hypothetical|will be added|coming soon"
+    r"|(?:could|might|would) be (?:named|called))\b",
     re.IGNORECASE,
 )
 
@@ -80,9 +82,11 @@ def _is_past(mention: Mention) -> bool:
 
 
 def _is_contrast(mention: Mention, guess: Guess) -> bool:
-    """Who writes both names in one breath knows the difference."""
-    both = rf"(?<![\w#/-]){re.escape(guess.name)}(?![\w-])"
-    return bool(re.search(both, _surroundings(mention)))
+    """Who writes both names in one breath knows the difference. A typo beside the right name is common."""
+    words = _surroundings(mention)
+    if slip_between(mention.name, guess.name) is Slip.TYPO and not _OPPOSES.search(words):
+        return False
+    return bool(re.search(rf"(?<![\w#/-]){re.escape(guess.name)}(?![\w-])", words))
 
 
 def _surroundings(mention: Mention) -> str:

@@ -9,11 +9,11 @@ from readu_hook.facts.model import is_distinctive
 from readu_hook.facts.source import Source
 from readu_hook.facts.vocabulary import folded, has_word
 from readu_hook.regex import regex
-from readu_hook.rules.unknown.examples import declared_in, is_examples_own
+from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 
-_WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?![\w/])")
+_WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
 _MAX_NEIGHBOURS = 8
 
 
@@ -21,6 +21,8 @@ def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
     for found in scene.find(doc, _WORD):
         name, start = found[0], found.start()
         if name[1:].islower() and name.isalpha():
+            if _is_lone_word(doc, found) and not scene.was_written(name) and scene.has_rare_word(name):
+                yield Mention(doc, found.span(), _judge_lone_word)
             continue
         if not is_distinctive(name) or len(name) > 80 or start in doc.destinations:
             continue
@@ -33,6 +35,32 @@ def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
             mention = Mention(doc, found.span(), _judge)
             if _furthest(scene, mention) > Slip.TYPO or scene.has_rare_word(name):
                 yield mention
+
+
+def _is_lone_word(doc: Doc, found: re.Match[str]) -> bool:
+    is_span = doc.text[found.start() - 1 : found.start()] == "`" and doc.text.startswith(
+        ("`", "("), found.end()
+    )
+    return is_span and len(found[0]) >= 6
+
+
+def _judge_lone_word(scene: Scene, mention: Mention) -> Guess | None:
+    """One letter for another is how the names of tools are coined, so only the other typos count."""
+    name = mention.name
+    if is_examples_own(mention.doc, name) or name in examples_of(mention.doc):
+        return None
+    for slip, real in ranked(name, scene.vocabulary.around(name), Slip.TYPO):
+        is_coined = len(real) == len(name) and sorted(real) != sorted(name)
+        if (
+            len(real) >= 6
+            and same_style(name, real)
+            and not is_coined
+            and scene.is_misspelt(name, real, slip)
+        ):
+            for source in scene.vocabulary.sources_with(real):
+                if _defines(source, real):
+                    return Guess(real, source.path)
+    return None
 
 
 def _judge(scene: Scene, mention: Mention) -> Guess | None:
@@ -60,7 +88,11 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
 def _furthest(scene: Scene, mention: Mention) -> Slip:
     """Only a typo shows that any name was meant to be ours. A span, or the project's prefix, says more."""
     code = mention.doc.code_at(mention.span[0])
-    if "_" in mention.name and scene.bears_project_name(mention.name):
+    # In an example, a plain name with the project's prefix is often the reader's volume, user or database.
+    is_claimed = (
+        mention.name.isupper() or (code and code.inline) or mention.doc.text.startswith("(", mention.span[1])
+    )
+    if is_claimed and "_" in mention.name and scene.bears_project_name(mention.name):
         return Slip.OTHER_WORD
     return Slip.EXTRA_WORD if code and code.inline and "-" not in mention.name else Slip.TYPO
 
@@ -103,9 +135,12 @@ def is_built(scene: Scene, name: str) -> bool:
         head, tail = name[: joint.end()], name[joint.start() :]
         open_head = rf"""["'`]{head}(?:\$?\{{|%[sv]|#\{{|["'`] *\+)"""
         if joint[0]:
-            open_head += rf"""|(?<!\w){head}(?:["'`{{$%<]| *##)|(?i:prefix)\W{{1,6}}{head[:-1]}["'`]"""
+            open_head += rf"""|(?<!\w){head}(?:["'`{{$%<]| *##)|(?i:prefix\W{{1,6}}{head[:-1]})["'`]"""
         open_tail = rf"""(?:\}}|%[sv]|## *|\+ *["'`]){tail}\b"""
-        if vocabulary.spellings(tail) and vocabulary.matches(head[:-1], open_head):
+        # A variable may spell out the path to a nested key.
+        is_nested = name.isupper() and head.count("_") == 1 and all(map(vocabulary.spellings, parts_of(tail)))
+        needles = {head[:-1], head[:-1].lower()} if is_nested or vocabulary.spellings(tail) else ()
+        if any(vocabulary.matches(needle, open_head) for needle in needles):
             return True
         if vocabulary.spellings(head) and vocabulary.matches(tail, open_tail):
             return True
