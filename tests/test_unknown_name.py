@@ -23,7 +23,7 @@ class Timer(threading.Thread):
     def has_alarm(self): ...
 
 def measure_temperature(): ...
-def read_cone_chart_file(): ...
+def read_cone_chart_legend(): ...
 def starting_point(): ...
 """,
     "kiln/glazes.py": "class GlazeMixer: ...\n",
@@ -54,7 +54,7 @@ def python(text):
     last_letter=({}, "Call `measure_temperatura`.", "measure_temperatura", "measure_temperature"),
     lone_word=({"kiln/a.py": "timeout = 3\n"}, "Raise `timout`.", "timout", "timeout"),
     singular=({}, "Extend `allowed_glaze`.", "allowed_glaze", "allowed_glazes"),
-    dropped_word=({}, "See `read_cone_chart`.", "read_cone_chart", "read_cone_chart_file"),
+    dropped_word=({}, "See `read_cone_chart`.", "read_cone_chart", "read_cone_chart_legend"),
     example_beside_it=(
         {},
         block("message PingRequest {}", "proto") + "\nSend a `PingReqest`.",
@@ -157,6 +157,7 @@ def test_a_binding_has_only_the_members_that_it_hands_over(repo):
     nested_key_as_variable=({"a.go": 'v.SetEnvPrefix("kiln")\nv.Get("heat.max")\n'}, "Set `KILN_HEAT_MAX`."),
     variable_of_an_example=({}, block("KILN_HEAT_MAX=9\necho $KILN_HEAT_MAX")),
     readers_volume=({"kiln/db.py": "kiln_data = 1\n"}, block("docker volume create kiln_data_one")),
+    option_and_setter=({"kiln/a.py": "def set_door_latch_delay(): ...\n"}, "See `door_latch_delay`."),
     denied=({}, "There is no `allowed_glaze`."),
     proposed=({}, "It could be named `allowed_glaze`."),
     past=({}, "It was formerly `allowed_glaze`."),

@@ -70,9 +70,15 @@ def odd_words(written: str, real: str) -> list[str]:
     return [part for part in parts_of(written) if part not in parts_of(real)]
 
 
+def telling_words(name: str) -> set[str]:
+    return set(parts_of(name)) - _FILLERS
+
+
 def ranked(written: str, names: Iterable[str], furthest: Slip) -> list[tuple[Slip, str]]:
     """The neighbours, the likeliest first."""
-    slips = ((slip_between(written, name), name) for name in set(names))
+    ours, reach = set(parts_of(written)), range(len(written) - 3, len(written) + 4)
+    alike = (name for name in set(names) if len(name) in reach or not ours.isdisjoint(parts_of(name)))
+    slips = ((slip_between(written, name), name) for name in alike)
     near = [(slip, name) for slip, name in slips if slip and slip <= furthest]
     return sorted(near, key=lambda it: (min(it[0], Slip.EXTRA_WORD), _distance(written, it[1]), it[1]))
 

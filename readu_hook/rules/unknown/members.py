@@ -45,19 +45,19 @@ def _is_of_binding(scene: Scene, doc: Doc, language: str) -> bool:
 
 def _judge(scene: Scene, mention: Mention) -> Guess | None:
     doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
-    if is_examples_own(doc, name) or _is_added(mention):
-        return None
     if mention.is_word and vocabulary.spellings(name):
         return None
     if not mention.is_word and folded(name) in _words_under(scene.tree, scene.home_of(doc)):
         return None
-    owners = _owners(scene, mention)
     near = {real: slip for slip, real in ranked(name, vocabulary.around(name), Slip.KINDRED_WORD)}
     near = {
         real: slip for real, slip in near.items() if same_style(name, real) and _is_close(name, real, slip)
     }
+    if not near or is_examples_own(doc, name) or _is_added(mention):
+        return None
+    owners = _owners(scene, mention)
     homes: dict[str, Source] = {}
-    for source in _sources_of(scene, mention, owners) if near else ():
+    for source in _sources_of(scene, mention, owners):
         if any(real in source.text for real in near):
             for real in near.keys() & set(_members(scene, source, owners)):
                 if near[real] <= Slip.NUMBER or not _is_open(scene, source, owners):

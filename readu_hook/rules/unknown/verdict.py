@@ -38,7 +38,7 @@ def findings(context: Context, docs: list[Doc]) -> Iterator[Finding]:
     ]
     for mention in _unheard_of(scene, mentions):
         guess = mention.judge(scene, mention)
-        if guess is None or _is_contrast(mention, guess):
+        if guess is None or not _is_meant(mention) or _is_contrast(mention, guess):
             continue
         if not (mention.is_word and scene.vocabulary.has(mention.name)):
             yield _finding(context, mention, guess)
@@ -59,8 +59,6 @@ def _unheard_of(scene: Scene, mentions: list[Mention]) -> list[Mention]:
     if needles := Needles(names):
         for text in scene.other_docs.values():
             names -= {name for name, _, _ in needles.words_in(text)}
-    mentions = [it for it in mentions if (not it.is_word or it.name in names) and _is_meant(it)]
-    names &= {mention.name for mention in mentions}
     absent = scene.vocabulary.absent_from_code(names)
     return [mention for mention in mentions if not mention.is_word or mention.name in absent]
 

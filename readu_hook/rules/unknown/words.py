@@ -10,7 +10,7 @@ from readu_hook.facts.source import Source
 from readu_hook.facts.vocabulary import folded, has_word
 from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
-from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style
+from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style, telling_words
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 
 _WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
@@ -47,7 +47,7 @@ def _is_lone_word(doc: Doc, found: re.Match[str]) -> bool:
 def _judge_lone_word(scene: Scene, mention: Mention) -> Guess | None:
     """One letter for another is how the names of tools are coined, so only the other typos count."""
     name = mention.name
-    if is_examples_own(mention.doc, name) or name in examples_of(mention.doc):
+    if name in examples_of(mention.doc):
         return None
     for slip, real in ranked(name, scene.vocabulary.around(name), Slip.TYPO):
         is_coined = len(real) == len(name) and sorted(real) != sorted(name)
@@ -64,9 +64,12 @@ def _judge_lone_word(scene: Scene, mention: Mention) -> Guess | None:
 
 
 def _judge(scene: Scene, mention: Mention) -> Guess | None:
+    guess = _neighbour(scene, mention)
+    return None if guess is None or is_examples_own(mention.doc, mention.name) else guess
+
+
+def _neighbour(scene: Scene, mention: Mention) -> Guess | None:
     doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
-    if is_examples_own(doc, name):
-        return None
     if spellings := vocabulary.spellings(name):
         return _respaced_variable(scene, name, spellings)
     if any(folded(name) == folded(own) for own in declared_in(doc)):
@@ -105,6 +108,10 @@ def _is_close(scene: Scene, name: str, real: str, slip: Slip) -> bool:
         return scene.bears_project_name(real) and shared >= (
             3 if slip is Slip.OTHER_WORD else 2 if slip >= Slip.ORDER else 1
         )
+    if slip is Slip.EXTRA_WORD:
+        # An option and its setter differ by a word too.
+        ours, theirs = telling_words(name), telling_words(real)
+        return len(ours & theirs) >= 3 and ours != theirs
     return shared >= (3 if slip >= Slip.ORDER else 1 if slip is Slip.NUMBER else 2)
 
 
