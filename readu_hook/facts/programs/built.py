@@ -1,0 +1,175 @@
+"""Reads the commands that a program builds by calls. What cannot be followed leaves a command open."""
+
+import re
+
+from ast_grep_py import SgNode
+
+from readu_hook.facts.programs.calls import Call, File, literal
+from readu_hook.facts.programs.flow import Flow, Origin
+from readu_hook.facts.programs.frameworks import HARMLESS, NAMESAKES, Framework
+from readu_hook.facts.programs.model import COMPUTED, Flag, Interface, roots_among
+from readu_hook.facts.programs.spellings import SPELLINGS, strings_in
+
+_NAME_KEYWORDS = ("Use", "prog", "name")
+_DEFAULT_NAMES = ("", "*", "$0")
+
+
+def built_roots(framework: Framework, texts: dict[str, str]) -> list[Interface]:
+    return _Reader(framework, [File(path, text) for path, text in texts.items()]).roots()
+
+
+class _Reader:
+    def __init__(self, framework: Framework, files: list[File]) -> None:
+        self._framework = framework
+        self._calls = [call for file in files for call in file.calls.values()]
+        self._flow = Flow(
+            files,
+            self._gives_new,
+            lambda call: bool(re.fullmatch(framework.passes_on, call.name)),
+            lambda name: bool(re.fullmatch(framework.is_global, name)),
+        )
+        self._made: dict[Origin, Interface] = {}
+        # It stands for every receiver that we cannot follow: what it is given, any command may have.
+        self._anyone = self._made[None] = Interface("", 0, framework.dialect)
+        self._parents: list[tuple[Interface, Interface]] = []
+        self._defaults: list[tuple[Interface, Interface]] = []
+        self._parsing: set[Interface] = set()
+
+    def roots(self) -> list[Interface]:
+        for call in self._calls:
+            if self._is_new(call):
+                self._read_new(call)
+        for call in self._calls:
+            if not self._is_new(call):
+                self._read(call)
+        found = [interface for origin, interface in self._made.items() if origin]
+        for interface, parent in self._parents * 2:  # twice, for the parents of parents
+            _take_flags(interface, parent)
+        for interface, default in self._defaults:
+            _take_flags(interface, default)
+            interface.takes_operands = True
+        lenders = {parent for _, parent in self._parents}
+        roots = [root for root in roots_among(found) if root not in lenders]
+        if self._framework.parses:
+            roots = [root for root in roots if root in self._parsing]
+        for interface in found:
+            _take_flags(interface, self._anyone)
+            interface.has_all_commands &= self._anyone.has_all_commands and not self._anyone.commands
+            interface.has_all_commands &= all(map(_is_named, interface.commands))
+            interface.ends_at_operand |= self._anyone.ends_at_operand
+            interface.takes_operands |= self._anyone.takes_operands
+        for origin, interface in self._made.items():
+            # Cobra's root refuses operands unless it declares them; its other commands take any.
+            if interface in roots and isinstance(origin, Call) and "Use" in origin.keywords:
+                interface.takes_operands &= "Args" in origin.keywords
+        return roots
+
+    def _is_new(self, call: Call) -> bool:
+        if call.receiver and re.fullmatch(self._framework.nests, call.name):
+            return True
+        is_short = call.receiver is None or call.receiver not in call.file.calls
+        return is_short and bool(re.fullmatch(self._framework.makes, call.callee.text()))
+
+    def _gives_new(self, call: Call) -> bool:
+        return self._is_new(call) and not re.search(self._framework.gives_parent, call.text)
+
+    def _interfaces(self, call: Call, node: SgNode | None) -> list[Interface]:
+        return [self._interface(origin, call) for origin in self._flow.origins(call.file, node)]
+
+    def _interface(self, origin: Origin, user: Call) -> Interface:
+        if origin not in self._made:
+            place = origin if isinstance(origin, Call) else user
+            self._made[origin] = Interface(place.file.path, place.line, self._framework.dialect)
+        return self._made[origin]
+
+    def _read_new(self, call: Call) -> None:
+        new = self._interface(call, call)
+        named = next((call.keywords[key] for key in _NAME_KEYWORDS if key in call.keywords), None)
+        usage = literal(named or next(iter(call.arguments), None))
+        if usage is not None:
+            new.names.append(re.split(r"[\s<\[]", usage)[0])
+            new.takes_operands = call.name == "command" and bool(re.search(r"[<\[]", usage))
+        elif named or (call.arguments and self._framework.spelling != "yargs"):
+            new.names.append(COMPUTED)
+        for key in ("aliases", "Aliases"):
+            if aliases := call.keywords.get(key):
+                new.names += strings_in(aliases.text()) or [COMPUTED]
+        if lenders := call.keywords.get("parents"):
+            self._parents += [(new, parent) for parent in self._interfaces(call, lenders)]
+            new.has_all_flags &= self._anyone not in self._interfaces(call, lenders)
+        builders = [node.kind() for node in call.arguments[2:3] if call.name == "command"]
+        is_built_here = bool(builders) and "function" in builders[0]
+        if not self._gives_new(call) and not is_built_here:
+            new.opened()
+        self._note(call, new)
+        if call.receiver and re.fullmatch(self._framework.nests, call.name):
+            for parent in self._interfaces(call, call.receiver):
+                self._attach(call, parent, new)
+
+    def _attach(self, call: Call, parent: Interface, child: Interface) -> None:
+        parent.commands += [child] if child not in parent.commands else []
+        if "isDefault" in call.text or any(name in _DEFAULT_NAMES for name in child.names):
+            self._defaults.append((parent, child))
+
+    def _read(self, call: Call) -> None:
+        framework = self._framework
+        if call.receiver and re.fullmatch(framework.flags, call.name):
+            self._read_flag(call)
+        elif call.receiver and re.fullmatch(framework.attaches, call.name):
+            children = [it for node in call.arguments for it in self._interfaces(call, node)]
+            for parent in self._interfaces(call, call.receiver):
+                parent.has_all_commands &= self._anyone not in children
+                for child in children:
+                    if child is not self._anyone:
+                        self._attach(call, parent, child)
+        else:
+            self._read_escapes(call)
+        if call.receiver:
+            for interface in self._interfaces(call, call.receiver):
+                self._note(call, interface)
+
+    def _read_flag(self, call: Call) -> None:
+        spelling = SPELLINGS[self._framework.spelling](call)
+        if spelling is None or call.receiver is None:
+            return
+        view = call.file.calls.get(call.receiver)
+        is_inherited = bool(re.search(self._framework.inherited, f"{view.name if view else ''}.{call.text}"))
+        flag = Flag(call.file.path, call.line, spelling.takes_value, is_inherited)
+        for interface in self._interfaces(call, call.receiver):
+            is_namesake = interface is self._anyone and bool(re.search(NAMESAKES, call.receiver.text()))
+            interface.flags |= dict.fromkeys(spelling.names, flag)
+            interface.has_all_flags &= spelling.is_whole or is_namesake
+            interface.takes_operands |= not spelling.names and not is_namesake
+
+    def _read_escapes(self, call: Call) -> None:
+        """A function that we cannot read may add anything to a command that it is handed."""
+        if re.fullmatch(HARMLESS, call.name) or call.node.kind() == "composite_literal":
+            return
+        for node in (*call.arguments, *call.keywords.values()):
+            for interface in self._interfaces(call, node) if "string" not in node.kind() else ():
+                if interface is not self._anyone and not self._flow.is_settled(call):
+                    interface.opened()
+
+    def _note(self, call: Call, interface: Interface) -> None:
+        framework = self._framework
+        interface.has_all_flags &= not re.search(framework.more_flags, call.text)
+        if interface is self._anyone and not re.match("parse_known|add_argument", call.name):
+            return
+        if re.fullmatch(framework.passes_on, call.name) and self._flow.targets(call):
+            interface.opened()  # a method that the project adds to the framework's
+        if call.name == framework.parses:
+            self._parsing.add(interface)
+        if re.fullmatch(framework.names, call.name) and call.arguments:
+            interface.names += strings_in(call.text) or [COMPUTED]
+        interface.takes_operands |= bool(re.search(framework.operands, call.text))
+        interface.ends_at_operand |= bool(re.search(framework.ends_at_operand, call.text))
+        interface.has_all_commands &= not re.search(framework.more_commands, call.text)
+
+
+def _take_flags(interface: Interface, other: Interface) -> None:
+    interface.flags = other.flags | interface.flags
+    interface.has_all_flags &= other.has_all_flags
+
+
+def _is_named(interface: Interface) -> bool:
+    return bool(interface.names) and COMPUTED not in interface.names

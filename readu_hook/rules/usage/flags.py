@@ -1,0 +1,61 @@
+"""Looks a flag up along a trail of commands, as the program's framework would."""
+
+import re
+
+from readu_hook.facts.programs.model import Flag, Interface
+from readu_hook.rules.neighbours import nearest_name
+
+Trail = list[Interface]  # the program, then its subcommands
+
+
+def flags_of(trail: Trail) -> dict[str, Flag]:
+    last = trail[-1]
+    supplied = dict.fromkeys(last.dialect.flags.split(), Flag(last.path, last.line, False))
+    inherited = {name: it for outer in trail[:-1] for name, it in outer.flags.items() if it.is_inherited}
+    return supplied | inherited | last.flags
+
+
+def find_flag(trail: Trail, written: str) -> Flag | None:
+    known, dialect = flags_of(trail), trail[-1].dialect
+    if written in known:
+        return known[written]
+    is_long = written.startswith("--")
+    for name, flag in known.items():
+        if dialect.ignores_dashes and name.lstrip("-") == written.lstrip("-"):
+            return flag
+        if dialect.is_loose and is_long and _loosely(name) == _loosely(written):
+            return flag
+        if dialect.abbreviates and name.startswith(written) and (is_long or not name.startswith("--")):
+            return flag._replace(takes_value=None)
+        # Ruby's parser completes a short flag to a long one.
+        if dialect.abbreviates and dialect.is_loose and name.startswith(f"-{written[:2]}"):
+            return flag._replace(takes_value=None)
+    if not dialect.clusters or is_long:
+        return None
+    last = None
+    for place, letter in enumerate(written[1:], 2):
+        if (last := known.get(f"-{letter}")) is None:
+            return None
+        if last.takes_value is not False and place < len(written):
+            return last._replace(takes_value=None if last.takes_value is None else False)
+    return last
+
+
+def respelled(trail: Trail, written: str) -> str | None:
+    """The flag that differs only in its dashes, or in underscores."""
+    folded = written.lstrip("-").replace("_", "-")
+    return next((name for name in flags_of(trail) if name.lstrip("-").replace("_", "-") == folded), None)
+
+
+def nearest_flag(trail: Trail, written: str) -> str | None:
+    names = {name.lstrip("-"): name for name in flags_of(trail) if len(name) > 3}
+    bare = written.lstrip("-")
+    near = respelled(trail, written) or (
+        names.get(nearest_name(bare, names, 0.75) or "") if len(bare) > 2 else None
+    )
+    keeps_one_dash = trail[-1].dialect.ignores_dashes and not written.startswith("--")
+    return f"-{near.lstrip('-')}" if near and keeps_one_dash else near
+
+
+def _loosely(name: str) -> str:
+    return re.sub(r"^--no-|[-_]", "", name).lower()

@@ -1,0 +1,112 @@
+"""Picks the code in the docs that is new or that the change may concern, and the readers for it."""
+
+import re
+from collections.abc import Callable, Iterator
+from importlib import import_module
+
+from readu_hook import paths
+from readu_hook.docs.model import Code, Doc
+from readu_hook.regex import regex
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding
+from readu_hook.rules.usage.claim import Reader
+from readu_hook.rules.usage.suspects import Suspects, suspects_in
+from readu_hook.search import Needles
+
+# The module of each reader, and what a piece of code must have for it to be loaded.
+_READERS = {
+    "builds": regex(r"\b(?:(?:car)?go (?:build|run|install)|cmake --)| -o "),
+    "command_lines": regex(r"(?m)^-|\w +(?:\\\s+)?[\w\[-]"),
+    "python_examples": regex(r"\bimport |\w\(|\w\.\w"),
+    "imports": regex(r"\b(?:import|use) |require\(|\w\.[A-Z]"),
+}
+_IMPORTING = regex(r"\b(?:import|from|use|require)\b|^\s*\w+,$|^\s*\"\S+\"$")
+
+
+def findings(context: Context) -> Iterator[Finding]:
+    for doc in context.changed_docs:
+        if not context.is_history(doc):
+            yield from _check(context, doc, _is_absent_from(context.earlier(doc)), *_READERS)
+    if context.change.subject.base is not None:
+        yield from _moved(context, suspects_in(context.change))
+
+
+def _is_absent_from(doc: Doc | None) -> Callable[[str], bool]:
+    had = {doc.text[code.start : code.end] for code in doc.code} if doc else set()
+    return lambda text: text not in had
+
+
+def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
+    if suspects.has_new_constraint or "Cargo.toml" in context.change.by_old_path:
+        for doc in context.current_docs_with({"go build", "go run", "go install"}):
+            yield from _check(context, doc, bool, "builds")
+    if suspects.arguments:
+        words = suspects.arguments
+        for doc in _docs_with(context, _program_names(context, suspects), lambda _, row: _has(row, words)):
+            yield from _check(context, doc, lambda text: _has(text, words), "command_lines")
+    names = Needles(suspects.names)
+    for doc in _docs_with(
+        context, suspects.names, lambda lead, row: lead == "." or bool(_IMPORTING.search(row))
+    ):
+        yield from _check(context, doc, names.found_in, "python_examples", "imports")
+    calls = {f"{name}(" for name in suspects.functions}
+    if docs := context.current_docs_with(calls):
+        from readu_hook.rules.usage.calls import changed_calls
+
+        for needles, read in changed_calls(context.change, suspects.functions, docs):
+            for doc in docs:
+                yield from _check(context, doc, needles.found_in, "python_examples", read)
+
+
+def _check(
+    context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str | Reader
+) -> Iterator[Finding]:
+    for code in doc.code:
+        text = doc.text[code.start : code.end]
+        if is_wanted(text) and code.start not in doc.hidden:
+            for reader in readers:
+                yield from _read(context, doc, code, reader)
+
+
+def _read(context: Context, doc: Doc, code: Code, reader: str | Reader) -> Iterator[Finding]:
+    from readu_hook.rules.usage.proof import proved
+
+    if not isinstance(reader, str):
+        yield from proved(context, doc, code, reader)
+    elif _READERS[reader].search(doc.text[code.start : code.end]):
+        yield from proved(context, doc, code, import_module(f"{__package__}.{reader}").claims)
+
+
+def _docs_with(context: Context, words: set[str], is_use: Callable[[str, str], bool]) -> list[Doc]:
+    """`is_use` gets the character before a word, and its line with those that continue it."""
+    if not words:
+        return []
+    needles, found = Needles(words), []
+    for path, text in context.after.texts.items():
+        for _, start, end in needles.words_in(text):
+            row = (
+                text[text.rfind("\n", 0, start) + 1 : end] + re.split(r"(?<!\\)\n", text[end : end + 1000])[0]
+            )
+            if is_use(text[start - 1 : start], row):
+                found.append(path)
+                break
+    return [doc for doc in context.after.docs(found) if not context.is_history(doc)]
+
+
+def _has(text: str, arguments: set[str]) -> bool:
+    words = re.findall(r"(?:^|[\s\[`])(?:-{1,2}(?:no-)?(\w[\w-]*)|(\w[\w-]+))", text)
+    return any((flag or word).replace("_", "-") in arguments for flag, word in words)
+
+
+def _program_names(context: Context, suspects: Suspects) -> set[str]:
+    from readu_hook.facts.programs.entries import entries_of
+
+    names = {"go run", "cargo run"}
+    for path in suspects.program_files:
+        names |= {paths.name(path), f".{paths.stem(path)}"}
+        for name, entries in entries_of(context.change.before).items():
+            for entry in entries:
+                is_within = entry.home is not None and paths.is_within(path, entry.home)
+                if path == entry.path or is_within or (entry.language == "go" and path.endswith(".go")):
+                    names.add(name)
+    return names
