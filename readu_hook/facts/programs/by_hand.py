@@ -46,11 +46,11 @@ _REFUSAL = (
     r"(?i)(?:unknown|unrecogni[sz]ed|invalid|unexpected|illegal) (?:\w+ )?(?:arg|option|flag|param|switch)"
     r"|\\\?\)"
 )
-# Matching by prefix or pattern, names put together, and parts of the interface that lie elsewhere.
+# Matching by prefix or pattern, names put together, and libraries that read the other arguments.
 _LOOSE = (
     r"""(?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix)\([^()\n]*["']--?\w"""
-    r"""|["']--?["'] *\+|["']--?[#$]?\{|/\^--?|(?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))|\breplace\([^\n]*'[_-]'"""
-    r"|\bgetopt +-|minimist|\bmri\b|\bdocopt|util\.parseArgs|getopt\.|flag\.Parse\b|absl::|gflags"
+    r"""|["']--?["'] *\+|["']--?[#$]?\{|/\^--?|(?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))"""
+    r"|\breplace\([^\n]*'[_-]'|\bgetopt +-|minimist|\bmri\b|\bdocopt|\bparseArgs\(\{|getopt\.|absl::|gflags"
 )
 # The program takes an argument apart, letter by letter or after its dashes.
 _TAKEN_APART = (

@@ -1,6 +1,6 @@
 """The calls, variables and functions of a source file, in one shape for every grammar."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ast_grep_py import SgNode, SgRoot
@@ -109,8 +109,11 @@ class File:
             if callee := field(node, "function constructor type macro"):
                 self.calls[node] = Call(self, node, callee)
         self.functions: dict[str, list[SgNode]] = {}
-        for node in self._find(self._root, self.kinds.functions):
+        self._extents: list[tuple[int, int, SgNode]] = []
+        for node in reversed(self._find(self._root, self.kinds.functions)):
             self.functions.setdefault(function_name(node), []).append(node)
+            self._extents.append((start_of(node), node.range().end.index, node))
+        self._bindings: dict[str, list[Binding]] = {}
         self._targets: dict[str, list[tuple[SgNode, int, int]]] = {}
         for node in self._find(self._root, self.kinds.bindings):
             if (left := field(node, "left name pattern")) and field(node, "right value"):
@@ -119,16 +122,18 @@ class File:
                     self._targets.setdefault(name.text(), []).append((node, place, len(names)))
 
     def bindings(self, name: str) -> list[Binding]:
-        found = []
-        for node, place, count in self._targets.get(name, []):
+        found = self._bindings.setdefault(name, [])
+        for node, place, count in self._targets.pop(name, []):
             value = field(node, "right value") or node
             scope = next(map(start_of, self.functions_around(node)), -1)
             found.append(Binding(scope, value.range().end.index, value, place if count > 1 else None))
         return found
 
     def functions_around(self, node: SgNode) -> list[SgNode]:
-        kinds = self.kinds.functions.split()
-        return [outer for outer in node.ancestors() if outer.kind() in kinds]
+        """Innermost first."""
+        place = node.range()
+        start, end = place.start.index, place.end.index
+        return [it for first, last, it in self._extents if first <= start and end <= last and it != node]
 
     def results(self, function: SgNode) -> list[SgNode]:
         returns = self._find(function, self.kinds.returns)
@@ -151,6 +156,7 @@ def function_name(function: SgNode) -> str:
     return name.text() if name else ""
 
 
+@lru_cache(maxsize=1024)
 def parameters(function: SgNode) -> list[str]:
     found = []
     listed = field(function, "parameters parameter")

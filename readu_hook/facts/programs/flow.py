@@ -8,6 +8,7 @@ from ast_grep_py import SgNode
 from readu_hook import paths
 from readu_hook.facts.programs.calls import (
     SEQUENCES,
+    Binding,
     Call,
     File,
     field,
@@ -43,6 +44,7 @@ class Flow:
         self._makes, self._passes_on, self._is_global = makes, passes_on, is_global
         self._known: dict[tuple[str, SgNode, int | None], set[Origin]] = {}
         self._depth = 0
+        self._outermost: dict[str, list[tuple[File, Binding]]] = {}
         self._calls: dict[str, list[Call]] = {}
         for file in files:
             for call in file.calls.values():
@@ -110,7 +112,10 @@ class Flow:
         return self._shared(file, name.text(), owner)
 
     def _shared(self, file: File, name: str, owner: SgNode | None) -> set[Origin]:
-        found = [(home, it) for home in self._files for it in home.bindings(name) if it.scope < 0]
+        if name not in self._outermost:
+            bound = ((home, it) for home in self._files for it in home.bindings(name))
+            self._outermost[name] = [(home, it) for home, it in bound if it.scope < 0]
+        found = self._outermost[name]
         return _union(self.origins(home, it.value, it.place) for home, it in _nearest(found, file, owner))
 
     def _parameter(self, file: File, function: SgNode, name: str) -> set[Origin]:

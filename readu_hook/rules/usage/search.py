@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from importlib import import_module
 
 from readu_hook import paths
@@ -20,7 +21,10 @@ _READERS = {
     "python_examples": regex(r"\bimport |\w\(|\w\.\w"),
     "imports": regex(r"\b(?:import|use) |require\(|\w\.[A-Z]"),
 }
-_IMPORTING = regex(r"\b(?:import|from|use|require)\b|^\s*\w+,$|^\s*\"\S+\"$")
+_IMPORTING = regex(r"""\bimport |\buse \w+::|require\(|^\s*(?:\w+,|"\S+")$""")
+_MEMBER = regex(r"\w\.\w+$")
+_LINE_END = regex(r"(?<!\\)\n")
+_REACH = 500  # characters
 
 
 def findings(context: Context) -> Iterator[Finding]:
@@ -41,13 +45,11 @@ def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
         for doc in context.current_docs_with({"go build", "go run", "go install"}):
             yield from _check(context, doc, bool, "builds")
     if suspects.arguments:
-        words = suspects.arguments
-        for doc in _docs_with(context, _program_names(context, suspects), lambda _, row: _has(row, words)):
-            yield from _check(context, doc, lambda text: _has(text, words), "command_lines")
+        has_argument = partial(_has, suspects.arguments)
+        for doc in _docs_with(context, _program_names(context, suspects), lambda _, rest: has_argument(rest)):
+            yield from _check(context, doc, has_argument, "command_lines")
     names = Needles(suspects.names)
-    for doc in _docs_with(
-        context, suspects.names, lambda lead, row: lead == "." or bool(_IMPORTING.search(row))
-    ):
+    for doc in _docs_with(context, suspects.names, _is_imported):
         yield from _check(context, doc, names.found_in, "python_examples", "imports")
     calls = {f"{name}(" for name in suspects.functions}
     if docs := context.current_docs_with(calls):
@@ -78,23 +80,25 @@ def _read(context: Context, doc: Doc, code: Code, reader: str | Reader) -> Itera
 
 
 def _docs_with(context: Context, words: set[str], is_use: Callable[[str, str], bool]) -> list[Doc]:
-    """`is_use` gets the character before a word, and its line with those that continue it."""
+    """`is_use` gets a word's line up to its end, and the rest of the line with those that continue it."""
     if not words:
         return []
     needles, found = Needles(words), []
     for path, text in context.after.texts.items():
         for _, start, end in needles.words_in(text):
-            row = (
-                text[text.rfind("\n", 0, start) + 1 : end] + re.split(r"(?<!\\)\n", text[end : end + 1000])[0]
-            )
-            if is_use(text[start - 1 : start], row):
+            lead = text[max(start - _REACH, 0) : end].rpartition("\n")[2]
+            if is_use(lead, _LINE_END.split(text[end : end + _REACH], maxsplit=1)[0]):
                 found.append(path)
                 break
     return [doc for doc in context.after.docs(found) if not context.is_history(doc)]
 
 
-def _has(text: str, arguments: set[str]) -> bool:
-    words = re.findall(r"(?:^|[\s\[`])(?:-{1,2}(?:no-)?(\w[\w-]*)|(\w[\w-]+))", text)
+def _is_imported(lead: str, rest: str) -> bool:
+    return bool(_IMPORTING.search(lead + rest) or _MEMBER.search(lead))
+
+
+def _has(arguments: set[str], text: str) -> bool:
+    words = re.findall(r"[\s\[`](?:--?(?:no-)?(\w[\w-]*)|(\w[\w:-]+))", f" {text}")
     return any((flag or word).replace("_", "-") in arguments for flag, word in words)
 
 

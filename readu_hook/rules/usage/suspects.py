@@ -9,17 +9,33 @@ from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.languages import language_of
+from readu_hook.facts.model import word_parts
 from readu_hook.regex import regex
 
 _READS_ARGUMENTS = (
-    *("argparse", "optparse", ".add_argument(", "import click", "import typer", "cobra", 'flag"', "clap"),
-    *("commander", "yargs", "cac", "argv", "ARGV", "getopt", "OptionParser", 'case "$', "case $", "::args()"),
+    *(
+        "argparse",
+        "optparse",
+        ".add_argument(",
+        "click.",
+        "typer.",
+        "cobra",
+        'flag"',
+        "clap",
+        "#[arg(",
+        "argv",
+    ),
+    *("commander", "yargs", "cac(", "ARGV", "getopt", "OptionParser", 'case "$', "case $", "::args()"),
 )
-_DECLARES_FLAG = regex(
-    r"""["'`|(\s]--?[a-zA-Z]|^\s*["']\S+$|Use:|\bfs?\."""
-    r"|(?i:flag|command|option|parser|alias|short|long|getopt)"
+# A row that may declare a flag or a command, or is one name among the arguments of such a declaration.
+_DECLARES = regex(
+    r"""["'`]--?[a-zA-Z]|^\s*\(?-\S+\)|^\s*["'][^"']+["'],$|\b(?:Use|Aliases|alias|name):|_argument|arg!"""
+    r"""|(?i:flags?(?:\(\))?|\bfs?)\.(?!Get|Changed)\w+\("""
+    r"""|(?i:command|option|parser|alias|short|long|getopt)\w*(?:::new)?\("""
 )
-_DECLARES_BY_FIELD = regex(r"\btyper\b|\bclick\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
+_NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
+_ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
+_DECLARES_BY_FIELD = regex(r"import (?:typer|click)\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
 _OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
 _HEADER = regex(
     r"\s*(?!(?:return|await|new|else|throw|yield|raise|if|for|while|not|assert|with|defer|go|case|in)\b)"
@@ -29,6 +45,7 @@ _HEADER = regex(
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
 _CLASS = regex(r"class (\w+)")
 _HEADER_ROWS = 40
+_FIELD_ROWS = 6
 
 
 class Suspects(NamedTuple):
@@ -60,7 +77,7 @@ def suspects_in(change: Change) -> Suspects:
         old_rows, new_rows = old.split("\n"), new.split("\n")
         removed, added = _changed(old_rows, new_rows), _changed(new_rows, old_rows)
         is_program = old != new and any(hint in old for hint in _READS_ARGUMENTS)
-        if is_program and (words := _arguments(change, old_path, old, old_rows)):
+        if is_program and (words := _arguments(change, old_path, old, new)):
             found.arguments.update(words)
             found.program_files.add(old_path)
         outer = " ".join(old_rows[index] for index in removed if _OUTERMOST.match(old_rows[index]))
@@ -78,22 +95,37 @@ def _changed(rows: list[str], others: list[str]) -> list[int]:
     return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > 3]
 
 
-def _arguments(change: Change, path: str, text: str, rows: list[str]) -> set[str]:
+def _arguments(change: Change, path: str, old: str, new: str) -> set[str]:
     """By hunks, since a flag may move from one command to another on an unchanged row."""
-    file = change.by_old_path[path]
-    gone = [
-        row for hunk in change.hunks(file) for row in rows[hunk.removed.start - 1 : hunk.removed.stop - 1]
-    ]
-    by_field = _DECLARES_BY_FIELD.search(text)
-    kept = " ".join(row for row in (gone if file.new else rows) if by_field or _DECLARES_FLAG.search(row))
-    if not by_field:
-        # A help text is no name.
-        kept = re.sub(r'"(\w+)(?: [^"]*)?"', r"\1 ", kept)
-    words = {word.replace("_", "-") for word in re.findall(r"[A-Za-z][\w-]*", kept)}
-    if by_field:
-        words |= {re.sub(r"(?<=[a-z])(?=[A-Z])", "-", word).lower() for word in words}
-    # A short flag may be a field's initial, or one letter of getopt's string.
-    return words | (set("".join(words)) if by_field or "getopt" in kept else set())
+    by_field = bool(_DECLARES_BY_FIELD.search(old))
+    old_rows, new_rows = old.split("\n"), new.split("\n")
+    if not new:
+        return _named(old_rows, by_field)
+    found = set()
+    for removed, added in change.hunks(change.by_old_path[path]):
+        gone = old_rows[removed.start - 1 : removed.stop - 1]
+        come = new_rows[added.start - 1 : added.stop - 1]
+        # Rows that replace as many only reword what both have.
+        found |= _named(gone, by_field) - (_named(come, by_field) if len(gone) == len(come) else set())
+        if by_field and re.search(r"\b(?:short|long)\b", " ".join(gone)):
+            # The names come from the field below, and a short flag is its initial.
+            below = _named(old_rows[removed.start - 1 : removed.stop + _FIELD_ROWS], by_field)
+            found |= below | {word[0] for word in below}
+    return found
+
+
+def _named(rows: list[str], by_field: bool) -> set[str]:
+    found: set[str] = set()
+    for row in rows:
+        if by_field:
+            words = re.findall(r"[A-Za-z]\w*", re.sub(r'(?:#|//+) .*|"\w+ [^"]*"', "", row))
+            found.update("-".join(word_parts(word)) for word in words)
+        if _ATTACHES.search(row):
+            found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
+        if _DECLARES.search(row):
+            names = ["".join(groups) for groups in _NAMED.findall(row)]
+            found.update(names, "".join(names) if "getopt" in row else "")
+    return {word.replace("_", "-") for word in found if word}
 
 
 def _headers(rows: list[str], changed: list[int]) -> Iterator[str]:
