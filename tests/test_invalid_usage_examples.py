@@ -87,6 +87,7 @@ def test_an_import_holds_for_later_examples(repo):
         "python",
         "from kit.extras import Later",
     ),
+    set_later=(KIT | {"src/kit/extras.py": "setattr(me, name, 1)\n"}, "python", "from kit import Later"),
     foreign_star=(KIT | {"src/kit/extras.py": "from other import *\n"}, "python", "from kit import Later"),
     extension=(KIT | {"src/kit/fast.pyx": ""}, "python", "from kit import fast, _native"),
     generated=(KIT | {".gitignore": "version.py\n"}, "python", "import kit.version"),

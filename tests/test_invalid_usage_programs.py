@@ -230,6 +230,13 @@ def test_the_code_moves_under_a_command(repo, name, old, new, quote, fixed):
         '[project.scripts]\nping = "tool.cli:ping"',
         "ping host -c",
     ),
+    comprehension=("argparse", "parser.parse_args()", "[p.add_argument('-z') for p in found]", "tool put -z"),
+    appended=("click", "main.add_command(upload)", "get.params.append(extra)", "tool get -z"),
+    by_keyword=("click", "main.add_command(upload)", "register(group=main)", "tool send"),
+    in_a_struct=("cobra", "root.Execute()", "lib.Run(lib.Config{Root: root})", "tool man"),
+    inserted=("clap_derive", "main() {}", "main() { args.insert(1, put); }", "tool --force"),
+    extended=("clap_derive", "main() {}", "main() { Cli::command().arg(extra()); }", "tool -z"),
+    operand_as_flag=("yargs", "strict", "strict", "tool get --name x"),
     unparsed=("cobra", "RunE: fetch", "DisableFlagParsing: true", "tool get --force"),
     foreign_flatten=("clap_derive", "#[arg(long)]", "#[command(flatten)]", "tool put -v"),
     external=(

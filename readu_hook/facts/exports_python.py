@@ -18,6 +18,7 @@ _EVERYONES = r"apps?|api|src|lib|core|utils?|config|settings|models|scripts|tool
 _DYNAMIC = (
     r"(?m)^\s*(?:def __getattr__\(\w+[:)]|__getattr__\b|__path__\b)|\b(?:globals|locals|vars)\(\)(?!\))"
     r"|\bsys\.(?:modules|meta_path)\b|\bexec\(|(?i:lazy_?(?:module|loader|import))|declare_namespace"
+    r"|\bsetattr\((?!self|cls)|\bglobal_enum\b"
 )
 _MAX_HOPS = 12
 

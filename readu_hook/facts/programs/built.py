@@ -7,7 +7,7 @@ from ast_grep_py import SgNode
 from readu_hook.facts.programs.calls import Call, File, literal
 from readu_hook.facts.programs.flow import Flow, Origin
 from readu_hook.facts.programs.frameworks import HARMLESS, NAMESAKES, Framework
-from readu_hook.facts.programs.model import COMPUTED, Flag, Interface, roots_among
+from readu_hook.facts.programs.model import COMPUTED, Flag, Interface, dashed, roots_among
 from readu_hook.facts.programs.spellings import SPELLINGS, strings_in
 
 _NAME_KEYWORDS = ("Use", "prog", "name")
@@ -88,6 +88,9 @@ class _Reader:
         usage = literal(named or next(iter(call.arguments), None))
         if usage is not None:
             new.names.append(re.split(r"[\s<\[]", usage)[0])
+            if self._framework.spelling == "yargs":  # its operands may be given as flags
+                operands = re.findall(r"[<\[|]([\w-]+)", usage)
+                new.flags |= dict.fromkeys(map(dashed, operands), Flag(new.path, new.line))
             new.takes_operands = call.name == "command" and bool(re.search(r"[<\[]", usage))
         elif named or (call.arguments and self._framework.spelling != "yargs"):
             new.names.append(COMPUTED)
@@ -143,7 +146,8 @@ class _Reader:
 
     def _read_escapes(self, call: Call) -> None:
         """A function that we cannot read may add anything to a command that it is handed."""
-        if re.fullmatch(HARMLESS, call.name) or call.node.kind() == "composite_literal":
+        is_own_struct = call.node.kind() == "composite_literal" and not call.receiver
+        if is_own_struct or re.fullmatch(HARMLESS, call.name):
             return
         for node in (*call.arguments, *call.keywords.values()):
             for interface in self._interfaces(call, node) if "string" not in node.kind() else ():

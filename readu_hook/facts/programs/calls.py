@@ -17,7 +17,11 @@ class _Kinds(NamedTuple):
 
 
 _KINDS = {
-    "python": _Kinds("call", "assignment for_statement", "function_definition lambda"),
+    "python": _Kinds(
+        "call",
+        "assignment for_statement",
+        "function_definition lambda list_comprehension dictionary_comprehension generator_expression",
+    ),
     "javascript": _Kinds(
         "call_expression new_expression",
         "variable_declarator assignment_expression for_in_statement",
@@ -158,7 +162,8 @@ def function_name(function: SgNode) -> str:
 
 @lru_cache(maxsize=1024)
 def parameters(function: SgNode) -> list[str]:
-    found = []
+    loops = (node.field("left") for node in parts(function) if node.kind() == "for_in_clause")
+    found = [name.text() for left in loops if left for name in parts(left) or [left]]
     listed = field(function, "parameters parameter")
     for node in [listed] if listed and listed.kind() == "identifier" else parts(listed):
         names = [part for part in parts(node) if part.kind() == "identifier"]

@@ -11,7 +11,7 @@ ALSO = r"@[\w.]+\.(?:command|group|callback)\b|\.(?:add_command|add_typer|comman
 _DIALECT = Dialect("--help -h --install-completion --show-completion")
 _HARMLESS = r"pass_\w+|argument|wraps|staticmethod"
 _SUPPLIED = {"version_option": "--version", "confirmation_option": "--yes", "password_option": "--password"}
-_OPEN = r"\bcls=|ignore_unknown_options|allow_extra_args|token_normalize|\bparams=|\bchain=|\*\*"
+_OPEN = r"\bcls=|ignore_unknown_options|allow_extra_args|token_normalize|\bparams=|\bchain=|\bcommands=|\*\*"
 _PLAIN_TYPE = r"(?:Optional|List|list|Tuple|tuple|Annotated|str|int|float|bool|Path|None|\W)*"
 
 
@@ -86,9 +86,14 @@ class _Reader:
         elif isinstance(node, ast.Call):
             if isinstance(node.func, ast.Call) and last_name(node.func) in ("command", "group", "callback"):
                 self._attach(self._owner(path, node.func), None)
-            for argument in node.args if last_name(node) not in ("invoke", "forward") else ():
+            given = [*node.args, *(it.value for it in node.keywords)]
+            for argument in given if last_name(node) not in ("invoke", "forward") else ():
                 if isinstance(argument, ast.Name) and (handed := self._find(path, argument)):
                     handed.opened()
+        elif isinstance(node, ast.Attribute) and node.attr in ("params", "commands"):
+            reached = self._find(path, node.value)
+            if reached:
+                reached.opened()
 
     def _new(self, path: str, node: ast.stmt, variable: str, maker: ast.Call) -> Interface:
         new = self._of[node] = Interface(path, node.lineno, _DIALECT)

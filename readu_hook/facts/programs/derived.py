@@ -13,7 +13,8 @@ from readu_hook.facts.programs.model import Flag, Interface, dashed, roots_among
 from readu_hook.facts.programs.spellings import strings_in
 
 HINT = r"derive\([^()]*\b(?:Parser|Args|Subcommand|StructOpt)\b"
-ALSO = r"\baugment_\w+\(|\bfrom_arg_matches"  # the program adds to what is derived
+# The program adds to what is derived.
+ALSO = r"\baugment_\w+\(|\bfrom_arg_matches|::command\(\)\s*\.(?:args?|subcommands?|mut_\w+)\("
 _ATTRIBUTE = r"#\[(?:cfg_attr\(.*?)?(?:arg|command|clap|structopt)\("
 _SETTING = r'(\w+)(?:\s*[=(]\s*(&?\[[^\]]*\]|"(?:[^"\\]|\\.)*"|\'.\'|[^,()]*))?'
 _OPEN = "ignore_errors infer_long_args infer_subcommands multicall setting settings arg args defer"

@@ -83,7 +83,7 @@ FRAMEWORKS = (
         operands=r"\bArgs: *(?!cobra\.NoArgs)\S|\bRunE?:",
         ends_at_operand=r"^SetInterspersed",
         more_flags=_GO_MORE_FLAGS,
-        more_commands=r"^(?:Find|Traverse|SetArgs)\(|DisableFlagParsing",
+        more_commands=r"^(?:Find|Traverse|SetArgs|SetHelpCommand)\(|DisableFlagParsing",
         inherited=r"^(?!Flags\.)",
     ),
     _GO_FLAG._replace(hint=r'spf13/pflag"', dialect=Dialect(), ends_at_operand=r"^SetInterspersed"),
@@ -172,7 +172,7 @@ NAMESAKES = r"^(?:s?log|zap|attribute|strings|bytes|time|z|Joi)$|(?i:log(?:ger)?
 UNREADABLE = (
     r"argv\.(?:insert\(|unshift\(|splice\([^()]*, 0,)"
     r"|\.(?:Args|DisableFlagParsing|UnknownFlags|FParseErrWhitelist) *=[^=]"
-    r"|EnablePrefixMatching|EnableCaseInsensitive"
+    r"|\bargs\.insert\(1,|\.InitFlags\(|\bgetopt\.Alias|EnablePrefixMatching|EnableCaseInsensitive"
     r'|/[gk]log(?:/v\d)?"|"testing"|urfave/cli|alecthomas/k(?:ong|ingpin)|jessevdk/go-flags'
     r"|alexflint/go-arg|google/subcommands|controller-runtime"
 )
