@@ -15,6 +15,12 @@ def test_a_flag_moves_to_another_command(repo):
     assert (alert["severity"], alert["evidence"][0]["path"]) == ("error", "tool/cli.py")
 
 
+def test_the_programs_flag_is_not_its_subcommands(repo):
+    files = python(ARGPARSE.replace("    commands =", '    parser.add_argument("--all")\n    commands ='))
+    [alert] = repo.change(files, {"README.md": block("tool --all 1 get\ntool get --all 1")})
+    assert alert["message"] == "`tool get` has no flag `--all`, though `tool` has"
+
+
 @cases(
     "path, text",
     rst=("docs/use.rst", "Run it::\n\n    $ tool get \\\n        --force\n"),
@@ -37,6 +43,7 @@ def test_where_a_command_may_stand(repo, path, text):
     sentence=block("tool is running\ntool version is 2", "text"),
     version=block("tool --help\ntool version 2.1"),
     phrase="See the `tool manual`.\n\n" + block("tool started", ""),
+    quoted_name=block("'tool' seems fine"),
     pasted_help=block("tool get      fetches like curl -f"),
     shown_to_fail=block("$ tool get --force\nerror: unrecognized arguments: --force", "console"),
     called_wrong="This does not work:\n\n" + block("tool get --force"),

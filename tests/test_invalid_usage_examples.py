@@ -206,6 +206,13 @@ def test_the_code_moves_under_an_example(repo, files, language, text, old, new, 
         ", retries?: number",
         "",
     ),
+    kindred_type=(
+        KIT | {"src/kit/old.py": "class OldEngine:\n    def run(self, query, owner): ...\n"},
+        "python",
+        "engine.run(q, me)",
+        ", owner=None",
+        "",
+    ),
     overload=(JAVA, "java", "client.send(1, 2);", "  void", "  void send(int body) {}\n  void"),
     elided=(C, "c", "kit_open(name, ...);", "int mode", "int mode,\n    int more"),
 )

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.docs.bindings import imported_from, is_declared, makers_of
 from readu_hook.docs.model import Code, Doc
-from readu_hook.facts.files import example_folder, project_names
+from readu_hook.facts.files import example_folder, is_code, project_names
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import is_distinctive, word_parts
 from readu_hook.facts.signatures import Signature, signatures_in
@@ -60,9 +60,24 @@ def _claims(overloads: dict[Tree, list[Signature]], tree: Tree, doc: Doc, code: 
         claim = Claim(key, found.span(), (found.start(), end), (first.path, first.line))
         claim = claim._replace(choices=frozenset(first.keywords or ()))
         if all(faults) and faults[0]:
+            if first.owner and any(not call_fault(doc.text, it, given) for it in _kin(tree, first)):
+                continue
             fault, blamed = faults[0]
             claim = claim._replace(span=blamed or claim.span, fault=fault._replace(if_new=None))
         yield claim
+
+
+@lru_cache(maxsize=16)
+def _kin(tree: Tree, method: Signature) -> list[Signature]:
+    """Its namesakes in types that are called alike: a variable named `client` may hold any kind of client."""
+    kind, ending = word_parts(method.owner)[-1:], paths.ending(method.path)
+    declared = re.compile(rf"(?:class|interface|struct|type|impl|trait|for) \w*(?i:{''.join(kind)})\b")
+    files = [path for path in tree.entries if path.endswith(ending) and is_code(path)]
+    texts = (
+        (path, text) for path, text in tree.stream(files) if method.name in text and declared.search(text)
+    )
+    found = (it for path, text in texts for it in signatures_in(path, text) if it.name == method.name)
+    return [it for it in found if word_parts(it.owner)[-1:] == kind]
 
 
 def _is_meant(tree: Tree, doc: Doc, function: Signature, lead: str) -> bool:

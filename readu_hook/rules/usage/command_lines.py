@@ -14,7 +14,7 @@ from readu_hook.rules.usage.launch import Launch, launch_of
 if TYPE_CHECKING:
     from readu_hook.rules.usage.walk import Walk
 
-_PROSE = regex(r"is|are|was|has|have|will|can|does|the|an|not|with|requires|supports|uses|failed|now")
+_PROSE = regex(r"is|are|was|has|have|will|can|does|the|an|not|with|requires|supports|uses|failed|now|already")
 _STARTS_ITEM = regex(r"\s*(?:[-*+|]|\d+\.) +[`*]*(?:-[\w-]+`+(?:,| or| /) +`+)?")
 
 
@@ -39,6 +39,9 @@ def _walk(tree: Tree, doc: Doc, launch: Launch, whole: tuple[int, int]) -> "Walk
 
 def _typed(doc: Doc, command: Command, words: tuple[Word, ...]) -> tuple[Word, ...]:
     """The words up to where the shell, or a description in pasted help, takes over."""
+    start = command.words[0].start
+    if start > command.code.start and doc.text[start - 1] in "'\"":
+        return ()  # a message that quotes the program's name
     first = [word.text for word in words[:2]]
     if any(map(_PROSE.fullmatch, first)) or re.match(r"version v?\d", " ".join(first)):
         return ()

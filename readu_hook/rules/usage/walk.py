@@ -105,9 +105,10 @@ class Walk:
         if any(map(self._program.handles_elsewhere, spellings)):
             return None
         message = f"`{' '.join(self._said)}` has no flag `{word.text}`"
-        owners = [it.names[0] for it in root.family() if it.names and spellings & it.flags.keys()]
+        holders = [it for it in root.family() if spellings & it.flags.keys()]
+        owners = [self._said[0] if it is root else "".join(it.names[:1]) for it in holders]
         near = respelled(self._trail, word.text) if owners else nearest_flag(self._trail, word.text)
-        if owners and not near:
+        if any(owners[:1]) and not near:
             message += f", though `{owners[0]}` has"
         return suggest(message, word[:2], near)._replace(if_held="error")
 
