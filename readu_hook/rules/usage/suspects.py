@@ -1,0 +1,143 @@
+"""A cheap look at the changed code: the words whose uses in the docs may have stopped working."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.change.change import Change
+from readu_hook.facts.files import is_own_code
+from readu_hook.facts.languages import language_of
+from readu_hook.facts.model import word_parts
+from readu_hook.regex import regex
+
+_READS_ARGUMENTS = (
+    *(
+        "argparse",
+        "optparse",
+        ".add_argument(",
+        "click.",
+        "typer.",
+        "cobra",
+        'flag"',
+        "clap",
+        "#[arg(",
+        "argv",
+    ),
+    *("commander", "yargs", "cac(", "ARGV", "getopt", "OptionParser", 'case "$', "case $", "::args()"),
+)
+# A row that may declare a flag or a command, or is one name among the arguments of such a declaration.
+_DECLARES = regex(
+    r"""["'`]--?[a-zA-Z]|^\s*\(?-\S+\)|^\s*["'][^"']+["'],$|\b(?:Use|Aliases|alias|name):|_argument|arg!"""
+    r"""|(?i:flags?(?:\(\))?|\bfs?)\.(?!Get|Changed)\w+\("""
+    r"""|(?i:command|option|parser|alias|short|long|getopt)\w*(?:::new)?\("""
+)
+_NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
+_ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
+_DECLARES_BY_FIELD = regex(r"import (?:typer|click)\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
+_OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
+_HEADER = regex(
+    r"\s*(?!(?:return|await|new|else|throw|yield|raise|if|for|while|not|assert|with|defer|go|case|in)\b)"
+    r"(?:func \([^()]*\) |(?:[\w<>\[\],.?*&:]++(?:\(\w+\))? ++)++[*&]*+(?:\w+::)?"
+    r"|(?=\w+\(.*(?:\(|\) \{|\): .*)$))(\w+)(?:<[^()]*>|\[[^()]*\])?\("
+)
+_WORD = regex(r"\b[A-Za-z]\w{2,}")
+_CLASS = regex(r"class (\w+)")
+_HEADER_ROWS = 40
+_FIELD_ROWS = 6
+
+
+class Suspects(NamedTuple):
+    arguments: set[str]  # flags without their dashes, and subcommands
+    program_files: set[str]
+    names: set[str]  # that a module may no longer export
+    functions: dict[str, set[str]]  # whose parameters may have changed, and their files
+    has_new_constraint: bool
+
+
+def suspects_in(change: Change) -> Suspects:
+    found, has_new_constraint = Suspects(set(), set(), set(), {}, False), False
+    files = [
+        (file.old_path, file.new_path or "")
+        for file in change.files
+        if file.old_path and file.old and file.old.is_file
+        if language_of(file.old_path).grammar or file.old_path.endswith(".rb")
+        if is_own_code(change.before, file.old_path)
+    ]
+    change.before.preload(old for old, _ in files)
+    change.after.preload(new for _, new in files if new and change.after.entries[new].is_file)
+    for old_path, new_path in files:
+        old, new = change.before.text(old_path) or "", change.after.text(new_path) or ""
+        if old_path.endswith(".go"):
+            if old_path in change.removed_paths and paths.parent(old_path) in change.removed_paths:
+                found.names.add(paths.name(paths.parent(old_path)))
+            lines = re.findall(r"(?m)^//go:build .*", new[:3000])
+            has_new_constraint |= any(f"{line}\n" not in old for line in lines)
+        old_rows, new_rows = old.split("\n"), new.split("\n")
+        removed, added = _changed(old_rows, new_rows), _changed(new_rows, old_rows)
+        is_program = old != new and any(hint in old for hint in _READS_ARGUMENTS)
+        if is_program and (words := _arguments(change, old_path, old, new)):
+            found.arguments.update(words)
+            found.program_files.add(old_path)
+        outer = " ".join(old_rows[index] for index in removed if _OUTERMOST.match(old_rows[index]))
+        lost = set(_WORD.findall(outer)) - set(_WORD.findall(new) if outer else ())
+        found.names.update(lost, [paths.stem(old_path)] if old_path != new_path else [])
+        for name in {*_headers(old_rows, removed), *_headers(new_rows, added)}:
+            if new_path and name in old and name in new:
+                found.functions.setdefault(name, set()).add(new_path)
+    return found._replace(has_new_constraint=has_new_constraint)
+
+
+def _changed(rows: list[str], others: list[str]) -> list[int]:
+    """A row that is rarer on the other side counts wherever it stands."""
+    surplus = Counter(rows) - Counter(others)
+    return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > 3]
+
+
+def _arguments(change: Change, path: str, old: str, new: str) -> set[str]:
+    """By hunks, since a flag may move from one command to another on an unchanged row."""
+    by_field = bool(_DECLARES_BY_FIELD.search(old))
+    old_rows, new_rows = old.split("\n"), new.split("\n")
+    if not new:
+        return _named(old_rows, by_field)
+    found = set()
+    for removed, added in change.hunks(change.by_old_path[path]):
+        gone = old_rows[removed.start - 1 : removed.stop - 1]
+        come = new_rows[added.start - 1 : added.stop - 1]
+        # Rows that replace as many only reword what both have.
+        found |= _named(gone, by_field) - (_named(come, by_field) if len(gone) == len(come) else set())
+        if by_field and re.search(r"\b(?:short|long)\b", " ".join(gone)):
+            # The names come from the field below, and a short flag is its initial.
+            below = _named(old_rows[removed.start - 1 : removed.stop + _FIELD_ROWS], by_field)
+            found |= below | {word[0] for word in below}
+    return found
+
+
+def _named(rows: list[str], by_field: bool) -> set[str]:
+    found: set[str] = set()
+    for row in rows:
+        if by_field:
+            words = re.findall(r"[A-Za-z]\w*", re.sub(r'(?:#|//+) .*|"\w+ [^"]*"', "", row))
+            found.update("-".join(word_parts(word)) for word in words)
+        if _ATTACHES.search(row):
+            found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
+        if _DECLARES.search(row):
+            names = ["".join(groups) for groups in _NAMED.findall(row)]
+            found.update(names, "".join(names) if "getopt" in row else "")
+    return {word.replace("_", "-") for word in found if word}
+
+
+def _headers(rows: list[str], changed: list[int]) -> Iterator[str]:
+    """The functions whose lists of parameters have one of these rows; for a constructor, its class."""
+    for index in changed:
+        for above in range(index, max(index - _HEADER_ROWS, -1), -1):
+            row = rows[above].rstrip()[:300]
+            if above < index and not row.endswith((",", "(")):
+                break
+            if "(" in row and (header := _HEADER.match(row)):
+                if header[1] == "__init__":
+                    yield from _CLASS.findall("\n".join(rows[:above]))[-1:]
+                else:
+                    yield header[1]
+                break
