@@ -1,0 +1,77 @@
+"""A new default, written as the doc wrote the old one."""
+
+import re
+from math import isclose
+
+from readu_hook.facts.defaults_values import TRUTHS, Value, rates
+from readu_hook.rules.defaults.claims import Claim
+from readu_hook.rules.finding import Rewrite
+
+
+def rewrite(claim: Claim, old: Value | None, new: Value, is_proved: bool) -> Rewrite | None:
+    text, (start, end) = claim.doc.text, claim.span
+    written = text[start:end]
+    spelled = _spelled(written, claim.value, old, new)
+    if spelled is None:
+        return None
+    if padding := re.compile(r" +(?=\] )").match(text, end):
+        end = padding.end()
+        spelled = spelled.ljust(end - start)
+    # A gloss, as in "`1024` (1 KiB)", would stay behind.
+    is_glossed = re.compile(r"[`*]*(?: \(|, \w)").match(text, end)
+    return Rewrite((((start, end), spelled),), is_proved and not is_glossed and new.kind == claim.value.kind)
+
+
+def _spelled(written: str, said: Value, old: Value | None, new: Value) -> str | None:
+    if said.kind == new.kind == "number":
+        return _number(written, said, old, new)
+    if said.kind == new.kind == "truth":
+        pair = next(pair for pair in TRUTHS if said.text.lower() in pair)
+        return written.replace(said.text, _cased(pair[int(new.amount)], said.text))
+    if new.kind == "list":
+        if said.kind != "list" and said.text:
+            return written.replace(
+                said.text, ("," + " " * (", " in written)).join(it.text for it in new.items)
+            )
+        return new.text.replace('"', "'") if "'" in written else new.text
+    if new.kind == "member" and old:
+        if written.endswith(f"{old.text}"):
+            return written.removesuffix(old.text) + new.text
+        return written.replace(said.text, _cased(new.text, said.text)) if new.text.isalpha() else None
+    quote = written[0] if written[0] in "\"'" and new.kind == "text" else ""
+    return f"{quote}{new.text}{quote}" if new.text else None
+
+
+def _number(written: str, said: Value, old: Value | None, new: Value) -> str | None:
+    digits = re.search(r"[-−]?[\d,_]*\.?\d+", written)
+    if digits is None or not re.fullmatch(r"[^\d]*", written[digits.end() :]):
+        return None
+    options = rates(new.unit, said.unit)
+    if old and old.unit == new.unit and old.amount:
+        options = [said.amount / old.amount]
+    elif len(set(options)) > 1 and not (new.unit and said.unit):
+        return None
+    amount = new.amount * options[0] if options else None
+    if amount is None or not isclose(amount, round(amount, 6)):
+        return None
+    is_whole = isclose(amount, round(amount))
+    if said.unit and not is_whole and "." not in digits[0]:
+        is_within = said.unit in written.lower() and new.unit
+        return (
+            written.replace(said.text, new.text if " " in said.text else _short(new)) if is_within else None
+        )
+    places = max(len(digits[0].partition(".")[2]), len(f"{amount:f}".rstrip("0").partition(".")[2]))
+    grouping = next((mark for mark in ",_" if mark in digits[0]), "")
+    rest = written[digits.end() :]
+    if re.fullmatch(r" (?:second|minute|hour|day|week|byte)s?", rest):
+        rest = rest.removesuffix("s") + "s" * (amount != 1)
+    return f"{written[: digits.start()]}{amount:{grouping}.{places}f}{rest}"
+
+
+def _short(value: Value) -> str:
+    unit = "ms" if value.unit.startswith("milli") else value.unit if len(value.unit) < 4 else value.unit[0]
+    return f"{value.amount:g}{unit}"
+
+
+def _cased(word: str, model: str) -> str:
+    return word.upper() if model.isupper() else word.capitalize() if model[:1].isupper() else word.lower()

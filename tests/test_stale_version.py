@@ -1,0 +1,170 @@
+"""`stale-version`: stated versions against the manifests that a change moves."""
+
+from harness import block, brief, cases
+
+PYPROJECT = '[project]\nrequires-python = ">=@@"\n'
+PEER = '{\n  "peerDependencies": {\n    "left-pad": "^@@"\n  }\n}\n'
+DEV = PEER.replace("peer", "dev")
+ENGINES = '{\n  "engines": {\n    "node": "@@"\n  }\n}\n'
+
+
+def bumped(
+    repo, doc, manifest="pyproject.toml", text=PYPROJECT, old="3.9", new="3.10", path="README.md", **more
+):
+    before = {path: doc, manifest: text.replace("@@", old), **more}
+    return repo.change(before, {manifest: text.replace("@@", new)})
+
+
+@cases(
+    "manifest, text, name, old, new",
+    pyproject=("pyproject.toml", PYPROJECT, "Python", "3.9", "3.10"),
+    poetry=("pyproject.toml", '[tool.poetry.dependencies]\npython = "^@@"\n', "Python", "3.9", "3.10"),
+    setup_cfg=("setup.cfg", "[options]\npython_requires = >=@@\n", "Python", "3.9", "3.10"),
+    setup_py=("setup.py", 'setup(python_requires=">=@@, <4")\n', "Python", "3.9", "3.10"),
+    node=("package.json", ENGINES.replace("@@", ">=@@.0.0"), "Node.js", "18", "20"),
+    go=("go.mod", "module a\n\ngo @@.0\n", "Go", "1.22", "1.23"),
+    rust=("Cargo.toml", '[package]\nrust-version = "@@"\n', "Rust", "1.70", "1.74"),
+    gradle=("build.gradle", "sourceCompatibility = JavaVersion.VERSION_@@\n", "JDK", "17", "21"),
+    maven=("pom.xml", "<maven.compiler.release>@@</maven.compiler.release>\n", "Java", "11", "17"),
+    cmake=("CMakeLists.txt", "cmake_minimum_required(VERSION @@...3.30)\n", "CMake", "3.14", "3.21"),
+    ruby=("a.gemspec", 's.required_ruby_version = ">= @@.0"\n', "Ruby", "2.7", "3.1"),
+    php=("composer.json", '{\n    "require": {\n        "php": "^@@"\n    }\n}\n', "PHP", "8.1", "8.2"),
+)
+def test_a_raised_minimum_of_a_runtime(repo, manifest, text, name, old, new):
+    doc = f"It requires {name} {old} or later.\n"
+    assert brief(bumped(repo, doc, manifest, text, old, new)) == [f"error stale-version {old}"]
+    assert repo.fixed("README.md") == doc.replace(old, new)
+
+
+@cases(
+    "path, doc",
+    plus=("README.md", "You need **Python 3.9+**.\n"),
+    operator=("README.md", "Requires `python >= 3.9`.\n"),
+    at_least=("README.md", "You must have at least Python\n3.9 installed.\n"),
+    minimum=("README.md", "The minimum supported Python version is 3.9.\n"),
+    link=("README.md", "It needs [Python](https://python.example/) version 3.9 or newer.\n"),
+    listed=("README.md", "## Requirements\n\n- Python 3.9+\n"),
+    led_in=("README.md", "You will need:\n\n1. Git\n2. Python (>= 3.9)\n"),
+    table=("README.md", "## Prerequisites\n\n| Tool | Version |\n|---|---|\n| Python | 3.9+ |\n"),
+    rst=("docs/a.rst", "It requires `Python <https://python.example/>`_ 3.9 or above.\n"),
+    asciidoc=("docs/a.adoc", "It requires at least https://python.example[Python 3.9].\n"),
+    translated=("README.zh.md", "需要 Python 3.9 或更高版本。\n"),
+)
+def test_the_wordings_of_a_requirement(repo, path, doc):
+    assert brief(bumped(repo, doc, path=path)) == ["error stale-version 3.9"]
+    assert repo.fixed(path) == doc.replace("3.9", "3.10")
+
+
+@cases(
+    "doc, fixed",
+    supports=("It supports Python 3.9 and above.", "It supports Python 3.10 and above."),
+    a_list=("It runs on Python 3.9, 3.10 and 3.11.", "It runs on Python 3.10 and 3.11."),
+    a_range=("It works with Python 3.9-3.13.", "It works with Python 3.10-3.13."),
+    a_badge=(
+        "![](https://img.shields.io/badge/python-3.9%2B-blue)",
+        "![](https://img.shields.io/badge/python-3.10%2B-blue)",
+    ),
+)
+def test_a_looser_wording_is_a_warning(repo, doc, fixed):
+    assert brief(bumped(repo, doc)) == ["warning stale-version 3.9"]
+    assert repo.fixed("README.md", "--unsafe") == fixed
+
+
+@cases(
+    "doc",
+    since="Since Python 3.9, you need no import for this.\n",
+    condition="If you use Python 3.9+, you need no import.\n",
+    opening="On Python 3.9 or later, nothing more is required.\n",
+    trailing_condition="The backport is required on Python 3.9.\n",
+    feature="This option requires Python 3.9+.\n",
+    subject="`tool.zones` requires Python 3.9 or later.\n",
+    upper_bound="You need the backport with Python 3.9 or earlier.\n",
+    example="Install an interpreter, for example Python 3.9.\n",
+    last_release="Version 1.4 is the last release that supports Python 3.9.\n",
+    other_release="Tool 1.x supports Python 3.9+.\n",
+    matrix="## Compatibility\n\n| Tool | Needs |\n|---|---|\n| 2.x | Python 3.10+ |\n| 1.x | Python 3.9+ |\n",
+    output=block("installed with Python 3.9", "text"),
+    tab='=== "Python 3.9+"\n\n    Text\n',
+    the_past="It previously required Python 3.9.\n",
+    wrong_before="It requires Python 3.8+.\n",
+    right_now="It requires Python 3.10+.\n",
+    less_precise="It requires Python 3.\n",
+    another_name="It requires MicroPython 3.9+.\n",
+    a_comment="<!-- It requires Python 3.9+. -->\n",
+)
+def test_what_states_no_requirement_of_the_project(repo, doc):
+    assert bumped(repo, doc) == []
+
+
+def test_a_minimum_that_the_manifest_overtakes(repo):
+    assert brief(bumped(repo, "It needs Python 3.9+.\n", old="3.8")) == ["warning stale-version 3.9"]
+
+
+def test_a_lowered_minimum(repo):
+    assert brief(bumped(repo, "It needs Python 3.9+.\n", new="3.8")) == ["warning stale-version 3.9"]
+
+
+def test_alternatives_are_fixed_one_by_one(repo):
+    doc = "It requires Node.js {}+ or {}+.\n"
+    bumped(repo, doc.format("18.2", "20.1"), "package.json", ENGINES, "^18.2 || >=20.1", "^20.9 || >=22.4")
+    assert repo.fixed("README.md", "--unsafe") == doc.format("20.9", "22.4")
+
+
+@cases(
+    "manifest, text, doc",
+    python=("pyproject.toml", 'dependencies = [\n  "left-pad[x]>=@@",\n]\n', "It needs left-pad 2.1+."),
+    peer=("package.json", PEER, "It requires `left-pad` v2.1 or later."),
+    cargo=("Cargo.toml", '[dependencies]\nleft-pad = { version = "@@" }\n', "It is built on left-pad 2.1."),
+    go=("go.mod", "require (\n\texample.com/a/left-pad v@@\n)\n", "It uses left-pad v2.1."),
+    properties=("gradle.properties", "leftPadVersion=@@\n", "It ships by default with Left Pad 2.1.x."),
+    coordinates=("build.gradle.kts", 'api("org.a:left-pad:@@")\n', "## Supported\n\n- left-pad 2.1"),
+    catalog=("gradle/libs.versions.toml", '[versions]\nleft-pad = "@@"\n', "It bundles left-pad 2.1."),
+    maven=("pom.xml", "<left-pad.version>@@</left-pad.version>\n", "Install version 2.1 of `left-pad`."),
+    cmake=("CMakeLists.txt", "find_package(LeftPad @@ REQUIRED)\n", "You need LeftPad >= 2.1."),
+    command=("package.json", PEER, block("npm install left-pad@2.1")),
+)
+def test_a_moved_dependency(repo, manifest, text, doc):
+    assert brief(bumped(repo, doc, manifest, text, "2.1.4", "3.0.2")) == ["warning stale-version 2.1"]
+    assert repo.fixed("README.md", "--unsafe") == doc.replace("2.1", "3.0")
+
+
+@cases(
+    "manifest, text, doc, new",
+    patch=("package.json", PEER, "It needs left-pad 2.1.4+.", "2.1.5"),
+    less_precise=("package.json", PEER, "It needs left-pad 2.", "2.2.0"),
+    lock_file=("package-lock.json", PEER, "It needs left-pad 2.1+.", "3.0.0"),
+    development=("package.json", DEV, "It needs left-pad 2.1+.", "3.0.0"),
+    built_with_a_newer=("gradle.properties", "leftPadVersion=@@\n", "It needs left-pad 2.1+.", "2.2.0"),
+    indirect=("go.mod", "require a.example/left-pad v@@ // indirect\n", "It uses left-pad 2.1.", "3.0.0"),
+    both_supported=("package.json", PEER, "It supports left-pad 2.1.", "2.1.4 || ^3.0.0"),
+    an_example=("examples/a/package.json", PEER, "It needs left-pad 2.1+.", "3.0.0"),
+    a_fixture=("tests/a/package.json", PEER, "It needs left-pad 2.1+.", "3.0.0"),
+    malformed=("package.json", '{"left-pad": "@@', "It needs left-pad 2.1+.", "|||"),
+)
+def test_a_bump_that_leaves_the_doc_right(repo, manifest, text, doc, new):
+    assert bumped(repo, doc, manifest, text, "2.1.4", new) == []
+
+
+@cases(
+    "path, doc, count",
+    for_contributors=("CONTRIBUTING.md", "Install Node 18.", 1),
+    for_users=("README.md", "Install Node 18.", 0),
+    a_minimum=("CONTRIBUTING.md", "You need Node 18 or later.", 0),
+)
+def test_a_tool_version_file_speaks_only_to_contributors(repo, path, doc, count):
+    assert len(bumped(repo, doc, ".nvmrc", "v@@\n", "18.1.0", "20.3.0", path)) == count
+
+
+def test_a_package_that_keeps_its_minimum_keeps_its_doc(repo):
+    files = {"b/README.md": "It needs Python 3.9+.\n", "b/pyproject.toml": PYPROJECT.replace("@@", "3.9")}
+    assert bumped(repo, "", **files) == []
+
+
+def test_one_package_of_several_does_not_speak_for_all(repo):
+    files = {"b/pyproject.toml": PYPROJECT.replace("@@", "3.9")}
+    assert bumped(repo, "It needs Python 3.9+.\n", "a/pyproject.toml", **files) == []
+
+
+def test_the_only_package_speaks_for_the_manual(repo):
+    alerts = bumped(repo, "It needs Python 3.9+.\n", "a/pyproject.toml", path="docs/start.md")
+    assert brief(alerts) == ["warning stale-version 3.9"]
