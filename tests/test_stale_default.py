@@ -12,15 +12,17 @@ def moved(repo, doc, path="README.md", old="30", new="45", code=CODE, source="cl
 @cases(
     "path, doc",
     subject=("README.md", "The `max_size` option defaults to 30.\n"),
-    clause=("README.md", "Raise `--max-size`, which defaults to\n`30`, for more.\n"),
+    clause=("README.md", "Raise `--max-size`, which defaults to\n`30`.\n"),
     default_of=("README.md", "The default value of `maxSize` is **30**.\n"),
     by_default=("README.md", "By default, `max_size` is set to `30`.\n"),
     item=("README.md", "- `--max-size <n>`: how much to keep. Defaults to `30`.\n"),
     wrapped_item=("README.md", "* **max_size** - how much\n  to keep.\n  The default is 30.\n"),
     nested_item=("README.md", "- `max_size`\n  - Type: `number`\n  - Default: `30`\n"),
     field=("README.md", "### `maxSize`\n\n- **Type:** `number`\n- **Default:** `30`\n"),
+    no_colon=("README.md", "### `maxSize`\n\n+ Default `30`\n"),
     paragraph=("README.md", "## max_size\n\nHow much to keep. Defaults to 30.\n"),
     column=("README.md", "| Name | Default | Use |\n|---|---|---|\n| `max_size` | `30` | up to 99 |\n"),
+    second_name=("README.md", "| Flag | Variable | Default |\n|-|-|-|\n| `--keep` | `MAX_SIZE` | 30 |\n"),
     bare_table=("README.md", "Name | Default\n--- | ---\nmax_size | 30\n"),
     in_a_cell=("README.md", "| Name | Use |\n|---|---|\n| max_size | Rows. (Default: 30) |\n"),
     argparse_help=(
@@ -35,7 +37,7 @@ def moved(repo, doc, path="README.md", old="30", new="45", code=CODE, source="cl
         "docs/a.mdx",
         '<ParamField body="max_size" type="int">\n  How much. Defaults to `30`.\n</ParamField>\n',
     ),
-    chinese=("README.zh.md", "- `max_size`：默认值：`30`\n"),
+    chinese=("README.zh.md", "- `max_size`\uff1a默认值\uff1a`30`\n"),
     rst_section=("docs/a.rst", "MAX_SIZE\n--------\n\nDefault: ``30``\n"),
     rst_option=("docs/a.rst", ".. option:: --max-size N\n\n   How much.\n\n   Default: ``30``\n"),
     rst_confval=("docs/a.rst", ".. confval:: max_size\n   :type: int\n   :default: 30\n"),
@@ -46,7 +48,8 @@ def moved(repo, doc, path="README.md", old="30", new="45", code=CODE, source="cl
     ),
     rst_grid=(
         "docs/a.rst",
-        "+----------+---------+\n| Name     | Default |\n+==========+=========+\n| max_size | 30      |\n+----------+---------+\n",
+        "+----------+---------+\n| Name     | Default |\n+==========+=========+\n"
+        "| max_size | 30      |\n+----------+---------+\n",
     ),
     rst_simple=(
         "docs/a.rst",
@@ -161,3 +164,12 @@ def test_code_that_declares_a_default_for_the_first_time(repo):
     before = {"README.md": "`max_size` defaults to 30.\n", "a.go": code.format("")}
     alerts = repo.change(before, {"a.go": code.format("\t\tMaxSize: 45,\n")})
     assert brief(alerts) == ["warning stale-default 30"]
+
+
+def test_a_new_default_of_a_part_of_the_entry(repo):
+    assert written(repo, "- `--max-size`: how much. The default delay is 30.\n") == []
+
+
+def test_an_audit_reports_what_the_code_contradicts(repo):
+    repo.commit({"README.md": "`--max-size` defaults to 30.\n", "cli.py": CODE.replace("@@", "45")})
+    assert brief(repo.alerts("--all")) == ["warning stale-default 30"]

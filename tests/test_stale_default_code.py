@@ -33,6 +33,7 @@ def moved(repo, path, code, doc=DOC, old="30", new="45", **others):
     yargs=("cli.js", "yargs.option('max-size', {\n  type: 'number',\n  default: @@,\n})\n"),
     defaults_object=("index.ts", "export const defaults = {\n  maxSize: @@,\n} as const\n"),
     fallback=("index.js", "function make(options) {\n  const size = options.maxSize ?? @@\n}\n"),
+    fallbacks=("index.js", "function make(o) {\n  const maxSize = given ?? o.maxSize ?? @@\n}\n"),
     process_env=("index.js", "const size = process.env.MAX_SIZE || @@;\n"),
     destructuring=("index.js", "export function make({ maxSize = @@, name }) {}\n"),
     zod=("conf.ts", "const schema = z.object({\n  maxSize: z.number().default(@@),\n})\n"),
@@ -50,7 +51,7 @@ def moved(repo, path, code, doc=DOC, old="30", new="45", **others):
     clap=("main.rs", "struct Args {\n    #[arg(long, default_value_t = @@)]\n    pub max_size: u32,\n}\n"),
     clap_builder=(
         "main.rs",
-        'fn app() {\n    cmd.arg(\n        Arg::new("max-size")\n            .default_value("@@"),\n    )\n}\n',
+        'fn app() {\n  cmd.arg(\n    Arg::new("max-size")\n      .default_value("@@"),\n    )\n}\n',
     ),
     rust_default=(
         "lib.rs",
@@ -179,3 +180,8 @@ def test_an_everyday_name_with_an_everyday_value_proves_nothing(repo):
 )
 def test_odd_code_is_no_trouble(repo, code):
     assert moved(repo, "cache.py", code) == []
+
+
+def test_an_option_that_is_on_unless_switched_off(repo):
+    doc, code = "`trimLines` defaults to `true`.\n", "const trim = options.trimLines @@\n"
+    assert brief(moved(repo, "a.js", code, doc, "!== false", "=== true")) == ["error stale-default true"]

@@ -46,8 +46,8 @@ def test_a_raised_minimum_of_a_runtime(repo, manifest, text, name, old, new):
     listed=("README.md", "## Requirements\n\n- Python 3.9+\n"),
     led_in=("README.md", "You will need:\n\n1. Git\n2. Python (>= 3.9)\n"),
     table=("README.md", "## Prerequisites\n\n| Tool | Version |\n|---|---|\n| Python | 3.9+ |\n"),
-    rst=("docs/a.rst", "It requires `Python <https://python.example/>`_ 3.9 or above.\n"),
-    asciidoc=("docs/a.adoc", "It requires at least https://python.example[Python 3.9].\n"),
+    rst=("docs/install.rst", "It requires `Python <https://python.example/>`_ 3.9 or above.\n"),
+    asciidoc=("docs/install.adoc", "It requires at least https://python.example[Python 3.9].\n"),
     translated=("README.zh.md", "需要 Python 3.9 或更高版本。\n"),
 )
 def test_the_wordings_of_a_requirement(repo, path, doc):
@@ -168,3 +168,24 @@ def test_one_package_of_several_does_not_speak_for_all(repo):
 def test_the_only_package_speaks_for_the_manual(repo):
     alerts = bumped(repo, "It needs Python 3.9+.\n", "a/pyproject.toml", path="docs/start.md")
     assert brief(alerts) == ["warning stale-version 3.9"]
+
+
+def test_a_workspace_may_ask_more_of_contributors_than_of_users(repo):
+    doc = "It needs Node 18+.\n"
+    files = {"CONTRIBUTING.md": doc, "packages/a/package.json": ENGINES.replace("@@", ">=18")}
+    alerts = bumped(repo, doc, "package.json", ENGINES, ">=18", ">=20", **files)
+    assert [alert["path"] for alert in alerts] == ["CONTRIBUTING.md"]
+
+
+def test_the_generation_of_a_language_is_no_minimum(repo):
+    assert bumped(repo, "It needs `six` with Python 2.\n", old="2.7") == []
+
+
+def test_deep_in_a_manual_a_requirement_may_be_that_of_a_feature(repo):
+    alerts = bumped(repo, "Time zones need Python 3.9+.\n", path="docs/dates.md")
+    assert brief(alerts) == ["warning stale-version 3.9"]
+
+
+def test_a_fix_gains_the_precision_that_the_new_minimum_needs(repo):
+    bumped(repo, "It needs Node 18+.\n", "package.json", ENGINES, ">=18", ">=20.9.0")
+    assert repo.fixed("README.md") == "It needs Node 20.9+.\n"

@@ -28,6 +28,7 @@ _FUNCTION = regex(r"\b(?:def|func|fn|fun|function)\b|=>|\)[\w ,]*\{\s*$")
 _CONSTRUCTOR = regex(
     r"__init__|initialize|constructor|\bnew\(|\bNew\w*\(|\b\w*(?:params|config|options)\(", re.I
 )
+_NO_CALL = regex(r"\b(?:def|fun|function|constructor|class|freeze)\b|^(?:const|var) \($")
 _SETTINGS_FILE = regex(r"(?:^|/)(?:values\.ya?ml|reference\.conf)$|default[^/]*(?:/main\.ya?ml)?$", re.I)
 _MAX_TRAIL = 400  # lines to look up for what encloses a line
 _MAX_LINE = 400  # characters; a longer one is generated
@@ -114,13 +115,14 @@ class SettingsFile:
         lines = self.lines
         spelling = "[-_.]?".join(part for part in word_parts(name) if part != "default")
         rows = {lines.number(it.start()) for it in re.finditer(spelling or "default", lines.text, re.I)}
-        short = [row for row in sorted(rows) if len(lines.line(row)) < _MAX_LINE]
-        for first, last in windows(short, len(lines)):
+        unread = {row for row in rows if len(lines.line(row)) < _MAX_LINE}
+        for first, last in windows(sorted(unread), len(lines)):
             for binding in bindings_in(
                 self.path, lines.text, lines.bounds(first)[0], lines.bounds(last)[1] + 1
             ):
                 line = lines.number(binding.offset)
-                if key_of(binding.name) == key and line in short:
+                if key_of(binding.name) == key and line in unread:
+                    unread.remove(line)
                     trail = self._trail(line)
                     standing = self._standing(binding, line, trail)
                     yield Setting(
@@ -150,10 +152,10 @@ class SettingsFile:
         if _file_kind(self.path) in PLAIN_FILES or self.path.endswith(".json"):
             is_ours = re.search(r"conf|settings|\.\w*sh$", self.path) and not self.path.startswith(".")
             return Standing.INITIAL if is_ours else Standing.ASSIGNED
-        opener = lead if lead.count("(") > lead.count(")") else "".join(trail[:1])
-        if opener is lead or opener.endswith("("):
-            is_signature = re.search(r"\b(?:def|fun|function|constructor|class)\b|^(?:const|var) \($", opener)
-            return Standing.INITIAL if is_signature else Standing.ASSIGNED
+        is_inline = lead.count("(") > lead.count(")")
+        opener = lead if is_inline else "".join(trail[:1])
+        if is_inline or opener.endswith(("(", "({")):
+            return Standing.INITIAL if _NO_CALL.search(opener) else Standing.ASSIGNED
         functions = [row for row in trail if _FUNCTION.search(row) and not _TYPE.search(row)]
         is_start = not functions or _CONSTRUCTOR.search(functions[0]) or binding.name.isupper()
         return Standing.INITIAL if is_start else Standing.ASSIGNED

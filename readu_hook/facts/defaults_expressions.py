@@ -72,7 +72,7 @@ def named_default(arguments: list[str]) -> str | None:
 def stated_default(expression: str) -> str | None:
     """The default within an expression that declares an option, or that falls back on one."""
     if len(choices := split(expression, ("||", "??", "?:", " or "))) > 1 and "(||" not in expression:
-        return choices[-1] if len(choices) == 2 and not re.search("[=<>&?]", choices[0]) else None
+        return choices[-1] if not re.search("[=<>&?]", "".join(choices[:-1])) else None
     if (method := _DEFAULT_METHOD.search(expression)) and expression[0] not in "{[":
         return expression_at(expression, method.end())
     callee, arguments = _call(expression)

@@ -55,7 +55,7 @@ def _attribute(found: re.Match[str]) -> str | None:
 
 
 def _flag_in_call(callees: str) -> re.Pattern[str]:
-    short = r"""(?:["']-\w["'],\s*)?\{?["'](?:-\w[, |]+)?"""
+    short = r"""\{?(?:["']-\w["'],\s*)?["'](?:-\w[, |]+)?"""
     return regex(rf"\b(?P<callee>{callees})\((?P<arguments>)\s*(?:names *= *)?{short}(?P<name>[\w-]{{2,}})")
 
 
@@ -84,7 +84,8 @@ FORMS = (
     Form(
         "printf",
         regex(
-            r'[fF]?printf\([^\n]{0,40}? --(?P<name>[\w-]+)[^"%\n]*(?:\[|efault:? )%[^"%\n]*", *(?P<value>[\w.]+)'
+            r'printf\([^\n]{0,40}? --(?P<name>[\w-]+)[^"%\n]*(?:\[|efault:? )%[^"%\n]*",'
+            r" *(?P<value>[\w.]+)"
         ),
         lambda found: found["value"].removesuffix(".c_str"),
     ),
@@ -122,7 +123,7 @@ FORMS = (
     Form(r'"\$\{', regex(r'"\$\{(?P<name>[\w.-]+):(?P<value>[^}\n]*)\}"'), _bare, ".java .kt"),
     Form("@DefaultValue", regex(r'@DefaultValue\((?P<value>"[^"\n]*")\) [\w.<>]+ (?P<name>\w+)'), _bare),
     # Thor, Rake and the like
-    Form("option :", regex(r"option :(?P<name>\w+),(?P<arguments>)(?=[^\n]*default)"), _attribute, ".rb"),
+    Form("option :", regex(r"option :(?P<name>\w+),[^\n]{0,200}?\bdefault: "), _following, ".rb"),
     # A variable or key that is read with a fallback
     Form(
         r"(?i:env|get|fetch|default)",
@@ -143,6 +144,13 @@ FORMS = (
         ),
         _following,
     ),
+    # JavaScript's way to have an option on unless it is switched off
+    Form(
+        "!== false",
+        regex(r"\b(?:opt(?:ion)?s|config)\.(?P<name>\w+) !== false"),
+        lambda _: "true",
+    ),
+    Form("=== true", regex(r"\b(?:opt(?:ion)?s|config)\.(?P<name>\w+) === true"), lambda _: "false"),
     Form("env::var", regex(r'env::var\("(?P<name>\w+)"\)'), _chain, ".rs"),
     Form(r"\$\{", regex(r"\$\{(?P<name>[A-Za-z_]\w*):?[-=](?P<value>[^}\n]*)\}"), _bare, _SCRIPTS),
     # Make, CMake, Docker, Terraform, and the inputs of actions and schemas in YAML
@@ -181,10 +189,11 @@ FORMS = (
         False,
     ),
     Form("", regex(r"\b(?P<name>[A-Za-z_]\w*+): *[\w.&'\[\]<>|? ]{1,80}+= *(?![=>])"), _following, "", False),
-    Form("", regex(r"\b(?:var|const) (?P<name>\w+) [\w.\[\]]+ += *"), _following, ".go", False),
+    Form("", regex(r"(?m)^(?:var |const |\t)(?P<name>\w+) +[\w.\[\]]+ += *"), _following, ".go", False),
+    Form("get;", regex(r"\b(?P<name>\w+) \{ get;[\w; ]*\} = "), _following, ".cs", False),
     Form(
         "",
-        regex(r"""\b(?P<name>[A-Za-z_][\w-]*+)["']? *+(?::=|=(?![=>~])|:(?!:))[ \t]*"""),
+        regex(r"""(?<![\w-])(?P<name>[A-Za-z_][\w-]*+)["']? *+(?::=|=(?![=>~])|:(?!:))[ \t]*"""),
         _following,
         "",
         False,

@@ -1,6 +1,5 @@
 """Which starting values a change touched, and what a setting comes to on either side of it."""
 
-import re
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -159,10 +158,10 @@ class Settings:
 
     def _definition(self, name: str, user: Setting) -> Setting | None:
         """In the same file, else in the files of the change, else anywhere; it must be the only one."""
-        for scope in (lambda: [user.path], lambda: self._changed, lambda: self._files_with(name)):
+        for scope in self._scopes(name, user):
             found = [
                 setting
-                for setting in self._in_files(name, scope())
+                for setting in self._in_files(name, scope)
                 if setting.name == name
                 and setting != user
                 and (setting.standing > Standing.ASSIGNED or "default" in setting.surroundings.lower())
@@ -175,9 +174,13 @@ class Settings:
                 first = real[0][1]
                 agree = all(first and value and same(first, value) for _, value in real[1:])
                 return real[0][0] if agree else None
-            if len(word_parts(name)) < 2 and not name.isupper():
-                break
         return None
+
+    def _scopes(self, name: str, user: Setting) -> Iterator[list[str]]:
+        yield [user.path]
+        if len(word_parts(name)) > 1 or name.isupper():
+            yield self._changed
+            yield self._files_with(name)
 
 
 def _spellings(name: str) -> Needles:

@@ -78,7 +78,7 @@ def read_value(written: str) -> Value:
 
 
 def _number(text: str) -> Value | None:
-    lower = text.lower().replace("−", "-")
+    lower = text.lower().replace("\u2212", "-")
     if _RADIX.fullmatch(lower):
         return Value("number", text, int(lower, 0))
     if found := _NUMBER.fullmatch(re.sub(rf"(?<=[\d.])_?(?:{_TYPE_SUFFIX.pattern})$", "", lower)):

@@ -11,9 +11,9 @@ _INFO = RuleInfo(
     "A doc states a default that the code does not have.",
     "Covers defaults in sentences, tables, option lists and pasted help, against the flag, field, constant, "
     "environment variable or setting of that name. Reported when the change moves the value in the code, or "
-    "writes a default that the code contradicts. The fix keeps the doc's unit and spelling. Silent on example "
-    "values, equal values in other units, computed defaults, names that another setting with the documented "
-    "value shares, and passages about the past.",
+    "writes a default that the code contradicts. The fix keeps the doc's unit and spelling. Silent on "
+    "example values, equal values in other units, computed defaults, a namesake that keeps the documented "
+    "value, and passages about the past.",
 )
 
 

@@ -10,9 +10,9 @@ _INFO = RuleInfo(
     "stale-version",
     "A doc states a minimum or pinned version that the change moved in a manifest.",
     "Covers runtimes and dependencies in the manifests of Python, Node.js, Go, Rust, Ruby, Gradle, Maven and "
-    "CMake, and in tool-version files. Reported when the doc says that the project requires, supports or ships "
+    "CMake, and in tool-version files. Reported when a doc says that the project needs, supports or ships "
     "the version that the manifest had, at the precision that the doc states. The fix keeps that precision. "
-    "Silent on patch bumps of dependencies, lock files, sentences such as 'since version 2', the needs of one "
+    "Silent on patch bumps of dependencies, lock files, sentences such as 'since 2.1', the needs of one "
     "feature, and versions that another manifest as near to the doc still has.",
 )
 

@@ -8,13 +8,13 @@ from readu_hook.regex import regex
 
 Table = list[list[Span]]
 
-_PIPE_TABLE = regex(r"(?m)^.*\|.*\n[ |:]*-[-| :]*\n(?:.*\|.*(?:\n|$))+")
+_PIPE_TABLE = regex(r"(?m)^[^|\n]*+\|.*+\n[ |:]*+-[-| :]*+\n(?:[^|\n]*+\|.*+\n?)+")
 _PIPE_CELL = regex(r"(?:\\.|[^|\n])+|(?<=\|)(?=\|)")
 _ASCIIDOC_TABLE = regex(r"(?m)^\|===+\n((?:(?!\|===).*\n)+)\|===")
 _ASCIIDOC_CELL = regex(r"(?<=\|)(?:\\.|[^|])*+")
 _LIST_TABLE = regex(r"\.\. list-table::.*\n((?: .*\n|\n)+)")
 _LIST_CELL = regex(r"(?m)^ +(?P<row>[*-] +)?-(?: +|$)(?P<cell>.*(?:\n(?! +(?:[*-] +)?-\s) +\S.*)*)")
-_GRID_TABLE = regex(r"(?m)^ *\+[-+]+\n(?: *[|+].*\n)+")
+_GRID_TABLE = regex(r"(?m)^ *+\+[-+]++\n(?: *+[|+].*\n)+")
 _SIMPLE_TABLE = regex(r"(?m)^( *=+(?: +=+)+)\n(?:.+\n)+")
 
 

@@ -22,7 +22,7 @@ class Claim(NamedTuple):
 
 
 _UNIT = "|".join(sorted(UNITS, key=len, reverse=True))
-_NUMBER = rf"[-−]?(?:\d{{1,3}}(?:,\d{{3}})+|\d+)(?:\.\d+)?(?: ?(?i:{_UNIT}))?(?![\w/:-]|\.\w)"
+_NUMBER = rf"[-\u2212]?(?:\d{{1,3}}(?:,\d{{3}})+|\d+)(?:\.\d+)?(?: ?(?i:{_UNIT}))?(?![\w/:-]|\.\w)"
 _VALUE = regex(
     r"[*_]{0,2}(?:``(?P<long>[^`\n]+)``|`\+?(?P<code>[^`\n]+?)\+?`(?!_)|<code>(?P<html>[^<\n]+)</code>"
     rf"""|(?P<number>{_NUMBER})|(?P<quoted>"[^"\n]*"|'[^'\n]*'|\[[^\]\n]*\](?![(\[]))"""
@@ -31,30 +31,35 @@ _VALUE = regex(
 )
 _UNIT_AFTER = regex(rf" \(?((?i:{_UNIT}))\b(?<! \w)")
 _GAP = r"[ \t]*+\n?[ \t>]*+"
-_MARKER = regex(
-    rf"(?:\bdefault(?: value)?[*_]{{0,2}} ?[:=][*_]{{0,2}}|(?<=[(\[])default(?= )(?! (?:is|to|of|value))|@default"
-    r"|(?:默认值?|デフォルト値?|기본값)[*_]{0,2}[:：为][*_]{0,2}"
-    r"|\bdefault(?:s|ing)?\s+to|\bdefault(?:\s+value)?\s+(?:is|of(?!\s+\S+\s+is))|\bby\s+default,?\s+(?:it|this)\s+is(?:\s+set\s+to)?"
-    r"|\bdefault\s+(?:value\s+)?(?:(?:of|for)\s+(?:the\s+)?)?"
-    r"(?:(?::\w+:)?`+(?P<name>[\w.-]+)`+(?:\s+\w+)?|(?P<words>[a-z]+(?:\s[a-z]+){0,3}?))\s+is"
-    rf"|\bby\s+default,?\s+(?:the\s+)?`+(?P<subject>[\w.-]+)`+\s+is(?:\s+set\s+to)?){_GAP}",
-    re.IGNORECASE,
+_LEAD_INS = (
+    r"\bdefault(?: value)?[*_]{0,2} ?[:=][*_]{0,2}",
+    r"(?:(?<=[(\[])|(?<=[-*+] ))default(?= )(?! (?:is|to|of|value))|@default",
+    r"(?:默认值?|デフォルト値?|기본값)[*_]{0,2}[:\uff1a为][*_]{0,2}",
+    r"\bdefault(?:s|ing)?\s+to|\bdefault(?:\s+value)?\s+(?:is|of(?!\s+\S+\s+is))",
+    r"\bby\s+default,?\s+(?:it|this|(?:the\s+)?`{1,2}(?P<subject>[\w.-]+)`{1,2})\s+is(?:\s+set\s+to)?",
+    r"\bdefault\s+(?:value\s+)?(?:(?:of|for)\s+(?:the\s+)?)?"
+    r"(?:(?::\w+:)?`{1,2}(?P<name>[\w.-]+)`{1,2}(?:\s+\w+)?|(?P<words>[a-z]+(?:\s[a-z]+){0,3}?))\s+is",
 )
+_MARKER = regex(rf"(?=[db@默デ기])(?:{'|'.join(_LEAD_INS)}){_GAP}", re.IGNORECASE)
 _BEFORE_MARKER = regex(
-    r"(?:`+([^`\n]{1,60})`+|(?<![\w.])(\d[\w.]{0,20}))\s(?:by\sdefault|\((?:the )?default\))"
+    r"(?:`{1,2}([^`\n]{1,60})`{1,2}|(?<![\w.])(\d[\w.]{0,20}))\s(?:by\sdefault|\((?:the )?default\))"
 )
 _HELP_COLUMN = regex(r"(?m)^ *(?:-\w+(?: +\w+)?, +)?(--[\w-]+)(?: \w+)? +\[([^\s\]]+) *\] ")
 _COLUMN = regex(r"[*_`]*(?:defaults?(?: values?)?|默认值?|デフォルト値?)[*_`]*", re.IGNORECASE)
+_ALIAS = regex(r"--[\w-]+|[A-Z]+_[A-Z\d_]+")
 _CONDITION = regex(
-    r"\b(?:if|when|unless|otherwise|except|but|or|on|for|in|with|depend\w*|fallback|times|per|of)\b|^ *[*+×/x] ",
+    r"\b(?:if|when|unless|otherwise|except|but|or|on|for|in|with|depend\w*|fallback|times|per|of)\b"
+    r"|^ *[*+\u00d7/x] ",
     re.IGNORECASE,
 )
 _EXAMPLE = regex(r"\b(?:for example|for instance|suppose|imagine|changed|was|will be|would)\b", re.IGNORECASE)
-_OWN_SENTENCE = regex(r"(?:^|[.(\[,;|:)#]|\n|  )[\s>*+_-]*(?:(?:the|it|its|this|and)\s+)?$", re.IGNORECASE)
+_OWN_SENTENCE = regex(
+    r"(?:^|[.(\[,;|:)#\uff08\uff1a\u3002]|\n|  )[\s>*+_-]*(?:(?:the|it|its|this|and)\s+)?$", re.IGNORECASE
+)
 
 
 def claims_in(doc: Doc) -> list[Claim]:
-    rows = {}
+    rows: dict[int, str | None] = {}
     found: list[Claim] = []
     for header, *table in tables_in(doc):
         columns = [index for index, cell in enumerate(header) if _COLUMN.fullmatch(doc.text[slice(*cell)])]
@@ -64,7 +69,9 @@ def claims_in(doc: Doc) -> list[Claim]:
             lines = range(doc.lines.number(row[0][0]), doc.lines.number(row[-1][1]) + 1)
             rows.update(dict.fromkeys(lines, name))
             if name and len(columns) == 1 and 0 < columns[0] < len(row):
-                found += _claim(doc, name, *row[columns[0]], is_owned=True)
+                cells = (doc.text[slice(*cell)].strip("`") for cell in row[: columns[0]])
+                for alias in dict.fromkeys([name, *filter(_ALIAS.fullmatch, cells)]):
+                    found += _claim(doc, alias, *row[columns[0]], is_owned=True)
     found += _in_sentences(doc, rows)
     for it in _HELP_COLUMN.finditer(doc.text):
         if it[2] != "default" and not (it[2].isupper() or "|" in it[2]):
@@ -103,11 +110,13 @@ def _in_sentences(doc: Doc, rows: dict[int, str | None]) -> Iterator[Claim]:
             continue
         if groups.get("words"):
             yield from _claim(doc, " ".join(groups["words"].split()), value_at, len(text), is_owned=False)
+            is_owned = False  # "the default delay" may be only a part of what the entry describes
         entry, may_be_heading = (rows[line], False) if line in rows else entry_at(doc, start)
         subject = subject_before(lead.rpartition("\n\n")[2])
         # In "`mode`: either `fast` or `safe` (default: …)" the last word is no subject.
-        is_gloss = lead.rstrip().endswith(("(", "[")) or marker[0].rstrip("*_ \n").endswith(":")
-        if subject and not (is_gloss and (entry or not lead.rstrip().endswith(("(", "[")))):
+        is_bracketed = lead.rstrip().endswith(("(", "["))
+        is_gloss = is_bracketed or marker[0].rstrip("*_ \n").endswith(":")
+        if subject and not (is_gloss and (entry or not is_bracketed)):
             yield from _claim(doc, subject, value_at, len(text), is_owned=not is_gloss)
         elif entry:
             yield from _claim(doc, entry, value_at, len(text), is_owned)

@@ -55,6 +55,10 @@ class Proof:
 
     def contradicted(self, claim: Claim, is_new: bool) -> Finding | None:
         """The code declares another default, and the claim or that declaration is new."""
+        if claim.value.is_blank or not (
+            len(word_parts(claim.name)) > 1 or claim.name[0] == "-" or claim.name.isupper()
+        ):
+            return None
         everywhere = [it for name in names_of(claim) for it in self._after.named(name)]
         if any(_holds(claim, it) for it in everywhere):
             return None
@@ -66,6 +70,8 @@ class Proof:
             return None
         found = starts[0]
         if not _contradicts(claim, values[0]) or not _is_surely_about(claim, found):
+            return None
+        if not (declared or found.setting.name == claim.name or closeness(claim, found.setting)):
             return None
         if not is_new and not (declared and self._is_first_default(claim)):
             return None
@@ -90,7 +96,7 @@ class Proof:
         if _identity(old) in map(_identity, here):
             return None
         fresh = [it for it in fresh if it.setting.surroundings == old.setting.surroundings] or fresh
-        return fresh[0] if len(fresh) == 1 else None
+        return fresh[0] if len({it.value for it in fresh}) == 1 else None
 
     def _is_upheld(self, claim: Claim, new: Resolved, before: list[Resolved], after: list[Resolved]) -> bool:
         """Whether another setting that the doc may mean has the value, or the change now assigns it."""

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook.docs.classify import Role
 from readu_hook.docs.model import Doc
 from readu_hook.facts.defaults import key_of
-from readu_hook.facts.defaults_lookup import Touched, touched_settings
-from readu_hook.facts.defaults_values import same
-from readu_hook.facts.model import is_distinctive, word_parts
+from readu_hook.facts.defaults_lookup import touched_settings
+from readu_hook.facts.defaults_values import Value, same
+from readu_hook.facts.model import is_distinctive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.defaults.belonging import names_of
 from readu_hook.rules.defaults.claims import Claim, claims_in
 from readu_hook.rules.defaults.proof import Proof
 from readu_hook.rules.finding import Finding
+from readu_hook.search import Needles
 
-_WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값", "] ")
+_WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값")
 _MAY_CLAIM = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.*\] |^ *(?:\||[*-] )|  ")
 
 
@@ -24,42 +26,52 @@ def findings(context: Context) -> Iterator[Finding]:
     touched = touched_settings(context.change)
     moved = {key_of(it.name) for it in touched if not it.is_new}
     gained = {key_of(it.name) for it in touched if it.is_new and is_distinctive(it.name)}
-    values = [it.old for it in touched if it.old and not it.old.is_common and _may_be_used_elsewhere(it)]
-    written = {(claim.doc.path, claim.span): claim for claim in _new_claims(context)}
-    claims = {(it.doc.path, it.span, it.name): it for doc in _docs(context, touched) for it in claims_in(doc)}
-    claims |= {(*place, claim.name): claim for place, claim in written.items()}
-    for claim in claims.values():
+    # A variable may be the default of a setting of another name; a constant, even in another file.
+    values = [(it.old, _is_constant(it.name)) for it in touched if it.old and not it.old.is_common]
+    written = {(it.doc.path, it.span, it.name): it for it in _new_claims(context)}
+    docs = _docs(context, moved | gained, [value for value, _ in values])
+    claims = {(doc.path, it.span, it.name): it for doc in docs for it in claims_in(doc)}
+    for place, claim in (claims | written).items():
         keys = {key_of(name) for name in names_of(claim)}
-        is_new = (claim.doc.path, claim.span) in written
+        alike = [is_constant for value, is_constant in values if same(claim.value, value)]
         finding = None
-        if (keys & moved and proof.had_in_changed_files(claim)) or any(
-            same(claim.value, it) for it in values
-        ):
+        if any(alike) or ((alike or keys & moved) and proof.had_in_changed_files(claim)):
             finding = proof.moved(claim)
-        if claim.is_plain and not finding:
-            if is_new or (keys & gained and proof.declared_in_changed_files(claim)):
-                finding = proof.contradicted(claim, is_new)
+        is_suspect = place in written or (keys & gained and proof.declared_in_changed_files(claim))
+        if is_suspect and claim.is_plain and not finding:
+            finding = proof.contradicted(claim, place in written)
         if finding:
             yield finding
 
 
-def _may_be_used_elsewhere(touched: Touched) -> bool:
-    """A constant may be the default of a setting of another name."""
-    return touched.name[0].isupper() or "default" in touched.name.lower()
+def _is_constant(name: str) -> bool:
+    return name[0].isupper() or "default" in name.lower()
 
 
-def _docs(context: Context, touched: list[Touched]) -> list[Doc]:
-    needles = set()
-    for it in touched:
-        parts = [part for part in word_parts(it.name) if part != "default"]
-        if len(key_of(it.name)) > 1 and (is_distinctive(it.name) or not it.is_new):
-            needles |= {joint.join(parts) for joint in ("", "_", "\\_", "-", ".", " ")}
-        if it.old and not it.old.is_common and _may_be_used_elsewhere(it):
-            needles.add(re.split(r"(?<=\d) ", it.old.text.lower())[0])
-    if not needles:
-        return []
-    found = context.after.containing(needles, ignore_case=True) & context.after.containing(_WORDS)
-    return [doc for doc in context.after.docs(found) if not context.is_history(doc)]
+def _docs(context: Context, keys: set[str], values: list[Value]) -> list[Doc]:
+    """Those that speak of defaults and have one of the names, or one of the values where a default may be."""
+    names = Needles(key for key in keys if len(key) > 1)
+    spelled = Needles(re.split(r"(?<=\d) ", value.text.lower())[0] for value in values)
+    found = []
+    for path, text in context.after.texts.items() if names or spelled else ():
+        if context.after.roles[path] is Role.CURRENT and _speaks_of_defaults(text):
+            lines = text.lower().split("\n")
+            claiming = [line for line in lines if "default" in line or "] " in line or line[:1] == "|"]
+            has_value = any(spelled.words_in("\n".join(claiming)))
+            if has_value or _has_name(names, text):
+                found.append(path)
+    return context.after.docs(found)
+
+
+def _speaks_of_defaults(text: str) -> bool:
+    return any(word in text for word in _WORDS) or ("  --" in text and "] " in text) or ", --" in text
+
+
+def _has_name(names: Needles, text: str) -> bool:
+    joined = text.lower().replace("_", "").replace("-", "").replace("\\", "")
+    return any(names.words_in(joined)) or any(
+        len(it) > 7 for it in names.all_in(joined.replace(" ", "").replace(".", ""))
+    )
 
 
 def _new_claims(context: Context) -> Iterator[Claim]:
@@ -67,7 +79,7 @@ def _new_claims(context: Context) -> Iterator[Claim]:
     change, claims = context.change, []
     for path in change.by_new_path:
         text = change.after.text(path) or "" if context.role_of(path) else ""
-        if any(word in text for word in _WORDS):
+        if _speaks_of_defaults(text):
             had = set((change.before.text(change.origin(path) or "") or "").split("\n"))
             if any(line not in had and _MAY_CLAIM.search(line) for line in text.split("\n")):
                 doc = context.after.doc(path)

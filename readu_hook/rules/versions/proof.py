@@ -12,7 +12,7 @@ from readu_hook.facts.versions import Bump, Pin, Version, bumps, is_manifest, pi
 from readu_hook.facts.versions_forms import Force
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_now
-from readu_hook.rules.versions.statements import Statement, spellings, statements
+from readu_hook.rules.versions.statements import Statement, is_about_setup, spellings, statements
 
 
 def findings(context: Context) -> Iterator[Finding]:
@@ -79,7 +79,7 @@ def _is_outdated(statement: Statement, bump: Bump) -> bool:
     if _agrees(stated, new):
         return False
     least = _cut(new.versions[0], len(stated))
-    if new.is_runtime and len(stated) == 1 and old.versions[0][1:2] > (0,) and not statement.is_minimum:
+    if new.is_runtime and stated in ((1,), (2,), (3,)):
         return False  # "Python 2" names a language
     if not _agrees(stated, old):
         # It asked for more than was needed, and now asks for too little.
@@ -101,7 +101,7 @@ def _is_outdated(statement: Statement, bump: Bump) -> bool:
 
 
 def _is_upheld(context: Context, statement: Statement, pin: Pin) -> bool:
-    """Whether another manifest, which the doc may mean as well, allows the version or is nearer to the doc."""
+    """Whether another manifest that the doc may mean allows the version, or is nearer to the doc."""
     tree, doc_path = context.change.after, statement.doc.path
     others = [path for path in context.shared(_manifests) if path != pin.path]
     needles = [name.lower() for name in spellings(pin)]
@@ -113,8 +113,10 @@ def _is_upheld(context: Context, statement: Statement, pin: Pin) -> bool:
                 if rival.force is Force.TOOL and pin.force is not Force.TOOL:
                     continue
                 theirs, ours = _nearness(rival, doc_path), _nearness(pin, doc_path)
+                # A workspace's root may ask more of contributors than its packages ask of users.
+                is_package = theirs < 0 and pin.is_runtime and not is_for_contributors(doc_path)
                 if (theirs > ours and rival.force is Force.FLOOR and not _is_site(rival)) or (
-                    theirs >= ours and _agrees(statement.version, rival)
+                    (theirs >= ours or is_package) and _agrees(statement.version, rival)
                 ):
                     return True
     return False
@@ -144,6 +146,7 @@ def _finding(context: Context, statement: Statement, bump: Bump) -> Finding:
         and _agrees(stated, old)
         and _cut(stated, 2) < _cut(new.versions[0], 2)
         and _nearness(new, statement.doc.path) >= 0
+        and is_about_setup(statement)
     )
     severity: Severity = "error" if is_proved else "warning"
     what = "minimum version" if new.force is Force.FLOOR else "version"
@@ -164,7 +167,12 @@ def _rewrite(statement: Statement, pin: Pin, is_proved: bool) -> Rewrite | None:
     if any(other <= _cut(target, len(other)) for other in stated[1:]):
         return None
     is_safe = is_proved and len(stated) == len(pin.versions) == 1
-    return Rewrite(((spans[0], _in_manner_of(stated[0], target)),), is_safe)
+    # "20 or later" would be wrong again if the least is 20.9.
+    needs_minor = (
+        pin.force is Force.FLOOR and statement.is_minimum and len(stated[0]) == 1 and any(target[1:2])
+    )
+    spelled = _spelled(target[:2]) if needs_minor else _in_manner_of(stated[0], target)
+    return Rewrite(((spans[0], spelled),), is_safe)
 
 
 def _in_manner_of(stated: Version, version: Version) -> str:

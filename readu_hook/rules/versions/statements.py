@@ -32,39 +32,50 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,4}){0,2})(?!\w|\.\d|-[a-z]| ?(?:%(?!2B)|[kmg]b\b|bits?\b))"
 _MARKUP = r"(?:\]\([^)\s]{0,200}\)|\]\[[^\]\n]{0,40}\]| <[^>\s]{0,200}>|[`*_\]]){0,5}"
-_LINK = r"(?:\s{0,3}(?:[(\[`*:|,]|versions?|is|of|at least|currently|sdk|toolchain|compiler|se\b|[-–] )){0,6}"
+_FILLER = r"versions?|or MSRV|MSRV\)|is|of|at least|currently|sdk|toolchain|compiler|se\b"
+_LINK = rf"(?:\s{{0,3}}(?:[(\[`*:|,]|{_FILLER}|[-\u2013] )){{0,7}}"
 _OPERATOR = r"\s{0,40}(?P<operator>>=?|≥|&gt;=|\^|~=?|==?|@|-(?:%3E%3D|>=|%E2%89%A5)?)?\s?[`*\[]{0,2}v?"
 _MORE = regex(
-    r"(?:\.[x*])?\+?[`*]*(?:,? (?:and|or|to|through|\|\|)\s|, | ?[-–/] ?)[`*]*v?(\d{1,4}(?:\.\d{1,4}){0,2})\b"
+    r"(?:\.[x*])?\+?[`*]*(?:,? (?:and|or|to|through|\|\|)\s|, | ?[-\u2013/] ?)"
+    r"[`*]*v?(\d{1,4}(?:\.\d{1,4}){0,2})\b"
 )
 _OR_LATER = _words(
     r"(?:\.[x*])?[`*\]]*(?:\]?\([^)\s]*\))?(?:\+|%2B|(?:\sLTS)?,?\s\(?(?:or|and)\s(?:any\s|a\s)?"
-    r"(?:later|higher|newer|above|greater|up\b|more recent)|\s?(?:以上|或更高|及以上|以降|이상|или выше|ou supérieur))"
+    r"(?:later|higher|newer|above|greater|up\b|more recent)"
+    r"|\s?(?:以上|或更高|及以上|以降|이상|или выше|ou supérieur))"
 )
 _AT_LEAST = _words(r"\b(?:at least|minimum|minimal|oldest|lowest|MSRV)\b")
 _REQUIRES = _words(
-    r"\b(?:requir\w+|needs?|needed|must|prerequisites?|minimum|MSRV|make sure|ensure)\b|需要|必要|필요|требует|понадоб"
+    r"\b(?:requir\w+|needs?|needed|must|prerequisites?|minimum|MSRV|make sure|ensure)\b"
+    r"|需要|必要|필요|требует|понадоб"
 )
 _SUPPORTS = _words(
     r"\b(?:support(?:s|ed)|compatible|(?:works?|runs?) (?:on|with)|install(?:ed)?)\b|shields\.io"
 )
 _USES = _words(
-    r"\b(?:ships?|bundle[sd]|uses|we use|(?:built|based|depends|relies) (?:on|with|against)|pin(?:s|ned)|comes with)\b"
+    r"\b(?:ships?|bundle[sd]|uses|we use|pin(?:s|ned)|comes with"
+    r"|(?:built|based|depends|relies) (?:on|with|against))\b"
 )
 _HEADING = _words(
     r"requir|prerequisite|dependenc|install|support|compatib|build|set ?up|getting started|stack"
 )
+_SETUP_DOC = _words(r"readme|install|contribut|develop|build|require|start|intro|index|setup")
 # The version is a date, a condition or an example, and no requirement.
 _ASIDE = _words(
-    r"\b(?:since|as of|(?:start|beginn)ing (?:with|from|in)|introduced|added|new in|dropp?\w*|until|was|were|had"
-    r"|e\.g|such as|for (?:example|instance)|like|tested|benchmark\w*|not|unlike)\b|n't\b"
+    r"\b(?:since|as of|(?:start|beginn)ing (?:with|from|in)|introduced|added|new in|dropp?\w*|until"
+    r"|was|were|had|e\.g|such as|for (?:example|instance)|like|tested|benchmark\w*|not|unlike)\b"
+    r"|n't\b"
+    # Of another release, or of one function or flag.
+    r"|\blast (?:release|version)|\d(?:\.x)?[`*]* (?:supports|requires|needs|works|runs)"
+    r"|`(?:--[^`]{1,60}|[^`\s]{1,60}[._(][^`\s]{1,60})`+ (?:requires|needs)"
 )
 _CONDITION = _words(
-    r"(?:\b(?:if|when|unless|while)\b[^,]*|(?:^|[,(] ?)(?:on|in|with|for|under|from|using)|\bonly(?: \w+ (?:on|in|with))?"
-    r"|\b(?:available|(?<!by )default) (?:on|in|with|for))[\s\[`*]*$"
+    r"(?:\b(?:if|when|unless|while)\b[^,]*|(?:^|[,(] ?)(?:on|in|with|for|under|from|using)"
+    r"|\bonly(?: \w+ (?:on|in|with))?"
+    r"|\b(?:available|required|needed|necessary|(?<!by )default) (?:on|in|with|for))[\s\[`*]*$"
 )
 _FEATURE = _words(
-    r"\b(?:this|that|these|the \S+) (?:option|feature|flag|method|function|example|syntax|setting|API|mode)s?\b"
+    r"\b(?:this|that|these|the \S+) (?:option|feature|flag|method|function|example|syntax|API|mode)s?\b"
     r"|\b(?:which|that) (?:requires|needs)|\bto (?:use|enable) (?!this (?:lib|pack|proj|tool|crate|gem))"
 )
 _OR_EARLIER = _words(r"(?:\.x)?[`*]*\s\(?(?:or|and) (?:earlier|older|lower|below|before)")
@@ -89,8 +100,7 @@ def spellings(pin: Pin) -> set[str]:
 def statements(doc: Doc, pin: Pin) -> Iterator[Statement]:
     names = "|".join(map(re.escape, sorted(spellings(pin), key=len, reverse=True)))
     name = rf"(?<![\w@.-])(?:(?<!/)|(?<=badge/))(?P<name>{names})"
-    # An address between the name and its version says nothing: `https://…[Java 17]`, `[Go](https://…) 1.22`.
-    after = rf"{name}(?:(?![a-z])|(?=v\d)){_MARKUP}(?:\sversion,? (?:\(MSRV\)|or MSRV))?{_LINK}{_OPERATOR}{_NUMBER}"
+    after = rf"{name}(?:(?![a-z])|(?=v\d)){_MARKUP}{_LINK}{_OPERATOR}{_NUMBER}"
     before = rf"\bv(?:ersion\s)?`?{_NUMBER}`?(?:\+|\sor\s\w+)?\sof\s(?:the\s)?[\[`*]*{name}(?![\w-])"
     for pattern in (after, before):
         for found in re.finditer(pattern, doc.text, re.IGNORECASE):
@@ -101,7 +111,7 @@ def statements(doc: Doc, pin: Pin) -> Iterator[Statement]:
 def _statement(doc: Doc, pin: Pin, found: re.Match[str]) -> Statement | None:
     text, span, operator = doc.text, found.span("number"), found.groupdict().get("operator") or ""
     others, end = [], span[1]
-    while more := _MORE.match(text, end):
+    while len(others) < 20 and (more := _MORE.match(text, end)):
         others.append(more.span(1))
         end = more.end()
     if span[0] in doc.hidden or _OR_EARLIER.match(text, end) or speaks_of_past(doc, *span):
@@ -132,6 +142,12 @@ def _statement(doc: Doc, pin: Pin, found: re.Match[str]) -> Statement | None:
     if _REQUIRES.search(sentence):
         return statement._replace(is_explicit=True)
     return statement if _SUPPORTS.search(sentence) or _USES.search(lead) else None
+
+
+def is_about_setup(statement: Statement) -> bool:
+    """Deep in a manual, what needs a version may be one feature."""
+    headings = [heading.text for heading in statement.doc.headings_over(statement.span[0])]
+    return any(map(_HEADING.search, headings)) or bool(_SETUP_DOC.search(statement.doc.path))
 
 
 def _is_listed(doc: Doc, start: int) -> bool:
