@@ -18,7 +18,7 @@ from readu_hook.facts.defaults import (
     windows,
 )
 from readu_hook.facts.defaults_expressions import evaluate
-from readu_hook.facts.defaults_values import Value, same
+from readu_hook.facts.defaults_values import Value, read_value, same
 from readu_hook.facts.files import example_folder, is_own_code
 from readu_hook.facts.model import word_parts
 from readu_hook.search import Needles
@@ -59,14 +59,28 @@ def touched_settings(change: Change) -> list[Touched]:
             had, has = _near_edits(new_path, before, after), _near_edits(new_path, after, before)
             old |= {pair: binding for pair, binding in had.items() if pair not in has}
             new |= {pair: binding for pair, binding in has.items() if pair not in had}
-    old_keys, new_keys = {key for key, _ in old}, {key for key, _ in new}
-    moved = [Touched(it.name, _literal(it), False) for (key, _), it in old.items() if key in new_keys]
+    old_keys = {key for key, _ in old}
+    new_keys = {key for (key, _), it in new.items() if _may_have_value(it)}
+    moved = [
+        Touched(it.name, _literal(it), False)
+        for (key, _), it in old.items()
+        if key in new_keys and _may_have_value(it)
+    ]
     gained = [it for (key, _), it in new.items() if key not in old_keys and _literal(it)]
     return moved + [Touched(it.name, None, True) for it in gained]
 
 
 def _literal(binding: Binding) -> Value | None:
     return evaluate(binding.expression, lambda _: None)
+
+
+def _may_have_value(binding: Binding) -> bool:
+    """Most expressions are computed, or name a local variable."""
+
+    def stand_in(name: str) -> Value | None:
+        return read_value("2") if name[0].isupper() or "default" in binding.expression.lower() else None
+
+    return evaluate(binding.expression, stand_in) is not None
 
 
 def _near_edits(path: str, text: str, other: str) -> dict[tuple[str, str], Binding]:

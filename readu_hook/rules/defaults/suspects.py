@@ -18,6 +18,8 @@ from readu_hook.rules.finding import Finding
 from readu_hook.search import Needles
 
 _WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값")
+_IN_WORDS = regex(r"default\s((?:[a-z]+\s){1,5})is\b")
+_IN_COLUMNS = regex(r"[^|\n]*+\||[^\[\n]*+\[\S+ *\] | +\* | *\S+  +\S")
 _MAY_CLAIM = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.*\] |^ *(?:\||[*-] )|  ")
 
 
@@ -49,29 +51,33 @@ def _is_constant(name: str) -> bool:
 
 
 def _docs(context: Context, keys: set[str], values: list[Value]) -> list[Doc]:
-    """Those that speak of defaults and have one of the names, or one of the values where a default may be."""
+    """Those in which one of the names or values stands where a default may be stated."""
     names = Needles(key for key in keys if len(key) > 1)
     spelled = Needles(re.split(r"(?<=\d) ", value.text.lower())[0] for value in values)
     found = []
     for path, text in context.after.texts.items() if names or spelled else ():
         if context.after.roles[path] is Role.CURRENT and _speaks_of_defaults(text):
-            lines = text.lower().split("\n")
-            claiming = [line for line in lines if "default" in line or "] " in line or line[:1] == "|"]
-            has_value = any(spelled.words_in("\n".join(claiming)))
-            if has_value or _has_name(names, text):
+            lower = text.lower()
+            joined = lower.replace("_", "").replace("-", "").replace("\\", "")
+            if (
+                any(_is_near_default(lower, start, 40, 20) for _, start, _ in spelled.words_in(lower))
+                or any(_is_near_default(joined, start, 60, 800) for _, start, _ in names.words_in(joined))
+                or any(names.found_in("".join(words.split())) for words in _IN_WORDS.findall(lower))
+                or any(len(key) > 11 for key in names.all_in(joined.replace(".", "")))
+            ):
                 found.append(path)
     return context.after.docs(found)
 
 
 def _speaks_of_defaults(text: str) -> bool:
-    return any(word in text for word in _WORDS) or ("  --" in text and "] " in text) or ", --" in text
+    return any(word in text for word in _WORDS) or (" --" in text and "] " in text)
 
 
-def _has_name(names: Needles, text: str) -> bool:
-    joined = text.lower().replace("_", "").replace("-", "").replace("\\", "")
-    return any(names.words_in(joined)) or any(
-        len(it) > 7 for it in names.all_in(joined.replace(" ", "").replace(".", ""))
-    )
+def _is_near_default(text: str, offset: int, back: int, ahead: int) -> bool:
+    """A table or a column of help has the word far above, or not at all."""
+    start = text.rfind("\n", 0, offset) + 1
+    near = text[max(0, offset - back) : offset + ahead]
+    return any(word in near for word in _WORDS) or bool(_IN_COLUMNS.match(text, start, start + 200))
 
 
 def _new_claims(context: Context) -> Iterator[Claim]:
