@@ -189,3 +189,8 @@ def test_deep_in_a_manual_a_requirement_may_be_that_of_a_feature(repo):
 def test_a_fix_gains_the_precision_that_the_new_minimum_needs(repo):
     bumped(repo, "It needs Node 18+.\n", "package.json", ENGINES, ">=18", ">=20.9.0")
     assert repo.fixed("README.md") == "It needs Node 20.9+.\n"
+
+
+def test_an_exact_version_is_fixed_in_full(repo):
+    bumped(repo, "Install version 2.1.4 of `left-pad`.", "package.json", DEV, "2.1.4", "3.0.0")
+    assert repo.fixed("README.md", "--unsafe") == "Install version 3.0.0 of `left-pad`."

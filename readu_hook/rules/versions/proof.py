@@ -172,6 +172,8 @@ def _rewrite(statement: Statement, pin: Pin, is_proved: bool) -> Rewrite | None:
         pin.force is Force.FLOOR and statement.is_minimum and len(stated[0]) == 1 and any(target[1:2])
     )
     spelled = _spelled(target[:2]) if needs_minor else _in_manner_of(stated[0], target)
+    if not statement.is_minimum:
+        spelled = _spelled(_cut(target, len(stated[0])))
     return Rewrite(((spans[0], spelled),), is_safe)
 
 

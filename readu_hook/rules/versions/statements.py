@@ -110,7 +110,8 @@ def statements(doc: Doc, pin: Pin) -> Iterator[Statement]:
 
 def _statement(doc: Doc, pin: Pin, found: re.Match[str]) -> Statement | None:
     text, span, operator = doc.text, found.span("number"), found.groupdict().get("operator") or ""
-    others, end = [], span[1]
+    others: list[Span] = []
+    end = span[1]
     while len(others) < 20 and (more := _MORE.match(text, end)):
         others.append(more.span(1))
         end = more.end()
