@@ -185,3 +185,9 @@ def test_odd_code_is_no_trouble(repo, code):
 def test_an_option_that_is_on_unless_switched_off(repo):
     doc, code = "`trimLines` defaults to `true`.\n", "const trim = options.trimLines @@\n"
     assert brief(moved(repo, "a.js", code, doc, "!== false", "=== true")) == ["error stale-default true"]
+
+
+def test_a_short_name_is_not_lost_among_the_words_that_contain_it(repo):
+    files = {f"lib/{number}.js": "export {}\n" for number in range(450)}
+    doc = "## server.port\n\n- Default: `30`\n"
+    assert len(moved(repo, "server.js", "const port = options.port ?? @@\n", doc, **files)) == 1

@@ -142,7 +142,7 @@ class Settings:
     def _files_with(self, name: str) -> list[str]:
         if (key := key_of(name)) not in self._mentions:
             needles = _spellings(name)
-            found = [path for path, text in self._texts.items() if needles.found_in(text)]
+            found = [path for path, text in self._texts.items() if any(needles.words_in(text))]
             self._mentions[key] = found if len(found) <= _MAX_FILES else []
         return self._mentions[key]
 
@@ -150,7 +150,7 @@ class Settings:
         needles, settings = _spellings(name), []
         for path in found:
             text = self.tree.text(path) or ""
-            if len(text) < _MAX_SIZE and needles.found_in(text.lower()):
+            if len(text) < _MAX_SIZE and any(needles.words_in(text.lower())):
                 file = self._files.setdefault((path, self.tree.entries[path].oid), SettingsFile(path, text))
                 settings += file.named(name)
         return settings
@@ -199,4 +199,6 @@ class Settings:
 
 def _spellings(name: str) -> Needles:
     parts = [part for part in word_parts(name) if part != "default"]
-    return Needles([name.lower().lstrip("-"), *(joint.join(parts) for joint in ("", "_", "-", "."))])
+    forms = (parts, ["default", *parts], [*parts, "default"])
+    words = [name.lower(), *(joint.join(form) for form in forms for joint in ("", "_", "-", "."))]
+    return Needles([*words, *(f"_{word}" for word in words)])
