@@ -83,6 +83,7 @@ def test_a_looser_wording_is_a_warning(repo, doc, fixed):
     last_release="Version 1.4 is the last release that supports Python 3.9.\n",
     other_release="Tool 1.x supports Python 3.9+.\n",
     matrix="## Compatibility\n\n| Tool | Needs |\n|---|---|\n| 2.x | Python 3.10+ |\n| 1.x | Python 3.9+ |\n",
+    a_program="Run `tool install --python=python3.9` once python3.9 is installed.\n",
     output=block("installed with Python 3.9", "text"),
     tab='=== "Python 3.9+"\n\n    Text\n',
     the_past="It previously required Python 3.9.\n",

@@ -136,6 +136,9 @@ def _statement(doc: Doc, pin: Pin, found: re.Match[str]) -> Statement | None:
         return statement if is_pinned and not pin.is_runtime else None
     if is_badge:
         return statement
+    is_program = code or (found.end("name") == span[0] and found["name"][-1].isalpha())
+    if pin.is_runtime and is_program and not is_minimum:
+        return None  # `python3.9` is something to run
     if _ASIDE.search(lead) or _CONDITION.search(lead) or _FEATURE.search(sentence):
         return None
     if _is_listed(doc, found.start()):
