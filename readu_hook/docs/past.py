@@ -14,7 +14,8 @@ _PAST_HEADING = regex(
 )
 _PAST_WORDS = regex(
     r"\b(?:formerly|previously|no longer|(?<!is )(?<!are )(?<!be )(?<=\S )used to be|deprecated|obsolete"
-    r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|called|retired)"
+    r"|(?:was|were|been|now|got) (?:\w+ly )?(?:removed|renamed|replaced|dropped|deleted|moved|retired)"
+    r"""|(?:was|were|been|now) (?:\w+ly )?called(?= [`"'*:])"""
     r"|renamed|replaced (?:by|with)|removed (?:in|since|as of)|replaces|is gone|there w(?:as|ere)"
     r"|superseded|do(?:es)? not exist|(?:older|earlier|previous|old|prior) (?:versions?|releases?|names?)"
     r"|\d+ or (?:earlier|older)|(?:before|until|prior to) (?:version |v)?\d+\.\d+)\b|\((?:removed|old|was)\b"

@@ -15,6 +15,7 @@ class Kind(Enum):
     KEY = "key"
     ROUTE = "route"
     TARGET = "target"
+    PACKAGE = "package"
 
 
 SYMBOLS = frozenset({Kind.TYPE, Kind.FUNCTION, Kind.VALUE})

@@ -87,11 +87,15 @@ PATTERNS = (
     ),
     _key("javascript", "config. options. opts.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
     _key("settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
+    _key("data", ".Values.", r"\.Values\.(\w+(?:\.\w+)+)", sure=False),  # Helm
     # Flask, FastAPI, actix; Express, gin, net/http, axum; Spring. A call with no handler is a client's.
     _route("*", "\"/ '/", rf"(?:@\w+\.|#\[){_VERBS}\(\s*{_Q}{_ROUTE}/?{_Q}"),
     _route("*", "/", rf"\.(?<!client\.)(?<!axios\.){_VERBS}\(\s*{_Q}(?:[A-Z]+ )?{_ROUTE}/?{_Q} *,"),
     _route("java other", "Mapping( @Path(", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
 )
+
+# An annotation, a decorator or a call that registers something under a name: the registrar, and that name.
+REGISTRATION = regex(r"""(@[\w.]++|\b(?i:register)\w*+)\((?:(?:name|value|id) *= *)?["']([\w.-]++)["']""")
 
 _SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
 _KEYWORD = regex(

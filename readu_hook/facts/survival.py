@@ -12,6 +12,7 @@ from readu_hook.facts.model import SYMBOLS, Definition, Kind, word_parts
 from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.routes import serves
 from readu_hook.facts.source import Source
+from readu_hook.facts.targets import targets_in
 from readu_hook.search import Needles
 
 
@@ -95,6 +96,10 @@ def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
         )
         rows = (row for edit in edits if edit.old.path == lost.path for row in edit.added_rows)
         return bool(lost.owner) and any(map(header.search, rows))
+    if lost.kind is Kind.TARGET and any(
+        it.name == lost.name for edit in edits for it in targets_in(edit.new)
+    ):
+        return False  # the name is there to be read, and is only a stub's
     if lost.kind is Kind.ROUTE:
         routes = (found for edit in edits for found in edit.new.interface if found.kind is Kind.ROUTE)
         return any(serves(found.name, lost.name) for found in routes)

@@ -24,6 +24,14 @@ _CMAKE = regex(
     r"(?: +(?P<value>[\w.-]+)\))?"
     r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'
 )
+# What is left under an old name only to say that it has changed.
+_SAYING = r"""@?(?:echo|printf)\b(?:"[^"\n]*"|'[^'\n]*'|>&2|[^\n"';&|])*+"""
+_FAILS = rf"(?:{_SAYING}[\s;&\\]++)*+@?(?:exit [1-9]|false\b|\$\(error )"
+_STUBS = {
+    "make": rf"[^\n;]*+[;\n]\s*{_FAILS}",
+    "npm": r'"[^"]*"\s*:\s*"(?:echo (?:[^"\\&;]|\\.)*+[&; ]++)++exit [1-9]',
+    "cmake": r"[^\s()]++\s[^()]*?(?:deprecat|-E false)",
+}
 
 
 def tool_of(path: str) -> str | None:
@@ -42,6 +50,18 @@ def targets_in(source: Source) -> list[Definition]:
     lines = Lines(source.rough)
     found = _READERS[tool](source.rough)
     return [Definition(Kind.TARGET, name, source.path, lines.number(at), tool) for name, at in found]
+
+
+def working_targets(source: Source) -> list[Definition]:
+    stub = re.compile(_STUBS.get(tool_of(source.path) or "", "(?!)"))
+    lines = Lines(source.rough)
+
+    def is_stub(target: Definition) -> bool:
+        start, end = lines.bounds(target.line)
+        written = re.search(rf'"?{re.escape(target.name)}(?![\w-])', source.rough[start:end])
+        return bool(written and stub.match(source.rough, start + written.start()))
+
+    return [target for target in targets_in(source) if not is_stub(target)]
 
 
 def _make(code: str) -> _Found:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from readu_hook.docs.editions import is_translation
 from readu_hook.leads.clues import Clues
-from readu_hook.leads.editions import counterpart, editions, is_translation
+from readu_hook.leads.editions import counterpart, editions
 from readu_hook.leads.edits import Edit
 from readu_hook.leads.sections import Hint, Page
 from readu_hook.regex import regex

@@ -1,36 +1,19 @@
 """Editions of one doc: its translations, and its twins in another markup."""
 
-import re
 from collections.abc import Mapping
 
-from readu_hook import paths
+from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.leads.sections import Page, Section
-from readu_hook.regex import regex
 
 _FEW = 3  # editions
-
-_LANGUAGES = (
-    "ar|az|bg|bn|ca|cn|cs|da|de|el|en|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|no|pl|pt|ro|ru|sv|th|tr"
-    "|tw|uk|ur|vi|zh"
-)
-_TAG = rf"(?:{_LANGUAGES})(?:[_-][a-z]{{2,4}})?"
-_LANGUAGE = regex(
-    rf"(?<![^/])(?:i18n/|translations?/|locales?/)?{_TAG}/|[._-]{_TAG}(?=\.\w+$)", re.IGNORECASE
-)
-_ENGLISH = regex(r"(?<![a-z])en(?![a-z])", re.IGNORECASE)
 
 
 def editions(pages: Mapping[str, Page]) -> dict[str, list[Page]]:
     """For each path, all the editions of that doc."""
     groups: dict[str, list[Page]] = {}
     for path, page in pages.items():
-        groups.setdefault(paths.without_ending(_LANGUAGE.sub("", path)).lower(), []).append(page)
+        groups.setdefault(work_of(path), []).append(page)
     return {page.path: group for group in groups.values() for page in group}
-
-
-def is_translation(path: str) -> bool:
-    language = _LANGUAGE.search(path)
-    return language is not None and not _ENGLISH.search(language[0])
 
 
 def without_copies(pages: Mapping[str, Page]) -> list[Page]:

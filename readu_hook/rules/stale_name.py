@@ -11,11 +11,12 @@ from readu_hook.facts.modules import moved_module
 from readu_hook.facts.renames import pick_successor, successor_of
 from readu_hook.facts.routes import fixed_start
 from readu_hook.facts.survival import is_reborn
-from readu_hook.facts.targets import targets_in
+from readu_hook.facts.targets import working_targets
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, Rule, line_gone, line_now, path_gone
-from readu_hook.rules.names.proof import proved_stale
+from readu_hook.rules.names.moves import moved_finding
+from readu_hook.rules.names.proof import only_mirrors, proved_stale
 from readu_hook.rules.names.search import sightings
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.rules.names.targets import target_sightings
@@ -24,10 +25,10 @@ _INFO = RuleInfo(
     "stale-name",
     "A doc uses a name that was removed from the code, or renamed.",
     "Covers functions, types, constants, qualified names, flags, environment variables, configuration keys, "
-    "HTTP routes, and Make, npm, tox and CMake targets. Reported when the code defined the name before the "
-    "change and has it nowhere after it; comments and tests do not keep a name alive. A rename is fixed. "
-    "Silent on aliases, other programs' flags, names that the doc's own examples define, and passages about "
-    "the past.",
+    "HTTP routes, build targets and quoted messages. Reported when the code defined the name before the "
+    "change and has it nowhere after it, or not in the type, module or section that the doc names; comments "
+    "and tests do not keep a name alive. A rename is fixed. Silent on aliases, other programs' flags, names "
+    "that the doc's own examples define, and passages about the past.",
 )
 
 
@@ -36,6 +37,27 @@ def check(context: Context) -> Iterator[Finding]:
     if change.subject.base is None:
         return
     edits = code_edits(change)
+    findings = list(_gone_everywhere(context, edits))
+    yield from findings
+    if edits:
+        taken = {(found.doc, found.doc.lines.number(found.span[0])) for found in findings}
+        for found in _gone_from_their_places(context, edits):
+            is_said = (found.doc, found.doc.lines.number(found.span[0])) in taken and not found.rewrite
+            if not (is_said or speaks_of_past(found.doc, *found.span)):
+                yield found
+
+
+def _gone_from_their_places(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
+    from readu_hook.rules.names import labels, members, messages, nested_keys
+
+    yield from nested_keys.lost_keys(context, edits)
+    yield from members.left_their_owners(context, edits)
+    yield from labels.renamed_labels(context, edits)
+    yield from messages.lost_messages(context, edits)
+
+
+def _gone_everywhere(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
+    change = context.change
     by_path = {edit.old.path: edit for edit in edits}
     seen = [found for found in sightings(context, edits) if not speaks_of_past(found.doc, *found.span)]
     targets = [
@@ -45,7 +67,7 @@ def check(context: Context) -> Iterator[Finding]:
     successors = {
         lost: _successor(change, by_path.get(lost.path), lost) for lost in {found.lost for found in stale}
     }
-    reborn = {lost for lost in successors if is_reborn(lost, edits)}
+    doubtful = {lost for lost in successors if is_reborn(lost, edits) or only_mirrors(lost, edits)}
     # Of several definitions of one name, the one that tells most speaks.
     stale.sort(
         key=lambda found: (found.lost.kind is not Kind.MODULE, found.severity, not successors[found.lost])
@@ -53,7 +75,10 @@ def check(context: Context) -> Iterator[Finding]:
     for found in stale:
         successor = successors[found.lost]
         is_renamed = successor is not None and successor.certain
-        if (is_renamed or found.lost not in reborn) and (finding := _finding(context, found, successor)):
+        edit = by_path.get(found.lost.path)
+        if edit and found.lost.kind in SYMBOLS and (moved := moved_finding(change, found, edit, edits)):
+            yield moved
+        elif (is_renamed or found.lost not in doubtful) and (finding := _finding(context, found, successor)):
             yield finding
 
 
@@ -63,7 +88,7 @@ def _successor(change: Change, edit: CodeEdit | None, lost: Definition) -> Succe
     if edit is None:
         return None
     if lost.kind is Kind.TARGET:
-        return pick_successor(change, edit, lost, targets_in(edit.old), targets_in(edit.new))
+        return pick_successor(change, edit, lost, working_targets(edit.old), working_targets(edit.new))
     return successor_of(change, edit, lost)
 
 
@@ -93,9 +118,12 @@ def _finding(context: Context, found: Sighting, successor: Successor | None) -> 
 
 
 def _respelled(written: str, lost: Definition, new: str) -> str | None:
-    """The new name in the doc's own manner: with Go's single dash, or with a route's parameters filled in."""
+    """The new name in the doc's own manner: with Go's single dash, nested, or with parameters filled in."""
     if lost.kind is Kind.FLAG:
         return new if written.startswith("--") else new[1:]
+    if lost.kind is Kind.KEY and written != lost.name:
+        outer = lost.name.removesuffix(written)
+        return new.removeprefix(outer) if new.startswith(outer) else None
     if lost.kind is not Kind.ROUTE or written == lost.name:
         return new
     old_start, new_start = fixed_start(lost.name), fixed_start(new)

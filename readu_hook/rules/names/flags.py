@@ -14,7 +14,7 @@ from readu_hook.facts.files import is_helper, project_names
 from readu_hook.facts.model import Definition
 from readu_hook.regex import regex
 from readu_hook.rules.names.programs import is_foreign, is_named_after, is_ours, program_given
-from readu_hook.rules.names.sighting import Sighting, occurrences, row_around
+from readu_hook.rules.names.sighting import Sighting, occurrences, row_around, section_around
 
 _UNIVERSAL = frozenset({"--help", "--version"})  # frameworks supply these unasked
 _STARTS_HELP_LINE = regex(r"[\s\[]*(?:-\w+(?: \w+)?,? +)?")
@@ -74,11 +74,6 @@ def _alone(tree: Tree, doc: Doc, span: Span, lost: Definition) -> Severity | Non
         return "warning" if words & project_names(tree) else None
     # A helper script's flag is meant only where the doc speaks of that script.
     is_beside = paths.parent(doc.path) == paths.parent(lost.path) != ""
-    is_meant = not is_helper(lost.path) or is_beside or paths.name(lost.path) in _section(doc, span[0])
+    section = doc.text[slice(*section_around(doc, span[0]))]
+    is_meant = not is_helper(lost.path) or is_beside or paths.name(lost.path) in section
     return "error" if is_meant else None
-
-
-def _section(doc: Doc, offset: int) -> str:
-    starts = [heading.start for heading in doc.headings]
-    end = min((start for start in starts if start > offset), default=len(doc.text))
-    return doc.text[max((start for start in starts if start <= offset), default=0) : end]

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.model import Definition, Kind
-from readu_hook.facts.modules import dotted_name
 from readu_hook.facts.survival import Probe, alive, owner_probe, probe_for, program_probe
+from readu_hook.rules.names.moves import left_its_module
 from readu_hook.rules.names.programs import is_named_after
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.rules.names.symbols import names_owner
@@ -28,7 +28,7 @@ def proved_stale(change: Change, seen: list[Sighting], edits: list[CodeEdit]) ->
     for found in seen:
         lost = found.lost
         if anywhere[lost] not in living or (
-            found.qualifier and _left_its_module(change, found, by_path[lost.path])
+            found.qualifier and left_its_module(change, found, by_path[lost.path])
         ):
             yield found
         elif found in owned and in_owner[lost] not in living:
@@ -54,10 +54,14 @@ def _may_inherit(edit: CodeEdit, lost: Definition) -> bool:
     return lost.path.endswith((".go", ".rs")) or bool(re.search(bases, edit.new.rough or edit.old.rough))
 
 
-def _left_its_module(change: Change, found: Sighting, edit: CodeEdit) -> bool:
-    """`package.module.name` is wrong once that module has no such word, whatever other modules have."""
-    lost = found.lost
-    if lost.owner or lost.kind is Kind.FLAG or not lost.path.endswith(".py") or edit.new.path != lost.path:
+def only_mirrors(lost: Definition, edits: list[CodeEdit]) -> bool:
+    """A member of a TypeScript type that no code of ours ever read describes another library's options."""
+    if not (lost.owner and lost.kind is Kind.VALUE and lost.path.endswith((".ts", ".mts", ".cts", ".tsx"))):
         return False
-    is_open = re.search(r"import \*|__getattr__|globals\(\)|sys\.modules", edit.new.rough)
-    return not is_open and found.qualifier == dotted_name(change.before, lost.path) and "." in found.qualifier
+    home = next(edit.old for edit in edits if edit.old.path == lost.path)
+    is_type = re.search(rf"\b(?:interface|type) {lost.owner}\b", home.rough)
+    # The name is gone from the tree, so all its uses were in the changed files.
+    use = re.compile(rf"\b{re.escape(lost.name)}\b(?!\??:)")
+    return bool(is_type) and not any(
+        use.search(edit.old.rough) for edit in edits if lost.name in edit.old.text
+    )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from readu_hook.alert import Severity
 from readu_hook.change.change import Change
+from readu_hook.docs.keys import settings_in
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import project_names
 from readu_hook.facts.model import Definition, is_distinctive, word_parts
@@ -61,3 +62,6 @@ def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighti
             is_key = is_set or fills_a_span(doc, found.span()) or (distinctive and code.inline)
         if is_key:
             yield Sighting(doc, found.span(), lost, severity)
+    for span, path in settings_in(doc) if "." in lost.name else ():
+        if path == lost.name != doc.text[slice(*span)]:
+            yield Sighting(doc, span, lost, "warning")

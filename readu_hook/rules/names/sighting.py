@@ -37,6 +37,13 @@ def row_around(doc: Doc, span: Span) -> tuple[str, str]:
     return doc.text[max(start, span[0] - 300) : span[0]], doc.text[span[1] : min(end, span[1] + 300)]
 
 
+def section_around(doc: Doc, offset: int) -> Span:
+    """From the heading above to the next one of any level."""
+    starts = [heading.start for heading in doc.headings]
+    end = min((start for start in starts if start > offset), default=len(doc.text))
+    return max((start for start in starts if start <= offset), default=0), end
+
+
 def fills_a_span(doc: Doc, span: Span) -> bool:
     code = doc.code_at(span[0])
     return code is not None and code.inline and (code.start, code.end) == span

@@ -15,6 +15,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
 
 _QUALIFIER = regex(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
+_IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]*$")
 _OPEN_CALL = regex(r"\b(\w[\w.]*)\((?:[^()]|\([^()]*\))*$")
 _NAMESPACE = regex(r"(?m)^(?:namespace|package) +(\w+)\s*(?:\{|$)")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
@@ -36,7 +37,8 @@ def _uses(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
         if _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
             continue
         if severity := _severity(change, doc, found.span(), lost, qualifier):
-            yield Sighting(doc, found.span(), lost, severity, qualifier)
+            module = "".join(_IMPORT.findall(before))
+            yield Sighting(doc, found.span(), lost, severity, qualifier or module)
 
 
 def names_owner(qualifier: str, lost: Definition) -> bool:

@@ -11,7 +11,7 @@ from readu_hook.docs.model import Doc
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.model import Definition
 from readu_hook.facts.source import Source
-from readu_hook.facts.targets import targets_in, tool_of
+from readu_hook.facts.targets import tool_of, working_targets
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.names.sighting import Sighting
@@ -46,8 +46,8 @@ def target_sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighti
 
 
 def _lost_targets(edit: CodeEdit) -> list[Definition]:
-    kept = {found.name for found in targets_in(edit.new)}
-    return [found for found in targets_in(edit.old) if found.name not in kept and "%" not in found.name]
+    kept = {found.name for found in working_targets(edit.new)}
+    return [found for found in working_targets(edit.old) if found.name not in kept and "%" not in found.name]
 
 
 def _requests(command: Command) -> Iterator[_Request]:
@@ -83,7 +83,8 @@ def _is_asked(tree: Tree, doc: Doc, command: Command, lost: Definition) -> bool:
         for option, value in zip(command.arguments, command.arguments[1:], strict=False)
         if option == "-C"
     ]
-    if not named and any(map(_ELSEWHERE.match, command.arguments)):
+    is_built = _BUILT_PROGRAM.fullmatch(command.words[0].text.replace("\\", "/"))
+    if not (named or is_built) and any(map(_ELSEWHERE.match, command.arguments)):
         return False
     inner = paths.join(command.folder, "".join(named[:1]))
     folders = {paths.join(start, inner) for start in (paths.parent(doc.path), "")}
@@ -102,7 +103,7 @@ def _is_asked(tree: Tree, doc: Doc, command: Command, lost: Definition) -> bool:
         if not command.code.inline and not re.search(r"\bcd ", doc.text[: command.code.start]):
             files = [path for path in files if paths.parent(path) in folders or path.endswith(".mk")]
     tree.preload(files)
-    targets = [found.name for path in files for found in targets_in(Source(path, tree.text(path) or ""))]
+    targets = [found.name for path in files for found in working_targets(Source(path, tree.text(path) or ""))]
     if lost.owner == "tox" and re.fullmatch(r"(?:py|pypy)[\d.]*", lost.name):
         return False  # tox knows these without being told
     return not any(re.fullmatch(re.escape(target).replace("%", ".*"), lost.name) for target in targets)

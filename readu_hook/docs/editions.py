@@ -1,0 +1,32 @@
+"""Editions of one doc, known by their paths: its translations, and its twins in another markup."""
+
+import re
+
+from readu_hook import paths
+from readu_hook.regex import regex
+
+_LANGUAGES = (
+    "ar|az|bg|bn|ca|cn|cs|da|de|el|en|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|no|pl|pt|ro|ru|sv|th|tr"
+    "|tw|uk|ur|vi|zh"
+)
+_TAG = rf"(?:{_LANGUAGES})(?:[_-][a-z]{{2,4}})?"
+_OWN_NAME = r"[^\x00-\x7f]+"  # a language's name in its own script
+_LANGUAGE = regex(
+    r"(?<![^/])i18n/[\w-]+/docusaurus-plugin-content-(?=docs/)|(?<=docs/)current/"
+    rf"|(?<![^/])(?:i18n/|translations?/|locales?/)?{_TAG}/|[._-](?:{_TAG}|{_OWN_NAME})(?=\.\w+$)",
+    re.IGNORECASE,
+)
+_ENGLISH = regex(r"(?<![a-z])en(?![a-z])|^current/", re.IGNORECASE)
+
+
+def work_of(path: str) -> str:
+    """What the paths of all the editions of a doc have in common."""
+    work = paths.without_ending(_LANGUAGE.sub("", path)).lower()
+    # The translations of the front page are often kept in a folder, out of the way.
+    is_put_away = re.fullmatch(r"[^/]+/readme", work) and _LANGUAGE.search(paths.name(path))
+    return "readme" if is_put_away and re.match(r"docs?/|i18n/|translat|readme|\.github/", work) else work
+
+
+def is_translation(path: str) -> bool:
+    language = _LANGUAGE.search(path)
+    return language is not None and not _ENGLISH.search(language[0])

@@ -1,0 +1,126 @@
+"""The translations and twins of an edited doc that still have what the edit replaced."""
+
+import re
+from collections.abc import Iterator
+
+from readu_hook.alert import Severity
+from readu_hook.change.change import Change
+from readu_hook.change.diff import FileChange
+from readu_hook.docs.classify import Role
+from readu_hook.docs.editions import is_translation, work_of
+from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.past import speaks_of_past
+from readu_hook.facts.files import is_code
+from readu_hook.facts.model import word_parts
+from readu_hook.rules.context import Context
+from readu_hook.rules.drift.updates import Update, places_of, tokens, updates_in
+from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.search import Needles
+
+_MIN_ROW = 15  # characters; a shorter row may stand in any doc
+_REACH = 6  # lines
+_MIN_NEIGHBOURS = 2
+_MAX_CODE_FILES = 200
+
+
+def left_behind(context: Context, edited: list[FileChange]) -> Iterator[Finding]:
+    # A translation follows its original; an edit to it is mostly catching up.
+    originals = [file for file in edited if not is_translation(file.new_path or "")]
+    removed = {file: rows for file in originals if (rows := _removed_rows(context.change, file))}
+    if not removed:
+        return
+    current = [path for path, role in context.after.roles.items() if role is Role.CURRENT]
+    works = {path: work_of(path) for path in current}
+    needles = Needles(row for rows in removed.values() for row in rows if len(row) >= _MIN_ROW)
+    texts = context.after.texts
+    shared = {path: needles.all_in(texts.get(path, "")) for path in current} if needles else {}
+    for file, rows in removed.items():
+        path = file.new_path or ""
+        editions = {other for other in current if works[other] == works.get(path)}
+        copies = (editions | {other for other, found in shared.items() if found & rows}) - {path}
+        if (
+            not copies
+            or not (old := context.before.doc(file.old_path))
+            or not (new := context.after.doc(path))
+        ):
+            continue
+        for update in updates_in(old, new, context.change.hunks(file)):
+            for copy in context.after.docs(other for other in copies if update.old in texts.get(other, "")):
+                for span in _left_in(context, copy, old, update, copy.path in editions):
+                    yield _finding(context.change, copy, span, path, update)
+
+
+def _removed_rows(change: Change, file: FileChange) -> set[str]:
+    old, new = change.before.text(file.old_path or ""), change.after.text(file.new_path or "")
+    if old is None or new is None:
+        return set()
+    return set(map(str.strip, old.split("\n"))) - set(map(str.strip, new.split("\n")))
+
+
+def _left_in(context: Context, copy: Doc, old: Doc, update: Update, is_edition: bool) -> Iterator[Span]:
+    earlier = context.earlier(copy)
+    if not (earlier and update.old in earlier.text) or _tells_them_apart(update, old.path, copy.path):
+        return
+    places = list(places_of(update, copy))
+    # With more uses than the original had, some mean something else, and nothing says which.
+    is_translated = is_edition and len(places) <= len(list(places_of(update, old)))
+    for span in places:
+        line = copy.lines.number(span[0])
+        if update.place != "block" and update.new in copy.lines.line(line).replace(update.old, "", 1):
+            continue
+        if (is_translated or _is_same_passage(old, update, copy, line)) and not speaks_of_past(copy, *span):
+            yield span
+
+
+def _tells_them_apart(update: Update, path: str, other: str) -> bool:
+    """Pages for two platforms or packages read alike, but for the names that their paths have too."""
+    own = set(word_parts(path)) ^ set(word_parts(other))
+    changed = set(word_parts(update.old)) ^ set(word_parts(update.new))
+    return any(not word.isdigit() for word in own & changed)
+
+
+def _is_same_passage(old: Doc, update: Update, copy: Doc, line: int) -> bool:
+    row = old.lines.line(update.old_line).strip()
+    if copy.lines.line(line).strip() != row:
+        return False
+    if update.is_version and len(tokens(row)) > 3:
+        return True
+    common = (_rows_near(old, update.old_line) & _rows_near(copy, line)) - {row}
+    # Examples share their boilerplate without being copies of each other.
+    return len(common) >= _MIN_NEIGHBOURS and any(_is_prose(copy, line, found) for found in common)
+
+
+def _rows_near(doc: Doc, line: int) -> set[str]:
+    lines = range(max(1, line - _REACH), min(len(doc.lines), line + _REACH) + 1)
+    return {row for number in lines if len(row := doc.lines.line(number).strip()) >= _MIN_ROW}
+
+
+def _is_prose(doc: Doc, line: int, row: str) -> bool:
+    code = doc.code_at(doc.text.find(row, doc.lines.bounds(max(1, line - _REACH))[0]))
+    return (code is None or code.inline) and len(row.split()) > 3
+
+
+def _finding(change: Change, copy: Doc, span: Span, path: str, update: Update) -> Finding:
+    severity: Severity = "warning" if _is_made_in_code(change, update) else "note"
+    kin = "translation" if is_translation(copy.path) else "copy"
+    message = f"{path} now has `{update.new}`, but this {kin} still has `{update.old}`"
+    evidence = line_now(change.after, path, update.new_line)
+    return Finding(copy, span, severity, message, evidence, Rewrite(((span, update.new),), safe=False))
+
+
+def _is_made_in_code(change: Change, update: Update) -> bool:
+    """Then this change is what made the old text wrong, and did not just correct or restyle one doc."""
+    dropped, gained = update.dropped, update.gained
+    files = [file for file in change.files if file.old and file.new and is_code(file.new_path or "")]
+    for file in files[:_MAX_CODE_FILES] if dropped and gained else ():
+        old, new = change.before.text(file.old_path or "") or "", change.after.text(file.new_path or "") or ""
+        if all(_has(old, word) and not _has(new, word) for word in dropped) and any(
+            _has(new, word) and not _has(old, word) for word in gained
+        ):
+            return True
+    return False
+
+
+def _has(text: str, word: str) -> bool:
+    edge = r"(?<![\d.])" if word[0].isdigit() else r"(?<![\w-])"
+    return word in text and bool(re.search(rf"{edge}{re.escape(word)}(?![\w-])", text))
