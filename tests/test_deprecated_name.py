@@ -134,6 +134,15 @@ def test_of_a_class_that_moved_only_the_old_dotted_name_counts(repo):
     assert repo.fixed("README.md", "--unsafe") == "`RowLoader`, `com.acme.core.RowLoader`\n"
 
 
+def test_a_key_whose_successor_is_in_another_section(repo):
+    code, mark = (
+        "interface PoolOptions {\n§  size?: number\n}\n",
+        "  /** @deprecated Use `db.limits.size`. */\n",
+    )
+    marked(repo, "a.ts", code, mark, "`db.pool.size`\n")
+    assert repo.fixed("README.md", "--unsafe") == "`db.limits.size`\n"
+
+
 def test_a_call_that_has_been_made_is_not_the_past(repo):
     assert len(marked(repo, "a.py", PYTHON, WARN, "Once `Table.load_rows` has been called, go on.\n")) == 1
 

@@ -38,7 +38,7 @@ def without(code, text):
     java=("A.java", "class Pool {\n  void stop() {} // x\n  void go() { job.stop(); }\n}\n"),
     known_base=(
         "a.py",
-        "class Base:\n    a = 1\nclass Pool(Base):\n    a = 2\n    def stop(self): pass # x\ndef stop(): pass\n",
+        "class Base:\n  a = 1\nclass Pool(Base):\n    a = 2\n    def stop(self): pass # x\nstop = 1\n",
     ),
 )
 def test_a_member_leaves_its_type_while_the_file_keeps_the_word(repo, path, code):
@@ -114,6 +114,19 @@ def test_a_function_moves_to_another_module(repo, old, new, code, text):
     before = head | {"kit/__init__.py": "", old: head[old] + code, "README.md": text}
     repo.change(before, {old: head[old], new: head[new] + code})
     assert repo.fixed("README.md", "--unsafe") == text.replace("io", "rows")
+
+
+@cases(
+    "path, code, text, expected",
+    exported=("a.js", "export const idleTime = 1\n", "`idleTime`\n", ["error"]),
+    private_variable=("a.js", "const idleTime = 1\nexport default 1\n", "`idleTime`\n", ["warning"]),
+    private_in_an_example=("a.rs", "fn idle_time() {}\n", block("idle_time();", "rust"), ["warning"]),
+    library=("a.js", "const idleTime = require('idle-time')\n", "`idleTime`\n", []),
+)
+def test_a_name_that_users_could_not_reach(repo, path, code, text, expected):
+    assert [
+        alert["severity"] for alert in repo.change({path: code, "README.md": text}, {path: ""})
+    ] == expected
 
 
 def test_a_prefix_changes(repo):

@@ -19,7 +19,7 @@ from readu_hook.rules.finding import Finding, Rewrite, line_now
 from readu_hook.rules.names.members import in_manner_of, member_uses
 from readu_hook.rules.names.nested_keys import key_uses, respelled_key
 from readu_hook.rules.names.search import concerns, docs_with, uses_of
-from readu_hook.rules.names.sighting import Sighting, occurrences, section_around
+from readu_hook.rules.names.sighting import Sighting, occurrences, row_around, section_around
 from readu_hook.rules.names.symbols import names_owner
 
 _SAYS_SO = regex(r"(?i)deprecat|obsol[eè]t|d[ée]pr[ée]ci|veraltet|устарел|[弃棄]用|[废廢][弃棄]|非推奨")
@@ -96,7 +96,7 @@ def _uses(context: Context, found: Deprecation, docs: list[Doc]) -> Iterator[_Us
     new = _short_successor(found)
     for doc in docs if name.owner else ():
         for span, as_key in member_uses(doc, name):
-            yield doc, span, _rewrite(span, in_manner_of(doc.text[slice(*span)], new) if as_key else new)
+            yield doc, span, _key_rewrite(doc, span, found) if as_key else _rewrite(span, new)
     seen = [use for doc in docs for use in uses_of(change, doc, name)]
     seen = [
         use
@@ -129,6 +129,14 @@ def _short_successor(found: Deprecation) -> str:
         last = "_".join(word_parts(last)) if last[:1].isupper() else last  # a field stands for its key
     is_like = name.kind is Kind.TYPE or name.name[0].isupper() == last[:1].isupper()
     return last if is_beside and is_like and last != name.name and last[:1] != "-" else ""
+
+
+def _key_rewrite(doc: Doc, span: Span, found: Deprecation) -> Rewrite | None:
+    """A successor in another section replaces the whole of a dotted key."""
+    outer = "".join(re.findall(r"[\w.-]*\.$", row_around(doc, span)[0]))
+    if outer and found.successor.startswith(outer.partition(".")[0] + "."):
+        return _rewrite((span[0] - len(outer), span[1]), found.successor)
+    return _rewrite(span, in_manner_of(doc.text[slice(*span)], _short_successor(found)))
 
 
 def _rewrite(span: Span, new: str) -> Rewrite | None:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import Definition, Kind
+from readu_hook.facts.model import SYMBOLS, Definition, Kind
 from readu_hook.facts.survival import Probe, alive, owner_probe, probe_for, program_probe
+from readu_hook.facts.visibility import is_borrowed, is_private
 from readu_hook.rules.names.moves import left_its_module
 from readu_hook.rules.names.programs import is_named_after
 from readu_hook.rules.names.sighting import Sighting
@@ -30,9 +31,20 @@ def proved_stale(change: Change, seen: list[Sighting], edits: list[CodeEdit]) ->
         if anywhere[lost] not in living or (
             found.qualifier and left_its_module(change, found, by_path[lost.path])
         ):
-            yield found
+            yield from _if_meant(found, by_path.get(lost.path))
         elif found in owned and in_owner[lost] not in living:
             yield found._replace(severity="warning")
+
+
+def _if_meant(found: Sighting, edit: CodeEdit | None) -> Iterator[Sighting]:
+    """No example can use a private name, and a private variable is often named after another's option."""
+    lost = found.lost
+    if edit is None or lost.kind not in SYMBOLS:
+        yield found
+    elif not is_borrowed(edit.old, lost):
+        code = found.doc.code_at(found.span[0])
+        is_doubtful = (code and not code.inline) or (lost.kind is Kind.VALUE and not lost.name.isupper())
+        yield found._replace(severity="warning") if is_doubtful and is_private(edit.old, lost) else found
 
 
 def _is_bound_to_owner(found: Sighting, edit: CodeEdit) -> bool:
