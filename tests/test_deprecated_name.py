@@ -152,6 +152,7 @@ def test_a_call_that_has_been_made_is_not_the_past(repo):
     same_sentence="`load_rows` is deprecated.\n",
     below="## `load_rows`\n\nLoads rows.\n\n> **Deprecated** since 2.0.\n",
     elsewhere="# A\n\nCall `load_rows`.\n\n# B\n\n`load_rows` is deprecated.\n",
+    beside_its_successor="Call `read_rows`, or `load_rows` if you must block.\n",
     translated="`load_rows` 已弃用。\n",
     past="## Release notes\n\nAdded `load_rows`.\n",
     anothers="`pandas.load_rows`\n",

@@ -89,6 +89,11 @@ def test_one_command_does_not_make_a_twin(repo):
     assert edited(repo, "--everything", "--all", files) == []
 
 
+def test_the_values_in_a_request_are_only_examples(repo):
+    text = block('curl localhost -d \'{\n  "the colour": "red"\n}\'')
+    assert edited(repo, "red", "blue", {"README.md": text, "README.fr.md": text}) == []
+
+
 def test_pages_that_are_meant_to_differ(repo):
     files = dict.fromkeys(("docs/linux.md", "docs/macos.md"), PASSAGE.format(block("tool fetch --for linux")))
     assert edited(repo, "linux", "macos", files, "docs/macos.md") == []

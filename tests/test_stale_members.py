@@ -226,6 +226,11 @@ def test_what_is_left_of_an_npm_script(repo, now, expected):
     assert len(repo.change(before, {"package.json": json.dumps({"scripts": {"serve": now}})})) == expected
 
 
+def test_tox_knows_a_version_of_python_without_being_told(repo):
+    before = {"tox.ini": "[tox]\nenv_list = 3.9, 3.10\n", "README.md": block("tox -e 3.9")}
+    assert repo.change(before, {"tox.ini": "[tox]\nenv_list = 3.10\n"}) == []
+
+
 SAYS = 'package a\nfunc f() {\n\tlog.Printf("cannot reach the mirror: %s", host)\n}\n'
 QUOTED = block("12:00 cannot reach the mirror: example.org", "text")
 

@@ -20,7 +20,7 @@ _SETTINGS_TYPE = regex(r"(\w+?)(?:Options|Opts|Config|Configuration|Conf|Setting
 # With any of these in its file, a type may have members that no definition shows.
 _OPEN = regex(
     r"__getattr|setattr\(|\[\w+: string\]|Object\.(?:assign|definePropert)|\bflatten\b|\bDeref\b|macro_rules"
-    r"|(?m:^\t\*?[\w.]+ *(?:`.*)?$)|(?m:^(?:export )?type \w+ *=.*(?:&|Omit<|Pick<))"
+    r"|(?m:^\t(?!return)\*?[\w.]+ *(?:`.*)?$)|(?m:^(?:export )?type \w+ *=.*(?:&|Omit<|Pick<))"
 )
 _PLAIN_BASES = frozenset(
     {"object", "Generic", "Protocol", "ABC", "Enum", "str", "int", "BaseModel", "TypedDict"}
@@ -68,7 +68,7 @@ def lost_members(edit: CodeEdit) -> list[Definition]:
         and found.owner in owners
         and (found.owner, folded(found.name)) not in kept
     ]
-    return [found for found in lost if not _is_implicit(found, edit)]
+    return [found for found in lost if folded(found.name) and not _is_implicit(found, edit)]
 
 
 def _is_implicit(lost: Definition, edit: CodeEdit) -> bool:

@@ -52,7 +52,7 @@ class Syntax:
             return "".join(re.findall(r"(\w+)(?:\[.*\])?\s*\)$", receiver.text()))
         for ancestor in node.ancestors():
             if ancestor.kind() == "impl_item" and (implemented := ancestor.field("type")):
-                return implemented.text().partition("<")[0]
+                return "".join(re.findall(r"\w+", implemented.text().partition("<")[0])[-1:])
             if self._language.nodes.get(ancestor.kind()) is Kind.TYPE and (name := _name_of(ancestor)):
                 return name.text()
         return ""

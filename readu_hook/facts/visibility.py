@@ -14,7 +14,7 @@ def is_private(source: Source, found: Definition) -> bool:
         exports = re.findall(
             r"\bexport\s*\{[^{}]*|\bexports\b[^={}\n]*=\s*(?:\{[^{}]*|.*)|\bexport .*", source.rough
         )
-        return bool(exports) and not row[0].isspace() and not any(found.name in export for export in exports)
+        return bool(exports) and not row[:1].isspace() and not any(found.name in export for export in exports)
     if language == "rust":
         return not re.search(r"\bpub |macro_rules", row)
     if language == "c":

@@ -119,7 +119,10 @@ def _row_updates(old: Doc, new: Doc, old_line: int, new_line: int) -> Iterator[U
         update = Update("block", bare_row(rows[0]), bare_row(rows[1]), old_line, new_line)
         command = command_at(old, start + rows[0].find(update.old))
         is_command = command and (code.language in _SHELLS or rows[0].lstrip().startswith("$ "))
-        if len(tokens(update.old)) > 1 and (is_command or update.is_version or _is_renaming(update)):
+        is_payload = update.old.startswith(('"', "'", "{"))  # the values in a request are only examples
+        if len(tokens(update.old)) > 1 and (
+            (is_command and not is_payload) or update.is_version or _is_renaming(update)
+        ):
             yield update
         return
     for before, after in _replaced(_spans(old, old_line), _spans(new, new_line)):

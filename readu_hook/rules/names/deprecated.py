@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import speaks_of_past
+from readu_hook.docs.past import sentence_around, speaks_of_past
 from readu_hook.facts.deprecations import Deprecation, deprecations_in
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.model import SYMBOLS, Definition, Kind, is_distinctive, word_parts
@@ -41,7 +41,7 @@ def still_recommended(context: Context, files: list[FileChange]) -> Iterator[Fin
         advice = f"; its successor is `{found.successor}`" if found.successor else ""
         evidence = line_now(change.after, name.path, found.line)
         for doc, span, rewrite in uses:
-            if doc not in aware and not speaks_of_past(doc, *span):
+            if not (doc in aware or speaks_of_past(doc, *span) or _offers_both(doc, span, found)):
                 yield Finding(doc, span, "note", f"`{shown}` is now deprecated{advice}", evidence, rewrite)
 
 
@@ -161,6 +161,15 @@ def _has_namesake(change: Change, name: Definition) -> bool:
         return not any(it.definition.name == name.name for it in deprecations_in(source))
 
     return bool(alive(change, [Probe(name.name.lstrip("-"), is_in)], name.path))
+
+
+def _offers_both(doc: Doc, span: Span, found: Deprecation) -> bool:
+    """A sentence that sets the name beside its successor does not recommend it."""
+    new = re.split(r"\.|::|#", found.successor)[-1]
+    is_distinct = new and new not in re.split(r"\.|::|#", found.definition.name)
+    return bool(
+        is_distinct and re.search(rf"(?<![\w-]){re.escape(new)}(?![\w-])", sentence_around(doc, *span))
+    )
 
 
 def _says_so(doc: Doc, span: Span) -> bool:

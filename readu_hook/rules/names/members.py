@@ -33,7 +33,7 @@ def member_uses(doc: Doc, member: Definition) -> Iterator[tuple[Span, bool]]:
     for found in occurrences(doc, rf"\b{member.owner}(?:\.|::|#)({re.escape(member.name)})(?![\w-])"):
         yield found.span(1), False
     section = section_of(member.owner)
-    if not section or member.kind is not Kind.VALUE:
+    if not (section and folded(member.name)) or member.kind is not Kind.VALUE:
         return
     name = "[-_]?".join(word_parts(member.name))
     pattern = re.compile(

@@ -82,7 +82,7 @@ def _finding(change: Change, doc: Doc, span: Span, lost: Message, edit: CodeEdit
     # Only the fixed part can be put right, so the rest must have stayed.
     is_like = lost.whole.replace(lost.text, "") == new.whole.replace(new.text, "")
     rewrite = Rewrite(((span, new.text),), safe=False) if is_like else None
-    message = f'the message "{lost.text}" now reads "{new.whole}"'
+    message = f'the message "{lost.text}" now reads "{new.text}"'
     return Finding(doc, span, "warning", message, line_now(change.after, new.path, new.line), rewrite)
 
 

@@ -104,6 +104,6 @@ def _is_asked(tree: Tree, doc: Doc, command: Command, lost: Definition) -> bool:
             files = [path for path in files if paths.parent(path) in folders or path.endswith(".mk")]
     tree.preload(files)
     targets = [found.name for path in files for found in working_targets(Source(path, tree.text(path) or ""))]
-    if lost.owner == "tox" and re.fullmatch(r"(?:py|pypy)[\d.]*", lost.name):
+    if lost.owner == "tox" and re.fullmatch(r"(?:py|pypy)?[\d.]*", lost.name):
         return False  # tox knows these without being told
     return not any(re.fullmatch(re.escape(target).replace("%", ".*"), lost.name) for target in targets)
