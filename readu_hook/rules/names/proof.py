@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import Definition, Kind
-from readu_hook.facts.modules import dotted_name
+from readu_hook.facts.model import SYMBOLS, Definition, Kind
 from readu_hook.facts.survival import Probe, alive, owner_probe, probe_for, program_probe
+from readu_hook.facts.visibility import is_borrowed, is_private
+from readu_hook.rules.names.moves import left_its_module
 from readu_hook.rules.names.programs import is_named_after
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.rules.names.symbols import names_owner
@@ -28,11 +29,22 @@ def proved_stale(change: Change, seen: list[Sighting], edits: list[CodeEdit]) ->
     for found in seen:
         lost = found.lost
         if anywhere[lost] not in living or (
-            found.qualifier and _left_its_module(change, found, by_path[lost.path])
+            found.qualifier and left_its_module(change, found, by_path[lost.path])
         ):
-            yield found
+            yield from _if_meant(found, by_path.get(lost.path))
         elif found in owned and in_owner[lost] not in living:
             yield found._replace(severity="warning")
+
+
+def _if_meant(found: Sighting, edit: CodeEdit | None) -> Iterator[Sighting]:
+    """No example can use a private name, and a private variable is often named after another's option."""
+    lost = found.lost
+    if edit is None or lost.kind not in SYMBOLS:
+        yield found
+    elif not is_borrowed(edit.old, lost):
+        code = found.doc.code_at(found.span[0])
+        is_doubtful = (code and not code.inline) or (lost.kind is Kind.VALUE and not lost.name.isupper())
+        yield found._replace(severity="warning") if is_doubtful and is_private(edit.old, lost) else found
 
 
 def _is_bound_to_owner(found: Sighting, edit: CodeEdit) -> bool:
@@ -54,10 +66,14 @@ def _may_inherit(edit: CodeEdit, lost: Definition) -> bool:
     return lost.path.endswith((".go", ".rs")) or bool(re.search(bases, edit.new.rough or edit.old.rough))
 
 
-def _left_its_module(change: Change, found: Sighting, edit: CodeEdit) -> bool:
-    """`package.module.name` is wrong once that module has no such word, whatever other modules have."""
-    lost = found.lost
-    if lost.owner or lost.kind is Kind.FLAG or not lost.path.endswith(".py") or edit.new.path != lost.path:
+def only_mirrors(lost: Definition, edits: list[CodeEdit]) -> bool:
+    """A member of a TypeScript type that no code of ours ever read describes another library's options."""
+    if not (lost.owner and lost.kind is Kind.VALUE and lost.path.endswith((".ts", ".mts", ".cts", ".tsx"))):
         return False
-    is_open = re.search(r"import \*|__getattr__|globals\(\)|sys\.modules", edit.new.rough)
-    return not is_open and found.qualifier == dotted_name(change.before, lost.path) and "." in found.qualifier
+    home = next(edit.old for edit in edits if edit.old.path == lost.path)
+    is_type = re.search(rf"\b(?:interface|type) {lost.owner}\b", home.rough)
+    # The name is gone from the tree, so all its uses were in the changed files.
+    use = re.compile(rf"\b{re.escape(lost.name)}\b(?!\??:)")
+    return bool(is_type) and not any(
+        use.search(edit.old.rough) for edit in edits if lost.name in edit.old.text
+    )
