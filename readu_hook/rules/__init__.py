@@ -4,10 +4,16 @@ from readu_hook.rules import (
     broken_anchor,
     broken_link,
     dead_url,
+    deprecated_name,
+    doc_drift,
     invalid_example,
+    invalid_usage,
     list_gap,
+    stale_default,
     stale_name,
     stale_path,
+    stale_version,
+    unknown_name,
     unknown_package,
 )
 from readu_hook.rules.model_kinds import MODEL_KINDS
@@ -20,9 +26,15 @@ RULES = {
         broken_anchor.RULE,
         stale_path.RULE,
         stale_name.RULE,
+        stale_default.RULE,
+        stale_version.RULE,
+        invalid_usage.RULE,
         list_gap.RULE,
+        unknown_name.RULE,
         dead_url.RULE,
         unknown_package.RULE,
+        doc_drift.RULE,
+        deprecated_name.RULE,
     )
 }
 RULE_INFO = {info.id: info for info in (*(rule.info for rule in RULES.values()), *MODEL_KINDS)}
