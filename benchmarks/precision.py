@@ -1,6 +1,7 @@
 """Runs the rules on unselected history, and counts the true alerts by the labels beside this file."""
 
 import argparse
+import gc
 import json
 import subprocess
 import sys
@@ -16,6 +17,14 @@ _SEVERITIES = ("error", "warning", "note")
 _IDENTITY = ("repo", "commit", "rule", "path", "line")
 
 
+def alerts_of(clone: Path, commit: str) -> list[Json]:
+    """A failed run is listed as an alert that no label will fit."""
+    try:
+        return list(offline_report(clone, commit)["alerts"])
+    except RuntimeError as error:
+        return [{"rule": "(failed run)", "severity": "error", "path": "", "line": 0, "message": str(error)}]
+
+
 def alerts_in(history: Json, clone: Path, pool: ProcessPoolExecutor) -> Iterator[Json]:
     listing = [
         "git",
@@ -27,9 +36,9 @@ def alerts_in(history: Json, clone: Path, pool: ProcessPoolExecutor) -> Iterator
         history["head"],
     ]
     commits = subprocess.check_output(listing, text=True).split()
-    reports = pool.map(offline_report, repeat(clone), commits, chunksize=10)
-    for commit, report in zip(commits, reports, strict=True):
-        yield from ({"repo": history["repo"], "commit": commit[:12]} | alert for alert in report["alerts"])
+    found = pool.map(alerts_of, repeat(clone), commits, chunksize=10)
+    for commit, alerts in zip(commits, found, strict=True):
+        yield from ({"repo": history["repo"], "commit": commit[:12]} | alert for alert in alerts)
 
 
 def print_table(title: str, alerts: list[Json], field: str) -> None:
@@ -51,7 +60,7 @@ def main() -> int:
     labels = {tuple(label[key] for key in _IDENTITY): label["true"] for label in read_list(options.labels)}
 
     alerts: list[Json] = []
-    with ProcessPoolExecutor() as pool:
+    with ProcessPoolExecutor(initializer=gc.set_threshold, initargs=(200_000,)) as pool:
         for history in (it for it in read_list(options.histories) if options.only in it["repo"]):
             for alert in alerts_in(history, clone_of(options.repos, history["repo"]), pool):
                 label = labels.get(tuple(alert[key] for key in _IDENTITY))
