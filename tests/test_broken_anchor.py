@@ -68,3 +68,9 @@ def test_a_copied_anchor_hides_the_original(repo):
     section = '## Hooks\n<a id="hooks-api"></a>\n'
     alerts = repo.change({"a.md": section}, {"a.md": section.replace("Hooks", "Routes") + "\n" + section})
     assert [(alert["severity"], alert["line"]) for alert in alerts] == [("warning", 2)]
+
+
+@cases("old, expected", was_dead=("#nowhere", 0), was_alive=("#title", 1))
+def test_a_link_that_is_pointed_at_something_missing(repo, old, expected):
+    doc = "# Title\n\nGo [back]({}).\n"
+    assert len(repo.change({"a.md": doc.format(old)}, {"a.md": doc.format("#elsewhere")})) == expected

@@ -200,3 +200,54 @@ def test_silent_on_a_field_that_is_now_inherited(repo):
 def test_a_new_arm_in_a_switch_with_aliases(repo):
     template = 'switch (shade) {\n~  case "nn", "nn2", "nn3":\n    go()\n~}\n'
     assert len(grown(repo, "a.java", template, last='  case "coral":\n')) == 1
+
+
+def plugin(name, *more):
+    fields = "".join(
+        f"    pub {field}: u8,\n" for field in ("line_width", "dry_time", "base_coat", "top_coat", *more)
+    )
+    return {f"src/{name}.rs": f"pub struct {name.title()}Config {{\n{fields}}}\n"}
+
+
+def reference(*titles):
+    table = "".join(
+        f"| `{field}` | A number |\n" for field in ("line_width", "dry_time", "base_coat", "top_coat")
+    )
+    return "# Config\n\n" + "".join(
+        f"## {title}\n\n| Option | Use |\n|---|---|\n{table}\n" for title in titles
+    )
+
+
+@cases(
+    "titles, sections",
+    its_own=(("Brush", "Roller", "Spray"), ["Roller"]),
+    only_a_siblings=(("Brush",), []),
+    no_telling=(("Uno", "Dos", "Tres", "Cuatro"), []),
+    the_only_one=(("Options",), ["Options"]),
+)
+def test_of_like_tables_only_the_records_own_lacks_its_new_field(repo, titles, sections):
+    doc = reference(*titles)
+    alerts = repo.change(
+        plugin("brush") | plugin("roller") | {"README.md": doc}, plugin("roller", "nap_depth")
+    )
+    above = ("\n".join(doc.split("\n")[: alert["line"]]) for alert in alerts)
+    assert [text.rpartition("## ")[2].split()[0] for text in above] == sections
+
+
+def test_silent_on_a_key_that_is_now_written_in_shorthand(repo):
+    code = "const shades = {\n  amber: 1,\n  teal: 2,\n  indigo: 3,\n  olive: olive\n}\n"
+    doc = "The shades:\n\n- `amber`\n- `teal`\n- `indigo`\n- `olive`\n"
+    assert (
+        repo.change({"a.js": code, "README.md": doc}, {"a.js": code.replace("olive: olive", "olive")}) == []
+    )
+    assert len(repo.change({"a.js": code}, {"a.js": code.replace(",\n  olive: olive", "")})) == 1
+
+
+def test_silent_on_a_go_field_that_no_flag_sets(repo):
+    names = ("LineWidth", "DryTime", "BaseCoat", "TopCoat")
+    code = "type Options struct {\n" + "".join(f"\t{name} int\n" for name in names)
+    flags = "".join(
+        f"      --{flag}   Sets it\n" for flag in ("line-width", "dry-time", "base-coat", "top-coat")
+    )
+    files = {"a.go": f"{code}}}\n", "README.md": f"```\nFlags:\n{flags}```\n"}
+    assert repo.change(files, {"a.go": f"{code}\tTerminal int\n}}\n"}) == []

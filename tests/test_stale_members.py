@@ -254,3 +254,10 @@ def test_a_quoted_message_is_reworded(repo, text):
 )
 def test_silent_on_a_message(repo, code, text, now):
     assert repo.change({"a.go": code, "README.md": text}, {"a.go": "package a\n", "b.go": now}) == []
+
+
+@cases("call, expected", to_users=("log.Info", 1), for_debugging=("debug.Log", 0))
+def test_a_message_counts_only_if_users_see_it(repo, call, expected):
+    code = f'package main\n\nfunc run() {{\n\t{call}("the batch was saved to disk")\n}}\n'
+    files = {"a.go": code, "README.md": "```\nthe batch was saved to disk\n```\n"}
+    assert len(repo.change(files, {"a.go": "package main\n"})) == expected

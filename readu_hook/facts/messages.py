@@ -10,11 +10,13 @@ from readu_hook.regex import regex
 
 # A call or statement whose name has one of these says its string.
 _SPEAKER = regex(
-    r"(?i)log|print|puts|echo|write|err|warn|info|debug|fatal|panic|bail|anyhow|exception|raise|throw|fail"
+    r"(?i)log|print|puts|echo|write|err|warn|info|fatal|panic|bail|anyhow|exception|raise|throw|fail"
     r"|abort|die"
 )
-# These only look at a message, which may well be another program's.
-_LISTENERS = regex(r"(?i)contains|includes|match|equal|startswith|endswith|prefix|suffix|[=!]=|\bin\b|ignore")
+# These only look at a message, which may well be another program's, or say it where users do not see it.
+_LISTENERS = regex(
+    r"(?i)contains|includes|match|equal|startswith|endswith|prefix|suffix|[=!]=|\bin\b|ignore|debug|trace"
+)
 _STRING = regex(r""""((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'|`((?:[^`\\\n]|\\.)*+)`""")
 _HOLE = regex(r"%(?:\(\w+\))?[-+#\d.l]*[a-zA-Z]|[$#]?\{[^{}]*\}|\$\w+|\\.")
 _WORD = regex(r"(?<!\S)[^\W\d]{2,}[,:]?(?!\S)")

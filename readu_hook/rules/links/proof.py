@@ -29,6 +29,11 @@ def _key(link: Link) -> _Key:
     return link.kind, link.role, link.target
 
 
+def _frame(doc: Doc, link: Link) -> str:
+    """What leads up to the destination on its line, the caption included."""
+    return doc.text[doc.lines.bounds(doc.lines.number(link.start))[0] : link.start].strip() or link.target
+
+
 class _Proof:
     def __init__(self, context: Context) -> None:
         self.context = context
@@ -41,12 +46,23 @@ class _Proof:
             then: Verdict | None
             if earlier and _key(link) in old_links:
                 then = self.context.links_before.follow(earlier, old_links[_key(link)])
-            elif self.destination(now) in self.dead_destinations:
+            elif self.destination(now) in self.dead_destinations or self.replaces_dead_link(doc, link):
                 continue
             else:
                 then = self.movable_links.get(_key(link))
             if then is None or then.state is State.HOLDS:
                 yield Breakage(doc, link, now, then)
+
+    def replaces_dead_link(self, doc: Doc, link: Link) -> bool:
+        """Whether only the destination of a dead link was rewritten. The doc is then no worse than it was."""
+        earlier, kept = self.context.earlier(doc), set(map(_key, doc.links))
+        return any(
+            old_doc is earlier
+            and verdict.fails
+            and _key(old) not in kept
+            and _frame(old_doc, old) == _frame(doc, link)
+            for old_doc, old, verdict in self.replaced_links
+        )
 
     def follow(self, doc: Doc, link: Link) -> Verdict:
         return self.context.links_after.follow(doc, link)

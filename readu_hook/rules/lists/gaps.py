@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from readu_hook.alert import Evidence
+from readu_hook.change.tree import Tree
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.sets import Member
@@ -11,6 +12,7 @@ from readu_hook.facts.sets_changes import Revision, SetChange, changed_folders, 
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
 from readu_hook.rules.lists.help_text import reworded_help
+from readu_hook.rules.lists.lookalikes import own_sections
 from readu_hook.rules.lists.matching import Keyed, Listings
 from readu_hook.rules.lists.proof import belongs, missing, outlived
 from readu_hook.rules.lists.writing import insertion, place_for, removal, spelled
@@ -24,7 +26,7 @@ def gaps(context: Context) -> Iterator[Finding]:
     told: set[tuple[str, str, int]] = set()
     changes = [changed for revision in revised for changed in changed_sets(revision)]
     for changed in (*changes, *changed_folders(context.change)):
-        for keyed, earlier, is_best in _matches(listings, changed):
+        for keyed, earlier, is_best in _matches(context.change.after, listings, changed):
             lost = [
                 key
                 for key in (
@@ -45,7 +47,7 @@ def gaps(context: Context) -> Iterator[Finding]:
     yield from reworded_help(context, revised)
 
 
-def _matches(listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:
+def _matches(tree: Tree, listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:
     """Each listing as it is and as it was, and whether none is much more like the set."""
     found, added, removed = listings.standing_for(changed), set(changed.added), set(changed.removed)
     if all(added <= keyed.named.keys() and removed.isdisjoint(keyed.named) for keyed in found):
@@ -55,6 +57,9 @@ def _matches(listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Ke
         for keyed in found
         if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
     ]
+    if changed.old.kind in ("field", "value"):
+        own = own_sections(tree, changed.old, [keyed for keyed, _, _ in matches])
+        matches = [match for match in matches if any(match[0] is keyed for keyed in own)]
     best = max((likeness for _, _, likeness in matches), default=0)
     return ((keyed, earlier, likeness >= best - _NEARLY) for keyed, earlier, likeness in matches)
 

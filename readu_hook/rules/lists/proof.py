@@ -33,6 +33,9 @@ _LONG = 15  # entries; a reference this long is meant to be whole, though it may
 def belongs(changed: SetChange, keyed: Keyed) -> bool:
     """Whether the listing is about this set, and not about another with like members."""
     old, _, revision = changed
+    # A Go struct may hold what the flags set, but its fields are not the flags.
+    if old.kind == "field" and keyed.listing.shape == "help" and paths.ending(old.path) == ".go":
+        return False
     others = [it for it in (revision.sets[0] if revision else ()) if it.kind == old.kind and it.members]
     share = keyed.share({*old.members, *changed.added, *_kin(old, others, keyed)})
     if share < _OWN_SHARE / 2:

@@ -64,6 +64,7 @@ _SETUP_DOC = _words(r"readme|install|contribut|develop|build|require|start|intro
 _ASIDE = _words(
     r"\b(?:since|as of|(?:start|beginn)ing (?:with|from|in)|introduced|added|new in|dropp?\w*|until"
     r"|was|were|had|e\.g|such as|for (?:example|instance)|like|tested|benchmark\w*|not|unlike)\b"
+    r"|\b(?:let.s (?:say|assume)|suppose|imagine)\b"
     r"|n't\b"
     # Of another release, or of one function or flag.
     r"|\blast (?:release|version)|\d(?:\.x)?[`*]* (?:supports|requires|needs|works|runs)"
