@@ -70,7 +70,16 @@ def test_a_copied_anchor_hides_the_original(repo):
     assert [(alert["severity"], alert["line"]) for alert in alerts] == [("warning", 2)]
 
 
-@cases("old, expected", was_dead=("#nowhere", 0), was_alive=("#title", 1))
+@cases("old, expected", was_dead=("#nowhere", "warning"), was_alive=("#title", "error"))
 def test_a_link_that_is_pointed_at_something_missing(repo, old, expected):
     doc = "# Title\n\nGo [back]({}).\n"
-    assert len(repo.change({"a.md": doc.format(old)}, {"a.md": doc.format("#elsewhere")})) == expected
+    [alert] = repo.change({"a.md": doc.format(old)}, {"a.md": doc.format("#elsewhere")})
+    assert alert["severity"] == expected
+
+
+def test_dropping_a_sites_settings_does_not_make_old_text_new(repo):
+    files = {
+        "docs/docs.json": '{"navigation": {}, "theme": "mint"}',
+        "docs/a.md": "[up](#Title)\n\n## Title\n",
+    }
+    assert repo.change(files, {"docs/docs.json": None}) == []

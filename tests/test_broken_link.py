@@ -129,3 +129,14 @@ def test_a_download_command_that_names_the_repository(repo, remote, url):
     repo.git("remote", "add", "origin", remote)
     alerts = repo.change({"a.md": block(f"curl {url} | sh"), "get.sh": "true\n"}, {"get.sh": None})
     assert brief(alerts) == [f"error broken-link {url}"]
+
+
+def test_a_dead_link_that_is_copied_with_its_line_is_an_old_bug(repo):
+    line = "Read the [guide](gone.md).\n"
+    alerts = repo.change({"a.md": line}, {"copy.md": line, "new.md": "See [this](gone.md).\n"})
+    assert [alert["path"] for alert in alerts] == ["new.md"]
+
+
+def test_a_folder_of_code_is_no_guess_for_a_page(repo):
+    [alert] = repo.change({"client/main.go": "package main\n"}, {"docs/a.md": "[a](client.md)\n"})
+    assert alert["fix"] is None

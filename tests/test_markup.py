@@ -1,6 +1,6 @@
 """Which text is a link in each markup, and exactly where it stands."""
 
-from harness import cases
+from harness import RULES_ONLY, cases
 
 SPHINX = {"docs/conf.py": "project = 'tool'\n"}
 
@@ -81,7 +81,7 @@ def test_ignore_comments(repo, path, text):
 )
 def test_a_whole_file_is_ignored_and_counted(repo, path, text):
     assert repo.change({}, {path: text}) == []
-    assert repo.readu().out == "readu: no alerts in staged changes (1 ignored)\n"
+    assert repo.readu().out == f"readu: no alerts in staged changes (1 ignored){RULES_ONLY}\n"
 
 
 def test_an_ignore_comment_covers_the_code_block_under_it(repo):

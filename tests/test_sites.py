@@ -115,3 +115,10 @@ def test_asciidoc_attributes_are_filled_in_and_kept(repo):
     page = ":code: https://github.com/acme/tool/tree/main\n\nSee {code}/src/a.c[it].\n"
     repo.change({"a.adoc": page, "src/a.c": PAGE}, {"src/a.c": None, "lib/a.c": PAGE})
     assert repo.fixed("a.adoc") == page.replace("src/", "lib/")
+
+
+def test_antoras_collector_may_fill_a_folder_that_has_only_an_index(repo):
+    pages = "docs/modules/ROOT/pages"
+    site = {"docs/antora.yml": "name: app\next:\n  collector: {}\n", f"{pages}/made/index.adoc": "= Made\n"}
+    links = "= A\n\nxref:made/core.adoc[]\n\nxref:absent.adoc[]\n"
+    assert [alert["quote"] for alert in repo.change(site, {f"{pages}/a.adoc": links})] == ["absent.adoc"]

@@ -92,6 +92,7 @@ def test_a_looser_wording_is_a_warning(repo, doc, fixed):
     less_precise="It requires Python 3.\n",
     another_name="It requires MicroPython 3.9+.\n",
     a_comment="<!-- It requires Python 3.9+. -->\n",
+    a_feature_of_the_runtime="Python 3.9 introduces unions, which require Python 3.9+.\n",
     hypothetical="Suppose that a library is compatible with Python 3.9+.\n",
 )
 def test_what_states_no_requirement_of_the_project(repo, doc):

@@ -46,6 +46,11 @@ class Verdict(NamedTuple):
     spot: Spot | None = None
     wrong_case: bool = False
     url: RepositoryUrl | None = None
+    is_failed_repair: bool = False  # the link was dead before too, with another destination
+
+    @property
+    def may_block(self) -> bool:
+        return self.certain and not self.is_failed_repair
 
     @property
     def fails(self) -> bool:

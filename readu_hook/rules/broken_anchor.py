@@ -29,6 +29,9 @@ def check(context: Context) -> Iterator[Finding]:
     for broken in context.shared(breakages):
         if broken.now.state is State.NO_ANCHOR:
             is_lost = broken.then and not broken.now.wrong_case
+            # Both pages are as they were, and only our guess at their renderer has changed.
+            if not is_lost and not {broken.doc.path, broken.now.path} & context.change.by_new_path.keys():
+                continue
             finding = (
                 _lost(context, broken, broken.then) if broken.then and is_lost else _new(context, broken)
             )
@@ -120,7 +123,7 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
         new = "#" * fragment.startswith("#") + meant
         rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
         message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
-    severity: Severity = "error" if now.certain and not context.is_history(doc) else "warning"
+    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
     if now.wrong_case and site.folds_case is None:
         severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)

@@ -95,7 +95,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     message = f"`{now.path}` does not exist"
     if meant:
         message += f"; the letter case differs from `{meant}`" if wrong_case else f"; did you mean `{meant}`?"
-    severity: Severity = "error" if now.certain and not context.is_history(doc) else "warning"
+    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
     rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case)) if meant else None
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 

@@ -29,7 +29,8 @@ def sibling_path(tree: Tree, wanted: str) -> str | None:
 def namesake_path(tree: Tree, wanted: str, segments: int = 1) -> str | None:
     """The one path elsewhere that ends in the same segments. A page's ending may differ."""
     tail = "/".join(_page_name(wanted).split("/")[-segments:])
-    alike = (path for path in (*tree.entries, *tree.folders) if tail in path and not VENDORED.search(path))
+    places = tree.entries if paths.ending(wanted) else (*tree.entries, *tree.folders)
+    alike = (path for path in places if tail in path and not VENDORED.search(path))
     return _only(path for path in alike if f"/{_page_name(path)}".endswith(f"/{tail}"))
 
 

@@ -54,7 +54,7 @@ class Antora(Asciidoctor):
             return Place(tuple(files), fragment, certain=False) if files else None
         # A collector extension adds what the build makes.
         is_collected = bool(re.search(r"^ext:", self.settings, re.MULTILINE))
-        known = not is_collected or (family == "page" and paths.parent(files[0]) in self.library.tree)
+        known = not is_collected or (family == "page" and paths.parent(files[0]) in self._written_folders)
         return Place(tuple(files), fragment, certain=known and (is_page or here["family"] is None))
 
     def redirects(self, doc: Doc, link: Link, place: Place) -> bool:
@@ -81,6 +81,11 @@ class Antora(Asciidoctor):
             name = _component_name(self.library.tree.text(descriptor) or "")
             found.setdefault(name, []).append(paths.parent(descriptor))
         return found
+
+    @cached_property
+    def _written_folders(self) -> set[str]:
+        """A folder with nothing but an index is one that the build fills."""
+        return {paths.parent(path) for path in self.library.roles if paths.stem(path) != "index"}
 
     @cached_property
     def _aliases(self) -> set[str]:

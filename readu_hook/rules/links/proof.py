@@ -46,15 +46,19 @@ class _Proof:
             then: Verdict | None
             if earlier and _key(link) in old_links:
                 then = self.context.links_before.follow(earlier, old_links[_key(link)])
-            elif self.destination(now) in self.dead_destinations or self.replaces_dead_link(doc, link):
+            elif self.destination(now) in self.dead_destinations:
                 continue
             else:
                 then = self.movable_links.get(_key(link))
+            if then is None and self.copies_dead_link(doc, link):
+                continue
+            if then is None and self.replaces_dead_link(doc, link):
+                now = now._replace(is_failed_repair=True)
             if then is None or then.state is State.HOLDS:
                 yield Breakage(doc, link, now, then)
 
     def replaces_dead_link(self, doc: Doc, link: Link) -> bool:
-        """Whether only the destination of a dead link was rewritten. The doc is then no worse than it was."""
+        """Whether only the destination of a dead link was rewritten. That is worth a word, but no block."""
         earlier, kept = self.context.earlier(doc), set(map(_key, doc.links))
         return any(
             old_doc is earlier
@@ -62,6 +66,15 @@ class _Proof:
             and _key(old) not in kept
             and _frame(old_doc, old) == _frame(doc, link)
             for old_doc, old, verdict in self.replaced_links
+        )
+
+    def copies_dead_link(self, doc: Doc, link: Link) -> bool:
+        """Whether its line stood in some doc before, and the link was dead there."""
+        before, line = self.context.before, doc.lines.line(doc.lines.number(link.start)).strip()
+        return any(
+            _key(old) == _key(link) and self.context.links_before.follow(source, old).fails
+            for source in before.docs(path for path, text in before.texts.items() if line in text)
+            for old in source.links
         )
 
     def follow(self, doc: Doc, link: Link) -> Verdict:

@@ -76,6 +76,7 @@ _CONDITION = _words(
     r"|\b(?:available|required|needed|necessary|(?<!by )default) (?:on|in|with|for))[\s\[`*]*$"
 )
 _FEATURE = _words(
+    r"\d(?:\.x)?[`*]* (?:introduce[sd]|add(?:s|ed)|brings|brought|changed)\b|"
     r"\b(?:this|that|these|the \S+) (?:option|feature|flag|method|function|example|syntax|API|mode)s?\b"
     r"|\b(?:which|that) (?:requires|needs)|\bto (?:use|enable) (?!this (?:lib|pack|proj|tool|crate|gem))"
 )
