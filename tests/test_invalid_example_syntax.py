@@ -220,3 +220,9 @@ def test_asciidoctor_expands_tabs(repo):
 def test_odd_input_does_no_harm(repo, language):
     odd = ["(" * 900, "[" * 900 + "]" * 900, "a: \x01", '"', "\\", "a" + ".b" * 900, "{\n}}", " ", "{\n\n"]
     repo.change({"README.md": "# Tool\n"}, {"README.md": "\n".join(block(it, language) for it in odd)})
+
+
+def test_a_stack_trace_fenced_as_code_is_silent(repo):
+    shown = "  run(new Error('no');\n      ^\n\nOops: no\n    at Object.run (/app/main.js:3:10)"
+    assert added(repo, shown, "js") == []
+    assert len(added(repo, "run(new Thing('no');\nstop();", "js")) == 1

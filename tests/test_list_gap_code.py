@@ -251,3 +251,9 @@ def test_silent_on_a_go_field_that_no_flag_sets(repo):
     )
     files = {"a.go": f"{code}}}\n", "README.md": f"```\nFlags:\n{flags}```\n"}
     assert repo.change(files, {"a.go": f"{code}\tTerminal int\n}}\n"}) == []
+
+
+def test_silent_on_a_key_that_becomes_a_method(repo):
+    code = "const shades = {\n  amber: 1,\n  teal: (a) => {\n  },\n  indigo: 3,\n  olive: 4,\n}\n"
+    doc = "The shades:\n\n- `amber`\n- `teal`\n- `indigo`\n- `olive`\n"
+    assert repo.change({"a.js": code, "README.md": doc}, {"a.js": code.replace(": (a) =>", "(a)")}) == []

@@ -66,6 +66,7 @@ FORMS = (
     # The keys of a map, the rows of a table, and what is put into a registry
     Form("value", "*", rf"{_QUOTED} *(?::|=>|to )", _LITERAL),
     Form("value", "javascript other", rf":?{_WORD}(?::| *=>|,?$)", _LITERAL),
+    Form("value", "javascript", rf"(?:async )?{_WORD}\([^()]*\) *\{{$", _LITERAL),
     Form("value", "*", rf"(?:[\w.:]*+\(|[{{\[]) *(?:\w+: *)?{_QUOTED} *,", _LITERAL),
     Form("value", "*", rf"(?P<owner>(?:\w++\.){{0,3}}{_REGISTERS})\({_QUOTED} *,", _ANY),
     Form("value", "*", rf"(?P<owner>[\w.]++)\[{_QUOTED}\] *=[^=]", _ANY),

@@ -18,6 +18,8 @@ _WRONG = regex(
 )
 _COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")
 _MARKED_ERROR = regex(r"^\W*error(?:[:!]|\W*$)|\^\^\^|~~~", re.IGNORECASE | re.MULTILINE)
+# A stack trace is often fenced as its language, for the colours.
+_STACK_FRAME = regex(r'^[ \t]*+(?:at \S.*:\d+\)?$|File ".*", line \d)', re.MULTILINE)
 _NOT_LITERAL = regex(
     r"^[ \t]*(?:include::|ifn?def::|-+8<-+|\{!|\{\*|<<<|@@ )|\{%|<%|\{\{[#<%/-]"
     r"|\{\{ ?(?:if|range|end)\b|\[!code (?:--|\+\+)|^\+(?!\+)",
@@ -46,7 +48,7 @@ def is_wrong_on_purpose(snippet: Snippet) -> bool:
     comments = "\n".join(_COMMENT.findall(snippet.text))
     titles = [heading.text for heading in snippet.doc.headings_over(snippet.code.start)[-1:]]
     said = "\n".join([*titles, introduction(snippet), _sequel(snippet), comments])
-    return bool(_WRONG.search(said) or _MARKED_ERROR.search(comments))
+    return bool(_WRONG.search(said) or _MARKED_ERROR.search(comments) or _STACK_FRAME.search(snippet.text))
 
 
 def is_called_wrong(doc: Doc, start: int, end: int) -> bool:
