@@ -88,12 +88,18 @@ def _new_to_every_parent(contexts: list[Context], found: list[list[Alert]]) -> I
 
 
 def _one_per_place(alerts: Iterator[Alert]) -> list[Alert]:
+    """The first one speaks, unless a later one is as severe and has the safe fix that it lacks."""
     by_line: dict[tuple[str, int], list[Alert]] = {}
     for alert in alerts:
-        rivals = by_line.setdefault((alert.path, alert.line), [])
-        if not any(alert.column < rival.end_column and rival.column < alert.end_column for rival in rivals):
-            rivals.append(alert)
-    return [alert for rivals in by_line.values() for alert in rivals]
+        on_line = by_line.setdefault((alert.path, alert.line), [])
+        rivals = [it for it in on_line if alert.column < it.end_column and it.column < alert.end_column]
+        if all(it.severity == alert.severity and _is_safe(alert) and not _is_safe(it) for it in rivals):
+            on_line[:] = [*(it for it in on_line if it not in rivals), alert]
+    return [alert for on_line in by_line.values() for alert in on_line]
+
+
+def _is_safe(alert: Alert) -> bool:
+    return bool(alert.fix and alert.fix.safe)
 
 
 def _unreadable_docs(context: Context, has_alerts: bool) -> Iterator[Notice]:
