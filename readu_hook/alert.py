@@ -68,7 +68,11 @@ class Alert(NamedTuple):
         return self.path == other.path and start < end
 
     def reaches(self, fail_on: str) -> bool:
-        return fail_on != "never" and FAIL_LEVELS.index(self.severity) <= FAIL_LEVELS.index(fail_on)
+        return fails(self.severity, fail_on)
+
+
+def fails(severity: Severity, fail_on: str) -> bool:
+    return fail_on != "never" and FAIL_LEVELS.index(severity) <= FAIL_LEVELS.index(fail_on)
 
 
 def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:

@@ -38,11 +38,13 @@ def _run(env: dict[str, str]) -> int:
     with checked(arguments, env) as run:
         folder = tempfile.mkdtemp(prefix="readu-", dir=env.get("RUNNER_TEMP"))
         files = {name: os.path.join(folder, file) for name, file in _FILES.items()}
-        for name, path in files.items():
-            write_report(run, name, path)
+        patch = patch_of(run)
+        write_file(files["patch"], patch)
+        for name in ("sarif", "json"):
+            write_report(run, name, files[name])
         write_reports(run, arguments)
         say(github.render(run.result))
-        report = markdown.render(run.result, patch_of(run).decode(errors="replace"))
+        report = markdown.render(run.result, patch.decode(errors="replace"))
         _append(env, "GITHUB_STEP_SUMMARY", report)
         tally = Counter(alert.severity for alert in run.result.alerts)
         outputs: dict[str, object] = {"alerts": tally.total(), "checkout": run.git.folder}

@@ -8,7 +8,7 @@ from contextlib import closing
 from hashlib import sha256
 
 from readu_hook import __version__
-from readu_hook.alert import FAIL_LEVELS
+from readu_hook.alert import SEVERITIES, fails
 from readu_hook.change.git import Git, GitError, open_repository
 from readu_hook.change.select import Request, open_change
 from readu_hook.cli.checking import config_for
@@ -153,6 +153,5 @@ def _report(arguments: Namespace, records: list[Record], wanted: int, fail_on: s
         say(f"{alerts}\n{table}" if alerts else table)
     if arguments.strict and any(failures_of(record) or record["notices"] for record in results):
         return COULD_NOT_RUN
-    failing = FAIL_LEVELS[: FAIL_LEVELS.index(fail_on) + 1] if fail_on != "never" else ()
     severities = (alert["severity"] for record in results for alert in record["alerts"])
-    return FOUND_ALERTS if any(severity in failing for severity in severities) else PASSED
+    return FOUND_ALERTS if any(fails(it, fail_on) for it in severities if it in SEVERITIES) else PASSED

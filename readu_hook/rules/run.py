@@ -35,12 +35,15 @@ def run_rules(context: Context) -> Outcome:
     contexts = [context, *(Context(side, context.config, context.network) for side in context.change.merged)]
     found = [_alerts(context, rules, failures) for context in contexts]
     alerts = _one_per_place(_new_to_every_parent(contexts, found))
-    kept = [alert for alert in alerts if not is_ignored(context, alert)]
+    kept: list[Alert] = []
+    ignored: list[Alert] = []
+    for alert in alerts:
+        (ignored if is_ignored(context, alert) else kept).append(alert)
     commented = {alert.path for alert in alerts} | {doc.path for doc in context.changed_docs}
     notices = [*_unreadable_docs(context, bool(alerts)), *context.notices]
     for doc in context.after.docs(commented):
         notices += [Notice(doc.path, problem) for problem in _ignores(doc).problems]
-    return Outcome(kept, notices, failures, [alert for alert in alerts if is_ignored(context, alert)])
+    return Outcome(kept, notices, failures, ignored)
 
 
 def is_ignored(context: Context, alert: Alert) -> bool:
