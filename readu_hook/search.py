@@ -1,8 +1,13 @@
-"""Looks for many strings in one pass."""
+"""Looks for many strings in one pass, and compares strings."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from ahocorasick_rs import AhoCorasick
+
+from readu_hook.regex import regex
+
+_WORD = regex(r"\w+")
+_FEW = 60
 
 
 class Needles:
@@ -28,6 +33,33 @@ class Needles:
         for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True):
             if not _joins(text, start) and not _joins(text, end):
                 yield self._needles[index], start, end
+
+
+def words_not_in(text: str, words: set[str]) -> set[str]:
+    """A few are looked for one by one, since most are found at once."""
+    if len(words) > _FEW:
+        return words - set(_WORD.findall(text))
+    return {word for word in words if not _has_word(text, word)}
+
+
+def similarity(one: Sequence[str], other: Sequence[str]) -> float:
+    """From 0 to 1."""
+    from difflib import SequenceMatcher
+
+    return SequenceMatcher(None, one, other).ratio()
+
+
+def _has_word(text: str, word: str) -> bool:
+    start = text.find(word)
+    while start >= 0 and (
+        _is_letter(text[start - 1 : start]) or _is_letter(text[start + len(word) : start + len(word) + 1])
+    ):
+        start = text.find(word, start + len(word))
+    return start >= 0
+
+
+def _is_letter(character: str) -> bool:
+    return character.isalnum() or character == "_"
 
 
 def _joins(text: str, edge: int) -> bool:

@@ -58,8 +58,10 @@ class Change:
     @cached_property
     def removed_paths(self) -> set[str]:
         """The files and folders that were there before and are not now."""
-        files = {path for path in self.by_old_path if path not in self.after}
-        return files | (self.before.folders - self.after.folders if files else set())
+        files = {path for path in self.by_old_path if path not in self.after.entries}
+        files -= self.after.folders if files else set()
+        folders = {folder for path in files for folder in paths.ancestors(path)}
+        return files | (folders - self.after.folders if files else set())
 
     def origin(self, path: str) -> str | None:
         """The path that a file had before the change; None if it is new."""

@@ -1,19 +1,21 @@
 """The files of a repository at one moment."""
 
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
+from zlib import crc32
 
-from readu_hook import paths
-from readu_hook.change.git import Git, to_text
+from readu_hook import cache, paths
+from readu_hook.change.git import Git, to_bytes, to_text
 from readu_hook.change.objects import MAX_FILE_BYTES, GitObject, Objects
 from readu_hook.text import decode
 
 _SYMLINK, _SUBMODULE = "120000", "160000"
 _MAX_LINK_HOPS = 20
 _STREAM_BATCH = 60
+_BUNDLE = 24  # files
 
 
 class Entry(NamedTuple):
@@ -34,11 +36,12 @@ class OutOfSightError(Exception):
 
 
 def list_commit(git: Git, commit: str) -> dict[str, Entry]:
-    entries = {}
-    for record in to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit)).split("\0")[:-1]:
-        header, _, path = record.partition("\t")
-        entries[path] = Entry(header[:6], header[header.rindex(" ") + 1 :])
-    return entries
+    records = to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit)).split("\0")[:-1]
+    # `MODE blob ID<tab>PATH`. Slices and the plain constructor count where there are 100,000 files.
+    tab, make = records[0].index("\t") if records else 0, tuple.__new__
+    tab -= 2 * bool(records and records[0].startswith(_SUBMODULE))
+    entries = {it[tab + 1 :]: make(Entry, (it[:6], it[12:tab])) for it in records if it[7] == "b"}
+    return entries | {it[tab + 3 :]: Entry(_SUBMODULE, it[14 : tab + 2]) for it in records if it[7] != "b"}
 
 
 class Texts:
@@ -48,6 +51,19 @@ class Texts:
         self.objects = objects
         self.by_oid: dict[str, str | None] = {}
         self.problems: dict[str, str] = {}
+
+    def load(self, oids: Iterable[str]) -> None:
+        unread = [oid for oid in oids if oid not in self.by_oid]
+        for oid, blob in zip(unread, self.objects.read_many(unread), strict=True):
+            self.by_oid[oid] = self.decode(oid, blob)
+
+    def load_bundle(self, oids: list[str]) -> None:
+        def readable() -> dict[str, str]:
+            self.load(oids)
+            return {oid: text for oid in oids if (text := self.by_oid[oid]) is not None}
+
+        if not all(oid in self.by_oid for oid in oids):
+            self.by_oid |= cache.remembered(readable, "texts", oids)
 
     def decode(self, oid: str, blob: GitObject | None) -> str | None:
         if blob is None:
@@ -70,9 +86,10 @@ class Tree:
     @cached_property
     def folders(self) -> set[str]:
         found = {""}
-        for path in self.entries:
-            while (path := paths.parent(path)) not in found:
-                found.add(path)
+        for folder in {path.rpartition("/")[0] for path in self.entries}:
+            while folder not in found:
+                found.add(folder)
+                folder = paths.parent(folder)
         return found
 
     @cached_property
@@ -88,10 +105,14 @@ class Tree:
 
     def text(self, path: str) -> str | None:
         """A file's text; None if there is no such file or it cannot be read (`problem` says why)."""
+        oid = self.blob_of(path)
+        return self._blob_text(oid) if oid else None
+
+    def blob_of(self, path: str) -> str | None:
         entry = self.entries.get(path)
         if entry and entry.is_symlink:
             entry = self.entries.get(self.find(path) or "")
-        return self._blob_text(entry.oid) if entry and entry.is_file else None
+        return entry.oid if entry and entry.is_file else None
 
     def problem(self, path: str) -> str | None:
         entry = self.entries.get(path)
@@ -99,10 +120,16 @@ class Tree:
 
     def preload(self, files: Iterable[str]) -> None:
         """Read many files in few round trips."""
-        known = self._texts.by_oid
-        oids = [oid for path in files if (oid := self.entries[path].oid) not in known]
-        for oid, blob in zip(oids, self._texts.objects.read_many(oids), strict=True):
-            known[oid] = self._texts.decode(oid, blob)
+        self._texts.load(self.entries[path].oid for path in files)
+
+    def preload_as_usual(self, files: Collection[str]) -> None:
+        """For files that every run reads. They are cached in bundles, so that an edit spoils only one."""
+        count = 1 << (len(files) // _BUNDLE).bit_length()
+        bundles: dict[int, list[str]] = {}
+        for path in sorted(files):
+            bundles.setdefault(crc32(to_bytes(path)) % count, []).append(self.entries[path].oid)
+        for oids in bundles.values():
+            self._texts.load_bundle(oids)
 
     def stream(self, files: Iterable[str]) -> Iterator[tuple[str, str]]:
         """The readable ones among many files, without keeping them in memory."""

@@ -3,7 +3,7 @@
 import argparse
 import os
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from readu_hook import __version__
 from readu_hook.alert import FAIL_LEVELS
@@ -18,6 +18,14 @@ _DEFAULT_CHANGE = (
 
 
 class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # argparse makes a formatter for every option, and to learn the terminal's width it imports `shutil`.
+        super().__init__(formatter_class=lambda prog: argparse.HelpFormatter(prog, width=80), **options)
+
+    def format_help(self) -> str:
+        self.formatter_class = argparse.HelpFormatter
+        return super().format_help()
+
     def error(self, message: str) -> NoReturn:
         raise ReaduError(f"{message}; see `{self.prog} --help`.")
 
@@ -124,6 +132,7 @@ def _add_checking(parser: argparse.ArgumentParser) -> None:
         "--fail-on", choices=FAIL_LEVELS, help="the least severity that fails; default: error"
     )
     parser.add_argument("--strict", action="store_true", help="exit 2 if something could not be checked")
+    parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
     _add_network(parser)
     _add_model(parser)
 
@@ -153,7 +162,6 @@ def _add_model(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--depth", choices=DEPTHS, default="full", help="filter: stop after the commit filter")
     for stage in STAGES:
         group.add_argument(f"--no-{stage}", action="store_true", help=f"leave out the {stage} stage")
-    group.add_argument("--no-cache", action="store_true", help="neither read nor store the model's answers")
     scopes = {"turns": "for each agent", "seconds": f"in all ({FILTER_SECONDS} at --depth filter)"}
     for name, default in Limits()._asdict().items():
         group.add_argument(

@@ -5,6 +5,7 @@ import os
 import sys
 from importlib import import_module
 
+from readu_hook import cache
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.console import COULD_NOT_RUN, INTERRUPTED, complain
 from readu_hook.errors import ReaduError
@@ -24,7 +25,8 @@ def start() -> int:
 def main(argv: list[str]) -> int:
     try:
         arguments = parse_arguments(argv)
-        status: int = import_module(f"readu_hook.cli.{arguments.command}").run(arguments)
+        with cache.kept_in(None if getattr(arguments, "no_cache", True) else cache.cache_folder(os.environ)):
+            status: int = import_module(f"readu_hook.cli.{arguments.command}").run(arguments)
     except ReaduError as error:
         complain(str(error))
         return COULD_NOT_RUN

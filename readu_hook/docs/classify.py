@@ -1,6 +1,7 @@
 """Tells docs from other files, by path alone."""
 
 import re
+from collections.abc import Iterable, Iterator
 from enum import Enum
 
 from readu_hook import paths
@@ -56,6 +57,7 @@ _PAST_FOLDER = _folder(
     rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
     r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
 )
+_HUMP = regex(r"(?<=[a-z])(?=[A-Z])")
 _PROPOSAL = regex(r"(?:adr|rfc|[a-z]{1,2}ep)-?\d+", re.IGNORECASE)
 
 
@@ -67,9 +69,15 @@ class Role(Enum):
 class Classifier:
     def __init__(self, config: Config) -> None:
         self._included = paths.matcher(config.include)
+        self._has_includes = bool(config.include)
         self._excluded = paths.matcher(config.exclude)
         self._history = paths.matcher(config.history)
         self._current = paths.matcher(pattern[1:] for pattern in config.history if pattern.startswith("!"))
+
+    def roles(self, files: Iterable[str]) -> dict[str, Role]:
+        """Of the docs among the files."""
+        likely = files if self._has_includes else _by_ending(files)
+        return {path: role for path in likely if (role := self.role(path))}
 
     def role(self, path: str) -> Role | None:
         """None for a file that is not to be checked."""
@@ -78,6 +86,15 @@ class Classifier:
         if self._history(path) or (_describes_past(path) and not self._current(path)):
             return Role.HISTORY
         return Role.CURRENT
+
+
+def _by_ending(files: Iterable[str]) -> Iterator[str]:
+    """A quick sieve for `looks_like_doc`."""
+    endings = {ending[1:] for ending in _MAY_BE_DOC}
+    for path in files:
+        head, _, tail = path.rpartition(".")
+        if tail.lower() in endings or "/" in tail or head[-1:] in "/" or "README" in head:
+            yield path
 
 
 def is_test_material(path: str) -> bool:
@@ -113,7 +130,7 @@ def looks_like_doc(path: str) -> bool:
 
 
 def _describes_past(path: str) -> bool:
-    stem = re.sub(r"(?<=[a-z])(?=[A-Z])", "-", paths.stem(path))
+    stem = _HUMP.sub("-", paths.stem(path))
     return bool(_PAST_NAME.search(stem) or _PAST_FOLDER.search(path) or _PROPOSAL.match(stem))
 
 

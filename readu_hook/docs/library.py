@@ -1,34 +1,31 @@
 """The docs of one tree, parsed only when asked for."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.docs.classify import Role
-from readu_hook.docs.markup import parse
+from readu_hook.docs.classify import Classifier, Role
 from readu_hook.docs.model import Doc
+from readu_hook.docs.stored import parsed
 from readu_hook.search import Needles
 
 
 class Library:
-    def __init__(
-        self, tree: Tree, role_of: Callable[[str], Role | None], parsed: dict[tuple[str, str], Doc]
-    ) -> None:
-        """`parsed` is shared between the trees of a change, so that an untouched doc is parsed once."""
+    def __init__(self, tree: Tree, classifier: Classifier, known: dict[tuple[str, str], Doc]) -> None:
+        """`known` is shared between the trees of a change, so that an untouched doc is parsed once."""
         self.tree = tree
-        self._role_of = role_of
-        self._parsed = parsed
+        self._classifier = classifier
+        self._known = known
 
     @cached_property
     def roles(self) -> dict[str, Role]:
         """The docs to check. A symlinked one is checked once, where its text is."""
         found = {}
-        for path, entry in self.tree.entries.items():
-            if role := self._role_of(path):
-                real = self.tree.find(path) if entry.is_symlink else path
-                if real in self.tree.entries and self.tree.entries[real].is_file:
-                    found[real] = self._role_of(real) or role
+        for path, role in self._classifier.roles(self.tree.entries).items():
+            real = self.tree.find(path) if self.tree.entries[path].is_symlink else path
+            if real in self.tree.entries and self.tree.entries[real].is_file:
+                found[real] = role if real == path else self._classifier.role(real) or role
         return found
 
     @cached_property
@@ -42,17 +39,21 @@ class Library:
 
     @cached_property
     def texts(self) -> dict[str, str]:
-        self.tree.preload(self.roles)
+        self.tree.preload_as_usual(self.roles)
         return {path: text for path in self.roles if (text := self.tree.text(path)) is not None}
+
+    @cached_property
+    def current_texts(self) -> dict[str, str]:
+        return {path: text for path, text in self.texts.items() if self.roles[path] is Role.CURRENT}
 
     def doc(self, path: str | None) -> Doc | None:
         """Any readable file as a doc, checked or not: links lead to excluded docs too."""
         if path is None or (text := self.tree.text(path)) is None:
             return None
-        key = (path, text)
-        if key not in self._parsed:
-            self._parsed[key] = parse(path, text)
-        return self._parsed[key]
+        oid = self.tree.blob_of(path) or ""
+        if (path, oid) not in self._known:
+            self._known[path, oid] = parsed(path, text, oid)
+        return self._known[path, oid]
 
     def docs(self, found: Iterable[str]) -> list[Doc]:
         return [doc for path in sorted(found) if (doc := self.doc(path))]

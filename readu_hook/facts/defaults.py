@@ -11,7 +11,7 @@ from readu_hook.facts.defaults_expressions import stated_default
 from readu_hook.facts.defaults_forms import FORMS, PLAIN_FILES, Form
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts
-from readu_hook.facts.source import Source
+from readu_hook.facts.source import source_of
 from readu_hook.regex import regex
 from readu_hook.text import Lines
 
@@ -77,7 +77,7 @@ def bindings_in(path: str, text: str, start: int, end: int) -> Iterator[Binding]
     """Those that begin between two offsets. Of two forms at one place, the earlier speaks."""
     taken = set()
     for form in _forms(_file_kind(path)):
-        if form.hint and not re.compile(form.hint).search(text, start, end):
+        if form.hint and not regex(form.hint).search(text, start, end):
             continue
         for found in form.pattern.finditer(text, start, end):
             offset = found.start("name")
@@ -103,7 +103,7 @@ class SettingsFile:
 
     @cached_property
     def lines(self) -> Lines:
-        return Lines(Source(self.path, uncovered(self._text)).rough)
+        return Lines(source_of(self.path, uncovered(self._text)).rough)
 
     def named(self, name: str) -> list[Setting]:
         key = key_of(name)

@@ -10,8 +10,9 @@ from readu_hook.facts.files import is_code, is_own_code
 from readu_hook.facts.languages import UNKNOWN
 from readu_hook.facts.model import Definition
 from readu_hook.facts.patterns import find_patterns
-from readu_hook.facts.source import Source
+from readu_hook.facts.source import source_of
 from readu_hook.regex import regex
+from readu_hook.search import words_not_in
 
 _WORD = regex(r"[A-Za-z_]\w{2,}")
 _GUARDED_IMPORT = regex(r"\n[ \t]+(?:from \S+ )?import (.*)")
@@ -28,8 +29,8 @@ class CodeEdit:
         new = change.after.text(new_path) if is_code(new_path) else None
         # If the new version cannot be read, nothing is known to be gone.
         is_unreadable = bool(file.new) and is_code(new_path) and new is None
-        self.old = Source(old_path, "" if is_unreadable else old or "")
-        self.new = Source(new_path, new or "")
+        self.old = source_of(old_path, "" if is_unreadable else old or "")
+        self.new = source_of(new_path, new or "")
 
     @cached_property
     def suspects(self) -> set[str]:
@@ -48,7 +49,7 @@ class CodeEdit:
             names -= {found.name for found in find_patterns(self.new.path, language, self.new.rough)}
         if language.is_program or language.grammar:
             words = {word for index in removed for word in _WORD.findall(rows[index])}
-            names |= words - set(_WORD.findall(self.new.rough))
+            names |= words_not_in(self.new.rough, words)
         return names
 
     @cached_property

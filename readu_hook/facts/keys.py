@@ -1,6 +1,5 @@
 """Nested configuration keys, by their dotted paths: from annotated classes, metadata and JSON schemas."""
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -43,6 +42,8 @@ def keys_in(source: Source) -> list[Key]:
         return []
     if not source.path.endswith(".json"):
         return list(_bound(source))
+    import json
+
     try:
         data = json.loads(source.text)
     except (ValueError, RecursionError):

@@ -8,10 +8,13 @@ from readu_hook.facts.model import Kind
 from readu_hook.regex import regex
 
 _STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
-_SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|(?P<comment>(?<![:\\])//.*|/\*(?s:.*?)\*/)"
+# Where every branch starts with a plain character, `re` skips to those several times as fast.
+_SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|/(?P<comment>(?<![:\\]/)/.*|\*(?s:.*?)\*/)"
 # Rust keeps its tests in the source file, formatted with their closing brace in the first column.
-_RUST = r"(?P<test>(?m:^)#\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)\n\}))|" + _SLASHES
-_HASHES = rf"{_STRING}|(?P<comment>(?<!\S)#.*)"
+_RUST = (
+    r"#(?P<test>(?<![^\n]#)\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)\n\}))|" + _SLASHES
+)
+_HASHES = rf"{_STRING}|#(?P<comment>(?<!\S#).*)"
 _DOCSTRING = r"""(?<![^:\n])[ \t]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""
 _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
 
@@ -19,7 +22,7 @@ _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
 class Language(NamedTuple):
     name: str
     files: str  # endings and whole names
-    lexer: str  # matches strings, and comments and tests as the groups `comment` and `test`
+    lexer: str  # matches strings, and comments and tests with the groups `comment` and `test`
     fences: str = ""  # the labels of code blocks that may use its symbols
     grammar: str = ""  # tree-sitter's; without one, definitions are guessed from keywords
     nodes: Mapping[str, Kind] = {}  # the grammar's nodes that define a name

@@ -1,8 +1,12 @@
 """A name that code defines."""
 
-import re
 from enum import Enum
 from typing import NamedTuple
+
+from readu_hook.regex import regex
+
+_PART = regex(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
+_CODE = regex(r"[A-Z]{4,}_?\d{3,}")
 
 
 class Kind(Enum):
@@ -36,10 +40,10 @@ class Successor(NamedTuple):
 
 
 def word_parts(name: str) -> list[str]:
-    return [part.lower() for part in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+", name)]
+    return [part.lower() for part in _PART.findall(name)]
 
 
 def is_distinctive(name: str) -> bool:
     """Whether the name could not be an everyday word, or a term such as `utf8`."""
     has_two_words = sum(not part.isdigit() for part in word_parts(name)) > 1
-    return len(name) >= 5 and (has_two_words or bool(re.fullmatch(r"[A-Z]{4,}_?\d{3,}", name)))
+    return len(name) >= 5 and (has_two_words or bool(_CODE.fullmatch(name)))

@@ -1,6 +1,5 @@
 """How languages and frameworks define flags, variables, keys and routes. To teach one more, add a line."""
 
-import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
@@ -15,7 +14,7 @@ from readu_hook.text import Lines
 class Pattern(NamedTuple):
     kind: Kind
     languages: str  # `*` is every programming language
-    hints: str  # the text must have one of these for `regex` to be worth compiling
+    hints: str  # `regex` is tried only near one of these
     regex: str  # the group that matched is the name
     spell: Callable[[str], str] = str
     sure: bool = True
@@ -32,6 +31,7 @@ def _kebab(field: str) -> str:
 
 _Q = "[\"'`]"
 _FLAG = r"--[a-zA-Z][\w-]*\w"
+_QUOTED_FLAG = "\"-- '-- `--"
 _FLAG_STRINGS = r"""((?:\s*["']-[^"'\n]*["']\s*,?)+)"""
 _BARE = r"([a-zA-Z][\w-]*\w)"
 _UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{3,})"
@@ -43,7 +43,7 @@ _GO_FLAG = (
 )
 _REST_OF_ATTRIBUTES = r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]*+\]|[^\]"\[]){0,300}+\]\s*(?:#\[[^\]]*+\]\s*)*'
 _ENV = r"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)?"
-_SETTINGS = r"(?i:config|configuration|conf|cfg|settings|viper|prefs)"
+_SETTINGS = "(?<=config.)|(?<=configuration.)|(?<=conf.)|(?<=cfg.)|(?<=settings.)|(?<=viper.)|(?<=prefs.)"
 
 _flag, _variable = partial(Pattern, Kind.FLAG), partial(Pattern, Kind.VARIABLE)
 _key, _route = partial(Pattern, Kind.KEY), partial(Pattern, Kind.ROUTE)
@@ -53,13 +53,13 @@ PATTERNS = (
     _flag("*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *\{{?)?{_FLAG_STRINGS}", each=_FLAG),
     _flag("python", "typer", r"\b(\w+) *:[^\n]*?typer\.Option\((?![^()]*[\"']--)", _kebab),
     # Hand-written checks of the arguments
-    _flag("* shell", "--", rf"(?:==|\bcase|\bwhen|\" =) *{_Q}({_FLAG})=?{_Q}"),
-    _flag("*", "--", rf"(?i:cmp|equals|includes|indexOf|starts_?with)\([^()\n]*?{_Q}({_FLAG})=?{_Q}"),
-    _flag("*", "--", rf"{_Q}({_FLAG}){_Q}(?: *(?:=>|==|\| *\"-|\.equals)| in )"),
+    _flag("* shell", _QUOTED_FLAG, rf"(?:==|\bcase|\bwhen|\" =) *{_Q}({_FLAG})=?{_Q}"),
+    _flag("*", _QUOTED_FLAG, rf"(?i:cmp|equals|includes|indexOf|starts_?with)\([^()\n]*?{_Q}({_FLAG})=?{_Q}"),
+    _flag("*", _QUOTED_FLAG, rf"{_Q}({_FLAG}){_Q}(?: *(?:=>|==|\| *\"-|\.equals)| in )"),
     _flag("python", "--", rf" in [(\[{{]{_FLAG_STRINGS}", each=_FLAG),
     _flag("shell", "--", r"(?m)^[ \t]*\(?(-[\w|=* \"'-]+)\)", each=_FLAG),
     # Go's flag, cobra, urfave/cli
-    _flag("go", "lag fs.", rf'{_GO_FLAG}\(\s*(?:&?[\w.]+,\s*)?"{_BARE}",', _long),
+    _flag("go", "lag. lags. lags( lagSet fs.", rf'{_GO_FLAG}\(\s*(?:&?[\w.]+,\s*)?"{_BARE}",', _long),
     _flag("go", "Flag{ long:", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
     # clap
     _flag("rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
@@ -79,11 +79,13 @@ PATTERNS = (
     # The code of an error or a warning
     Pattern(Kind.VALUE, "*", "", rf"{_Q}([A-Z]{{4,}}\d{{3,}}){_Q}", sure=False),
     # Struct tags, serde, Jackson, Spring, look-ups in whatever is called a configuration, files of defaults
-    _key("go", ':"', rf'\b(?:json|yaml|toml|mapstructure|koanf):"{_KEY}'),
+    _key("go", ':"', rf':"(?:(?<=\b(?:json|yaml|toml)..)|(?<=\bkoanf..)|(?<=\bmapstructure..)){_KEY}'),
     _key("rust", "rename", rf'\brename *= *"{_KEY}"'),
     _key("java other", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
     _key(
-        "*", "onf ONF cfg ettings ETTINGS viper prefs", rf"{_SETTINGS}(?:\[|\.[gG]et\w*\(\s*){_Q}{_KEY}{_Q}"
+        "*",
+        "onf ONF cfg ettings ETTINGS viper prefs",
+        rf"(?:\[(?={_Q})|\.(?=[gG]et))(?i:{_SETTINGS})(?:[gG]et\w*\(\s*)?{_Q}{_KEY}{_Q}",
     ),
     _key("javascript", "config. options. opts.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
     _key("settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
@@ -98,6 +100,7 @@ PATTERNS = (
 REGISTRATION = regex(r"""(@[\w.]++|\b(?i:register)\w*+)\((?:(?:name|value|id) *= *)?["']([\w.-]++)["']""")
 
 _SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
+_BEFORE, _AFTER = 200, 600  # characters around a hint, within which a match lies
 _KEYWORD = regex(
     r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"
 )
@@ -110,14 +113,33 @@ def find_patterns(path: str, language: Language, code: str) -> Iterator[Definiti
         labels.add("settings")
     lines = Lines(code)
     for pattern in PATTERNS:
-        is_hinted = any(hint in code for hint in pattern.hints.split(" "))
-        if labels.isdisjoint(pattern.languages.split()) or not is_hinted:
+        if labels.isdisjoint(pattern.languages.split()):
             continue
-        for found in re.finditer(pattern.regex, code):
+        places = _around(code, pattern.hints.split(" "))
+        for found in (found for place in places for found in regex(pattern.regex).finditer(code, *place)):
             start, written = found.start(found.lastindex or 0), found[found.lastindex or 0]
-            for name in re.finditer(pattern.each or ".+", written):
+            for name in regex(pattern.each or ".+").finditer(written):
                 line = lines.number(start + name.start())
                 yield Definition(pattern.kind, pattern.spell(name[0]), path, line, sure=pattern.sure)
+
+
+def _around(code: str, hints: list[str]) -> list[tuple[int, int]]:
+    """Runs of whole lines. Finding a hint is a hundred times as fast as trying a pattern everywhere."""
+    offsets = []
+    for hint in hints:
+        offset = code.find(hint)
+        while offset >= 0:
+            offsets.append(offset)
+            offset = code.find(hint, offset + _BEFORE)
+    places: list[tuple[int, int]] = []
+    for offset in sorted(offsets):
+        start, end = max(offset - _BEFORE, 0), offset + _BEFORE + _AFTER
+        if places and start <= places[-1][1]:
+            start, reached = places.pop()
+        else:
+            start, reached = code.rfind("\n", 0, start) + 1, 0
+        places.append((start, reached if end <= reached else code.find("\n", end) + 1 or len(code)))
+    return places
 
 
 def guess_symbols(path: str, code: str) -> Iterator[Definition]:

@@ -1,12 +1,12 @@
 """Tells a rename from a removal."""
 
 import re
-from difflib import SequenceMatcher
 
 from readu_hook.change.change import Change
 from readu_hook.change.hunks import Hunk
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.model import SYMBOLS, Definition, Kind, Successor, word_parts
+from readu_hook.search import similarity
 
 _BODY_LINES = 8
 
@@ -53,7 +53,7 @@ def _sole_successor(edit: CodeEdit, lost: Definition, new: Definition) -> Succes
     if lost.kind is Kind.FLAG and re.search(rf"""dest=["']{"_".join(word_parts(lost.name))}["']""", after):
         return Successor(new, certain=True)
     # For a function or a type, that one line says too little.
-    is_like_line = lost.kind not in SYMBOLS and SequenceMatcher(None, before, after).ratio() >= 0.7
+    is_like_line = lost.kind not in SYMBOLS and similarity(before, after) >= 0.7
     return Successor(new, certain=False) if is_like_line or _likeness(lost.name, new.name) >= 0.5 else None
 
 
@@ -78,12 +78,12 @@ def _is_twin(edit: CodeEdit, hunk: Hunk, old: Definition, new: Definition) -> bo
     if not before[0].rstrip().endswith((":", "{", "(")):
         return True
     length = min(len(before), len(after))
-    return SequenceMatcher(None, tokens(before[1:length]), tokens(after[1:length])).ratio() >= 0.75
+    return similarity(tokens(before[1:length]), tokens(after[1:length])) >= 0.75
 
 
 def _likeness(one: str, other: str) -> float:
     """Letter by letter or word by word, whichever is greater."""
     words = [word_parts(name) for name in (one, other)]
     stems = [[word[:3] for word in name] for name in words]
-    by_letter = SequenceMatcher(None, "".join(words[0]), "".join(words[1])).ratio()
-    return max(by_letter, SequenceMatcher(None, stems[0], stems[1]).ratio())
+    by_letter = similarity("".join(words[0]), "".join(words[1]))
+    return max(by_letter, similarity(stems[0], stems[1]))

@@ -80,7 +80,7 @@ def sets_by_form(outline: Outline, forms: list[Form]) -> Iterator[CodeSet]:
 
 def runs(outline: Outline) -> Iterator[CodeSet]:
     for pattern in RUNS:
-        for found in re.finditer(pattern, outline.source.rough):
+        for found in regex(pattern).finditer(outline.source.rough):
             line, column = outline.lines.position(found.start("names"))
             lead = (
                 outline.row(line)[max(0, column - 200) : column - 1].strip(" \t|")
@@ -107,11 +107,11 @@ def interfaces(outline: Outline) -> Iterator[CodeSet]:
 
 
 def _pattern(form: Form) -> re.Pattern[str]:
-    return re.compile(rf"(?m)^[ \t]*+{form.member}")
+    return regex(rf"(?m)^[ \t]*+{form.member}")
 
 
 def _is_in_block(outline: Outline, form: Form, line: int) -> bool:
-    return not form.block or bool(re.search(form.block, outline.opener(line)))
+    return not form.block or bool(regex(form.block).search(outline.opener(line)))
 
 
 def _in_order(members: list[Member]) -> list[Member]:

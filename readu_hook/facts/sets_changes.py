@@ -14,7 +14,7 @@ from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.sets import CodeSet, Member, code_set, interfaces, names_at, runs, sets_by_form
 from readu_hook.facts.sets_forms import FORMS, STRING
 from readu_hook.facts.sets_outline import Outline
-from readu_hook.facts.source import Source
+from readu_hook.facts.source import Source, source_of
 from readu_hook.regex import regex
 
 FEWEST = 3  # members; two names stand together by chance
@@ -90,7 +90,7 @@ def revisions(change: Change) -> list[Revision]:
     change.before.preload(old for old, _ in pairs)
     change.after.preload(new for _, new in pairs)
     return [
-        Revision(Source(old_path, old), Source(new_path, new))
+        Revision(source_of(old_path, old), source_of(new_path, new))
         for old_path, new_path in pairs
         if (old := change.before.text(old_path)) and (new := change.after.text(new_path))
         if len(new) < _LARGEST

@@ -1,7 +1,7 @@
 """One version of one source file."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from readu_hook.facts.languages import language_of
@@ -54,7 +54,7 @@ class Source:
 
     @cached_property
     def _dead(self) -> list[re.Match[str]]:
-        return [token for token in re.finditer(self.language.lexer, self.text) if token.lastgroup]
+        return [token for token in regex(self.language.lexer).finditer(self.text) if token.lastgroup]
 
     @cached_property
     def _without_tests(self) -> str:
@@ -67,3 +67,9 @@ class Source:
         from readu_hook.facts.syntax import Syntax
 
         return Syntax(self.path, self._without_tests, self.language)
+
+
+@lru_cache(maxsize=128)
+def source_of(path: str, text: str) -> Source:
+    """For a changed file, which several rules read."""
+    return Source(path, text)

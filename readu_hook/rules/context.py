@@ -2,18 +2,20 @@
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from readu_hook.change.change import Change
 from readu_hook.config import Config
-from readu_hook.docs.address import OwnAddress
 from readu_hook.docs.classify import Classifier, Role
 from readu_hook.docs.library import Library
-from readu_hook.docs.links import Resolver
 from readu_hook.docs.model import Doc
 from readu_hook.options import Network
 from readu_hook.regex import regex
 from readu_hook.result import Notice
+
+if TYPE_CHECKING:
+    from readu_hook.docs.address import OwnAddress
+    from readu_hook.docs.links import Resolver
 
 T = TypeVar("T")
 
@@ -27,14 +29,26 @@ class Context:
         self.config = config
         self.network = network
         self.notices: list[Notice] = []  # what a rule could not settle
-        self.role_of = Classifier(config).role
+        classifier = Classifier(config)
+        self.role_of = classifier.role
         parsed: dict[tuple[str, str], Doc] = {}
-        self.before = Library(change.before, self.role_of, parsed)
-        self.after = Library(change.after, self.role_of, parsed)
-        self.address = OwnAddress(change, config, self._all_urls)
-        self.links_before = Resolver(self.before, self.address)
-        self.links_after = Resolver(self.after, self.address)
+        self.before = Library(change.before, classifier, parsed)
+        self.after = Library(change.after, classifier, parsed)
         self._shared: dict[Callable[[Context], Any], Any] = {}
+
+    @cached_property
+    def address(self) -> "OwnAddress":
+        from readu_hook.docs.address import OwnAddress
+
+        return OwnAddress(self.change, self.config, self._all_urls)
+
+    @cached_property
+    def links_before(self) -> "Resolver":
+        return self._resolver(self.before)
+
+    @cached_property
+    def links_after(self) -> "Resolver":
+        return self._resolver(self.after)
 
     def shared(self, work: "Callable[[Context], T]") -> T:
         """The result of work that several rules need, done once."""
@@ -65,6 +79,11 @@ class Context:
     def is_new_text(self, text: str) -> bool:
         """For text that stands in a changed doc: whether none of the changed docs had it before."""
         return not any(text in doc.text for doc in self.replaced_docs)
+
+    def _resolver(self, library: Library) -> "Resolver":
+        from readu_hook.docs.links import Resolver
+
+        return Resolver(library, self.address)
 
     def _all_urls(self) -> Iterator[str]:
         for path, text in self.after.texts.items():

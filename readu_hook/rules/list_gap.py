@@ -24,13 +24,24 @@ def check(context: Context) -> Iterator[Finding]:
         return
     languages = {language_of(file.new_path or file.old_path or "").name for file in change.files}
     if languages - {"unknown", "data"}:
-        from readu_hook.rules.lists.gaps import gaps
-
-        yield from gaps(context)
+        yield from _behind_the_code(context)
     if any(map(context.role_of, change.by_new_path)):
         from readu_hook.rules.lists.counts import miscounts
 
         yield from miscounts(context)
+
+
+def _behind_the_code(context: Context) -> Iterator[Finding]:
+    from readu_hook.facts.sets_changes import changed_folders, changed_sets, revisions
+    from readu_hook.rules.lists.help_text import reworded_help
+
+    revised = revisions(context.change)
+    changes = [changed for revision in revised for changed in changed_sets(revision)]
+    if changes := [*changes, *changed_folders(context.change)]:
+        from readu_hook.rules.lists.gaps import gaps
+
+        yield from gaps(context, revised, changes)
+    yield from reworded_help(context, revised)
 
 
 RULE = Rule(_INFO, check)

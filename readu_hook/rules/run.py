@@ -14,7 +14,6 @@ from readu_hook.result import Notice
 from readu_hook.rules import RULE_INFO, RULES
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Rule
-from readu_hook.rules.links.retitling import with_links_to_heading
 
 
 class Outcome(NamedTuple):
@@ -67,6 +66,8 @@ def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> lis
     for rule in rules if context.change.files else ():
         try:
             for finding in rule.check(context):
+                from readu_hook.rules.links.retitling import with_links_to_heading
+
                 alerts.append(with_links_to_heading(context, finding).as_alert(rule.info.id))
         except ReaduError:
             raise

@@ -18,9 +18,13 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.rules.defaults.suspects import findings
+    from readu_hook.rules.defaults.suspects import suspects_in
 
-    return findings(context)
+    suspects = suspects_in(context)
+    if suspects.docs or suspects.rewritten:
+        from readu_hook.rules.defaults.verdict import findings
+
+        yield from findings(context, suspects)
 
 
 RULE = Rule(_INFO, check)

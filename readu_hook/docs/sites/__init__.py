@@ -8,34 +8,8 @@ from readu_hook import paths
 from readu_hook.docs.classify import DOC_FOLDER, VENDORED
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc
+from readu_hook.docs.site_files import CONFIG_ENDINGS, GENERATORS, SITE_CONFIG
 from readu_hook.docs.sites.base import Site, UnknownRenderer
-from readu_hook.regex import regex
-
-# A generator's configuration file, and the module and class that know its ways.
-_GENERATORS = {
-    r"mkdocs\.ya?ml": "mkdocs.MkDocs",
-    r"conf\.py": "sphinx.Sphinx",
-    r"docusaurus\.config\.[cm]?[jt]s": "docusaurus.Docusaurus",
-    r"(?:docs|mint)\.json": "mintlify.Mintlify",
-    r"\.vitepress/config(?:/index)?\.m?[jt]s": "vitepress.VitePress",
-    r"antora\.yml": "antora.Antora",
-    r"_config\.yml|hugo\.(?:toml|ya?ml)|book\.toml|astro\.config\.m?[jt]s|\.gitbook\.yaml|_sidebar\.md|docfx\.json"
-    r"|\.vuepress/config\.[jt]s|theme\.config\.[jt]sx|_quarto\.yml|zensical\.toml": "generated.GeneratedSite",
-}
-SITE_CONFIG = regex(rf"(?:^|/)(?:{'|'.join(f'({pattern})' for pattern in _GENERATORS)})$")
-_CONFIG_ENDINGS = (
-    ".yml",
-    ".yaml",
-    "conf.py",
-    "s.json",
-    "t.json",
-    "x.json",
-    ".toml",
-    "js",
-    "ts",
-    "sx",
-    "_sidebar.md",
-)
 
 
 def _load(name: str) -> type[Site]:
@@ -67,9 +41,9 @@ class Sites:
     @cached_property
     def _generated(self) -> list[Site]:
         """The innermost first."""
-        sites, kinds = [], list(_GENERATORS.values())
+        sites, kinds = [], list(GENERATORS.values())
         for path in self._library.tree.entries:
-            found = path.endswith(_CONFIG_ENDINGS) and SITE_CONFIG.search(path)
+            found = path.endswith(CONFIG_ENDINGS) and SITE_CONFIG.search(path)
             if found and found.lastindex and not VENDORED.search(path):
                 sites.append(_load(kinds[found.lastindex - 1])(self._library, path[: found.start()], path))
         return sorted(sites, key=lambda site: -len(site.root))

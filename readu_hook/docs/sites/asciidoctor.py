@@ -7,11 +7,11 @@ from readu_hook import paths
 from readu_hook.docs.classify import ASCIIDOC
 from readu_hook.docs.markup.asciidoc import read_attributes
 from readu_hook.docs.model import Doc, Link
+from readu_hook.docs.site_files import SHARED_ATTRIBUTES
 from readu_hook.docs.sites.base import Place, Site
 from readu_hook.regex import regex
 
 _REFERENCE = regex(r"\{([\w-]+)\}")
-SHARED_ATTRIBUTES = regex(r"attributes[^/]*\.(?:adoc|asciidoc|properties|ya?ml)$", re.IGNORECASE)
 _PLAIN_ATTRIBUTE = regex(r"""^[ \t]*([\w-]+) *(?:=|: )[ \t]*["']?([^\s"']+?)@?["']?[ \t]*$""", re.MULTILINE)
 _MAX_NESTING = 5
 _MAX_TARGET = 2000
@@ -33,7 +33,9 @@ class Asciidoctor(Site):
     def shared_attributes(self) -> dict[str, str]:
         """From files that exist to hold attributes. One that they disagree on has no value."""
         values: dict[str, set[str]] = {}
-        for path in filter(SHARED_ATTRIBUTES.search, self.library.tree.entries):
+        for path in filter(
+            SHARED_ATTRIBUTES.search, (it for it in self.library.tree.entries if "attributes" in it.lower())
+        ):
             text = self.library.tree.text(path) or ""
             found = read_attributes(text) if paths.ending(path) in ASCIIDOC else plain_attributes(text)
             for name, value in found.items():

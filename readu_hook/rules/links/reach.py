@@ -1,38 +1,48 @@
 """Which docs may have a link that the change affects. The others are never parsed."""
 
 import re
-from urllib.parse import quote
 
 from readu_hook import paths
 from readu_hook.change.diff import FileChange
 from readu_hook.docs.anchors import anchors_of
 from readu_hook.docs.classify import MARKUP
 from readu_hook.docs.model import Doc
-from readu_hook.docs.sites import SITE_CONFIG
-from readu_hook.docs.sites.asciidoctor import SHARED_ATTRIBUTES
+from readu_hook.docs.site_files import SHARED_ATTRIBUTES, SITE_CONFIG
 from readu_hook.docs.slugs import ALL_STYLES
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 
 _DIRECTIVE_TARGET = regex(r"^[ \t]*(?:\.\. +[\w-]+::|:name:) +(\S.*)", re.MULTILINE)
+_URL_SAFE = regex(r"[\w.#~-]*", re.ASCII)
 _ROUTING_SETTINGS = ("id", "slug", "aliases", "redirect_from", "permalink", "url", "page-aliases")
 
 
 def docs_within_reach(context: Context) -> list[Doc]:
     change = context.change
     needles: set[str] = set()
+    line_anchors: set[str] = set()
     for file in change.files:
         if file.old_path is None:
             continue
         if _may_affect_any_link(context, file):
             return context.after.docs(context.after.roles)
-        needles.add(f"{paths.name(file.old_path)}#L")
+        line_anchors.add(f"{paths.name(file.old_path)}#L")
         if _is_page(context, file.old_path):
             needles |= _lost_anchors(context, file.old_path)
     needles |= {paths.stem(path) for path in change.removed_paths}
-    needles |= {quote(needle, safe="#", errors="surrogateescape") for needle in needles}
-    reached = context.after.containing(needles, ignore_case=True)
+    reached = context.after.containing(_with_quoted(needles), ignore_case=True)
+    reached |= context.after.containing(_with_quoted(line_anchors))
     return context.after.docs(reached | {doc.path for doc in context.changed_docs})
+
+
+def _with_quoted(needles: set[str]) -> set[str]:
+    return needles | {_quoted(needle) for needle in needles if not _URL_SAFE.fullmatch(needle)}
+
+
+def _quoted(text: str) -> str:
+    from urllib.parse import quote
+
+    return quote(text, safe="#", errors="surrogateescape")
 
 
 def _is_page(context: Context, path: str) -> bool:

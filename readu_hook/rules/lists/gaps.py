@@ -8,10 +8,9 @@ from readu_hook.change.tree import Tree
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.sets import Member
-from readu_hook.facts.sets_changes import Revision, SetChange, changed_folders, changed_sets, revisions
+from readu_hook.facts.sets_changes import Revision, SetChange
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
-from readu_hook.rules.lists.help_text import reworded_help
 from readu_hook.rules.lists.lookalikes import own_sections
 from readu_hook.rules.lists.matching import Keyed, Listings
 from readu_hook.rules.lists.proof import belongs, missing, outlived
@@ -20,12 +19,10 @@ from readu_hook.rules.lists.writing import insertion, place_for, removal, spelle
 _NEARLY = 0.1  # a listing that is less alike than the best by more than this is another program's
 
 
-def gaps(context: Context) -> Iterator[Finding]:
-    revised = revisions(context.change)
+def gaps(context: Context, revised: list[Revision], changes: list[SetChange]) -> Iterator[Finding]:
     listings = Listings(context)
     told: set[tuple[str, str, int]] = set()
-    changes = [changed for revision in revised for changed in changed_sets(revision)]
-    for changed in (*changes, *changed_folders(context.change)):
+    for changed in changes:
         for keyed, earlier, is_best in _matches(context.change.after, listings, changed):
             lost = [
                 key
@@ -44,7 +41,6 @@ def gaps(context: Context) -> Iterator[Finding]:
             new = [key for key in new if (path, key, start) not in told]
             told.update((path, key, place) for key in new for place in (start, -1))
             yield from _findings(context, changed, keyed, lost, new)
-    yield from reworded_help(context, revised)
 
 
 def _matches(tree: Tree, listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:

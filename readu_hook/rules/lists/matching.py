@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.docs.classify import Role
 from readu_hook.docs.listings import listings_in
 from readu_hook.docs.listings.model import Entry, Listing
 from readu_hook.docs.listings.names import last_part
@@ -117,12 +116,7 @@ class Listings:
 
     @cached_property
     def _squashed(self) -> dict[str, str]:
-        library = self._context.after
-        return {
-            path: squashed(text)
-            for path, text in library.texts.items()
-            if library.roles[path] is Role.CURRENT
-        }
+        return {path: squashed(text) for path, text in self._context.after.current_texts.items()}
 
 
 def _has(text: str, needles: list[str], needed: float) -> bool:

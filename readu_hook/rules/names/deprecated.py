@@ -18,9 +18,10 @@ from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_now
 from readu_hook.rules.names.members import in_manner_of, member_uses
 from readu_hook.rules.names.nested_keys import key_uses, respelled_key
-from readu_hook.rules.names.search import concerns, docs_with, uses_of
+from readu_hook.rules.names.search import concerns, docs_with
 from readu_hook.rules.names.sighting import Sighting, occurrences, row_around, section_around
 from readu_hook.rules.names.symbols import names_owner
+from readu_hook.rules.names.uses import uses_of
 
 _SAYS_SO = regex(r"(?i)deprecat|obsol[eè]t|d[ée]pr[ée]ci|veraltet|устарел|[弃棄]用|[废廢][弃棄]|非推奨")
 _REACH = 400  # characters, within which a doc's word of a deprecation is taken to be about the name

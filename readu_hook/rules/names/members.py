@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.docs.bindings import is_declared
-from readu_hook.docs.classify import Role
 from readu_hook.docs.keys import settings_in
 from readu_hook.docs.model import Doc, Span
 from readu_hook.facts.edits import CodeEdit
@@ -81,8 +80,8 @@ def _suspected(context: Context, edits: list[CodeEdit]) -> Iterator[tuple[CodeEd
                 by_needle.setdefault(needle, []).append(edit)
     needles = Needles(by_needle)
     found: dict[CodeEdit, tuple[set[str], set[str]]] = {}
-    for path, text in context.after.texts.items() if needles else ():
-        for needle, _, end in needles.words_in(text) if context.after.roles[path] is Role.CURRENT else ():
+    for path, text in context.after.current_texts.items() if needles else ():
+        for needle, _, end in needles.words_in(text):
             written = _written_after(text, end)
             for edit in by_needle[needle] if written else ():
                 if names := written & suspects[edit]:

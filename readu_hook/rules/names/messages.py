@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 
 from readu_hook import paths
 from readu_hook.change.change import Change
@@ -15,6 +14,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now
 from readu_hook.rules.names.sighting import occurrences, row_around
+from readu_hook.search import similarity
 
 _OUTPUT = regex(r"|te?xt|plain(?:text)?|none|logs?|output|console|(?:ba|z)?sh|shell(?:-?session)?|pytb")
 _SAID_BY_EXAMPLE = regex(r"""(?:\w\(|echo +)f?["'`][^"'`]*$|^\s*(?:#|//) """)
@@ -87,4 +87,4 @@ def _finding(change: Change, doc: Doc, span: Span, lost: Message, edit: CodeEdit
 
 
 def _likeness(one: Message, other: Message) -> float:
-    return SequenceMatcher(None, one.whole, other.whole).ratio()
+    return similarity(one.whole, other.whole)

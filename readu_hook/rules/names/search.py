@@ -1,31 +1,16 @@
 """Finds the docs' uses of lost names, cheapest test first, so that most changes parse nothing."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 
 from readu_hook import paths
-from readu_hook.change.change import Change
-from readu_hook.docs.classify import Role
-from readu_hook.docs.model import Doc
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.files import example_folder, is_helper
 from readu_hook.facts.model import Definition, Kind, is_distinctive
 from readu_hook.facts.modules import lost_modules
 from readu_hook.facts.routes import fixed_start
 from readu_hook.rules.context import Context
-from readu_hook.rules.names.addresses import module_sightings, route_sightings
-from readu_hook.rules.names.flags import flag_sightings
-from readu_hook.rules.names.settings import is_read_by_examples, key_sightings, variable_sightings
 from readu_hook.rules.names.sighting import Sighting
-from readu_hook.rules.names.symbols import symbol_sightings
 from readu_hook.search import Needles
-
-_FINDERS: dict[Kind, Callable[[Change, Doc, Definition], Iterator[Sighting]]] = {
-    Kind.MODULE: module_sightings,
-    Kind.FLAG: flag_sightings,
-    Kind.VARIABLE: variable_sightings,
-    Kind.KEY: key_sightings,
-    Kind.ROUTE: route_sightings,
-}
 
 
 def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
@@ -42,15 +27,14 @@ def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
         # An installer that left the repository may be served from somewhere else now.
         if "/" not in lost.path and is_helper(lost.path) and lost.path in context.change.removed_paths:
             continue
+        from readu_hook.rules.names.settings import is_read_by_examples
+        from readu_hook.rules.names.uses import uses_of
+
         docs = context.after.docs(path for path in docs_by_name.get(lost.name, ()) if concerns(path, lost))
         if lost.kind is Kind.VARIABLE and any(is_read_by_examples(doc, lost.name) for doc in docs):
             continue
         for doc in docs:
             yield from uses_of(context.change, doc, lost)
-
-
-def uses_of(change: Change, doc: Doc, name: Definition) -> Iterator[Sighting]:
-    return _FINDERS.get(name.kind, symbol_sightings)(change, doc, name)
 
 
 def docs_with(context: Context, names: set[str]) -> dict[str, set[str]]:
@@ -60,12 +44,11 @@ def docs_with(context: Context, names: set[str]) -> dict[str, set[str]]:
     everyday = {name for name in names if name.isidentifier() and not is_distinctive(name)}
     needles = Needles(by_needle)
     found: dict[str, set[str]] = {}
-    for path, text in context.after.texts.items() if needles else ():
-        if context.after.roles[path] is Role.CURRENT:
-            for needle, start, end in needles.words_in(text):
-                if needle not in everyday or _is_written_as_code(text, start, end):
-                    for name in by_needle[needle]:
-                        found.setdefault(name, set()).add(path)
+    for path, text in context.after.current_texts.items() if needles else ():
+        for needle, start, end in needles.words_in(text):
+            if needle not in everyday or _is_written_as_code(text, start, end):
+                for name in by_needle[needle]:
+                    found.setdefault(name, set()).add(path)
     return found
 
 
@@ -74,8 +57,8 @@ def docs_that_may_nest(context: Context, keys: Collection[str]) -> set[str]:
     parts = [set(key.split(".")) for key in keys]
     needles = Needles(part for key in parts for part in key)
     found = set()
-    for path, text in context.after.texts.items() if needles else ():
-        present = needles.all_in(text) if context.after.roles[path] is Role.CURRENT else set()
+    for path, text in context.after.current_texts.items() if needles else ():
+        present = needles.all_in(text)
         if any(key <= present for key in parts):
             found.add(path)
     return found

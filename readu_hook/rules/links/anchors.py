@@ -1,0 +1,143 @@
+"""What became of the heading, label or line that a broken link names."""
+
+from collections.abc import Iterator
+
+from readu_hook.alert import Severity
+from readu_hook.docs.anchors import spots_of
+from readu_hook.docs.links import LINE_ANCHOR, State, Verdict
+from readu_hook.docs.slugs import essence
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, text_added
+from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
+from readu_hook.rules.links.proof import Breakage, breakages
+from readu_hook.rules.links.spelling import spell_place, written_parts
+from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
+from readu_hook.rules.neighbours import nearest_name
+
+
+def findings(context: Context) -> Iterator[Finding]:
+    for broken in context.shared(breakages):
+        if broken.now.state is State.NO_ANCHOR:
+            is_lost = broken.then and not broken.now.wrong_case
+            # Both pages are as they were, and only our guess at their renderer has changed.
+            if not is_lost and not {broken.doc.path, broken.now.path} & context.change.by_new_path.keys():
+                continue
+            finding = (
+                _lost(context, broken, broken.then) if broken.then and is_lost else _new(context, broken)
+            )
+            if finding:
+                yield finding
+    yield from shifted_line_anchors(context)
+    yield from shadowed_anchors(context)
+
+
+def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
+    change, (doc, link, now, _) = context.change, broken
+    if not now.certain and _may_be_generated_now(context, then, now):
+        return None
+    path, query, fragment = written_parts(doc, link)
+    is_label = link.kind == "label"
+    page = then.path if is_label else now.path
+    severity: Severity = "warning" if context.is_history(doc) else "error"
+
+    if renamed := follow_anchor(context, broken, then, page):
+        fate = (
+            f"is now `{renamed.fragment}`"
+            if renamed.certain
+            else f"is gone; did you mean `{renamed.fragment}`?"
+        )
+        rewrite = Rewrite(((link[:2], path + query + renamed.fragment),), renamed.certain)
+        evidence = line_now(change.after, page, renamed.line)
+        if renamed.certain or not context.is_history(doc):
+            return Finding(doc, link[:2], severity, f"`{fragment}` in `{page}` {fate}", evidence, rewrite)
+    if context.is_history(doc):
+        return None
+
+    old_page = context.before.doc(then.path)
+    spot = old_page and old_spot(old_page, then)
+    # Moved text may have left its heading behind in the doc that it came from.
+    stayed = context.after.doc(then.path) if then.path != page and then.path in change.after else None
+    same = (
+        next((found for found in spots_of(stayed) if found[1] == spot[1]), None) if stayed and spot else None
+    )
+    home = (stayed, same) if stayed and same else new_home(context, spot) if spot and not is_label else None
+    if home and (spelled := spell_place(context, doc, link, page, *home)):
+        rewrite = Rewrite(((link[:2], spelled),), safe=same is not None)
+        evidence = line_now(change.after, home[0].path, home[0].lines.number(home[1].start))
+        message = f"`{fragment}` is in `{home[0].path}`, not in `{page}`"
+        return Finding(doc, link[:2], severity, message, evidence, rewrite)
+
+    if then.path in change.by_old_path:
+        evidence = line_gone(change, then.path, _old_line(context, then))
+    else:
+        evidence = text_added(context, doc, link.start)
+    return Finding(doc, link[:2], severity, f"`{page}` no longer has {_described(broken)}", evidence)
+
+
+def _may_be_generated_now(context: Context, then: Verdict, now: Verdict) -> bool:
+    """Whether the anchor may have gone into a docstring, a snippet or a directive that makes it."""
+    before, after = context.before.doc(then.path), context.after.doc(now.path)
+    if before and after and after.generates_anchors and not before.generates_anchors:
+        return True
+    change, wanted = context.change, essence(now.fragment)
+    for path in change.by_new_path:
+        if path not in (then.path, now.path):
+            old, new = change.before.text(change.origin(path) or "") or "", change.after.text(path) or ""
+            gained = set(new.split("\n")) - set(old.split("\n"))
+            if any(essence(line) == wanted or f"_{now.fragment}:" in line for line in gained):
+                return True
+    return False
+
+
+def _old_line(context: Context, then: Verdict) -> int:
+    if lines := LINE_ANCHOR.fullmatch(then.fragment):
+        return int(lines[2] or lines[1])
+    page = context.before.doc(then.path)
+    if page is None:
+        return 1
+    spot = old_spot(page, then)
+    return page.lines.number(spot.start if spot else max(0, page.text.find(f":: {then.fragment}\n")))
+
+
+def _new(context: Context, broken: Breakage) -> Finding | None:
+    doc, link, now, _ = broken
+    meant = _meant(context, broken)
+    if not (now.certain or meant):
+        return None
+    site = context.links_after.sites.of(context.after.doc(now.path) or doc)
+    place = "the docs have" if link.kind == "label" else f"`{now.path}` has"
+    message = f"{place} no {_described(broken).removeprefix('the ')}"
+    rewrite = None
+    if meant:
+        path, query, fragment = written_parts(doc, link)
+        new = "#" * fragment.startswith("#") + meant
+        rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
+        message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
+    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
+    if now.wrong_case and site.folds_case is None:
+        severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
+    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
+
+
+def _meant(context: Context, broken: Breakage) -> str | None:
+    doc, link, now, _ = broken
+    site, page = context.links_after.sites.of(doc), context.after.doc(now.path)
+    if link.kind == "label":
+        names = list(site.labels(link.role))
+        if (last_word := now.fragment.rpartition(" ")[2]) in names:
+            return last_word
+    elif page is None or LINE_ANCHOR.fullmatch(now.fragment):
+        return None
+    else:
+        names = list(context.links_after.anchors(page, link, site))
+    if now.certain or link.kind == "label":
+        return nearest_name(now.fragment, names, 0.8 if now.certain else 0.93)
+    # What a generator adds is often named much like what is there.
+    return next((name for name in names if essence(name) == essence(now.fragment)), None)
+
+
+def _described(broken: Breakage) -> str:
+    fragment = broken.now.fragment
+    if broken.link.kind in ("label", "name"):
+        return f"the {'label' if broken.link.role == 'ref' else broken.link.role or 'target'} `{fragment}`"
+    return f"the {'line' if LINE_ANCHOR.fullmatch(fragment) else 'anchor'} `#{fragment}`"

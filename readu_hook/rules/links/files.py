@@ -1,0 +1,107 @@
+"""What became of the file that a broken link leads to."""
+
+from collections.abc import Iterator
+
+from readu_hook import paths
+from readu_hook.alert import Evidence, Severity
+from readu_hook.change.change import Move
+from readu_hook.docs.links import State, Verdict
+from readu_hook.docs.sites.base import is_route
+from readu_hook.rules.context import Context
+from readu_hook.rules.finding import Finding, Rewrite, path_gone, text_added
+from readu_hook.rules.links.proof import Breakage, breakages
+from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
+from readu_hook.rules.links.successor import follow_anchor, new_home
+from readu_hook.rules.neighbours import misspelt_path, namesake_path, sibling_path
+
+
+def findings(context: Context) -> Iterator[Finding]:
+    for broken in context.shared(breakages):
+        if broken.now.state is State.NO_FILE:
+            finding = _lost(context, broken, broken.then) if broken.then else _never_there(context, broken)
+            if finding:
+                yield finding
+
+
+def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
+    change, (doc, link, now, _) = context.change, broken
+    move: Move | None
+    if then.path in change.after:
+        move, evidence = Move(then.path, certain=True), _why_unreachable(context, broken)
+        message = f"`{written_parts(doc, link)[0]}` no longer leads to `{then.path}`"
+    else:
+        move, evidence = change.move_of(then.path), path_gone(change, then.path)
+        message = f"`{then.path}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
+        message += f"; did you mean `{move.path}`?" if move and not move.certain else ""
+        # Taken out of git but still built, as generated pages are.
+        if not move and not now.url and change.after.ignores(then.path) and _is_built(context, broken):
+            return None
+    if context.is_history(doc) and not move:
+        return None
+    severity: Severity = "warning" if context.is_history(doc) else "error"
+    rewrite = _rewrite(context, broken, then.path, move) if move else None
+    # A page that was split up has no one successor, but each of its sections may.
+    if not rewrite and then.spot and (home := new_home(context, then.spot)):
+        spelled = spell_place(context, doc, link, then.path, *home)
+        rewrite = Rewrite(((link[:2], spelled),), safe=False) if spelled else None
+    return Finding(doc, link[:2], severity, message, evidence, rewrite)
+
+
+def _is_built(context: Context, broken: Breakage) -> bool:
+    sites = context.links_after.sites
+    return sites.of(broken.doc) is not sites.forge
+
+
+def _why_unreachable(context: Context, broken: Breakage) -> Evidence:
+    doc = broken.doc
+    origin = context.change.origin(doc.path)
+    if origin and origin != doc.path:
+        return path_gone(context.change, origin)
+    if doc.path in context.change.by_new_path:
+        return text_added(context, doc, broken.link.start)
+    # The doc and the file stayed, so a route, a symlink or the site's settings changed.
+    site = context.links_after.sites.of(doc)
+    suspects = (broken.then.path if broken.then else "", site.config, *context.change.by_new_path)
+    cause = next((path for path in suspects if path in context.change.by_new_path), None)
+    if cause is None:
+        return path_gone(context.change, next(iter(context.change.by_old_path)))
+    return Evidence(cause, 1, "after", "", "was changed", 1)
+
+
+def _never_there(context: Context, broken: Breakage) -> Finding | None:
+    tree, (doc, link, now, _) = context.change.after, broken
+    if tree.ignores(now.path) or (now.url and context.address.exists_upstream(now.url, now.path)):
+        return None
+    misspelt = misspelt_path(tree, now.path)
+    if now.certain:
+        meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path)
+    elif misspelt or context.links_after.sites.of(doc).is_generated or not link.target.startswith("/"):
+        meant = misspelt
+    else:
+        meant = namesake_path(tree, now.path, segments=2) if is_route(now.path) else None
+    if not (now.certain or meant):
+        return None
+    wrong_case = meant is not None and meant.lower() == now.path.lower()
+    message = f"`{now.path}` does not exist"
+    if meant:
+        message += f"; the letter case differs from `{meant}`" if wrong_case else f"; did you mean `{meant}`?"
+    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
+    rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case)) if meant else None
+    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
+
+
+def _rewrite(context: Context, broken: Breakage, old: str, move: Move) -> Rewrite | None:
+    doc, link, _, then = broken
+    path = spell_path(context, doc, link, old, move.path)
+    if path is None:
+        return None
+    _, query, fragment = written_parts(doc, link)
+    safe = move.certain
+    if fragment and context.links_after.follow(doc, link._replace(target=path + fragment)).fails:
+        # The page moved and its heading changed too.
+        renamed = follow_anchor(context, broken, then, move.path) if then else None
+        if renamed is None:
+            return None
+        fragment, safe = renamed.fragment, safe and renamed.certain
+    caption = caption_update(doc, link, old, move.path) if paths.ending(old) or "/" in old else []
+    return Rewrite((*caption, (link[:2], path + query + fragment)), safe)
