@@ -2,34 +2,35 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ahocorasick_rs import AhoCorasick
+from ahocorasick_rs import AhoCorasick, Implementation
 
 from readu_hook.regex import regex
 
 _WORD = regex(r"\w+")
 _FEW = 60
+_MANY = 2000  # needles, for which the fastest automaton takes too long to build
 
 
 class Needles:
     def __init__(self, needles: Iterable[str]) -> None:
         # A file name that is not UTF-8 cannot stand in decoded text, and the library refuses it.
         self._needles = [needle for needle in set(needles) if needle and needle.isprintable()]
-        self._automaton = AhoCorasick(self._needles)
+        kind = Implementation.DFA if len(self._needles) < _MANY else None
+        self._automaton = AhoCorasick(self._needles, store_patterns=True, implementation=kind)
 
     def __bool__(self) -> bool:
         return bool(self._needles)
 
     def found_in(self, text: str) -> bool:
-        return bool(self._automaton.find_matches_as_indexes(text))
+        return bool(self._automaton.find_matches_as_strings(text))
 
     def all_in(self, text: str) -> set[str]:
-        return {
-            self._needles[index]
-            for index, _, _ in self._automaton.find_matches_as_indexes(text, overlapping=True)
-        }
+        return set(self._automaton.find_matches_as_strings(text, overlapping=True))
 
     def words_in(self, text: str) -> Iterator[tuple[str, int, int]]:
         """Each needle that stands in the text other than as part of a longer identifier, with its offsets."""
+        if not self.found_in(text):  # offsets cost more than the search, even where there is none to give
+            return
         for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True):
             if not _joins(text, start) and not _joins(text, end):
                 yield self._needles[index], start, end

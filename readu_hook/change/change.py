@@ -2,7 +2,7 @@
 
 from collections import Counter
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.diff import FileChange, changed_files
@@ -11,6 +11,9 @@ from readu_hook.change.hunks import Hunk, read_hunks
 from readu_hook.change.objects import Objects
 from readu_hook.change.tree import Texts, Tree, list_commit
 from readu_hook.result import Notice, Subject
+
+if TYPE_CHECKING:
+    from readu_hook.change.sieve import Sieve
 
 
 class Move(NamedTuple):
@@ -46,6 +49,14 @@ class Change:
             del entries[path]
         entries.update((path, file.new) for path, file in self.by_new_path.items() if file.new)
         return Tree(entries, self._texts)
+
+    @cached_property
+    def sieve(self) -> "Sieve":
+        from readu_hook.change.sieve import Sieve
+
+        return Sieve(
+            self.git, self.subject.head, len(self.after.entries), {*self.by_old_path, *self.by_new_path}
+        )
 
     @cached_property
     def by_old_path(self) -> dict[str, FileChange]:

@@ -36,12 +36,12 @@ class OutOfSightError(Exception):
 
 
 def list_commit(git: Git, commit: str) -> dict[str, Entry]:
-    records = to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit)).split("\0")[:-1]
-    # `MODE blob ID<tab>PATH`. Slices and the plain constructor count where there are 100,000 files.
-    tab, make = records[0].index("\t") if records else 0, tuple.__new__
-    tab -= 2 * bool(records and records[0].startswith(_SUBMODULE))
-    entries = {it[tab + 1 :]: make(Entry, (it[:6], it[12:tab])) for it in records if it[7] == "b"}
-    return entries | {it[tab + 3 :]: Entry(_SUBMODULE, it[14 : tab + 2]) for it in records if it[7] != "b"}
+    listing = to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit))
+    # With a submodule's type as short as `blob`, all records have the same columns.
+    records = f"\0{listing}".replace(f"\0{_SUBMODULE} commit", f"\0{_SUBMODULE} link").split("\0")[1:-1]
+    tab = records[0].index("\t") if records else 0
+    # The plain constructor is twice as fast, which counts at 100,000 files.
+    return {record[tab + 1 :]: tuple.__new__(Entry, (record[:6], record[12:tab])) for record in records}
 
 
 class Texts:
@@ -99,6 +99,10 @@ class Tree:
         for path in self.entries:
             found.setdefault(paths.name(path), []).append(path)
         return found
+
+    def named(self, names: tuple[str, ...]) -> list[str]:
+        """For a few names, this is quicker than `by_name`."""
+        return [path for path in self.entries if path.endswith(names) and paths.name(path) in names]
 
     def __contains__(self, path: str) -> bool:
         return path in self.entries or path in self.folders

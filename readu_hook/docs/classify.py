@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from enum import Enum
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.config import Config
@@ -15,19 +16,26 @@ MARKUP = MARKDOWN | RST | ASCIIDOC
 _MAY_BE_DOC = MARKUP | {".txt", ".text", ""}
 
 
-def _folder(names: str) -> re.Pattern[str]:
-    return regex(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
+class _Folders:
+    """Finds a folder of one of these names in a path. Files are many and folders few, so answers are kept."""
+
+    def __init__(self, names: str) -> None:
+        pattern = regex(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
+        self._search = lru_cache(maxsize=4096)(lambda folder: pattern.search(folder))
+
+    def search(self, path: str) -> re.Match[str] | None:
+        return self._search(path[: path.rfind("/") + 1])
 
 
-DOC_FOLDER = _folder("docs?|documentation|manual|guides?|wiki|website|site")
-VENDORED = _folder(
+DOC_FOLDER = _Folders("docs?|documentation|manual|guides?|wiki|website|site")
+VENDORED = _Folders(
     r"_?vendor(?:ed)?|third[-_]?party|3rd[-_]?party|node_modules|bower_components|site-packages|\.?venv|pods"
 )
-_FIXTURES = _folder(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|goldens?|corpus")
-_TESTS = _folder(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
+_FIXTURES = _Folders(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|goldens?|corpus")
+_TESTS = _Folders(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
 # Their links are meant for the place where the text ends up.
-_TEMPLATE_FOLDERS = _folder(r"_?templates?|archetypes|skeleton|scaffolds?")
-_TEMPLATES = regex(r"\{\{|(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)
+_TEMPLATE_FOLDERS = _Folders(r"_?templates?|archetypes|skeleton|scaffolds?")
+_FORGE_TEMPLATES = regex(r"(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)
 
 _LANGUAGE_TAG = r"(?:[._-][a-z]{2}(?:[_-][a-z]{2,4})?)?"
 _WELL_KNOWN = regex(
@@ -53,7 +61,7 @@ _PAST = (
 _PAST_NAME = regex(
     rf"(?:^|[-_. ])(?:{_PAST})(?:$|[-_. \d])|^(?:release[-_])?v?\d+\.\d+|^\d{{4}}-\d\d-\d\d", re.I
 )
-_PAST_FOLDER = _folder(
+_PAST_FOLDER = _Folders(
     rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
     r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
 )
@@ -106,11 +114,12 @@ def looks_like_doc(path: str) -> bool:
     ending = paths.ending(name)
     if ending not in _MAY_BE_DOC and not (name.startswith("README.") and _WELL_KNOWN.fullmatch(name)):
         return False
-    if VENDORED.search(path) or _FIXTURES.search(path) or _TEMPLATES.search(path):
+    if VENDORED.search(path) or _FIXTURES.search(path) or _is_template(path):
         return False
-    in_docs = DOC_FOLDER.search(path)
+    in_docs, test_folder = DOC_FOLDER.search(path), _TESTS.search(path)
+    if ending in MARKUP and in_docs and not test_folder:
+        return True
     guide = _WELL_KNOWN.fullmatch(paths.stem(path)) or AGENT_INSTRUCTIONS.search(path)
-    test_folder = _TESTS.search(path)
     if test_folder and not (in_docs and in_docs.start() < test_folder.start()):
         # A test folder may have a guide of its own; anything deeper is test input.
         if not guide or "/" in path[test_folder.end() :]:
@@ -127,6 +136,10 @@ def looks_like_doc(path: str) -> bool:
             and (name[:3].isupper() or name.lower().startswith(("readme", ".")))
         )
     return bool(guide or (in_docs and not _NOT_PROSE.search(path[in_docs.end() :])))
+
+
+def _is_template(path: str) -> bool:
+    return "{{" in path or ("_template" in path.lower() and bool(_FORGE_TEMPLATES.search(path)))
 
 
 def _describes_past(path: str) -> bool:

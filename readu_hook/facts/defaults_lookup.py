@@ -27,6 +27,7 @@ from readu_hook.text import Lines
 _MAX_FILES = 400  # that mention a name; beyond this it is no one setting's
 _MAX_SIZE = 1_000_000  # characters; a larger file is generated
 _MAX_HOPS = 3
+_JOINTS = ("", "_", "-", ".")
 
 
 class Touched(NamedTuple):
@@ -108,14 +109,8 @@ class Settings:
         self._change = change
         self.tree = tree
         self._files = files
+        self._texts: dict[str, str] = {}  # in lower case; empty for a file that is not ours
         self._mentions: dict[str, list[str]] = {}
-
-    @cached_property
-    def _texts(self) -> dict[str, str]:
-        tree = self.tree
-        ours = [path for path in tree.entries if _is_ours(tree, path)]
-        tree.preload(ours)
-        return {path: text.lower() for path in ours if (text := tree.text(path)) and len(text) < _MAX_SIZE}
 
     def named(self, name: str) -> list[Resolved]:
         found = self._in_files(name, self._files_with(name))
@@ -142,9 +137,21 @@ class Settings:
     def _files_with(self, name: str) -> list[str]:
         if (key := key_of(name)) not in self._mentions:
             needles = _spellings(name)
-            found = [path for path, text in self._texts.items() if any(needles.words_in(text))]
+            found = [path for path in self._read_for(name) if any(needles.words_in(self._texts[path]))]
             self._mentions[key] = found if len(found) <= _MAX_FILES else []
         return self._mentions[key]
+
+    def _read_for(self, name: str) -> list[str]:
+        tree, parts = self.tree, [part for part in word_parts(name) if part != "default"]
+        is_all_read = len(self._texts) == len(tree.entries)
+        spellings = {name, *(joint.join(parts) for joint in _JOINTS)}
+        lacking = () if is_all_read else self._change.sieve.without(spellings, ignore_case=True)
+        files = [path for path in tree.entries if path not in lacking]
+        unread = [path for path in files if path not in self._texts]
+        self._texts |= dict.fromkeys(unread, "")
+        tree.preload(ours := [path for path in unread if _is_ours(tree, path)])
+        self._texts |= {path: text.lower() for path in ours if len(text := tree.text(path) or "") < _MAX_SIZE}
+        return [path for path in files if self._texts[path]]
 
     def _in_files(self, name: str, found: list[str]) -> list[Setting]:
         needles, settings = _spellings(name), []
@@ -200,5 +207,5 @@ class Settings:
 def _spellings(name: str) -> Needles:
     parts = [part for part in word_parts(name) if part != "default"]
     forms = (parts, ["default", *parts], [*parts, "default"])
-    words = [name.lower(), *(joint.join(form) for form in forms for joint in ("", "_", "-", "."))]
+    words = [name.lower(), *(joint.join(form) for form in forms for joint in _JOINTS)]
     return Needles([*words, *(f"_{word}" for word in words)])

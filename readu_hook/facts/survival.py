@@ -1,7 +1,7 @@
 """Whether a name that lost its definition is still alive somewhere in the code."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -11,9 +11,11 @@ from readu_hook.facts.files import is_code
 from readu_hook.facts.model import SYMBOLS, Definition, Kind, word_parts
 from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.routes import serves
-from readu_hook.facts.source import Source
+from readu_hook.facts.source import Source, source_of
 from readu_hook.facts.targets import targets_in
 from readu_hook.search import Needles
+
+_NEAREST = 300  # files
 
 
 class Probe(NamedTuple):
@@ -28,27 +30,37 @@ def alive(change: Change, probes: Iterable[Probe], near: str) -> set[Probe]:
     waiting, found = set(probes), set()
     if not waiting:
         return set()
-    tree, needles = change.after, Needles(probe.needle for probe in waiting)
-    for path, text in tree.stream(filter(is_code, _nearest_first(change, near))):
-        present = needles.all_in(text)
-        source = Source(path, text)
-        if answered := {probe for probe in waiting if probe.needle in present and probe.is_alive_in(source)}:
+    by_needle: dict[str, list[Probe]] = {}
+    for probe in waiting:
+        by_needle.setdefault(probe.needle, []).append(probe)
+    tree, needles = change.after, Needles(by_needle)
+    for path, text in tree.stream(_worth_reading(change, near, waiting)):
+        if not (present := needles.all_in(text)):
+            continue
+        source = source_of(path, text)
+        asked = (probe for needle in present for probe in by_needle[needle] if probe in waiting)
+        if answered := {probe for probe in asked if probe.is_alive_in(source)}:
             found |= answered
             waiting -= answered
             if not waiting:
                 break
-            needles = Needles(probe.needle for probe in waiting)
     return found
 
 
-def _nearest_first(change: Change, near: str) -> Iterator[str]:
-    entries, done = change.after.entries, set(change.by_new_path)
-    yield from (path for path in change.by_new_path if entries[path].is_file)
+def _worth_reading(change: Change, near: str, waiting: set[Probe]) -> Iterator[str]:
+    """`waiting` shrinks meanwhile. What is left of it after the nearest files is searched for by git."""
+    entries = change.after.entries
+    yield from (path for path in change.by_new_path if entries[path].is_file and is_code(path))
+    rest = [path for path in entries if path not in change.by_new_path]
+    lacking: Container[str] | None = None
     for folder in paths.ancestors(near):
         prefix = f"{folder}/".lstrip("/")
-        ring = [path for path in entries if path.startswith(prefix) and path not in done]
-        done.update(ring)
-        yield from (path for path in ring if entries[path].is_file)
+        ring = [path for path in rest if path.startswith(prefix)] if folder else rest
+        if lacking is None and len(ring) > _NEAREST:
+            lacking = change.sieve.without({probe.needle for probe in waiting})
+            rest, ring = ([path for path in files if path not in lacking] for files in (rest, ring))
+        yield from (path for path in ring if entries[path].is_file and is_code(path))
+        rest = [path for path in rest if not path.startswith(prefix)] if ring else rest
 
 
 def probe_for(lost: Definition) -> Probe:

@@ -16,7 +16,7 @@ _HOLDER = regex(
 _MARKED = regex(r"^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)", re.MULTILINE)
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=4)
 def vendored_in(tree: Tree) -> Callable[[str], bool]:
     marked = (folder.lstrip("/") for folder in _MARKED.findall(tree.text(".gitattributes") or ""))
     folders = tuple(f"{folder}/" for folder in (*marked, *_licensed_by_others(tree)))
@@ -25,7 +25,7 @@ def vendored_in(tree: Tree) -> Callable[[str], bool]:
 
 def _licensed_by_others(tree: Tree) -> Iterator[str]:
     """The packages of a monorepo have licences too, but those name the same holder as the root's."""
-    licences = [path for path in tree.entries if path.endswith(_LICENCES) and paths.name(path) in _LICENCES]
+    licences = tree.named(_LICENCES)
     ours = " ".join(tree.text(path) or "" for path in licences if "/" not in path).lower()
     for path in licences:
         holder = _HOLDER.search(tree.text(path) or "") if ours and "/" in path else None

@@ -16,11 +16,12 @@ _INFO = RuleInfo(
     "names, names that the code builds from pieces, placeholders, other spellings of a real name, and "
     "passages about the past.",
 )
+_MOST_FILES = 30_000  # it needs every word of the code, and in a larger tree that takes too long for a hook
 
 
 def check(context: Context) -> Iterable[Finding]:
     docs = [doc for doc in context.changed_docs if not context.is_history(doc)]
-    if not docs:
+    if not docs or len(context.change.after.entries) > _MOST_FILES:
         return ()
     from readu_hook.rules.unknown.verdict import findings
 

@@ -51,15 +51,19 @@ def _docs(context: Context, keys: set[str], values: list[Value]) -> list[Doc]:
     for path, text in context.after.current_texts.items() if names or spelled else ():
         if _speaks_of_defaults(text):
             lower = text.lower()
-            joined = lower.replace("_", "").replace("-", "").replace("\\", "")
-            if (
-                any(_is_near_default(lower, start, 40, 20) for _, start, _ in spelled.words_in(lower))
-                or any(_is_near_default(joined, start, 60, 800) for _, start, _ in names.words_in(joined))
-                or any(names.found_in("".join(words.split())) for words in _IN_WORDS.findall(lower))
-                or any(len(key) > 11 for key in names.all_in(joined.replace(".", "")))
-            ):
+            places = spelled.words_in(lower) if spelled else ()
+            if any(_is_near_default(lower, start, 40, 20) for _, start, _ in places) or _names(lower, names):
                 found.append(path)
     return context.after.docs(found)
+
+
+def _names(lower: str, names: Needles) -> bool:
+    joined = lower.replace("_", "").replace("-", "").replace("\\", "")
+    return (
+        any(_is_near_default(joined, start, 60, 800) for _, start, _ in names.words_in(joined))
+        or any(names.found_in("".join(words.split())) for words in _IN_WORDS.findall(lower))
+        or any(len(key) > 11 for key in names.all_in(joined.replace(".", "")))
+    )
 
 
 def _speaks_of_defaults(text: str) -> bool:

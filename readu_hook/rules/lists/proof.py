@@ -145,8 +145,9 @@ def _anywhere(context: Context, keyed: Keyed) -> str:
 
 def _was_read(context: Context, name: str) -> bool:
     """A setting that is new to one file may be old to the project."""
-    tree = context.change.before
-    return any(name in text for _, text in tree.stream(filter(_is_program, tree.entries)))
+    tree, lacking = context.change.before, context.change.sieve.without([name])
+    files = (path for path in tree.entries if path not in lacking and _is_program(path))
+    return any(name in text for _, text in tree.stream(files))
 
 
 def _is_program(path: str) -> bool:
