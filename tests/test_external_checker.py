@@ -12,6 +12,9 @@ from messages_server import answer, call, says, text_of
 from outside_servers import PackageIndex, tarred, use_only
 from scripted import CLAIM, finds, patches, reasons
 
+from readu_hook.outside.packages import ECOSYSTEMS
+from readu_hook.rules.model_kinds import CHECKER_KINDS
+
 ENUM = "public enum CommonProvider {\n\tGOOGLE,\n\tGITHUB,\n\tX,\n\tOKTA\n}\n"
 
 
@@ -199,3 +202,13 @@ def test_the_benchmark_counts_what_a_model_finds(outdated, model, tmp_path):
         "cost: unknown",
     ):
         assert line in done.stdout
+
+
+def test_the_model_is_offered_every_ecosystem_and_every_kind_of_alert(outdated, model):
+    """The schemas spell these out, so they could fall behind the registries."""
+    outdated.report()
+    tools = {
+        tool["name"]: tool["input_schema"]["properties"] for tool in model.requests["external"][0]["tools"]
+    }
+    assert tools["package"]["ecosystem"]["enum"] == list(ECOSYSTEMS)
+    assert tools["answer"]["alerts"]["items"]["properties"]["kind"]["enum"] == [it.id for it in CHECKER_KINDS]

@@ -7,7 +7,7 @@ from readu_hook.alert import Alert
 from readu_hook.facts.model import word_parts
 from readu_hook.review.diff import render_diff
 from readu_hook.review.review import Review
-from readu_hook.review.view import fitting
+from readu_hook.review.view import fitting, paths_of
 
 
 def brief(**sections: str) -> str:
@@ -27,9 +27,9 @@ def whole_diff(review: Review, room: int) -> str:
 def diff_for(review: Review, alerts: Sequence[Alert], room: int) -> str:
     """The files that the alerts cite come first, so that a large change cannot crowd them out."""
     cited = {path for alert in alerts for path in (alert.path, *(found.path for found in alert.evidence))}
-    files = review.context.change.files
-    first = render_diff(review.view, [file for file in files if cited & set(file[:2])], room * 3 // 4)
-    rest = render_diff(review.view, [file for file in files if not cited & set(file[:2])], room // 4)
+    is_cited = {file: not cited.isdisjoint(paths_of(file)) for file in review.context.change.files}
+    first = render_diff(review.view, [file for file in is_cited if is_cited[file]], room * 3 // 4)
+    rest = render_diff(review.view, [file for file in is_cited if not is_cited[file]], room // 4)
     return f"{first}\n\n{rest}".strip()
 
 
@@ -43,17 +43,15 @@ def leads(review: Review, room: int) -> str:
 
 def doc_paths(review: Review, room: int) -> str:
     """Those named like the changed files come first."""
-    changed = {
-        part
-        for file in review.context.change.files
-        for part in word_parts(paths.stem(file[1] or file[0] or ""))
-    }
+    stems = (paths.stem(paths_of(file)[-1]) for file in review.context.change.files)
+    changed = {part for stem in stems for part in word_parts(stem)}
     ranked = sorted(
         review.docs, key=lambda path: (-len(changed & set(word_parts(paths.stem(path)))), path.count("/"))
     )
     shown = fitting(ranked, room)
-    left = len(review.docs) - len(shown)
-    return "\n".join([*shown, *([f"and {left} more"] if left else [])])
+    if left := len(ranked) - len(shown):
+        shown.append(f"and {left} more")
+    return "\n".join(shown)
 
 
 def one_line_each(alerts: Iterable[Alert]) -> str:

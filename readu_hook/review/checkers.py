@@ -8,11 +8,13 @@ from readu_hook.llm.agent import Task
 from readu_hook.result import Rejection
 from readu_hook.review import briefs
 from readu_hook.review.claims import Claims
-from readu_hook.review.grounding import UngroundedError, ground, sentence
+from readu_hook.review.grounding import UngroundedError, as_repeat, ground, sentence
 from readu_hook.review.review import Review
 from readu_hook.review.tree_tools import tree_tools
 from readu_hook.rules.model_kinds import CHECKER_KINDS
 from readu_hook.rules.run import is_ignored
+
+_SOURCES = ("rule", "internal", "external", "filter")
 
 
 def run_checkers(review: Review) -> None:
@@ -29,7 +31,7 @@ def run_checkers(review: Review) -> None:
         review.loop.run(together())
     finally:
         # Whichever finished first, the judge gets the same request, and so the same cached answer.
-        review.alerts.sort(key=lambda alert: ("rule", "internal", "external", "filter").index(alert.source))
+        review.alerts.sort(key=lambda alert: _SOURCES.index(alert.source))
         review.rejected.sort()
 
 
@@ -54,12 +56,11 @@ def _brief(review: Review, diff: int, leads: int) -> str:
     return briefs.brief(
         diff=briefs.whole_diff(review, diff),
         leads=briefs.leads(review, leads),
-        already_reported=briefs.one_line_each([*review.by_rules.alerts, *review.by_rules.ignored]),
+        already_reported=briefs.one_line_each(review.told_by_rules),
     )
 
 
 def _take(review: Review, claims: Claims, source: str, seen_outside: Mapping[str, str]) -> None:
-    proved = [*review.by_rules.alerts, *review.by_rules.ignored]
     for claim in claims.alerts:
         if not review.context.config.runs(claim.kind):
             continue
@@ -69,8 +70,8 @@ def _take(review: Review, claims: Claims, source: str, seen_outside: Mapping[str
             said = (claim.kind, source, claim.path, claim.line, sentence(claim.message))
             review.rejected.append(Rejection("grounding", *said, str(error)))
             continue
-        if rival := next((other for other in proved if other.overlaps(alert)), None):
-            review.rejected.append(Rejection.of(alert, "grounding", f"{rival.rule} reports that place"))
+        if repeat := as_repeat(alert, review.told_by_rules):
+            review.rejected.append(repeat)
         elif is_ignored(review.context, alert):
             review.ignored += 1
         else:

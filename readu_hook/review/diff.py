@@ -11,7 +11,7 @@ from readu_hook.facts.files import is_code
 from readu_hook.facts.vendored import vendored_in
 from readu_hook.regex import regex
 from readu_hook.review.condense import condensed, squeezed
-from readu_hook.review.view import View, numbered
+from readu_hook.review.view import View, numbered, paths_of
 
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file
@@ -114,7 +114,7 @@ def _enclosing(rows: list[str], hunk: Hunk, first: int) -> str:
 
 
 def _path(file: FileChange) -> str:
-    return file.new_path or file.old_path or ""
+    return paths_of(file)[-1]
 
 
 def _status(file: FileChange) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from readu_hook.alert import Alert, Evidence
 from readu_hook.change.hunks import Hunk, follow_line
-from readu_hook.review.view import Side, View
+from readu_hook.review.view import Side, View, other_side
 
 _ABOVE, _BELOW = 6, 10  # lines; a list or a body follows the line that introduces it
 
@@ -41,13 +41,12 @@ def _evidence(view: View, alert: Alert, evidence: Evidence) -> Iterator[str]:
 
 
 def _both_sides(view: View, label: str, side: Side, path: str, first: int, last: int) -> Iterator[str]:
-    change, place = view.change, f"{label}, {path} line {first}"
-    other: Side = "after" if side == "before" else "before"
+    place, other = f"{label}, {path} line {first}", other_side(side)
     start, end = max(1, first - _ABOVE), last + _BELOW
     text = view.excerpt(side, path, start, end)
-    file = (change.by_old_path if side == "before" else change.by_new_path).get(path)
+    file = view.file(side, path)
     other_path = file and (file.new_path if side == "before" else file.old_path)
-    hunks = change.hunks(file) if file else []
+    hunks = view.change.hunks(file) if file else []
     hunks = hunks if side == "before" else [Hunk(hunk.added, hunk.removed) for hunk in hunks]
     near = [hunk for hunk in hunks if hunk.removed.start <= end and start < hunk.removed.stop]
     if file is None or (other_path == path and not near):

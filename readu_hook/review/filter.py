@@ -2,13 +2,14 @@
 
 from pydantic import BaseModel, Field
 
-from readu_hook.alert import Alert
+from readu_hook.alert import Alert, Evidence
 from readu_hook.docs.classify import Role
 from readu_hook.llm.agent import Task
 from readu_hook.review import briefs
 from readu_hook.review.grounding import sentence
 from readu_hook.review.review import Review
-from readu_hook.rules.finding import Finding, line_gone, line_now, path_gone
+from readu_hook.review.view import Side, View
+from readu_hook.rules.finding import Finding, line_gone, line_now, text_added
 from readu_hook.rules.model_kinds import AT_RISK
 from readu_hook.rules.run import is_ignored
 
@@ -37,10 +38,7 @@ def passes_filter(review: Review) -> bool:
         return True
     with review.stage("filter"):
         change, remarks = review.context.change, review.remarks["filter"]
-        if any(
-            review.context.role_of(path) is Role.CURRENT
-            for path in {*change.by_new_path, *change.by_old_path}
-        ):
+        if Role.CURRENT in map(review.context.role_of, (*change.by_new_path, *change.by_old_path)):
             remarks.append("passed, since it changes a doc")
             return True
         brief = briefs.brief(
@@ -57,12 +55,10 @@ def passes_filter(review: Review) -> bool:
 
 
 def _add_notes(review: Review, decision: _Decision) -> None:
-    likeliest = [*((lead.path, lead.line) for lead in review.leads), *((path, 1) for path in review.docs)]
-    fallback = _Section(path=likeliest[0][0], line=likeliest[0][1], why=decision.reason)
     notes = [note for section in decision.sections if (note := _note(review, section))]
-    spoken_for = {(alert.path, alert.line) for alert in (*review.alerts, *review.by_rules.ignored)}
-    if not notes and (note := _note(review, fallback)):
+    if not notes and (note := _note(review, _likeliest(review, decision.reason))):
         notes = [note]
+    spoken_for = {(alert.path, alert.line) for alert in review.told_by_rules}
     for note in notes[:_MAX_NOTES]:
         if is_ignored(review.context, note):
             review.ignored += 1
@@ -71,18 +67,27 @@ def _add_notes(review: Review, decision: _Decision) -> None:
             spoken_for.add((note.path, note.line))
 
 
+def _likeliest(review: Review, why: str) -> _Section:
+    leads = review.leads
+    path, line = (leads[0].path, leads[0].line) if leads else (review.docs[0], 1)
+    return _Section(path=path, line=line, why=why)
+
+
 def _note(review: Review, section: _Section) -> Alert | None:
     doc = review.context.after.doc(section.path) if section.path in review.docs else None
     if doc is None or not 1 <= section.line <= len(doc.lines):
         return None
-    change, view = review.context.change, review.view
-    path, line = section.changed_file, section.changed_line
     span = doc.lines.bounds(section.line)
-    note = Finding(doc, span, "note", sentence(section.why), path_gone(change, path)).as_alert(AT_RISK)
-    if view.touches("after", path, line, line) and 1 <= line <= len(view.rows("after", path) or ()):
-        evidence = [line_now(change.after, path, line)]
-    elif view.touches("before", path, line, line) and 1 <= line <= len(view.rows("before", path) or ()):
-        evidence = [line_gone(change, path, line)]
-    else:
-        evidence = []
-    return note._replace(evidence=tuple(evidence), source="filter")
+    note = Finding(doc, span, "note", sentence(section.why), text_added(review.context, doc, span[0]))
+    # The doc's own line is no cause, so only a line of the change is kept as evidence.
+    evidence = _changed_line(review.view, section.changed_file, section.changed_line)
+    return note.as_alert(AT_RISK)._replace(evidence=(evidence,) if evidence else (), source="filter")
+
+
+def _changed_line(view: View, path: str, line: int) -> Evidence | None:
+    def is_changed(side: Side) -> bool:
+        return view.touches(side, path, line, line) and 1 <= line <= len(view.rows(side, path) or ())
+
+    if is_changed("after"):
+        return line_now(view.change.after, path, line)
+    return line_gone(view.change, path, line) if is_changed("before") else None

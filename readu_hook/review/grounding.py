@@ -1,16 +1,17 @@
 """Turns a model's claim into an alert only if every word that it quotes is really there."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from readu_hook.alert import Alert, Evidence
 from readu_hook.docs.model import Span
 from readu_hook.facts.files import is_code
 from readu_hook.regex import regex
+from readu_hook.result import Rejection
 from readu_hook.review.claims import Claim, Proof
 from readu_hook.review.review import Review
-from readu_hook.review.view import Side, View
+from readu_hook.review.view import SIDES, View, other_side
 from readu_hook.rules.finding import Finding, line_gone, line_now
 from readu_hook.text import Lines
 
@@ -32,23 +33,26 @@ def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str,
     if doc is None:
         raise UngroundedError("that is not one of the docs that are checked")
     span = locate(doc.lines, claim.quote, claim.line)
-    if span is None or doc.text.count("\n", *span) >= _MAX_QUOTED_LINES:
-        raise UngroundedError(
-            "its quote does not stand there" if span is None else "its quote is a whole page"
-        )
+    if span is None:
+        raise UngroundedError("its quote does not stand there")
+    if doc.text.count("\n", *span) >= _MAX_QUOTED_LINES:
+        raise UngroundedError("its quote is a whole page")
     line = doc.lines.number(span[0])
     place = Evidence(doc.path, line, "after", "", "", line)
     evidence = [_verified(review.view, proof, seen_outside, place) for proof in claim.evidence]
     if not evidence:
         raise UngroundedError("it has no evidence")
-    change = review.context.change
-    if not any(
-        found.path in change.by_new_path or found.path in change.by_old_path for found in (place, *evidence)
-    ):
+    if not any(review.view.file(side, found.path) for found in (place, *evidence) for side in SIDES):
         raise UngroundedError("the change touches neither the doc nor its evidence")
     evidence.sort(key=lambda found: not review.view.touches(found.side, found.path, found.line, found.line))
     alert = Finding(doc, span, "warning", sentence(claim.message), place).as_alert(claim.kind)
     return alert._replace(evidence=tuple(dict.fromkeys(evidence))[:_MAX_EVIDENCE], source=source)
+
+
+def as_repeat(alert: Alert, others: Iterable[Alert]) -> Rejection | None:
+    """The alert's rejection, if one of the others has its place."""
+    rival = next((other for other in others if other.overlaps(alert)), None)
+    return Rejection.of(alert, "grounding", f"{rival.rule} reports that place") if rival else None
 
 
 def locate(lines: Lines, quote: str, line: int) -> Span | None:
@@ -91,8 +95,7 @@ def _absent(view: View, name: str, place: Evidence) -> Evidence:
 
 def _inside(view: View, proof: Proof) -> Evidence:
     # Models cite a removed line without saying so; the report says which tree has it.
-    sides: tuple[Side, ...] = (proof.side, "before" if proof.side == "after" else "after")
-    for side in sides:
+    for side in (proof.side, other_side(proof.side)):
         lines = Lines("\n".join(view.rows(side, proof.path) or ()))
         if span := locate(lines, proof.quote, proof.line):
             numbers = range(lines.number(span[0]), lines.number(span[1]) + 1)

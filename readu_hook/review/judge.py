@@ -10,7 +10,7 @@ from readu_hook.llm.tools import ToolError
 from readu_hook.result import Rejection
 from readu_hook.review import briefs
 from readu_hook.review.dossiers import dossiers
-from readu_hook.review.grounding import sentence
+from readu_hook.review.grounding import as_repeat, sentence
 from readu_hook.review.review import Review
 from readu_hook.review.view import fitting
 
@@ -54,8 +54,8 @@ def merge_overlapping(review: Review) -> None:
     """One alert is one place, with or without the judge."""
     kept: list[Alert] = []
     for alert in review.alerts:
-        if alert.source != "rule" and (rival := next((it for it in kept if it.overlaps(alert)), None)):
-            review.rejected.append(Rejection.of(alert, "grounding", f"{rival.rule} reports that place"))
+        if alert.source != "rule" and (repeat := as_repeat(alert, kept)):
+            review.rejected.append(repeat)
         else:
             kept.append(alert)
     review.alerts = kept

@@ -12,7 +12,8 @@ from readu_hook.outside.archives import Archive, open_archive
 from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.fetch import Fetcher
 from readu_hook.outside.packages import Packages
-from readu_hook.review.tree_tools import page
+from readu_hook.outside.threads import in_thread
+from readu_hook.review.paging import page
 from readu_hook.text import decode
 
 _Ecosystem = Literal["pypi", "npm", "cargo", "go", "maven"]
@@ -84,9 +85,9 @@ class Outside:
 
     async def _fetch(self, request: _Fetch) -> tuple[str, str]:
         found = await self._fetcher.get(request.url)
-        status = f"HTTP {found.status}" + (
-            f" after a redirect to {found.url}" if found.url != request.url else ""
-        )
+        status = f"HTTP {found.status}"
+        if found.url != request.url:
+            status += f" after a redirect to {found.url}"
         if found.is_gone:
             return request.url, status
         if found.status >= 300:
@@ -119,11 +120,11 @@ class Outside:
             return self._archives[key]
         if request.url:
             found = await self._fetcher.get(request.url, _ARCHIVE_BYTES)
-            if found.status != 200 or found.truncated:
-                raise OutsideError(
-                    "it is too large" if found.truncated else f"the server answered {found.status}"
-                )
-            opened = request.url, open_archive(found.body)
+            if found.truncated:
+                raise OutsideError("it is too large")
+            if found.status != 200:
+                raise OutsideError(f"the server answered {found.status}")
+            opened = request.url, await in_thread(lambda: open_archive(found.body))
         elif request.ecosystem and request.name:
             opened = await self._packages.archive(request.ecosystem, request.name, request.version)
         else:

@@ -1,37 +1,25 @@
-"""What the model stages share: the alerts so far, the budget, and the way to ask."""
+"""What the model stages share: the alerts so far, and how each stage went."""
 
 import asyncio
-import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
-
-from pydantic import ValidationError
+from functools import cached_property, partial
 
 from readu_hook.alert import Alert
 from readu_hook.docs.classify import Role
 from readu_hook.errors import ReaduError
 from readu_hook.leads import rank_leads
-from readu_hook.llm.agent import Conversation, Task
-from readu_hook.llm.budget import Budget, Meter
-from readu_hook.llm.cache import Cache
-from readu_hook.llm.client import Client
+from readu_hook.llm.agent import Task
 from readu_hook.llm.errors import ModelError
-from readu_hook.llm.prices import DEAREST, price_of
-from readu_hook.llm.prompts import system_prompt
 from readu_hook.llm.tools import M
-from readu_hook.options import DEFAULT_MODEL, NO_KEY, STAGES, ModelOptions
+from readu_hook.options import NO_KEY, STAGES, ModelOptions
 from readu_hook.outside.threads import impatient_loop
 from readu_hook.result import Lead, Rejection, Stage
+from readu_hook.review.asker import Asker
 from readu_hook.review.view import View
 from readu_hook.rules.context import Context
 from readu_hook.rules.run import Outcome
-
-# How much of each limit the run may have used when the stage ends, so that the later ones have some left.
-_SHARES = {"filter": 0.2, "internal": 0.7, "external": 0.7, "judge": 0.9, "repair": 1.0}
-_FILTER_ALONE = 0.85  # the rest is for Python to start and stop
-_OUTSIDE_FACTS_KEEP = 24 * 3600
 
 Progress = Callable[[str], None]
 
@@ -48,17 +36,15 @@ class Review:
         self.context = context
         self.options = options
         self.by_rules = by_rules
+        self.told_by_rules = [*by_rules.alerts, *by_rules.ignored]  # a model must not repeat these
         self.view = View(context.change)
         self.alerts: list[Alert] = list(by_rules.alerts)
         self.ignored = len(by_rules.ignored)
         self.rejected: list[Rejection] = []
         self.stages: dict[str, Stage] = {}
         self.remarks: dict[str, list[str]] = {stage: [] for stage in STAGES}
-        self.client = Client(options)
         self.loop = asyncio.Runner(loop_factory=impatient_loop)
-        self._budget = Budget(options.limits.lowered_to(context.config.limits), started)
-        self._cache = Cache(options.cache_folder)
-        self._meters: dict[str, Meter] = {}
+        self._asker = Asker(context, options, started)
         self._progress = progress
         self._turns: dict[str, int] = {}
 
@@ -77,7 +63,7 @@ class Review:
             self.skip("no docs" if self.context.change.files else "nothing changed", *STAGES)
             return
         try:
-            if not self.client.has_credentials:
+            if not self._asker.client.has_credentials:
                 self.skip(NO_KEY, *STAGES)
         except ModelError as error:
             self.give_up(str(error))
@@ -101,7 +87,7 @@ class Review:
     @contextmanager
     def stage(self, name: str) -> Iterator[None]:
         """Records how the stage went. Its failure does not stop the others."""
-        started, meter = time.monotonic(), self._meter(name)
+        started, meter = time.monotonic(), self._asker.meters[name]
         outcome = Stage("failed", "interrupted")
         try:
             yield
@@ -116,53 +102,16 @@ class Review:
             self._show_turn(name, 0)
 
     async def ask(self, stage: str, task: Task[M], seen_outside: dict[str, str] | None = None) -> M:
-        """`seen_outside` is where the task's tools note what they fetch; it is cached with the answer."""
-        guidance = self.context.config.guidance
-        system = system_prompt(stage, "\n\n".join(guidance[key] for key in ("", stage) if key in guidance))
-        conversation = Conversation(self.client, self._meters[stage], self._model(stage), system, task)
-        # What an agent finds depends on how far it may look, and on what it may read.
-        reach = (self._budget.limits, self.options.network.allowed_hosts, self._trees) if task.tools else ()
-        key = Cache.key(self.options.base_url, conversation.request, reach)
-        stored = self._cache.get(key, math.inf if seen_outside is None else _OUTSIDE_FACTS_KEEP)
-        try:
-            answer = task.answer_type.model_validate(stored["answer"])
-            cut_short_by = stored["cut_short_by"]
-            if seen_outside is not None:
-                seen_outside.update(stored["seen"])
+        answered = await self._asker.ask(stage, task, seen_outside, partial(self._show_turn, stage))
+        if answered.is_cached:
             self.remarks[stage].append("cached")
-        except (TypeError, KeyError, ValidationError):
-            answer = await conversation.answer(lambda turn: self._show_turn(stage, turn))
-            cut_short_by = conversation.cut_short_by
-            self._cache.put(
-                key, {"answer": answer.model_dump(), "cut_short_by": cut_short_by, "seen": seen_outside}
-            )
-        self.remarks[stage] += [f"cut short by {cut_short_by}"] if cut_short_by else []
-        return answer
+        if answered.cut_short_by:
+            self.remarks[stage].append(f"cut short by {answered.cut_short_by}")
+        return answered.answer
 
     def close(self) -> None:
         with self.loop:
-            self.loop.run(self.client.aclose())
-
-    def _model(self, stage: str) -> str:
-        chosen = (
-            names.get(key) for names in (self.options.names, self.context.config.model) for key in (stage, "")
-        )
-        return next(filter(None, chosen), DEFAULT_MODEL)
-
-    def _meter(self, stage: str) -> Meter:
-        price = price_of(self._model(stage))
-        if price is None and not {stage, ""} & self.options.names.keys():
-            price = DEAREST  # a repository must not lift the limit on dollars by naming an unpriced model
-        share = _FILTER_ALONE if self.options.depth == "filter" else _SHARES[stage]
-        self._meters[stage] = Meter(self._budget, share, price)
-        return self._meters[stage]
-
-    @cached_property
-    def _trees(self) -> object:
-        """The same for a staged change and for the commit that it becomes."""
-        change = self.context.change
-        tree = change.objects.read(f"{change.subject.base}^{{tree}}") if change.subject.base else None
-        return tree and tree.oid, change.files
+            self.loop.run(self._asker.client.aclose())
 
     def _show_turn(self, stage: str, turn: int) -> None:
         self._turns[stage] = turn

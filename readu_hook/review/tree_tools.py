@@ -13,11 +13,12 @@ from readu_hook.facts.files import is_code
 from readu_hook.llm.tools import Tool, ToolError
 from readu_hook.review.condense import squeezed
 from readu_hook.review.diff import diff_rows, reason_to_summarise, title
+from readu_hook.review.paging import ROOM, page
 from readu_hook.review.review import Review
-from readu_hook.review.view import Side, fitting, numbered
+from readu_hook.review.view import Side, fitting, numbered, paths_of
 from readu_hook.search import Needles
 
-ROOM = 8000  # characters in one result
+_KINDS = ("docs", "code", "other")  # of file, in the order of a search
 _READ_LINES = 120
 _HITS = 60
 _HIT_WIDTH = 300
@@ -72,12 +73,6 @@ def tree_tools(review: Review) -> list[Tool]:
     ]
 
 
-def page(rows: list[str], advice: str, nothing: str = "Nothing.") -> str:
-    shown = fitting(rows, ROOM)
-    left = len(rows) - len(shown)
-    return "\n".join([*shown, *([f"[{left} more lines; {advice}]"] if left else [])]) or nothing
-
-
 class _Trees:
     def __init__(self, review: Review) -> None:
         self._view = review.view
@@ -94,9 +89,11 @@ class _Trees:
 
     async def search(self, request: _Search) -> str:
         tree, needles = self._view.tree(request.side), Needles(term.lower() for term in request.terms)
-        ranks = {path: self._rank(path) for path in filter(_matcher(request.path), tree.entries)}
-        wanted = {"all": (0, 1, 2), "docs": (0,), "code": (1,)}[request.scope]
-        files = (path for path in sorted(ranks, key=ranks.__getitem__) if ranks[path] in wanted)
+        kinds = {path: self._kind(path) for path in filter(_matcher(request.path), tree.entries)}
+        if not kinds:
+            raise ToolError(f"no file matches {request.path}")
+        wanted = _KINDS if request.scope == "all" else (request.scope,)
+        files = (path for kind in wanted for path in kinds if kinds[path] == kind)
         hits: dict[str, list[int]] = {}
         unseen = {term.lower() for term in request.terms}
         for path, text in tree.stream(path for path in files if tree.entries[path].is_file):
@@ -110,8 +107,6 @@ class _Trees:
             if len(hits) > 2 * _HITS:
                 unseen.clear()
                 break
-        if not ranks:
-            raise ToolError(f"no file matches {request.path}")
         missing = [f"No line has: {', '.join(sorted(unseen))}"] if unseen else []
         return page(
             [*missing, *self._listing(request.side, hits, needles)], "narrow the terms, scope or path"
@@ -129,7 +124,7 @@ class _Trees:
 
     async def diff(self, request: _Diff) -> str:
         matches = _matcher(request.path)
-        files = [file for file in self._view.change.files if any(path and matches(path) for path in file[:2])]
+        files = [file for file in self._view.change.files if any(map(matches, paths_of(file)))]
         rows = list(map(title, files))
         if len(files) == 1:
             why = reason_to_summarise(self._view, files[0])
@@ -141,8 +136,8 @@ class _Trees:
             "The change does not touch that.",
         )
 
-    def _rank(self, path: str) -> int:
-        return 0 if path in self._docs else 1 if is_code(path) else 2
+    def _kind(self, path: str) -> str:
+        return "docs" if path in self._docs else "code" if is_code(path) else "other"
 
     def _listing(self, side: Side, hits: dict[str, list[int]], needles: Needles) -> Iterator[str]:
         """A few hits come with the lines around them, which often saves a turn."""

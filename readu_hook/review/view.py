@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from typing import Literal
 
 from readu_hook.change.change import Change
+from readu_hook.change.diff import FileChange
 from readu_hook.change.tree import Tree
 from readu_hook.credentials import is_secret_file, redact
 from readu_hook.regex import regex
 
 Side = Literal["before", "after"]
+SIDES: tuple[Side, ...] = ("before", "after")
 
 _WIDEST = 1200  # characters; a paragraph of a doc is often one line
 _ENCODED = regex(r"([A-Za-z0-9+/]{20})[A-Za-z0-9+/]{180,}")
@@ -22,10 +24,14 @@ class View:
     def tree(self, side: Side) -> Tree:
         return self.change.before if side == "before" else self.change.after
 
+    def file(self, side: Side, path: str) -> FileChange | None:
+        """What the change did to the file that has this path on that side."""
+        return (self.change.by_old_path if side == "before" else self.change.by_new_path).get(path)
+
     def hides(self, path: str) -> bool:
         """A credential file stays hidden under the other name that the change gives it."""
-        file = self.change.by_new_path.get(path) or self.change.by_old_path.get(path)
-        return any(name and is_secret_file(name) for name in (file[:2] if file else (path,)))
+        file = self.file("after", path) or self.file("before", path)
+        return any(map(is_secret_file, paths_of(file) if file else [path]))
 
     def rows(self, side: Side, path: str) -> list[str] | None:
         """None if the file is absent, hidden or not text."""
@@ -42,11 +48,20 @@ class View:
 
     def touches(self, side: Side, path: str, first: int, last: int) -> bool:
         """Whether the change wrote or removed any of these lines, or moved their file."""
-        file = (self.change.by_old_path if side == "before" else self.change.by_new_path).get(path)
+        file = self.file(side, path)
         if file is None or file.old_path != file.new_path:
             return file is not None
         changed = (hunk.removed if side == "before" else hunk.added for hunk in self.change.hunks(file))
         return any(lines and lines.start <= last and first < lines.stop for lines in changed)
+
+
+def other_side(side: Side) -> Side:
+    return "after" if side == "before" else "before"
+
+
+def paths_of(file: FileChange) -> list[str]:
+    """Before the change, then after it; an added or a deleted file has only one."""
+    return [path for path in (file.old_path, file.new_path) if path]
 
 
 def numbered(number: int, row: str, sign: str = "") -> str:
