@@ -6,9 +6,8 @@ from httpx2 import AsyncBaseTransport
 
 from readu_hook.options import Network
 from readu_hook.outside import guard
-from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.readable import readable
-from readu_hook.outside.transfer import Resolve, Route, Transfers, addresses_of, system_resolve
+from readu_hook.outside.transfer import GONE, Resolve, Route, Transfers, addresses_of, system_resolve
 
 MAX_BYTES = 2 * 2**20
 SECONDS = 10.0  # for one URL, with its redirects
@@ -24,7 +23,7 @@ class Page(NamedTuple):
 
     @property
     def is_gone(self) -> bool:
-        return self.status in (404, 410)
+        return self.status in GONE
 
     @property
     def text(self) -> str:
@@ -41,16 +40,12 @@ class Fetcher:
         transport: AsyncBaseTransport | None = None,
     ) -> None:
         self._allowed_hosts = network.allowed_hosts
-        self._requests_left = max_requests
         self._resolve = resolve or system_resolve
-        self._transfers = Transfers(network.environ, transport)
+        self._transfers = Transfers(network.environ, max_requests, transport)
 
     async def get(self, url: str, max_bytes: int = MAX_BYTES) -> Page:
         """Any status gives a page; `OutsideError` means that there was no answer."""
-        guard.checked_url(url)
-        if self._requests_left <= 0:
-            raise OutsideError("the limit on requests was reached")
-        self._requests_left -= 1
+        guard.checked_url(url)  # so that a refusal uses up no request
         answer = await self._transfers.get(url, self._route_to, max_bytes, SECONDS)
         content_type = answer.headers.get("content-type", "").lower()
         return Page(answer.url, answer.status, content_type, answer.body, answer.truncated)

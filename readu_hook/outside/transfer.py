@@ -18,6 +18,7 @@ from readu_hook.outside.threads import in_thread
 
 Resolve = Callable[[str], Awaitable[Sequence[str]]]
 
+GONE = (404, 410)  # the only statuses that show that something is not there
 MAX_REDIRECTS = 5
 _REDIRECTS = (301, 302, 303, 307, 308)
 _CONNECT_SECONDS = 5
@@ -61,9 +62,13 @@ async def addresses_of(url: URL, resolve: Resolve = system_resolve) -> Sequence[
 
 class Transfers:
     def __init__(
-        self, environ: Mapping[str, str], transport: httpx2.AsyncBaseTransport | None = None
+        self,
+        environ: Mapping[str, str],
+        max_requests: int,
+        transport: httpx2.AsyncBaseTransport | None = None,
     ) -> None:
         self._environ = environ
+        self._requests_left = max_requests
         self._transport = transport
         self._trust: dict[str, ssl.SSLContext] = {}
         self._loading_trust = asyncio.Lock()
@@ -72,6 +77,9 @@ class Transfers:
         self, url: str, route_to: Callable[[str], Awaitable[Route]], max_bytes: int, seconds: float
     ) -> Answer:
         """`route_to` is asked anew at every redirect."""
+        if self._requests_left <= 0:
+            raise OutsideError("the limit on requests was reached")
+        self._requests_left -= 1
         try:
             async with asyncio.timeout(seconds):
                 for _ in range(MAX_REDIRECTS + 1):

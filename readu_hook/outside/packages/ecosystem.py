@@ -14,6 +14,9 @@ from readu_hook.outside.packages.index import Index, IndexClient, index_at
 from readu_hook.outside.packages.user import User
 from readu_hook.regex import regex
 
+# What reading JSON, TOML or XML of an unexpected shape raises.
+MALFORMED = (ValueError, LookupError, TypeError, AttributeError, SyntaxError, RecursionError)
+
 _MAX_NAME = 214
 _VERSION = regex(r"[A-Za-z0-9][A-Za-z0-9_.+!-]{0,99}")
 _RELEASE_NUMBER = regex(r"v?(\d+(?:\.\d+)*)?([^+]*)")
@@ -69,10 +72,8 @@ class Ecosystem(ABC):
         return [*numbers, 0, 0, 0][: max(len(numbers), 4)], not self.is_prerelease(version), rest
 
     def is_same(self, wanted: str, listed: str) -> bool:
-        return wanted.removeprefix("v") in (
-            listed.removeprefix("v"),
-            listed.removeprefix("v").partition("+")[0],
-        )
+        bare = listed.removeprefix("v")
+        return wanted.removeprefix("v") in (bare, bare.partition("+")[0])
 
     def versioned_purl(self, release: Release) -> str:
         return f"{self.purl(release.name)}@{quote(release.version)}"
@@ -109,10 +110,6 @@ class Ecosystem(ABC):
         if not found:
             raise OutsideError(f"no {self.id} index was found")
         return list(dict.fromkeys(found))
-
-
-# What reading JSON, TOML or XML of an unexpected shape raises.
-MALFORMED = (ValueError, LookupError, TypeError, AttributeError, SyntaxError, RecursionError)
 
 
 def is_version(text: str) -> bool:

@@ -50,7 +50,7 @@ class Go(Ecosystem):
             if listing := await self.client.get(index, f"{root}/@v/list"):
                 versions = [line.split()[0] for line in listing.body.decode().splitlines() if line.strip()]
                 if not all(map(is_version, versions)):
-                    raise ValueError
+                    raise ValueError("not a list of versions")
                 if not versions and (untagged := await self.client.get(index, f"{root}/@latest")):
                     versions = [json.loads(untagged.body)["Version"]]
                 if versions:
@@ -62,11 +62,9 @@ class Go(Ecosystem):
         for module in _prefixes(name):
             if info := await self.client.get(index, f"{index.url}{_escaped(f'{module}/@v/{version}')}.info"):
                 resolved = json.loads(info.body)["Version"]
-                return (
-                    _release(index, module, resolved)._replace(tags=[version])
-                    if is_version(resolved)
-                    else None
-                )
+                if not is_version(resolved):
+                    return None
+                return _release(index, module, resolved)._replace(tags=[version])
         return None
 
     def read_details(self, body: bytes) -> Mapping[str, str]:

@@ -9,7 +9,7 @@ from httpx2 import URL
 
 from readu_hook.outside.errors import OutsideError, RefusedError
 from readu_hook.outside.guard import port_of, web_url
-from readu_hook.outside.transfer import Answer, Route, Transfers, addresses_of
+from readu_hook.outside.transfer import GONE, Answer, Route, Transfers, addresses_of
 
 MAX_REQUESTS = 300
 MAX_BYTES = 64 * 2**20
@@ -31,11 +31,11 @@ class Index(NamedTuple):
 def index_at(written: str, authorization: str = "", proxy: str = "", authority_file: str = "") -> Index:
     url = _configured(written.strip(), "the configured index")
     if url.userinfo:
-        authorization = basic(url.username, url.password)
+        authorization = basic_authorization(url.username, url.password)
     return Index(str(url.copy_with(userinfo=b"")).rstrip("/") + "/", authorization, proxy, authority_file)
 
 
-def basic(user: str, password: str) -> str:
+def basic_authorization(user: str, password: str) -> str:
     return "Basic " + b64encode(f"{user}:{password}".encode()).decode()
 
 
@@ -49,8 +49,7 @@ def _configured(written: str, what: str) -> URL:
 class IndexClient:
     def __init__(self, environ: Mapping[str, str]) -> None:
         self._environ = environ
-        self._transfers = Transfers(environ)
-        self._requests_left = MAX_REQUESTS
+        self._transfers = Transfers(environ, MAX_REQUESTS)
         self._turns = asyncio.Semaphore(_AT_ONCE)
         self._throttled: set[Index] = set()
 
@@ -59,15 +58,12 @@ class IndexClient:
         async with self._turns:
             if index in self._throttled:
                 raise OutsideError("the index answers 429")
-            if self._requests_left <= 0:
-                raise OutsideError("the limit on requests was reached")
-            self._requests_left -= 1
             answer = await self._transfers.get(
                 url, lambda hop: self._route_to(index, hop, accept), MAX_BYTES, seconds or SECONDS
             )
         if answer.status == 429:
             self._throttled.add(index)
-        if answer.status in (404, 410):
+        if answer.status in GONE:
             return None
         if answer.status != 200:
             raise OutsideError(f"the index answers {answer.status}")
@@ -79,10 +75,8 @@ class IndexClient:
         await self._transfers.aclose()
 
     async def _route_to(self, index: Index, written: str, accept: str) -> Route:
-        url, headers = (
-            _configured(written, "a link from the index").copy_with(userinfo=b""),
-            {"Accept": accept},
-        )
+        url = _configured(written, "a link from the index").copy_with(userinfo=b"")
+        headers = {"Accept": accept}
         if index.authorization and _origin(url) == _origin(URL(index.url)):
             headers["Authorization"] = index.authorization
         proxy = self._proxy(index, url)

@@ -1,6 +1,7 @@
 """Maven artifacts, named `group:artifact`, through the repository layout."""
 
 from collections.abc import Mapping
+from xml.etree.ElementTree import Element
 
 from readu_hook.outside.packages.ecosystem import Ecosystem, Release, described, has_prerelease_word
 from readu_hook.outside.packages.index import Index
@@ -34,18 +35,12 @@ class Maven(Ecosystem):
     def read_details(self, body: bytes) -> Mapping[str, str]:
         project = parse_xml(body)
         needed = [it for it in project.findall("dependencies/dependency") if text_of(it, "scope") != "test"]
-        parts = ("groupId", "artifactId", "version")
-
-        def coordinates(path: str) -> list[str]:
-            found = needed if path == "dependency" else project.findall(path)
-            return [":".join(filter(None, (text_of(element, part) for part in parts))) for element in found]
-
         return described(
             summary=text_of(project, "description") or text_of(project, "name"),
             java=next(filter(None, (text_of(project, f"properties/{key}") for key in _JAVA_PROPERTIES)), ""),
-            parent=coordinates("parent"),
-            dependencies=coordinates("dependency"),
-            relocated_to=coordinates("distributionManagement/relocation"),
+            parent=_coordinates(project.findall("parent")),
+            dependencies=_coordinates(needed),
+            relocated_to=_coordinates(project.findall("distributionManagement/relocation")),
         )
 
     @staticmethod
@@ -57,6 +52,11 @@ class Maven(Ecosystem):
 
     def is_same(self, wanted: str, listed: str) -> bool:
         return wanted == listed
+
+
+def _coordinates(elements: list[Element]) -> list[str]:
+    parts = ("groupId", "artifactId", "version")
+    return [":".join(filter(None, (text_of(element, part) for part in parts))) for element in elements]
 
 
 def _folder(index: Index, name: str) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from urllib.parse import quote, urlsplit
 from xml.etree.ElementTree import Element, fromstring
 
-from readu_hook.outside.packages.index import Index, basic, index_at
+from readu_hook.outside.packages.index import Index, basic_authorization, index_at
 from readu_hook.outside.packages.user import User, absolute, read_settings
 from readu_hook.regex import regex
 
@@ -95,7 +95,7 @@ def _authorization(settings: Element, name: str) -> str:
     for server in settings.findall("servers/server"):
         password = text_of(server, "password")
         if text_of(server, "id") == name and password and not password.startswith("{"):  # else encrypted
-            return basic(text_of(server, "username"), password)
+            return basic_authorization(text_of(server, "username"), password)
     return ""
 
 

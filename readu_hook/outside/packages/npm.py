@@ -10,7 +10,7 @@ from urllib.parse import quote, urljoin
 
 from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.packages.ecosystem import Ecosystem, Release, described
-from readu_hook.outside.packages.index import Index, IndexClient, basic, index_at
+from readu_hook.outside.packages.index import Index, IndexClient, basic_authorization, index_at
 from readu_hook.outside.packages.user import User, absolute, read_settings
 from readu_hook.outside.threads import in_thread
 from readu_hook.regex import regex
@@ -94,7 +94,7 @@ class Npm(Ecosystem):
             if "_auth" in own:
                 return f"Basic {own['_auth']}"
             if "username" in own and "_password" in own:
-                return basic(own["username"], _from_base64(own["_password"]))
+                return basic_authorization(own["username"], _from_base64(own["_password"]))
             place = place.rpartition("/")[0]
         return ""
 

@@ -13,7 +13,7 @@ from subprocess import DEVNULL, PIPE
 from httpx2 import URL
 
 from readu_hook.outside.errors import OutsideError
-from readu_hook.outside.packages.index import Index, basic
+from readu_hook.outside.packages.index import Index, basic_authorization
 
 _SECONDS = 15
 # No manager may colour or wrap its output, look for updates, or fetch a toolchain.
@@ -62,7 +62,9 @@ class User:
         path = self.path("NETRC", ".netrc")
         with suppress(OSError, ValueError, netrc.NetrcParseError):
             if path.is_absolute() and (entry := netrc.netrc(path).hosts.get(URL(index.url).host)):
-                return index._replace(authorization=index.authorization or basic(entry[0], entry[2] or ""))
+                return index._replace(
+                    authorization=index.authorization or basic_authorization(entry[0], entry[2] or "")
+                )
         return index
 
     async def _run(
