@@ -29,17 +29,20 @@ class PullRequest:
             self._api.call("POST", comments, {"body": body})
 
     def suggest(self, head: str, suggestions: Sequence[Suggestion]) -> None:
-        pull = f"{self._repository}/pulls/{self._number}"
         if not suggestions:
             return
+        pull = f"{self._repository}/pulls/{self._number}"
         made = {(it.get("body") or "").partition("\n")[0] for it in self._api.all_pages(f"{pull}/comments")}
         new = [it.as_comment() for it in suggestions if it.marker not in made][:_MAX_SUGGESTIONS]
-        refused = new and not self._review(pull, head, new)
-        # One line that GitHub does not count as in the diff sinks the whole review.
-        if refused and not (new[1:] and sum(self._review(pull, head, [comment]) for comment in new)):
+        if not new or self._review(pull, head, new):
+            return
+        # One line that GitHub does not count as in the diff sinks the whole review, so each goes alone.
+        taken = [comment for comment in new if self._review(pull, head, [comment])] if len(new) > 1 else []
+        if not taken:
             raise ForgeError("GitHub does not show those lines in the diff")
 
     def _review(self, pull: str, head: str, comments: list[dict[str, Any]]) -> bool:
+        """Whether GitHub took it."""
         review = {"commit_id": head, "event": "COMMENT", "body": "Fixes from readu.", "comments": comments}
         try:
             self._api.call("POST", f"{pull}/reviews", review)

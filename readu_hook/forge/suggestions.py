@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from readu_hook.alert import Alert, Edit
+from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.repair.draft import edited
 from readu_hook.report.markdown import fenced, prose
@@ -23,31 +23,23 @@ class Suggestion(NamedTuple):
         return f"<!-- readu {self.alert.fingerprint} -->"
 
     def as_comment(self) -> dict[str, Any]:
-        body = "\n".join(
-            [
-                self.marker,
-                "",
-                f"readu: {prose(self.alert.message)}",
-                "",
-                fenced(f"{self.text}\n", "suggestion"),
-            ]
-        )
+        block = fenced(f"{self.text}\n", "suggestion")
+        body = f"{self.marker}\n\nreadu: {prose(self.alert.message)}\n\n{block}"
         span = {"start_line": self.first, "start_side": "RIGHT"} if self.first < self.last else {}
         return {"path": self.alert.path, "line": self.last, "side": "RIGHT", "body": body} | span
 
 
 def suggestions_for(change: Change, alerts: Iterable[Alert]) -> Iterator[Suggestion]:
     for alert in alerts:
-        edits: list[Edit] = sorted(alert.fix.edits) if alert.fix else []
+        edits = sorted(alert.fix.edits) if alert.fix else []
         if not edits or any(edit.path != alert.path for edit in edits):
             continue
         first, last = edits[0].line, edits[-1].end[0]
         rows = (change.after.text(alert.path) or "").split("\n")
         new = edited(rows[first - 1 : last], first - 1, edits)
         # The text is committed as it is shown, so it must not need cleaning.
-        if _is_shown(change, alert.path, first, last) and all(
-            printable(row) == row for row in (alert.path, *new)
-        ):
+        is_clean = all(printable(row) == row for row in (alert.path, *new))
+        if is_clean and _is_shown(change, alert.path, first, last):
             yield Suggestion(alert, first, last, "\n".join(new))
 
 

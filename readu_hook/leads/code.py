@@ -7,7 +7,7 @@ from readu_hook import paths
 from readu_hook.change.diff import FileChange
 from readu_hook.facts.files import is_own_code
 from readu_hook.leads.clues import Clues
-from readu_hook.leads.edits import Edit, read_edits
+from readu_hook.leads.edits import FileEdit, read_edits
 from readu_hook.leads.surroundings import enclosing, siblings
 from readu_hook.leads.words import fold, is_filler
 from readu_hook.regex import regex
@@ -33,7 +33,7 @@ _PINNED = regex(r"(?<![\w-])([A-Za-z][\w-]{2,}+)[^\w\n]{1,8}v?(\d+\.\d+)")
 _GENERATED = regex(r"(?i)do not edit|@generated|auto-?generated (?:file|by|code)")
 
 
-def sources(context: Context) -> list[Edit]:
+def sources(context: Context) -> list[FileEdit]:
     """The edits to the project's own code: no docs, tests, lock files, or vendored or generated files."""
     change = context.change
 
@@ -50,7 +50,7 @@ def sources(context: Context) -> list[Edit]:
     ]
 
 
-def code_clues(edits: list[Edit]) -> Iterator[Clues]:
+def code_clues(edits: list[FileEdit]) -> Iterator[Clues]:
     for edit in edits:
         room = _MAX_ROWS // (2 * len(edits))
         removed, added = (side.excerpt(side.changed[:room]) for side in edit)
@@ -64,7 +64,7 @@ def code_clues(edits: list[Edit]) -> Iterator[Clues]:
         yield clues
 
 
-def _add_changed(clues: Clues, edit: Edit, removed: str, added: str) -> None:
+def _add_changed(clues: Clues, edit: FileEdit, removed: str, added: str) -> None:
     focus = edit.focus
     for find, add in ((_NAME.findall, clues.add_name), (_phrases, clues.add_phrase)):
         before, after = Counter(find(removed)), Counter(find(added))
@@ -105,13 +105,12 @@ def _add_bumped(clues: Clues, removed: str, added: str, focus: float) -> None:
             clues.add(fold(name), name, _BUMPED * focus)
 
 
-def _add_surroundings(clues: Clues, edit: Edit, room: int) -> None:
+def _add_surroundings(clues: Clues, edit: FileEdit, room: int) -> None:
     weight = _AROUND * edit.focus
     for side in edit:
         for around in (enclosing, siblings):
-            for name in dict.fromkeys(
-                _NAME.findall(side.excerpt(around(side.rows, side.changed[:room])[:room]))
-            ):
+            text = side.excerpt(around(side.rows, side.changed[:room])[:room])
+            for name in dict.fromkeys(_NAME.findall(text)):
                 clues.add_name(name, weight)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from readu_hook.docs.editions import is_translation
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.editions import counterpart, editions
-from readu_hook.leads.edits import Edit
+from readu_hook.leads.edits import FileEdit
 from readu_hook.leads.sections import Hint, Page
 from readu_hook.regex import regex
 
@@ -21,7 +21,7 @@ _MAX_SECTIONS = 20  # of one doc
 _CODE = regex(r"`([^`\n]{3,60})`")
 
 
-def doc_clues(edit: Edit) -> Clues:
+def doc_clues(edit: FileEdit) -> Clues:
     """The text and the names in code style that the edit took out."""
     clues, focus = Clues(), edit.focus
     removed, added = (side.excerpt(side.changed[:_MAX_ROWS]) for side in edit)
@@ -37,7 +37,7 @@ def doc_clues(edit: Edit) -> Clues:
     return clues
 
 
-def doc_hints(edits: list[Edit], pages: Mapping[str, Page]) -> Iterator[Hint]:
+def doc_hints(edits: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint]:
     groups = editions(pages) if edits else {}
     edited = {edit.path for edit in edits}
     for edit in edits:
@@ -52,7 +52,7 @@ def doc_hints(edits: list[Edit], pages: Mapping[str, Page]) -> Iterator[Hint]:
                     yield from _edition_hints(edit, page, twin)
 
 
-def _edition_hints(edit: Edit, page: Page, twin: Page) -> Iterator[Hint]:
+def _edition_hints(edit: FileEdit, page: Page, twin: Page) -> Iterator[Hint]:
     why = f"{'translation' if is_translation(twin.path) else 'twin'} of {page.path}"
     for side, ours in ((edit.old, Page(edit.old.path, edit.old.text)), (edit.new, page)):
         for section in ours.sections_with(side.changed)[:_MAX_SECTIONS]:

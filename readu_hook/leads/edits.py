@@ -14,7 +14,7 @@ _MAX_WIDTH = 1000  # characters; a longer line is data
 _MAX_CHARACTERS = 1_000_000  # of one file; a larger one is data, or generated
 
 
-class Side(NamedTuple):
+class Version(NamedTuple):
     """One version of a file. That of a file which is not there is empty."""
 
     path: str
@@ -28,9 +28,9 @@ class Side(NamedTuple):
         return redact("\n".join(row for row in rows if len(row) <= _MAX_WIDTH)).replace(MASK, "")
 
 
-class Edit(NamedTuple):
-    old: Side
-    new: Side
+class FileEdit(NamedTuple):
+    old: Version
+    new: Version
 
     @property
     def path(self) -> str:
@@ -42,7 +42,7 @@ class Edit(NamedTuple):
         return math.pow(1 + (len(self.old.changed) + len(self.new.changed)) / 20, -0.25)
 
 
-def read_edits(change: Change, files: Iterable[FileChange]) -> list[Edit]:
+def read_edits(change: Change, files: Iterable[FileChange]) -> list[FileEdit]:
     """Both sides of each readable file. Of very many files, those edited in place and near the root."""
     edited = [
         file
@@ -60,7 +60,7 @@ def read_edits(change: Change, files: Iterable[FileChange]) -> list[Edit]:
     return [edit for file in edited if (edit := _read(change, file))]
 
 
-def _read(change: Change, file: FileChange) -> Edit | None:
+def _read(change: Change, file: FileChange) -> FileEdit | None:
     old = change.before.text(file.old_path) if file.old_path else ""
     new = change.after.text(file.new_path) if file.new_path else ""
     if old is None or new is None or max(len(old), len(new)) > _MAX_CHARACTERS:
@@ -70,9 +70,9 @@ def _read(change: Change, file: FileChange) -> Edit | None:
         (redact(text) if "PRIVATE KEY" in text else text).split("\n") for text in (old, new)
     )
     old_bare, new_bare = list(map(str.strip, old_rows)), list(map(str.strip, new_rows))
-    return Edit(
-        Side(file.old_path or "", old, old_rows, _only_in(old_bare, new_bare)),
-        Side(file.new_path or "", new, new_rows, _only_in(new_bare, old_bare)),
+    return FileEdit(
+        Version(file.old_path or "", old, old_rows, _only_in(old_bare, new_bare)),
+        Version(file.new_path or "", new, new_rows, _only_in(new_bare, old_bare)),
     )
 
 

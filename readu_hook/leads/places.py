@@ -7,7 +7,7 @@ from readu_hook.change.change import Change
 from readu_hook.credentials import is_secret_file
 from readu_hook.docs.classify import VENDORED, is_test_material
 from readu_hook.leads.clues import Clues
-from readu_hook.leads.edits import Edit
+from readu_hook.leads.edits import FileEdit
 from readu_hook.leads.sections import Hint, Page
 
 _REMOVED = 3.0
@@ -41,7 +41,7 @@ def _lost_tail(old: str, new: str) -> str:
     return next((tail for tail in tails if not f"/{new}".endswith(f"/{tail}")), old)
 
 
-def readme_hints(code: list[Edit], pages: Mapping[str, Page]) -> Iterator[Hint]:
+def readme_hints(code: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint]:
     """The root's README is beside everything, so that says nothing."""
     readmes = {
         paths.parent(path): page for path, page in pages.items() if paths.stem(path).lower() == "readme"

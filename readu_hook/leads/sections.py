@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from math import ceil
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -62,8 +63,8 @@ class Page:
             heading = title or heading
             if found and not title and self._goes_on(found[-1], last):
                 first = found.pop().line
-            pieces = -((first - last - 1) // _LONGEST)
-            size = -((first - last - 1) // pieces)
+            length = last - first + 1
+            size = ceil(length / ceil(length / _LONGEST))  # a long block is cut into equal pieces
             for start in range(first, last + 1, size):
                 found.append(Section(self.path, start, min(start + size - 1, last), heading))
         return found

@@ -14,7 +14,8 @@ from readu_hook.llm.reply import Block, Call, Reply
 from readu_hook.llm.tools import M, Tool, ToolError, definition, validated
 
 ANSWER = "answer"
-_OUTPUT_TOKENS = (8192, 32768)  # at first, and after a truncation; thinking counts against it
+_OUTPUT_TOKENS = 8192  # thinking counts against it
+_OUTPUT_TOKENS_AFTER_CUT = 32768
 _USUAL_OUTPUT_TOKENS = 1000
 _CHARACTERS_A_TOKEN = 3.5
 _MAX_CORRECTIONS = 2
@@ -42,7 +43,7 @@ class Conversation(Generic[M]):
         tools = [definition(tool.name, tool.input) for tool in task.tools]
         self.request: dict[str, Any] = {
             "model": model,
-            "max_tokens": _OUTPUT_TOKENS[0],
+            "max_tokens": _OUTPUT_TOKENS,
             "system": _sendable(system),
             "tools": [*tools, definition(ANSWER, task.answer_type)],
             "messages": self._messages,
@@ -75,9 +76,9 @@ class Conversation(Generic[M]):
         if reply.stop_reason == "refusal":
             raise ModelError("the model refused the request")
         if reply.stop_reason == "max_tokens":  # a call that was cut off may still look whole
-            if self.request["max_tokens"] == _OUTPUT_TOKENS[1]:
+            if self.request["max_tokens"] == _OUTPUT_TOKENS_AFTER_CUT:
                 raise ModelError("the model's answer was cut off twice")
-            self.request["max_tokens"] = _OUTPUT_TOKENS[1]
+            self.request["max_tokens"] = _OUTPUT_TOKENS_AFTER_CUT
             return None
         self._messages.append({"role": "assistant", "content": reply.blocks or [_text("(nothing)")]})
         if reply.stop_reason == "pause_turn" and not reply.calls:
@@ -152,7 +153,7 @@ class Conversation(Generic[M]):
         self._has_overflowed, self.cut_short_by = True, "the model's context"
         ids = [block["tool_use_id"] for block in self._messages[-1]["content"] if "tool_use_id" in block]
         self._messages[-1]["content"] = [
-            *(_result(id, "Too large to show.") for id in ids),
+            *(_result(call_id, "Too large to show.") for call_id in ids),
             _text(_ANSWER_NOW),
         ]
 

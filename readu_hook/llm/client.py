@@ -28,7 +28,7 @@ _ADVICE = {
 }
 
 
-class _PassingError(ModelError):
+class _TransientError(ModelError):
     """Worth another try."""
 
     def __init__(self, reason: str, retry_after: float = 0) -> None:
@@ -55,7 +55,7 @@ class Client:
         for pause in _PAUSES:
             try:
                 return await self._send_once(request, seconds)
-            except _PassingError as error:
+            except _TransientError as error:
                 wait = max(pause, error.retry_after)
                 if wait > min(_LONGEST_PAUSE, (deadline - clock()) / 2):
                     raise
@@ -100,7 +100,7 @@ class Client:
             raise self._explained(error) from None
         except anthropic.APIConnectionError:
             host = sdk.base_url.netloc.decode()
-            raise _PassingError(f"cannot reach {host}; check the network and ANTHROPIC_BASE_URL") from None
+            raise _TransientError(f"cannot reach {host}; check the network and ANTHROPIC_BASE_URL") from None
         except (anthropic.AnthropicError, ValueError) as error:
             raise ModelError(f"the request failed ({self._shown(error)})") from None
         return read_reply(message.to_dict(warnings=False) if hasattr(message, "to_dict") else message)
@@ -118,7 +118,7 @@ class Client:
         if status not in (408, 409, 429) and status < 500:
             return ModelError(reason)
         try:
-            return _PassingError(reason, float(error.response.headers.get("retry-after", 0)))
+            return _TransientError(reason, float(error.response.headers.get("retry-after", 0)))
         except ValueError:  # a date, which is never soon
             return ModelError(reason)
 

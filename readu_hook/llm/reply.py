@@ -47,5 +47,11 @@ def read_reply(data: object) -> Reply:
         raise ModelError("the endpoint's answer is not a message; check ANTHROPIC_BASE_URL") from None
     # The API sends empty text, but does not take it back.
     blocks = [block for block in content if block.get("type") != "text" or str(block.get("text")).strip()]
-    tokens = Tokens(*(count or 0 for _, count in message.usage or _Usage()))
+    usage = message.usage or _Usage()
+    tokens = Tokens(
+        fresh=usage.input_tokens or 0,
+        cache_written=usage.cache_creation_input_tokens or 0,
+        cache_read=usage.cache_read_input_tokens or 0,
+        output=usage.output_tokens or 0,
+    )
     return Reply(message.model, blocks, calls, message.stop_reason or "", tokens)
