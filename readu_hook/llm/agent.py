@@ -14,8 +14,7 @@ from readu_hook.llm.reply import Block, Call, Reply
 from readu_hook.llm.tools import M, Tool, ToolError, definition, validated
 
 ANSWER = "answer"
-_OUTPUT_TOKENS = 8192  # thinking counts against it
-_OUTPUT_TOKENS_AFTER_CUT = 32768
+_OUTPUT_TOKENS = (8192, 32768)  # at first, and after a truncation; thinking counts against it
 _USUAL_OUTPUT_TOKENS = 1000
 _CHARACTERS_A_TOKEN = 3.5
 _MAX_CORRECTIONS = 2
@@ -43,7 +42,7 @@ class Conversation(Generic[M]):
         tools = [definition(tool.name, tool.input) for tool in task.tools]
         self.request: dict[str, Any] = {
             "model": model,
-            "max_tokens": _OUTPUT_TOKENS,
+            "max_tokens": _OUTPUT_TOKENS[0],
             "system": _sendable(system),
             "tools": [*tools, definition(ANSWER, task.answer_type)],
             "messages": self._messages,
@@ -76,9 +75,9 @@ class Conversation(Generic[M]):
         if reply.stop_reason == "refusal":
             raise ModelError("the model refused the request")
         if reply.stop_reason == "max_tokens":  # a call that was cut off may still look whole
-            if self.request["max_tokens"] == _OUTPUT_TOKENS_AFTER_CUT:
+            if self.request["max_tokens"] == _OUTPUT_TOKENS[1]:
                 raise ModelError("the model's answer was cut off twice")
-            self.request["max_tokens"] = _OUTPUT_TOKENS_AFTER_CUT
+            self.request["max_tokens"] = _OUTPUT_TOKENS[1]
             return None
         self._messages.append({"role": "assistant", "content": reply.blocks or [_text("(nothing)")]})
         if reply.stop_reason == "pause_turn" and not reply.calls:
