@@ -18,6 +18,13 @@ SECTION = re.compile(
     r"Silent on:\n\n(?:[- ] .+\n)+"
 )
 SITE = "docs.gears.dev"
+COMMANDS = """import argparse
+parser = argparse.ArgumentParser()
+commands = parser.add_subparsers()
+get = commands.add_parser("get")
+get.add_argument("--out")
+put = commands.add_parser("put")
+"""
 
 
 def edit(old, new):
@@ -63,9 +70,8 @@ CHANGES = {
     ),
     "invalid-example": ({}, {"README.md": block("form kit import run", "python")}),
     "invalid-usage": (
-        {"README.md": block("from kit import load\n\nload('a.csv', True)", "python")}
-        | {"kit.py": "def load(path, strict):\n    return []\n"},
-        {"kit.py": edit(", strict", "")},
+        {"README.md": block("python tool.py get --out a.txt"), "tool.py": COMMANDS},
+        {"tool.py": COMMANDS.replace('get.add_argument("--out")\n', "") + 'put.add_argument("--out")\n'},
     ),
     "doc-drift": (
         {"README.md": "Building it needs Zig 0.11.\n", "README.fr.md": "Il faut Zig 0.11 pour compiler.\n"},
