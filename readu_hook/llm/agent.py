@@ -152,7 +152,7 @@ class Conversation(Generic[M]):
         self._has_overflowed, self.cut_short_by = True, "the model's context"
         ids = [block["tool_use_id"] for block in self._messages[-1]["content"] if "tool_use_id" in block]
         self._messages[-1]["content"] = [
-            *(_result(id, "Too large to show.") for id in ids),
+            *(_result(call_id, "Too large to show.") for call_id in ids),
             _text(_ANSWER_NOW),
         ]
 
