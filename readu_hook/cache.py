@@ -4,7 +4,7 @@ import marshal
 import os
 import sys
 import zlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.machinery import PathFinder
@@ -16,12 +16,6 @@ _FORMAT = "work-v1"
 _SHELVES = 64
 _SHELF_BYTES = 4 << 20
 _BLOCK_BYTES = 4096  # what the smallest file takes on disk
-
-
-def cache_folder(environ: Mapping[str, str]) -> str:
-    """Never in the repository, where a stranger could plant entries."""
-    home = environ.get("XDG_CACHE_HOME") or environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
-    return environ.get("READU_CACHE_DIR") or os.path.join(home, "readu")
 
 
 class Store:

@@ -32,7 +32,10 @@ class Needles:
         if not self.found_in(text):  # offsets cost more than the search, even where there is none to give
             return
         for index, start, end in self._automaton.find_matches_as_indexes(text, overlapping=True):
-            if not _joins(text, start) and not _joins(text, end):
+            # Most hits lie within a longer word, and the first test settles that quickly.
+            if not (text[end - 1 : end + 1].isalnum() and end < len(text)) and _stands_apart(
+                text, start, end
+            ):
                 yield self._needles[index], start, end
 
 
@@ -61,6 +64,10 @@ def _has_word(text: str, word: str) -> bool:
 
 def _is_letter(character: str) -> bool:
     return character.isalnum() or character == "_"
+
+
+def _stands_apart(text: str, start: int, end: int) -> bool:
+    return not _joins(text, start) and not _joins(text, end)
 
 
 def _joins(text: str, edge: int) -> bool:

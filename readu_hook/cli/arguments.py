@@ -70,7 +70,10 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     command("action", "what the GitHub Action runs")
     command("rules", "list the rules, or explain one").add_argument("rule", metavar="ID", nargs="?")
     command("demo", "run a check and a fix on a small temporary repository")
-    return parser.parse_args(_with_command(argv))
+    arguments, unknown = parser.parse_known_args(_with_command(argv))
+    if unknown:
+        commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
+    return arguments
 
 
 def _add_change(parser: argparse.ArgumentParser) -> None:
@@ -96,7 +99,9 @@ def _add_scan(parser: argparse.ArgumentParser) -> None:
         "range", metavar="RANGE", nargs="?", help="such as HEAD or v1.0..main; first parents only"
     )
     parser.add_argument("-n", type=_above_zero(int), help="only the newest N commits")
-    parser.add_argument("--jobs", metavar="N", type=_above_zero(int), default=os.cpu_count() or 1)
+    parser.add_argument(
+        "--jobs", metavar="N", type=_above_zero(int), default=os.cpu_count() or 1, help="default: one a core"
+    )
     parser.add_argument(
         "--shard", metavar="I/N", type=_shard, default=(1, 1), help="every Nth commit, from the Ith"
     )

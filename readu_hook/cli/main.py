@@ -8,6 +8,7 @@ from importlib import import_module
 from readu_hook import cache
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.console import COULD_NOT_RUN, INTERRUPTED, complain
+from readu_hook.cli.options import cache_folder
 from readu_hook.errors import ReaduError
 
 _PIPE_CLOSED = 141
@@ -25,7 +26,7 @@ def start() -> int:
 def main(argv: list[str]) -> int:
     try:
         arguments = parse_arguments(argv)
-        with cache.kept_in(None if getattr(arguments, "no_cache", True) else cache.cache_folder(os.environ)):
+        with cache.kept_in(cache_folder(arguments, os.environ)):
             status: int = import_module(f"readu_hook.cli.{arguments.command}").run(arguments)
     except ReaduError as error:
         complain(str(error))

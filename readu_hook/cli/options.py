@@ -1,11 +1,11 @@
 """Reads what the user's flags and environment ask for."""
 
 import math
+import os
 from argparse import Namespace
 from collections.abc import Mapping
 from typing import Any
 
-from readu_hook.cache import cache_folder
 from readu_hook.errors import ReaduError
 from readu_hook.options import FILTER_SECONDS, STAGES, Limits, ModelOptions, Network, Options
 from readu_hook.regex import regex
@@ -35,10 +35,18 @@ def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
         depth=arguments.depth,
         switched_off=frozenset(stage for stage in STAGES if getattr(arguments, f"no_{stage}")),
         limits=limits,
-        cache_folder=None if arguments.no_cache else cache_folder(environ),
+        cache_folder=cache_folder(arguments, environ),
         network=network,
     )
     return options._replace(model=model)
+
+
+def cache_folder(arguments: Namespace, environ: Mapping[str, str]) -> str | None:
+    """Never in the repository, where a stranger could plant entries."""
+    if getattr(arguments, "no_cache", True):
+        return None
+    home = environ.get("XDG_CACHE_HOME") or environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
+    return environ.get("READU_CACHE_DIR") or os.path.join(home, "readu")
 
 
 def _items(values: list[str]) -> list[str]:

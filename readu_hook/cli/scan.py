@@ -21,7 +21,7 @@ from readu_hook.cli.console import (
     say,
     show_progress,
 )
-from readu_hook.cli.options import read_options
+from readu_hook.cli.options import cache_folder, read_options
 from readu_hook.cli.reports import write_file
 from readu_hook.errors import ReaduError
 from readu_hook.files import replace_file
@@ -123,7 +123,9 @@ def _job(git: Git, arguments: Namespace, tip: str, total: Spending) -> Job:
         share = {name: value / 2 for name, value in total._asdict().items()}
         options = options._replace(model=model._replace(limits=model.limits.lowered_to(share)))
     with open_change(git, Request("commit", head=tip)) as change:
-        return Job(git, config_for(change, arguments, options), options, tip)
+        return Job(
+            git, config_for(change, arguments, options), options, tip, cache_folder(arguments, os.environ)
+        )
 
 
 def _identity(job: Job, commits: Sequence[str]) -> str:

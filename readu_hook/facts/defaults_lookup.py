@@ -20,7 +20,7 @@ from readu_hook.facts.defaults import (
 from readu_hook.facts.defaults_expressions import evaluate
 from readu_hook.facts.defaults_values import Value, read_value, same
 from readu_hook.facts.files import example_folder, is_own_code
-from readu_hook.facts.model import word_parts
+from readu_hook.facts.model import is_distinctive, word_parts
 from readu_hook.search import Needles
 from readu_hook.text import Lines
 
@@ -61,14 +61,14 @@ def touched_settings(change: Change) -> list[Touched]:
             old |= {pair: binding for pair, binding in had.items() if pair not in has}
             new |= {pair: binding for pair, binding in has.items() if pair not in had}
     old_keys = {key for key, _ in old}
-    new_keys = {key for (key, _), it in new.items() if _may_have_value(it)}
+    new_keys = {key for (key, _), it in new.items() if key in old_keys and _may_have_value(it)}
     moved = [
         Touched(it.name, _literal(it), False)
         for (key, _), it in old.items()
         if key in new_keys and _may_have_value(it)
     ]
-    gained = [it for (key, _), it in new.items() if key not in old_keys and _literal(it)]
-    return moved + [Touched(it.name, None, True) for it in gained]
+    gained = [it for (key, _), it in new.items() if key not in old_keys and is_distinctive(it.name)]
+    return moved + [Touched(it.name, None, True) for it in gained if _literal(it)]
 
 
 def _literal(binding: Binding) -> Value | None:

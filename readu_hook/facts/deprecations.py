@@ -53,10 +53,9 @@ def _in_manifest(source: Source) -> Iterator[Deprecation]:
 
 def _in_code(source: Source) -> Iterator[Deprecation]:
     language, lines = source.language, Lines(source.text)
-    labels = {language.name, "*"} if language.is_program else {language.name}
     for mark in MARKS:
         text = source.rough if mark.target in ("message", "flag", "function") else source.text
-        for found in re.finditer(mark.regex, text) if labels.intersection(mark.languages.split()) else ():
+        for found in re.finditer(mark.regex, text) if language.is_among(mark.languages) else ():
             line = lines.number(found.start())
             for definition in _targets(source, mark, found, line):
                 last = definition.line if mark.target == "next" and definition.line >= line else line + 2

@@ -8,13 +8,15 @@ from readu_hook.change.diff import FileChange
 from readu_hook.change.tree import Tree
 from readu_hook.facts.files import is_code, is_own_code
 from readu_hook.facts.languages import UNKNOWN
-from readu_hook.facts.model import Definition
+from readu_hook.facts.model import Definition, is_distinctive
 from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.source import source_of
 from readu_hook.regex import regex
 from readu_hook.search import words_not_in
 
 _WORD = regex(r"[A-Za-z_]\w{2,}")
+# Sentences, and members that are only read. Their everyday words are in every doc, and would cost a parse.
+_MERE_USE = regex(r'"[^"\n ]*+ [^"\n]*+"(?<! ")|\.(?<!\.\.)\w++(?! *+(?::.{0,80})?=[^=])')
 _GUARDED_IMPORT = regex(r"\n[ \t]+(?:from \S+ )?import (.*)")
 _CONTEXT = 3  # lines; a definition's pattern may start this far from the name
 
@@ -48,7 +50,11 @@ class CodeEdit:
         if names:
             names -= {found.name for found in find_patterns(self.new.path, language, self.new.rough)}
         if language.is_program or language.grammar:
-            words = {word for index in removed for word in _WORD.findall(rows[index])}
+            gone = "\n".join(rows[index] for index in removed)
+            words = {
+                *filter(is_distinctive, set(_WORD.findall(gone))),
+                *_WORD.findall(_MERE_USE.sub(" ", gone)),
+            }
             names |= words_not_in(self.new.rough, words)
         return names
 

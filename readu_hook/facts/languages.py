@@ -28,6 +28,10 @@ class Language(NamedTuple):
     nodes: Mapping[str, Kind] = {}  # the grammar's nodes that define a name
     is_program: bool = True
 
+    def is_among(self, names: str) -> bool:
+        """In the tables of forms, `*` stands for every programming language."""
+        return self.name in names.split() or (self.is_program and "*" in names)
+
 
 def _nodes(types: str, functions: str, values: str) -> dict[str, Kind]:
     kinds = {Kind.TYPE: types, Kind.FUNCTION: functions, Kind.VALUE: values}

@@ -108,12 +108,12 @@ _KEYWORD = regex(
 
 def find_patterns(path: str, language: Language, code: str) -> Iterator[Definition]:
     """`code` has no comments."""
-    labels = {language.name, "*"} if language.is_program else {language.name}
-    if language.name == "data" and _SETTINGS_FILE.fullmatch(paths.stem(path)) and "/." not in f"/{path}":
-        labels.add("settings")
+    is_settings = (
+        language.name == "data" and _SETTINGS_FILE.fullmatch(paths.stem(path)) and "/." not in f"/{path}"
+    )
     lines = Lines(code)
     for pattern in PATTERNS:
-        if labels.isdisjoint(pattern.languages.split()):
+        if not (is_settings if pattern.languages == "settings" else language.is_among(pattern.languages)):
             continue
         places = _around(code, pattern.hints.split(" "))
         for found in (found for place in places for found in regex(pattern.regex).finditer(code, *place)):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import repeat
 from typing import NamedTuple
 
 from readu_hook.facts.model import Kind
@@ -50,14 +51,14 @@ def code_set(kind: SetKind, path: str, owner: str, members: Iterable[Member]) ->
     return CodeSet(kind, path, owner, by_key)
 
 
-def names_at(outline: Outline, form: Form, lines: list[int]) -> list[str]:
-    """What these rows have of a form: a cheap sign of whether the whole file is worth reading for it."""
-    pattern, text = _pattern(form), outline.source.text
-    return sorted(
-        found["name" if "name" in pattern.groupindex else "names"]
-        for line in lines
-        if (found := pattern.match(text, outline.lines.bounds(line)[0])) and _is_in_block(outline, form, line)
-    )
+def names_at(outline: Outline, form: Form, starts: dict[int, int]) -> list[str]:
+    """What the rows at these offsets have of a form: a cheap sign of whether to read the whole file."""
+    if not starts:
+        return []
+    pattern = _pattern(form)
+    matches = zip(starts, map(pattern.match, repeat(outline.source.text), starts.values()), strict=True)
+    group = "name" if "name" in pattern.groupindex else "names"
+    return sorted(found[group] for line, found in matches if found and _is_in_block(outline, form, line))
 
 
 def sets_by_form(outline: Outline, forms: list[Form]) -> Iterator[CodeSet]:

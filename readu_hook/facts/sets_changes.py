@@ -1,7 +1,6 @@
 """The sets in the code that a change gave a member, or took one from."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -41,13 +40,9 @@ class Revision:
     @cached_property
     def sets(self) -> tuple[list[CodeSet], list[CodeSet]]:
         source, (removed, added) = self.new.source, self._lines
-        labels = {source.language.name, "*"} if source.language.is_program else {source.language.name}
-        known = [form for form in FORMS if not labels.isdisjoint(form.languages.split())]
-        kinds = {
-            form.kind
-            for form in known
-            if names_at(self.old, form, removed) != names_at(self.new, form, added)
-        }
+        known = [form for form in FORMS if source.language.is_among(form.languages)]
+        gone, come = self.old.starts_of(removed), self.new.starts_of(added)
+        kinds = {it.kind for it in known if names_at(self.old, it, gone) != names_at(self.new, it, come)}
         was, now = _around(self.old, removed), _around(self.new, added)
         has_runs = source.language.is_program and _RUN.findall(was) != _RUN.findall(now)
         interface = (
@@ -135,7 +130,7 @@ def changed_folders(change: Change) -> Iterator[SetChange]:
 
 def _lines_only_in(outline: Outline, other: Outline) -> list[int]:
     """With the row before, if that opens a call: a member's name may be its first argument."""
-    surplus = Counter(outline.rows) - Counter(other.rows)
+    surplus = {row for row, count in outline.counts.items() if count > other.counts.get(row, 0)}
     lines = {line for line, row in enumerate(outline.rows, 1) if row in surplus and _NAMING.search(row)}
     return sorted(lines | {line - 1 for line in lines if outline.row(line - 1).endswith("(")})
 

@@ -1,5 +1,6 @@
 """The blocks of a source file. They are told by indentation, so that no grammar is needed."""
 
+from collections import Counter
 from functools import cached_property
 
 from readu_hook.facts.sets_forms import EXPOSED, HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
@@ -24,8 +25,12 @@ class Outline:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.rows = source.text.split("\n")
+        self.counts = Counter(self.rows)
         self.lines = Lines(source.text)
         self._parents: dict[int, int] = {}
+
+    def starts_of(self, lines: list[int]) -> dict[int, int]:
+        return {line: self.lines.bounds(line)[0] for line in lines}
 
     def row(self, line: int) -> str:
         return self.rows[line - 1] if 0 < line <= len(self.rows) else ""

@@ -3,7 +3,7 @@
 import time
 from typing import Any, NamedTuple
 
-from readu_hook import pipeline
+from readu_hook import cache, pipeline
 from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.change.git import Git
@@ -24,12 +24,13 @@ class Job(NamedTuple):
     config: Config
     options: Options
     tip: str
+    cache_folder: str | None
 
 
 def check_commit(job: Job, commit: str) -> Record:
     started = time.monotonic()
     try:
-        with open_change(job.git, Request("commit", head=commit)) as change:
+        with cache.kept_in(job.cache_folder), open_change(job.git, Request("commit", head=commit)) as change:
             result = pipeline.check(change, job.config, job.options, lambda _: None)
             standing = _standing(job, change, result.alerts) if result.alerts else []
     except ReaduError as error:

@@ -1,5 +1,6 @@
 """Hands commits to worker processes, and never more of the budget than is left."""
 
+import gc
 import multiprocessing
 import signal
 from collections import deque
@@ -39,7 +40,7 @@ def check_commits(
     waiting = deque(commits)
     running: set[Future[Record]] = set()
     ahead = jobs if model else 4 * jobs
-    pool = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(jobs, initializer=_prepare_worker, initargs=(gc.get_threshold()[0],))
     try:
         while waiting or running:
             while waiting and len(running) < ahead and not (model and _lacking(left, most, len(running) + 1)):
@@ -54,6 +55,11 @@ def check_commits(
         for worker in multiprocessing.active_children() if running else ():
             worker.terminate()
         pool.shutdown(cancel_futures=True)
+
+
+def _prepare_worker(threshold: int) -> None:
+    gc.set_threshold(threshold)  # a spawned process does not inherit it
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
 def _lacking(left: Spending, most: Spending, commits: int) -> str:

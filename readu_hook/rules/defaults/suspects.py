@@ -8,7 +8,6 @@ from readu_hook.docs.model import Doc
 from readu_hook.facts.defaults import key_of
 from readu_hook.facts.defaults_lookup import touched_settings
 from readu_hook.facts.defaults_values import Value
-from readu_hook.facts.model import is_distinctive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.search import Needles
@@ -32,7 +31,7 @@ class Suspects(NamedTuple):
 def suspects_in(context: Context) -> Suspects:
     touched = touched_settings(context.change)
     moved = {key_of(it.name) for it in touched if not it.is_new}
-    gained = {key_of(it.name) for it in touched if it.is_new and is_distinctive(it.name)}
+    gained = {key_of(it.name) for it in touched if it.is_new}
     # A variable may be the default of a setting of another name; a constant, even in another file.
     values = [(it.old, _is_constant(it.name)) for it in touched if it.old and not it.old.is_common]
     docs = _docs(context, moved | gained, [value for value, _ in values])
@@ -59,10 +58,12 @@ def _docs(context: Context, keys: set[str], values: list[Value]) -> list[Doc]:
 
 def _names(lower: str, names: Needles) -> bool:
     joined = lower.replace("_", "").replace("-", "").replace("\\", "")
+    present = names.all_in(joined.replace(".", ""))
+    places = names.words_in(joined) if present else ()
     return (
-        any(_is_near_default(joined, start, 60, 800) for _, start, _ in names.words_in(joined))
+        any(len(key) > 11 for key in present)
+        or any(_is_near_default(joined, start, 60, 800) for _, start, _ in places)
         or any(names.found_in("".join(words.split())) for words in _IN_WORDS.findall(lower))
-        or any(len(key) > 11 for key in names.all_in(joined.replace(".", "")))
     )
 
 
