@@ -36,4 +36,5 @@ if __name__ == "__main__":
     if sys.argv[1:] == ["install"]:
         install()
     else:
-        print(f"key={KEY}\nfolder={FOLDER}\npython={PYTHON}")
+        # The runner reads UTF-8, which is not what Python prints to a file on Windows.
+        sys.stdout.buffer.write(f"key={KEY}\nfolder={FOLDER}\npython={PYTHON}\n".encode())

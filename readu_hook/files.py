@@ -1,12 +1,30 @@
-"""Reads and replaces the files that readu keeps in a project."""
+"""Reads files on disk, and replaces them whole."""
 
+import errno
 import os
 import shutil
-import tempfile
+import stat
+import sys
+import time
+from collections.abc import Callable
 from contextlib import suppress
+from zlib import crc32
 
 from readu_hook.errors import ReaduError
+from readu_hook.signals import stops_deferred
 from readu_hook.text import Decoded, decode
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_HELD_OPEN = (5, 32)  # Windows: access denied, sharing violation
+_PAUSES = (0.01, 0.05, 0.2, 0.5)  # seconds
+
+
+class WriteError(ReaduError):
+    def __init__(self, path: str, error: OSError) -> None:
+        self.errno = error.errno
+        advice = "make room and try again" if error.errno in _NO_ROOM else "check its folder and permissions"
+        self.reason = f"({error.strerror}); {advice}"
+        super().__init__(f"cannot write {path} {self.reason}.")
 
 
 def read_file(path: str) -> Decoded | None:
@@ -23,21 +41,67 @@ def read_file(path: str) -> Decoded | None:
     return decoded
 
 
-def replace_file(path: str, content: bytes) -> None:
-    """Whole or not at all, and never through a link, which a stranger's commit could point anywhere."""
+def saved_like(old: Decoded | None, text: str, path: str) -> bytes:
+    """New text for a file, in the form in which it was saved."""
+    if old is None:
+        return text.encode()
+    if not old.can_write(old.text, text):
+        raise ReaduError(f"the encoding of {path} cannot hold the new text; save it as UTF-8.")
+    return old.replaced([(0, len(old.text), text)])
+
+
+def is_behind_link(path: str) -> bool:
+    """For a path below a resolved folder. On Windows, resolving also corrects the letter case."""
+    return os.path.normcase(os.path.realpath(path)) != os.path.normcase(path)
+
+
+def replace_file(path: str, content: bytes, last_check: Callable[[], None] = lambda: None) -> None:
+    """Whole or not at all, and never through a link, which a stranger's commit could point anywhere.
+
+    `last_check` runs just before the new content takes the file's place, and may raise to prevent that.
+    """
     if os.path.islink(path):
         raise ReaduError(
             f"{path} is a symbolic link, which readu does not write through; replace it with a file."
         )
-    try:
-        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".readu-", dir=os.path.dirname(path) or ".") as folder:
-            with open(draft := os.path.join(folder, "draft"), "wb") as file:
-                file.write(content)
-            with suppress(FileNotFoundError):
-                shutil.copymode(path, draft)
-            os.replace(draft, path)
-    except OSError as error:
-        raise ReaduError(
-            f"cannot write {path} ({error.strerror}); check its folder and permissions."
-        ) from None
+    parent, name = os.path.split(path)
+    # Named after the file, so that the next write of it clears what a killed run left.
+    folder = os.path.join(parent, f".readu-{crc32(os.fsencode(name)):08x}")
+    with stops_deferred():
+        try:
+            shutil.rmtree(folder, ignore_errors=True)
+            os.makedirs(folder)
+            with open(os.path.join(folder, ".gitignore"), "xb") as file:
+                file.write(b"*\n")
+            draft = os.path.join(folder, os.urandom(8).hex())
+            _write_draft(draft, content, path)
+            last_check()
+            _move(draft, path)
+        except OSError as error:
+            raise WriteError(path, error) from None
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def _write_draft(draft: str, content: bytes, original: str) -> None:
+    with open(draft, "xb") as file:
+        if sys.platform != "win32" and os.path.exists(original):
+            status = os.stat(original)
+            with suppress(PermissionError):  # some file systems have no modes, and only root sets owners
+                os.chmod(draft, stat.S_IMODE(status.st_mode))
+                os.chown(draft, status.st_uid, status.st_gid)  # in a container, root fixes the user's files
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def _move(draft: str, path: str) -> None:
+    """Windows refuses while another program, such as a virus scanner, has either file open."""
+    for pause in _PAUSES:
+        try:
+            return os.replace(draft, path)
+        except PermissionError as error:
+            if getattr(error, "winerror", None) not in _HELD_OPEN:
+                raise
+        time.sleep(pause)
+    return os.replace(draft, path)

@@ -56,6 +56,10 @@ def matcher(patterns: Iterable[str]) -> Callable[[str], bool]:
     lines = list(patterns)
     if not lines:
         return lambda path: False
+    from unicodedata import normalize
+
     from pathspec import GitIgnoreSpec
 
-    return GitIgnoreSpec.from_lines(lines).match_file
+    # An accented name is the same name whether composed or, as macOS writes it, decomposed.
+    spec = GitIgnoreSpec.from_lines(normalize("NFC", line) for line in lines)
+    return lambda path: spec.match_file(normalize("NFC", path))

@@ -3,6 +3,7 @@
 import codecs
 import re
 from bisect import bisect_right
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,43 +23,90 @@ class Decoded(NamedTuple):
     raw: str
     encoding: str
     mark: bytes
-
-    @property
-    def newline(self) -> str:
-        return "\r" if "\n" not in self.raw and "\r" in self.raw else "\n"
+    is_guess: bool = False  # then `raw` keeps each byte that the encoding lacks as a surrogate
 
     @property
     def text(self) -> str:
         """The text with `\\n` line ends; lines and columns are those of the file."""
-        return self.raw.replace("\r\n", "\n").replace(self.newline, "\n")
+        text = self.raw
+        if "\r" in text:
+            text = text.replace("\r\n", "\n").replace("\r" if self._ends_lines_with_cr else "\r\n", "\n")
+        if self.is_guess:
+            from readu_hook.code_pages import WESTERN_BY_SURROGATE
+
+            return text.translate(WESTERN_BY_SURROGATE)
+        return text
+
+    @property
+    def _ends_lines_with_cr(self) -> bool:
+        """A few lone ones, as in pasted output, end no line for git or a review page."""
+        raw = self.raw
+        return 4 * (raw.count("\r") - raw.count("\r\n") - raw.count("\r\r\n")) > raw.count("\n")
 
     def encode(self, raw: str) -> bytes:
-        return self.mark + raw.encode(self.encoding)
+        return self.mark + raw.encode(self.encoding, "surrogateescape" if self.is_guess else "strict")
 
-
-def decode(data: bytes) -> Decoded | None:
-    """None for data that is not text."""
-    mark, marked = next(((m, name) for m, name in _MARKS if data.startswith(m)), (b"", ""))
-    body = data[len(mark) :]
-    for encoding in _encodings(body, marked):
+    def can_write(self, old: str, new: str) -> bool:
+        """Whether the encoding has the characters that turn one text into the other."""
         try:
-            raw = body.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        return None if _is_binary(raw.count("\0"), len(raw)) else Decoded(raw, encoding, mark)
-    return None
+            _difference(old, new)[2].encode(self.encoding)
+        except UnicodeEncodeError:
+            return False
+        return True
+
+    def replaced(self, replacements: Iterable[tuple[int, int, str]]) -> bytes:
+        """The file with new text for spans of `text`. Other bytes stay; new lines end like the old."""
+        lines = Lines(self.text)
+        ends = list(re.finditer(r"\r\n?|\n" if self._ends_lines_with_cr else r"\r{0,2}\n", self.raw))
+
+        def in_raw(offset: int) -> int:
+            line, column = lines.position(offset)
+            return (ends[line - 2].end() if line > 1 else 0) + column - 1
+
+        pieces, done = [], 0
+        for start, end, whole in sorted(replacements, key=lambda replacement: replacement[:2]):
+            head, tail, new = _difference(lines.text[start:end], whole)
+            ending = ends[min(lines.number(start + head), len(ends)) - 1][0] if ends else "\n"
+            pieces += [self.raw[done : in_raw(start + head)], new.replace("\n", ending)]
+            done = in_raw(end - tail)
+        return self.encode("".join([*pieces, self.raw[done:]]))
 
 
-def _encodings(body: bytes, marked: str) -> tuple[str, ...]:
-    if marked not in ("", "utf-8"):
-        return (marked,)
-    if b"\0" not in body:
-        # Latin-1 takes any byte, so text in an unknown code page is written back unchanged.
-        return ("utf-8", "cp1252", "latin-1")
-    even, odd = body[0::2].count(0), body[1::2].count(0)
-    if max(even, odd) > len(body) / 4 > 10 * min(even, odd):
-        return ("utf-16-le" if odd > even else "utf-16-be",)
-    return ("utf-8",)
+def _difference(old: str, new: str) -> tuple[int, int, str]:
+    """How many characters both begin with and end with, and what the new text has between those."""
+    head = shared_start(old, new)
+    tail = shared_start(old[head:][::-1], new[head:][::-1])
+    return head, tail, new[head : len(new) - tail]
+
+
+def shared_start(first: Sequence[str], second: Sequence[str]) -> int:
+    length = min(len(first), len(second))
+    return next((index for index in range(length) if first[index] != second[index]), length)
+
+
+def decode(data: bytes, declared: str = "") -> Decoded | None:
+    """None for data that is not text. A byte-order mark counts for more than a declared encoding."""
+    mark, encoding = next(((m, name) for m, name in _MARKS if data.startswith(m)), (b"", declared))
+    body = data[len(mark) :]
+    encoding = encoding or _unicode_form(body)
+    try:
+        decoded = Decoded(body.decode(encoding), encoding, mark)
+    except UnicodeDecodeError:
+        if encoding != "utf-8" or b"\0" in body:
+            return None
+        from readu_hook.code_pages import likeliest_encoding
+
+        encoding = encoding if mark else likeliest_encoding(body)
+        decoded = Decoded(body.decode(encoding, "surrogateescape"), encoding, mark, is_guess=True)
+    return None if _is_binary(decoded.raw.count("\0"), len(decoded.raw)) else decoded
+
+
+def _unicode_form(body: bytes) -> str:
+    if b"\0" in body:
+        even, odd = body[0::2].count(0), body[1::2].count(0)
+        if max(even, odd) > len(body) / 4 > 10 * min(even, odd):
+            return "utf-16-le" if odd > even else "utf-16-be"
+    return "utf-8"
 
 
 def _is_binary(nuls: int, length: int) -> bool:

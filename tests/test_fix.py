@@ -4,7 +4,6 @@ import os
 from harness import FLAG, PAGE, Repo, cases
 
 from readu_hook.alert import Edit, Fix
-from readu_hook.repair import worktree
 from readu_hook.rules.finding import Finding
 
 TEXT = "Größe\n\nSee [b](b.md).\nEnd"
@@ -78,7 +77,7 @@ def test_a_fix_of_several_lines_is_made_whole_or_not_at_all(repo):
 
 def test_an_edit_made_while_fix_runs_is_not_overwritten(repo, monkeypatch):
     break_link(repo)
-    monkeypatch.setattr(worktree.os, "fsync", lambda _: repo.write({"a.md": "Saved by an editor.\n"}))
+    monkeypatch.setattr(os, "fsync", lambda _: repo.write({"a.md": "Saved by an editor.\n"}))
     assert "edited while readu ran" in repo.readu("fix").out
     assert repo.read("a.md") == "Saved by an editor.\n"
 
@@ -88,7 +87,7 @@ def test_a_failed_write_loses_nothing(repo, monkeypatch):
         raise OSError(28, "No space left on device")
 
     break_link(repo)
-    monkeypatch.setattr(worktree.os, "fsync", fail)
+    monkeypatch.setattr(os, "fsync", fail)
     run = repo.readu("fix")
     assert (run.status, repo.read("a.md")) == (1, TEXT)
     assert "No space left" in run.out

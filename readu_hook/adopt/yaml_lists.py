@@ -32,7 +32,7 @@ def items_of(document: CommentedMap, key: str) -> list[Any]:
 def with_item(text: str, name: str, key: str, item: dict[str, Any]) -> str:
     document = load(text, name)
     wanted = [*items_of(document, key), item]
-    lines = (text if text.endswith("\n") or not text else f"{text}\n").splitlines(keepends=True)
+    lines = [f"{line}\n" for line in text.removesuffix("\n").split("\n")] if text else []
     value = document.get(key)
     if key not in document:
         lines.append(_dumped({key: wanted}))

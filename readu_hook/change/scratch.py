@@ -3,13 +3,14 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 
 from readu_hook.change.git import Git, GitError, to_bytes, to_text
 from readu_hook.change.objects import MAX_FILE_BYTES
 from readu_hook.errors import ReaduError
 from readu_hook.result import Notice
+from readu_hook.text import decode
 
 # Keep git from writing beside the real index, and from refusing mixed line ends.
 SETTINGS = ("-c", "core.splitIndex=false", "-c", "core.safecrlf=false", "-c", "core.looseCompression=0")
@@ -18,19 +19,50 @@ SETTINGS = ("-c", "core.splitIndex=false", "-c", "core.safecrlf=false", "-c", "c
 @contextmanager
 def scratch_git(git: Git) -> Iterator[Git]:
     """A git that sees the repository's objects but writes only to a temporary folder."""
-    with tempfile.TemporaryDirectory(prefix="readu-") as folder:
-        objects = os.path.join(folder, "objects")
-        os.makedirs(os.path.join(objects, "info"))
-        with open(os.path.join(objects, "info", "alternates"), "wb") as alternates:
-            alternates.write(os.fsencode(git.own_path("objects")) + b"\n")
+    with ExitStack() as cleanup:
+        with _writing():
+            temporary = tempfile.TemporaryDirectory(prefix="readu-", ignore_cleanup_errors=True)
+            folder = cleanup.enter_context(temporary)
+            objects = os.path.join(folder, "objects")
+            os.makedirs(os.path.join(objects, "info"))
+            with open(os.path.join(objects, "info", "alternates"), "wb") as alternates:
+                alternates.write(os.fsencode(git.own_path("objects")) + b"\n")
         env = {"GIT_OBJECT_DIRECTORY": objects, "GIT_INDEX_FILE": os.path.join(folder, "index")}
         yield Git(git.folder, git.env | env, git.has_worktree)
 
 
+@contextmanager
+def _writing() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise ReaduError(
+            f"cannot write a temporary file ({error.strerror}); make room, or set TMPDIR to another folder."
+        ) from None
+
+
+def copy_index(git: Git, scratch: Git) -> None:
+    if os.path.exists(index := git.own_path("index")):
+        with _writing():
+            shutil.copy2(index, scratch.env["GIT_INDEX_FILE"])  # git compares its time with the files'
+
+
+def stage_contents(scratch: Git, files: Sequence[tuple[str, str, bytes]]) -> None:
+    """Each file is a mode, a path and the content, which is stored as it is."""
+    folder = os.path.dirname(scratch.env["GIT_INDEX_FILE"])
+    drafts = [os.path.join(folder, str(number)) for number in range(len(files))]
+    for draft, (_, _, content) in zip(drafts, files, strict=True):
+        with _writing(), open(draft, "wb") as file:
+            file.write(content)
+    listed = b"".join(os.fsencode(draft) + b"\n" for draft in drafts)
+    oids = scratch.run(*SETTINGS, "hash-object", "-w", "--no-filters", "--stdin-paths", stdin=listed).split()
+    records = (f"{mode} {oid.decode()}\t{path}\0" for (mode, path, _), oid in zip(files, oids, strict=True))
+    scratch.run(*SETTINGS, "update-index", "-z", "--index-info", stdin=to_bytes("".join(records)))
+
+
 def stage_worktree(git: Git, scratch: Git) -> list[Notice]:
     """Returns a notice for each file that could not be read."""
-    if os.path.exists(index := git.own_path("index")):
-        shutil.copy2(index, scratch.env["GIT_INDEX_FILE"])  # git compares the index's time with the files'
+    copy_index(git, scratch)
     edited = _listed(scratch, "--modified", "--deleted")
     untracked = _listed(scratch, "--others", "--exclude-standard")
     readable, unread, notices = [], [], []
@@ -48,27 +80,37 @@ def stage_worktree(git: Git, scratch: Git) -> list[Notice]:
     scratch.run(*update, "--stdin", stdin=to_bytes("".join(f"{path}\0" for path in readable)))
     if unread:
         # Links to these hold, and a stray gigabyte is not worth hashing: stand in a byte that is no text.
-        oid = scratch.run("hash-object", "-w", "--stdin", stdin=b"\0").decode().strip()
-        records = "".join(f"100644 {oid}\t{path}\0" for path in unread)
-        scratch.run(*update, "--index-info", stdin=to_bytes(records))
+        stage_contents(scratch, [("100644", path, b"\0") for path in unread])
     return notices
 
 
 def stage_patch(scratch: Git, base: str, patch: bytes) -> None:
     scratch.run(*SETTINGS, "read-tree", base)
+    patch = _as_git_wrote(patch)
     if not patch.strip():
         return
     apply = (*SETTINGS, "apply", "--cached", "--whitespace=nowarn", "--unidiff-zero")
     # `diff -u` and `git diff --no-prefix` write paths without the a/ and b/.
     prefixed = b"\n+++ b/" in patch or b"--- a/" in patch
     reasons = []
-    for strip in ("-p1",) if prefixed else ("-p0", "-p1"):
-        try:
-            scratch.run(*apply, strip, stdin=patch)
-            return
-        except GitError as error:
-            reasons.append(error.reason)
+    # A patch's line ends may be a checkout's or an editor's, and not those of the stored files.
+    for leniency in ((), ("--ignore-whitespace",)):
+        for strip in ("-p1",) if prefixed else ("-p0", "-p1"):
+            try:
+                scratch.run(*apply, *leniency, strip, stdin=patch)
+                return
+            except GitError as error:
+                reasons.append(error.reason)
     raise ReaduError(f"the patch does not apply to HEAD ({reasons[0]}); make it again with `git diff HEAD`.")
+
+
+def _as_git_wrote(patch: bytes) -> bytes:
+    """PowerShell saves a command's output as UTF-16 with CRLF, and an editor may drop the last line end."""
+    if (decoded := decode(patch)) and decoded.mark:
+        patch = to_bytes(decoded.raw)
+    if patch.count(b"\r\n") == patch.count(b"\n"):
+        patch = patch.replace(b"\r\n", b"\n")
+    return patch if patch.endswith(b"\n") else patch + b"\n"
 
 
 def _listed(git: Git, *options: str) -> dict[str, None]:

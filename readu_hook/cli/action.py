@@ -13,7 +13,7 @@ from readu_hook.alert import SEVERITIES
 from readu_hook.change.ci import field, github_payload
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.checking import Checked, checked, request_of
-from readu_hook.cli.console import say
+from readu_hook.cli.console import emit
 from readu_hook.cli.reports import patch_of, write_file, write_report, write_reports
 from readu_hook.errors import ReaduError
 from readu_hook.report import github, markdown
@@ -26,7 +26,7 @@ def run(_: Namespace) -> int:
     try:
         return _run(dict(os.environ))
     except ReaduError as error:
-        say(github.command("error", [str(error)], title="readu") + "\n")
+        emit(github.command("error", [str(error)], title="readu") + "\n")
         raise
 
 
@@ -43,7 +43,7 @@ def _run(env: dict[str, str]) -> int:
         for name in ("sarif", "json"):
             write_report(run, name, files[name])
         write_reports(run, arguments)
-        say(github.render(run.result))
+        emit(github.render(run.result))
         report = markdown.render(run.result, patch.decode(errors="replace"))
         _append(env, "GITHUB_STEP_SUMMARY", report)
         tally = Counter(alert.severity for alert in run.result.alerts)
@@ -107,5 +107,5 @@ def _post(env: Mapping[str, str], run: Checked, report: str, wants_suggestions: 
             if wants_suggestions and result.subject.head:
                 pull.suggest(result.subject.head, list(suggestions_for(run.change, result.alerts)))
         except ForgeError as error:
-            say(f"readu: not posted to the pull request: {error}\n")
+            emit(f"readu: not posted to the pull request: {error}\n")
             _append(env, "GITHUB_STEP_SUMMARY", f"\nNot posted to the pull request: {error}.\n")

@@ -7,7 +7,7 @@ from readu_hook import baseline
 from readu_hook.change.git import Git
 from readu_hook.cli.console import complain
 from readu_hook.errors import ReaduError
-from readu_hook.files import read_file, replace_file
+from readu_hook.files import read_file, replace_file, saved_like
 from readu_hook.result import Result
 
 
@@ -20,6 +20,6 @@ def with_baseline(result: Result, git: Git, arguments: Namespace) -> Result:
     entries = baseline.parse_baseline(stored.text, name) if stored else []
     if arguments.write_baseline:
         entries = baseline.renewed(result, entries)
-        replace_file(path, baseline.as_text(entries).encode())
+        replace_file(path, saved_like(stored, baseline.as_text(entries), name))
         complain(f"wrote {name}; commit it")
     return result if arguments.no_baseline else baseline.without_accepted(result, entries)

@@ -37,7 +37,8 @@ def run(arguments: Namespace) -> int:
         # The user's hooks, keys, model and any enclosing repository stay out of it.
         foreign = ("GIT_", "PRE_COMMIT", "READU_", "GITHUB_", "GITLAB_")
         env = {key: value for key, value in os.environ.items() if not key.startswith(foreign)}
-        git = Git(folder, env | {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"})
+        no_settings = {"GIT_CONFIG_GLOBAL": os.path.join(folder, "absent"), "GIT_CONFIG_NOSYSTEM": "1"}
+        git = Git(folder, env | no_settings)
         _commit_project(git)
         say("In a temporary repository, a change renames a flag and moves a guide. It forgets the README.\n")
         Path(folder, "resize.py").write_text(_PROGRAM.replace("--workers", "--jobs"), encoding="utf-8")

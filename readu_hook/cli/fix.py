@@ -2,26 +2,29 @@
 
 import os
 import shlex
-import sys
+import signal
+import subprocess
 from argparse import Namespace
-from functools import partial
 
+from readu_hook import paths
 from readu_hook.alert import Alert
+from readu_hook.change.git import Git, to_text
 from readu_hook.cli.check import show
 from readu_hook.cli.checking import Checked, checked
-from readu_hook.cli.console import complain, say, wants_colour
+from readu_hook.cli.console import complain, emit, say, wants_colour
 from readu_hook.errors import ReaduError
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.repair.patch import as_patch
 from readu_hook.repair.plan import FileRepair, Plan, Skipped, plan_repairs
-from readu_hook.repair.worktree import read_doc, write_doc
+from readu_hook.repair.worktree import WorktreeDocs
 from readu_hook.report import text
 from readu_hook.report.spending import stage_lines
 from readu_hook.report.wording import count, printable, replacement, troubles
+from readu_hook.signals import on_stop, stops_deferred
 
 
 def run(arguments: Namespace) -> int:
-    with checked(arguments, os.environ) as run:
+    with on_stop(_stop), checked(arguments, os.environ) as run:
         alerts = run.result.alerts
         chosen = [alert for alert in alerts if alert.fix and (alert.fix.safe or arguments.unsafe)]
         if arguments.diff:
@@ -31,20 +34,29 @@ def run(arguments: Namespace) -> int:
         if not chosen or run.change.is_hook_fallback or run.result.was_interrupted:
             show(run)
             return run.status(alerts)
-        plan = _written(run, plan_repairs(chosen, run.change.after, partial(read_doc, run.git)))
-        left = _unfixed(run, plan)
-        _tell(run, plan, left, arguments.folder)
+        docs = WorktreeDocs(run.git)
+        plan = plan_repairs(chosen, run.change.after, docs.read)
+        with stops_deferred():  # one fix may have edits in several docs
+            plan = _written(docs, plan)
+            left = _unfixed(run, plan)
+            _tell(run, plan, left, arguments.folder)
         return run.status(left)
+
+
+def _stop(number: int) -> None:
+    """Raises, so that the temporary folders are removed."""
+    if number == signal.SIGINT:
+        raise KeyboardInterrupt
+    complain(f"stopped by {signal.Signals(number).name}; no doc is half written")
+    raise SystemExit(128 + number)
 
 
 def _print_patch(run: Checked, chosen: list[Alert]) -> int:
     # A patch that was checked is not in the working tree yet; ours goes on top of it.
     on_disk = run.git.has_worktree and run.change.subject.kind != "patch"
-    plan = plan_repairs(
-        chosen, run.change.after, partial(read_doc, run.git) if on_disk else run.change.content
-    )
-    sys.stdout.buffer.write(as_patch(run.git, plan.repairs))
-    sys.stdout.flush()
+    read = WorktreeDocs(run.git).read if on_disk else run.change.content
+    plan = plan_repairs(chosen, run.change.after, read)
+    emit(as_patch(run.change, plan.repairs))
     for line in (*map(_skipping, plan.skipped), *troubles(run.result), *stage_lines(run.result)):
         complain(line)
     if left := _unfixed(run, plan):
@@ -52,14 +64,14 @@ def _print_patch(run: Checked, chosen: list[Alert]) -> int:
     return run.status(run.result.alerts)
 
 
-def _written(run: Checked, plan: Plan) -> Plan:
+def _written(docs: WorktreeDocs, plan: Plan) -> Plan:
     done: list[FileRepair] = []
     skipped = list(plan.skipped)
     for repair in plan.repairs:
         try:
             if repair.new != repair.old:
-                write_doc(run.git, repair)
-            done += [repair] if repair.fixed else []
+                docs.write(repair)
+            done.append(repair)
         except UnfixableError as error:
             skipped += [Skipped(alert, str(error)) for alert in repair.fixed]
     return Plan(done, skipped)
@@ -79,15 +91,18 @@ def _tell(run: Checked, plan: Plan, left: tuple[Alert, ...], folder: str) -> Non
         lines += [f"{verb} {it.path}:{it.line}: {replacement(it)}" for it in edits if it.path == repair.path]
     lines += map(_skipping, plan.skipped)
     if plan.repairs:
-        names = (
-            os.path.relpath(run.git.disk_path(repair.path), os.path.realpath(folder))
-            for repair in plan.repairs
-        )
-        quoted = (shlex.quote(f"./{name}" if name.startswith(("-", ":")) else name) for name in names)
-        lines.append(f"readu: review the edits, then run: git add {' '.join(quoted)}")
+        lines.append(f"readu: review the edits, then run: {_git_add(run.git, plan, folder)}")
     say("".join(f"{printable(line)}\n" for line in lines))
     if left or troubles(run.result) or run.result.usage.requests:
         say("\n" + text.render(run.result._replace(alerts=left), wants_colour(), run.verbose))
+
+
+def _git_add(git: Git, plan: Plan, folder: str) -> str:
+    """The command as typed in `folder`. Git takes forward slashes on every system."""
+    here = to_text(os.fsencode(os.path.relpath(os.path.realpath(folder), git.folder))).replace(os.sep, "/")
+    names = (paths.relative(repair.path, here) for repair in plan.repairs)
+    words = ["git", "add", *(f"./{name}" if name.startswith(("-", ":")) else name for name in names)]
+    return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
 
 
 def _skipping(skipped: Skipped) -> str:

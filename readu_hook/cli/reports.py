@@ -1,10 +1,11 @@
 """Writes reports to files."""
 
+import errno
 import os
 from argparse import Namespace
 
 from readu_hook.cli.checking import Checked
-from readu_hook.errors import ReaduError
+from readu_hook.cli.console import as_bytes
 from readu_hook.report import renderer, text
 
 
@@ -28,12 +29,23 @@ def patch_of(run: Checked) -> bytes:
     from readu_hook.repair.patch import as_patch
     from readu_hook.repair.plan import plan_repairs
 
-    return as_patch(run.git, plan_repairs(run.result.alerts, run.change.after, run.change.content).repairs)
+    return as_patch(run.change, plan_repairs(run.result.alerts, run.change.after, run.change.content).repairs)
 
 
 def write_file(path: str, content: str | bytes, mode: str = "wb") -> None:
+    """A plain file is replaced whole. A link, a device such as /dev/stdout, or a pipe is written to."""
+    from readu_hook.files import WriteError, replace_file
+
+    is_plain = not os.path.islink(path) and (os.path.isfile(path) or not os.path.exists(path))
+    if mode == "wb" and is_plain and os.path.isdir(os.path.dirname(path) or "."):
+        try:
+            return replace_file(path, as_bytes(content))
+        except WriteError as error:
+            # The file may still be writable: one that is mounted into a container, say.
+            if error.errno not in (errno.EACCES, errno.EPERM, errno.EBUSY, errno.EROFS):
+                raise
     try:
         with open(path, mode) as file:
-            file.write(content.encode(errors="backslashreplace") if isinstance(content, str) else content)
+            file.write(as_bytes(content))
     except OSError as error:
-        raise ReaduError(f"cannot write {path} ({error.strerror}); choose another file.") from None
+        raise WriteError(path, error) from None

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 
 from readu_hook.alert import Edit
-from readu_hook.text import decode
+from readu_hook.text import Lines, decode
+
+CANNOT_HOLD = "the file's encoding cannot hold the new text; save it as UTF-8"
 
 
 class UnfixableError(Exception):
@@ -25,32 +27,31 @@ class Draft:
         for other in (*self._edits, *companions):
             if other != edit and max(_start(edit), _start(other)) < min(edit.end, other.end):
                 raise UnfixableError("it overlaps another fix; run `readu fix` again after staging")
-        try:
-            edit.new.encode(self._present.encoding)
-        except UnicodeEncodeError:
-            raise UnfixableError(f"{self._present.encoding}, the file's encoding, cannot hold it") from None
+        if not self._present.can_write(edit.old, edit.new):
+            raise UnfixableError(CANNOT_HOLD)
 
     def add(self, edit: Edit) -> None:
         self._edits[edit] = None
 
     def result(self) -> tuple[bytes, set[Edit]]:
         """The new content, and the edits that were left out because their lines are not as checked."""
-        rows = self._present.raw.split(self._present.newline)
-        bare = [row.removesuffix("\r") for row in rows]
-        ending = "\r" if rows[0].endswith("\r") else ""
-        places, refused = _line_map(self._checked, bare), set()
-        for lines, edits in reversed(list(self._groups())):
+        present = Lines(self._present.text)
+        rows = present.text.split("\n")
+        places = _line_map(self._checked, rows)
+        replacements: list[tuple[int, int, str]] = []
+        refused: set[Edit] = set()
+        for lines, edits in self._groups():
             old = self._checked[lines.start : lines.stop]
             new = edited(old, lines.start, edits)
             first = places.get(lines.start, -1)
             if any(places.get(line) != first + step for step, line in enumerate(lines)):
-                refused |= set() if _count(new, bare) else set(edits)
+                refused |= set() if _count(new, rows) else set(edits)
             # The lines around an insertion stay as checked when it has been made.
-            elif len(new) <= len(old) or _count(new, bare) <= _count(new, self._checked):
-                last = first + len(old) - 1
-                last_ending = rows[last][len(bare[last]) :]
-                rows[first : last + 1] = [*(row + ending for row in new[:-1]), new[-1] + last_ending]
-        return self._present.encode(self._present.newline.join(rows)), refused
+            elif len(new) <= len(old) or _count(new, rows) <= _count(new, self._checked):
+                for edit in edits:
+                    start = present.bounds(first + edit.line - lines.start)[0] + edit.column - 1
+                    replacements.append((start, start + len(edit.old), edit.new))
+        return self._present.replaced(replacements), refused
 
     def _groups(self) -> Iterator[tuple[range, list[Edit]]]:
         """Edits that share lines, with the indexes of those lines."""

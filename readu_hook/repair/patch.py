@@ -1,31 +1,22 @@
 """A repair as a patch. Git writes it, so that `git apply` takes any file name and any encoding."""
 
-import os
-import tempfile
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from readu_hook.change.git import Git, GitError
+from readu_hook.change.change import Change
+from readu_hook.change.scratch import SETTINGS, scratch_git, stage_contents
 from readu_hook.repair.plan import FileRepair
 
-_DIFF = ("diff", "--no-index", "--no-prefix", "--binary", "--no-color", "--no-ext-diff", "--no-renames")
+_SHAPE = ("-c", "diff.suppressBlankEmpty=false", "-c", "core.abbrev=7", "-c", "core.quotePath=true")
+_DIFF = (*_SHAPE, "diff-index", "--cached", "--patch", "--binary")
 
 
-def as_patch(git: Git, repairs: Iterable[FileRepair]) -> bytes:
-    with tempfile.TemporaryDirectory(prefix="readu-") as folder:
-        # Away from the repository and the user's settings, which could convert line ends or reshape the diff.
-        env = {key: value for key, value in git.env.items() if not key.startswith("GIT_")}
-        env |= {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1", "GIT_DIR": os.devnull}
-        apart = Git(folder, env)
-        for side in "ab":
-            os.mkdir(apart.disk_path(side))
-        for repair in repairs:
-            for side, content in (("a", repair.old), ("b", repair.new)):
-                on_disk = apart.disk_path(f"{side}/{repair.path}")
-                os.makedirs(os.path.dirname(on_disk), exist_ok=True)
-                with open(on_disk, "wb") as file:
-                    file.write(content)
-        process = apart.start(*_DIFF, "a", "b")
-        patch, errors = process.communicate()
-        if process.returncode > 1:  # 1 only says that there is a difference
-            raise GitError("diff", errors)
-        return patch
+def as_patch(change: Change, repairs: Sequence[FileRepair]) -> bytes:
+    """Made in an index, since a doc's path may be one that this system's disk cannot have."""
+    if not repairs:
+        return b""
+    entries = change.after.entries
+    with scratch_git(change.git) as scratch:
+        stage_contents(scratch, [(entries[it.path].mode, it.path, it.old) for it in repairs])
+        old = scratch.run(*SETTINGS, "write-tree").decode().strip()
+        stage_contents(scratch, [(entries[it.path].mode, it.path, it.new) for it in repairs])
+        return scratch.run(*_DIFF, old, "--")

@@ -10,7 +10,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.docs.model import Span
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.review.grounding import locate
-from readu_hook.text import Lines
+from readu_hook.text import Lines, shared_start
 
 
 class Replacement(BaseModel):
@@ -51,14 +51,9 @@ def _place(lines: Lines, wanted: Replacement) -> tuple[Span, str]:
 def _trimmed(old: str, new: str) -> tuple[int, str, str]:
     """Without the words that both begin and end with. An insertion keeps its neighbour, to be readable."""
     before, after = (re.findall(r"\s+|\S+", text) for text in (old, new))
-    head = _shared_start(before, after)
-    tail = _shared_start(before[head:][::-1], after[head:][::-1])
+    head = shared_start(before, after)
+    tail = shared_start(before[head:][::-1], after[head:][::-1])
     if head + tail == len(before):
         return 0, old, new
     kept = ("".join(words[head : len(words) - tail]) for words in (before, after))
     return len("".join(before[:head])), next(kept), next(kept)
-
-
-def _shared_start(first: list[str], second: list[str]) -> int:
-    length = min(len(first), len(second))
-    return next((index for index in range(length) if first[index] != second[index]), length)
