@@ -47,17 +47,24 @@ def copy_index(git: Git, scratch: Git) -> None:
             shutil.copy2(index, scratch.env["GIT_INDEX_FILE"])  # git compares its time with the files'
 
 
-def stage_contents(scratch: Git, files: Sequence[tuple[str, str, bytes]]) -> None:
-    """Each file is a mode, a path and the content, which is stored as it is."""
+def store(scratch: Git, contents: Sequence[bytes]) -> list[str]:
+    """Makes a blob of each, unconverted, and gives their ids."""
     folder = os.path.dirname(scratch.env["GIT_INDEX_FILE"])
-    drafts = [os.path.join(folder, str(number)) for number in range(len(files))]
-    for draft, (_, _, content) in zip(drafts, files, strict=True):
+    drafts = [os.path.join(folder, str(number)) for number in range(len(contents))]
+    for draft, content in zip(drafts, contents, strict=True):
         with _writing(), open(draft, "wb") as file:
             file.write(content)
     listed = b"".join(os.fsencode(draft) + b"\n" for draft in drafts)
-    oids = scratch.run(*SETTINGS, "hash-object", "-w", "--no-filters", "--stdin-paths", stdin=listed).split()
-    records = (f"{mode} {oid.decode()}\t{path}\0" for (mode, path, _), oid in zip(files, oids, strict=True))
-    scratch.run(*SETTINGS, "update-index", "-z", "--index-info", stdin=to_bytes("".join(records)))
+    hashed = scratch.run(*SETTINGS, "hash-object", "-w", "--no-filters", "--stdin-paths", stdin=listed)
+    return hashed.decode().split()
+
+
+def stage_contents(scratch: Git, files: Sequence[tuple[str, str, bytes]]) -> None:
+    """Each file is a mode, a path and the content."""
+    oids = store(scratch, [content for _, _, content in files])
+    records = (f"{mode} {oid}\t{path}\0" for (mode, path, _), oid in zip(files, oids, strict=True))
+    any_name = ("-c", "core.protectNTFS=false")  # this index is never checked out
+    scratch.run(*SETTINGS, *any_name, "update-index", "-z", "--index-info", stdin=to_bytes("".join(records)))
 
 
 def stage_worktree(git: Git, scratch: Git) -> list[Notice]:

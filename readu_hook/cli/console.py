@@ -3,8 +3,6 @@
 import errno
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from readu_hook.errors import ReaduError
 from readu_hook.report.wording import printable
@@ -18,26 +16,15 @@ def say(text: str) -> None:
     encoding = sys.stdout.encoding or "utf-8"
     if not encoding.lower().startswith("utf"):
         text = text.translate(_PLAIN_SIGNS)
-    with _output():
-        sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))
+    emit(text.replace("\n", os.linesep).encode(encoding, "backslashreplace"))
 
 
 def emit(content: str | bytes) -> None:
     """For programs: the same bytes whatever the console's encoding and the system's line ends."""
-    with _output():
-        rest = memoryview(as_bytes(content))
+    rest = memoryview(as_bytes(content))
+    try:
         while rest:  # unbuffered output may take only a part
             rest = rest[sys.stdout.buffer.write(rest) :]
-
-
-def as_bytes(content: str | bytes) -> bytes:
-    return content.encode(errors="backslashreplace") if isinstance(content, str) else content
-
-
-@contextmanager
-def _output() -> Iterator[None]:
-    try:
-        yield
         sys.stdout.flush()
     except OSError as error:
         # Or Python would fail again when it flushes at exit.
@@ -45,6 +32,10 @@ def _output() -> Iterator[None]:
         if error.errno in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says that a pipe closed
             raise BrokenPipeError from None
         raise ReaduError(f"cannot write the output ({error.strerror}); send it elsewhere.") from None
+
+
+def as_bytes(content: str | bytes) -> bytes:
+    return content.encode(errors="backslashreplace") if isinstance(content, str) else content
 
 
 def complain(sentence: str) -> None:
