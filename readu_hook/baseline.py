@@ -18,7 +18,7 @@ def parse_baseline(text: str, name: str) -> list[Accepted]:
         if stored["version"] != FORMAT_VERSION:
             raise ReaduError(
                 f"{name} has format version {stored['version']!r}, and this readu reads version "
-                f"{FORMAT_VERSION}; upgrade readu."
+                f"{FORMAT_VERSION}; upgrade readu or correct `version`."
             )
         return [Accepted(*(str(entry[key]) for key in Accepted._fields)) for entry in stored["accepted"]]
     except (ValueError, KeyError, TypeError) as error:

@@ -6,20 +6,20 @@ import re
 WESTERN_BY_SURROGATE = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or "\ufffd" for byte in range(0x80, 0x100)
 }
-_KANA = "[\u3041-\u30fc]{2,}"
-_CYRILLIC = "[\u0430-\u044f]{3,}"
-# What much of a text in that code page matches, and little of another text that is misread in it.
+_KANA = ("[\u3041-\u30fc]{2,}", 0.15)
+_CYRILLIC = ("[\u0430-\u044f]{2,}", 0.65)
+_CHINESE = "\u3002\uff0c的一是不了在有和用中以可要上使文件如果安行法出名目令定能到此指式效未示"
+# What a text in that code page has and a misread one lacks, and its least share of the text's own letters.
 _TYPICAL = {
     "cp932": _KANA,
     "euc_jp": _KANA,
-    "gbk": "[\u3002\uff0c的一是不了在有和用中为个以可要上使文件这请如果安装行]",
-    "cp950": "[\u3002\uff0c的一是不了在有和用中為個以可要上使文件這請如果安裝行]",
-    "cp949": "[이다는의에을를하고가로서한지니합사용있수기시]",
+    "gbk": (f"[{_CHINESE}为个这请装无时数]", 0.05),
+    "cp950": (f"[{_CHINESE}為個這請裝無時數]", 0.05),
+    "cp949": ("[이다는의에을를하고가로서한지니합사용있수기시]", 0.1),
     "cp1251": _CYRILLIC,
     "koi8_r": _CYRILLIC,
     "cp866": _CYRILLIC,
 }
-_LEAST_TYPICAL = 0.15
 _SAMPLE = 20_000  # bytes or characters
 _ASCII = bytes(range(0x80))
 
@@ -36,12 +36,12 @@ def likeliest_encoding(data: bytes) -> str:
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){3,}", sample)))
     if 4 * in_runs < len(sample.translate(None, _ASCII)):
         return "cp1252"
-    shares = {encoding: _typical_share(data, first, encoding) for encoding in _TYPICAL}
-    best = max(shares, key=shares.__getitem__)
-    return best if shares[best] >= _LEAST_TYPICAL else "ascii"
+    margins = {encoding: _margin(data, first, encoding) for encoding in _TYPICAL}
+    best = max(margins, key=margins.__getitem__)
+    return best if margins[best] > 0 else "ascii"
 
 
-def _typical_share(data: bytes, first: int, encoding: str) -> float:
+def _margin(data: bytes, first: int, encoding: str) -> float:
     try:
         text = data.decode(encoding)
         if text.encode(encoding) != data:
@@ -49,5 +49,6 @@ def _typical_share(data: bytes, first: int, encoding: str) -> float:
     except UnicodeError:
         return 0
     sample = text[first : first + _SAMPLE]
-    typical = sum(map(len, re.findall(_TYPICAL[encoding], sample)))
-    return typical / max(1, len(sample) - len(sample.encode("ascii", "ignore")))
+    pattern, least = _TYPICAL[encoding]
+    letters = len(sample) - len(sample.encode("ascii", "ignore"))
+    return sum(map(len, re.findall(pattern, sample))) / max(1, letters) - least
