@@ -32,7 +32,7 @@ class WorktreeDocs:
         converted = self._converted.get(repair.path)
         try:
             content = converted.encode(repair.new.decode()) if converted else repair.new
-            require_unchanged()
+            require_unchanged()  # also first, so that not even a draft is written behind a new link
             replace_file(self._git.disk_path(repair.path), content, require_unchanged)
         except UnicodeEncodeError:
             raise UnfixableError(CANNOT_HOLD) from None

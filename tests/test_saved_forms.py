@@ -1,0 +1,219 @@
+"""Files as people really save them give the alerts of clean ones, and fixes keep their form."""
+
+import codecs
+import itertools
+import re
+import unicodedata
+
+import pytest
+from harness import FLAG, PAGE, Repo, brief, cases
+from sample_project import AFTER, BEFORE
+
+from readu_hook.rules import RULES
+
+MOVE = {"b.md": None, "c.md": PAGE}
+
+
+def windows(text):
+    return text.replace("\n", "\r\n")
+
+
+def ending_in_turn(*endings):
+    """An empty line ends like the one before it, since CR and then LF would be one line end."""
+
+    def save(text):
+        turns = itertools.cycle(endings)
+        return re.sub("\n+", lambda run: next(turns) * len(run[0]), text).encode()
+
+    return save
+
+
+FORMS = {
+    "crlf": lambda text: windows(text).encode(),
+    "converted_twice": lambda text: windows(windows(text)).encode(),
+    "cr": ending_in_turn("\r"),
+    "mixed": ending_in_turn("\r\n", "\n"),
+    "all_mixed": ending_in_turn("\r", "\r\n", "\n"),
+    "no_final_newline": lambda text: text.removesuffix("\n").encode(),
+    "marked": lambda text: codecs.BOM_UTF8 + windows(text).encode(),
+    "utf16": lambda text: windows(text).encode("utf-16"),
+    "utf16_unmarked": lambda text: text.encode("utf-16-be"),
+    "western": lambda text: text.encode("cp1252"),
+    "stray_byte": lambda text: text.encode().replace("“".encode(), b"\x93"),
+    "tabs": lambda text: text.replace("    ", "\t").encode(),
+}
+each_form = cases("save", **FORMS)
+
+
+def saved(files, save):
+    return {path: text and save(text) for path, text in files.items()}
+
+
+def findings(alerts):
+    """Without columns, which tabs move."""
+    return [
+        (
+            *(alert[key] for key in ("rule", "severity", "path", "line", "quote", "message", "fingerprint")),
+            [(it["path"], it["line"], it["quote"]) for it in alert["evidence"]],
+            alert["fix"] and alert["fix"]["safe"],
+        )
+        for alert in alerts
+    ]
+
+
+def contents(repo):
+    return {path: (repo.path / path).read_bytes() for path, text in (BEFORE | AFTER).items() if text}
+
+
+@pytest.fixture
+def clean(tmp_path):
+    """The alerts of the sample change in UTF-8 with LF, and the files after every fix."""
+    repo = Repo.create(tmp_path / "clean")
+    alerts = repo.change(BEFORE, AFTER)
+    assert {alert["rule"] for alert in alerts} == {name for name in RULES if not RULES[name].needs_network}
+    repo.readu("fix", "--unsafe")
+    return findings(alerts), {path: content.decode() for path, content in contents(repo).items()}
+
+
+@cases("save", **{name: save for name, save in FORMS.items() if name != "cr" and "mixed" not in name})
+def test_every_rule_finds_the_same_and_fixes_keep_the_form(repo, clean, save):
+    alerts, fixed = clean
+    assert findings(repo.change(saved(BEFORE, save), saved(AFTER, save))) == alerts
+    repo.readu("fix", "--unsafe")
+    assert contents(repo) == saved(fixed, save)
+
+
+@each_form
+def test_saving_in_another_form_raises_nothing(repo, save):
+    stale = {path: text for path, text in (BEFORE | AFTER).items() if text is not None}
+    assert repo.change(stale, saved(stale, save)) == []
+    assert repo.change({}, stale) == []
+    assert len(repo.alerts("--all")) > 5
+
+
+# An encoding, a word for a file name and a heading, and a sentence.
+@cases(
+    "encoding, word, prose",
+    shift_jis=("cp932", "設定", "チェックするには、表のソースコードをダウンロードしてください。"),
+    euc_jp=("euc_jp", "設定", "チェックするには、表のソースコードをダウンロードしてください。"),
+    gbk=("gbk", "配置", "请先安装依赖\uff0c然后在终端中运行下面的命令。"),
+    big5=("big5", "設定", "請先安裝套件\uff0c然後在終端機中執行下面的功能。"),
+    korean=("cp949", "설정", "먼저 패키지를 설치하고 다음 명령을 사용합니다."),
+    cyrillic=("cp1251", "настройка", "Сначала установите пакет, затем запустите команду."),
+    koi8=("koi8_r", "настройка", "Сначала установите пакет, затем запустите команду."),
+    dos_cyrillic=("cp866", "настройка", "Сначала установите пакет, затем запустите команду."),
+    western=("cp1252", "réglages", "“Créée” à l’été, ação, größer, så här…"),
+)
+def test_a_code_page_is_read_in_its_own_letters(repo, encoding, word, prose):
+    text = f"# {word}\n\n{prose} `--workers` [x]({word}.md) [y](b.md)\n"
+    repo.commit({"a.md": text, f"{word}.md": f"[z](a.md#{word})\n", "b.md": PAGE, "cli.py": FLAG})
+    assert repo.change({}, {"a.md": text.encode(encoding)}) == []
+    repo.commit()
+    repo.stage({"b.md": None, f"{word}2.md": PAGE, "cli.py": FLAG.replace("workers", "jobs")})
+    assert [(alert["quote"], alert["column"]) for alert in repo.alerts()] == [
+        (quote, text.split("\n")[2].index(quote) + 1) for quote in ("--workers", "b.md")
+    ]
+    assert repo.readu("fix").status == 0
+    fixed = text.replace("workers", "jobs").replace("b.md", f"{word}2.md")
+    assert (repo.path / "a.md").read_bytes() == fixed.encode(encoding)
+
+
+def test_an_unknown_code_page_keeps_its_bytes_and_gets_only_ascii(repo):
+    content = bytes(range(0x80, 0x100)) + b" [b](b.md) [d](d.md)\n"
+    repo.change({"a.md": content, "b.md": PAGE, "d.md": "D\n"}, MOVE | {"d.md": None, "é.md": "D\n"})
+    assert "not fixed a.md:1: the file's encoding cannot hold" in repo.readu("fix").out
+    assert (repo.path / "a.md").read_bytes() == content.replace(b"b.md", b"c.md")
+
+
+def test_a_lone_cr_in_pasted_output_ends_no_line(repo):
+    text = f"{PAGE}10%\r100%\n\n[b](b.md)\n"
+    assert [alert["line"] for alert in repo.change({"a.md": text, "b.md": PAGE}, MOVE)] == [15]
+    assert repo.fixed("a.md") == text.replace("b.md", "c.md")
+
+
+def test_upper_case_endings(repo, clean):
+    docs = ("README.md", "README.fr.md", "docs/use.rst", "docs/use.adoc")
+    names = {path: re.sub(r"\.\w+$", lambda ending: ending[0].upper(), path) for path in docs}
+    before, after = ({names.get(path, path): text for path, text in it.items()} for it in (BEFORE, AFTER))
+    found = [(it["rule"], it["severity"], it["path"], it["line"]) for it in repo.change(before, after)]
+    assert sorted(found) == sorted((*it[:2], names.get(it[2], it[2]), it[3]) for it in clean[0])
+
+
+each_spelling = cases(
+    "in_target, in_link",
+    decomposed=("NFD", "NFD"),
+    decomposed_target=("NFD", "NFC"),
+    decomposed_link=("NFC", "NFD"),
+)
+
+
+@each_spelling
+def test_a_pattern_matches_an_accented_name_however_it_is_composed(repo, in_target, in_link):
+    name, pattern = (unicodedata.normalize(form, "été.md") for form in (in_target, in_link))
+    assert len(repo.change({name: "[b](b.md)\n", "b.md": PAGE}, MOVE)) == 1
+    repo.stage({".readu.toml": f'exclude = ["{pattern}"]\n'})
+    assert repo.alerts() == []
+
+
+@each_form
+def test_settings_and_a_sites_configuration(repo, save):
+    files = {
+        "pyproject.toml": '# “Größe”\n[tool.readu]\nexclude = [\n    "text/été.md",\n]\n',
+        "mkdocs.yml": "site_name: “Größe”\ndocs_dir: text\n",
+    }
+    pages = {"text/a.md": "[x](b.md#grosse) [y](b.md#größe)\n", "text/été.md": "[z](absent.md)\n"}
+    alerts = repo.change(saved(files, save) | {"text/b.md": "# Grösse\n"}, pages)
+    assert brief(alerts) == ["error broken-anchor b.md#größe"]
+
+
+@cases("save", marked=FORMS["marked"], utf16=FORMS["utf16"], cr=FORMS["cr"])
+def test_a_rewritten_baseline_keeps_its_form(repo, save):
+    repo.commit({"README.md": "[a](a.md)\n"})
+    baseline = repo.path / ".readu-baseline.json"
+    repo.readu("--all", "--write-baseline")
+    first = baseline.read_text(encoding="utf-8")
+    repo.write({"README.md": "[a](a.md) [é](é.md)\n"})
+    repo.readu("--all", "--write-baseline")
+    second = baseline.read_text(encoding="utf-8")
+    baseline.write_bytes(save(first))
+    assert repo.readu("--all", "--write-baseline").status == 0
+    assert (first != second, baseline.read_bytes()) == (True, save(second))
+
+
+def test_init_leaves_mixed_line_ends_and_a_code_page_as_they_are(repo):
+    head, tail = b"# \x83\x60\x83\x46\x83\x62\x83\x4e\r\nrepos:\n  - repo: local\r\n", b"fail_fast: true\n"
+    repo.commit({".pre-commit-config.yaml": head + tail})
+    assert repo.readu("init", "--repo", "https://example.invalid/readu", "--rev", "v1").status == 0
+    content = (repo.path / ".pre-commit-config.yaml").read_bytes()
+    assert (content.startswith(head), content.endswith(tail), b"id: readu" in content) == (True, True, True)
+
+
+@cases("form", **{name: name for name in ("crlf", "marked", "utf16", "no_final_newline")})
+@cases("stored", lf=str, crlf=windows)
+def test_a_patch_as_a_shell_or_an_editor_saved_it(repo, tmp_path, form, stored):
+    repo.commit({path: stored(text) for path, text in BEFORE.items()})
+    repo.stage({path: text and stored(text) for path, text in AFTER.items()})
+    patch = repo.git("diff", "--cached").replace("\r\n", "\n")
+    (tmp_path / "saved.patch").write_bytes(FORMS[form](patch))
+    expected = [(alert["fingerprint"], alert["line"]) for alert in repo.alerts("--staged")]
+    found = repo.alerts("--patch", tmp_path / "saved.patch")
+    assert [(alert["fingerprint"], alert["line"]) for alert in found] == expected != []
+
+
+@cases(
+    "attributes, save",
+    crlf=("text eol=crlf", FORMS["crlf"]),
+    utf16=("text working-tree-encoding=UTF-16 eol=crlf", FORMS["utf16"]),
+    utf16_by_order=("working-tree-encoding=UTF-16LE-BOM", lambda text: f"\ufeff{text}".encode("utf-16-le")),
+    central_european=("working-tree-encoding=CP1250", lambda text: text.encode("cp1250")),
+)
+def test_a_checkout_that_git_converts(repo, attributes, save):
+    text, doc = "# Příliš\n\nŽluťoučký [kůň](b.md).\n", repo.path / "a.md"
+    fixed = save(text.replace("b.md", "č.md"))
+    repo.commit({".gitattributes": f"a.md {attributes}\n", "a.md": save(text), "b.md": PAGE})
+    repo.write({"b.md": None, "č.md": PAGE})
+    assert brief(repo.alerts("--worktree")) == ["error broken-link b.md"]
+    repo.git("apply", stdin=repo.readu("fix", "--diff").output)
+    assert doc.read_bytes() == fixed
+    doc.write_bytes(save(text))
+    assert (repo.readu("fix").status, doc.read_bytes()) == (0, fixed)
