@@ -1,5 +1,7 @@
 """Locales and consoles that are not UTF-8, and the ways of Windows that Linux can play."""
 
+import contextlib
+import io
 import json
 import ntpath
 import os
@@ -11,6 +13,7 @@ import pytest
 from harness import PAGE, cases
 
 from readu_hook import files
+from readu_hook.cli.main import main
 
 DOC = "été/文.md"
 TEXT = "Größe → [b](../b.md)\n"
@@ -34,6 +37,14 @@ def readu(folder, settings, *arguments):
     return subprocess.run(
         command, cwd=Path(__file__).parents[1], env=os.environ | settings, capture_output=True
     )
+
+
+@each_console
+@cases("name", **{name: name for name in ("json", "sarif", "gitlab", "github", "markdown")})
+def test_a_report_for_programs_is_the_same_bytes(moved, settings, name):
+    done = readu(moved.path, settings, "check", "--offline", "--format", name)
+    expected = moved.readu("check", "--offline", "--format", name).output
+    assert (done.returncode, done.stderr, done.stdout) == (1, b"", expected)
 
 
 @each_console
@@ -62,6 +73,14 @@ def test_a_patch_a_baseline_and_init(moved, settings):
     assert b"\\u6587" in readu(moved.path, settings, *init, "--dry-run").stdout
     assert readu(moved.path, settings, *init).returncode == 0
     assert moved.read("pyproject.toml").startswith("# Größe 文\n\n[tool.readu]")
+
+
+@cases("arguments", patch=["fix", "--diff"], json=["--format", "json"], github=["--format", "github"])
+def test_output_for_programs_gets_no_windows_line_ends(moved, arguments):
+    console = io.TextIOWrapper(io.BytesIO(), encoding="cp437", newline="\r\n")
+    with contextlib.redirect_stdout(console):
+        main(["-C", str(moved.path), *arguments])
+    assert console.buffer.getvalue() == moved.readu(*arguments).output != b""
 
 
 def test_a_patch_for_names_that_a_disk_may_not_hold(repo):

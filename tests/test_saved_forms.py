@@ -75,12 +75,21 @@ def clean(tmp_path):
     return findings(alerts), {path: content.decode() for path, content in contents(repo).items()}
 
 
-@cases("save", **{name: save for name, save in FORMS.items() if name != "cr" and "mixed" not in name})
+@each_form
 def test_every_rule_finds_the_same_and_fixes_keep_the_form(repo, clean, save):
     alerts, fixed = clean
     assert findings(repo.change(saved(BEFORE, save), saved(AFTER, save))) == alerts
     repo.readu("fix", "--unsafe")
-    assert contents(repo) == saved(fixed, save)
+    found, expected = contents(repo), saved(fixed, save)
+    if save in (FORMS["mixed"], FORMS["all_mixed"]):  # a new line shifts the turns
+        found["README.md"], expected["README.md"] = (it["README.md"].splitlines() for it in (found, expected))
+    assert found == expected
+
+
+@cases("save", **{name: save for name, save in FORMS.items() if name != "tabs"})
+def test_a_change_that_also_saves_in_another_form_finds_the_same(repo, clean, save):
+    kept = {path: text for path, text in (BEFORE | AFTER).items() if path in BEFORE}
+    assert findings(repo.change(BEFORE, AFTER | saved(kept, save))) == clean[0]
 
 
 @each_form
@@ -131,6 +140,12 @@ def test_a_lone_cr_in_pasted_output_ends_no_line(repo):
     assert repo.fixed("a.md") == text.replace("b.md", "c.md")
 
 
+def test_no_break_spaces_in_a_sentence(repo):
+    text = "The option `--max-size` defaults to 30.\n".replace(" ", "\xa0")
+    repo.change({"a.md": text, "cli.py": BEFORE["paint/cli.py"]}, {"cli.py": AFTER["paint/cli.py"]})
+    assert repo.fixed("a.md") == text.replace("30", "45")
+
+
 def test_upper_case_endings(repo, clean):
     docs = ("README.md", "README.fr.md", "docs/use.rst", "docs/use.adoc")
     names = {path: re.sub(r"\.\w+$", lambda ending: ending[0].upper(), path) for path in docs}
@@ -139,12 +154,43 @@ def test_upper_case_endings(repo, clean):
     assert sorted(found) == sorted((*it[:2], names.get(it[2], it[2]), it[3]) for it in clean[0])
 
 
+@cases("name", lower="README.md", upper="README.MD", both="readme.RST")
+def test_a_link_to_a_folder_finds_its_readme_in_any_case(repo, name):
+    readme = "Old title\n=========\n\nSome words.\n"
+    before = {"a.md": "[x](lib#old-title)\n", f"lib/{name}": readme}
+    alerts = repo.change(before, {f"lib/{name}": readme.replace("Old", "New")})
+    assert brief(alerts) == ["error broken-anchor lib#old-title"]
+
+
 each_spelling = cases(
     "in_target, in_link",
     decomposed=("NFD", "NFD"),
     decomposed_target=("NFD", "NFC"),
     decomposed_link=("NFC", "NFD"),
 )
+
+
+@each_spelling
+def test_an_accented_file_name_is_one_name_however_it_is_composed(repo, in_target, in_link):
+    name, written = (unicodedata.normalize(form, "docs/café.md") for form in (in_target, in_link))
+    assert repo.change({name: PAGE}, {"README.md": f"[x]({written})\n\nRead `{written}`.\n"}) == []
+    alerts = repo.change({}, {name: None, "docs/tea.md": PAGE})
+    assert brief(alerts) == [f"error broken-link {written}", f"error stale-path {written}"]
+    assert repo.fixed("README.md") == "[x](docs/tea.md)\n\nRead `docs/tea.md`.\n"
+
+
+@each_spelling
+def test_an_accented_heading_is_one_heading_however_it_is_composed(repo, in_target, in_link):
+    title, written = (unicodedata.normalize(form, "résumé") for form in (in_target, in_link))
+    assert repo.change({"b.md": f"# {title}\n\n{PAGE}"}, {"a.md": f"[x](b.md#{written})\n"}) == []
+    assert brief(repo.change({}, {"b.md": f"# Summary\n\n{PAGE}"})) == [f"error broken-anchor b.md#{written}"]
+
+
+def test_decomposing_names_and_headings_raises_nothing(repo):
+    page = f"# Résumé\n\n{PAGE}"
+    name, decomposed = (unicodedata.normalize("NFD", text) for text in ("docs/café.md", page))
+    before = {"README.md": "[x](docs/café.md#résumé) `docs/café.md`\n", "docs/café.md": page}
+    assert repo.change(before, {"docs/café.md": None, name: decomposed}) == []
 
 
 @each_spelling

@@ -86,10 +86,19 @@ class Change:
 
     def hunks(self, file: FileChange) -> list[Hunk]:
         if file not in self._hunks:
-            self._hunks[file] = (
-                read_hunks(self.git, file.old.oid, file.new.oid) if file.old and file.new else []
-            )
+            self._hunks[file] = self._compared(file.old.oid, file.new.oid) if file.old and file.new else []
         return self._hunks[file]
+
+    def _compared(self, *oids: str) -> list[Hunk]:
+        """By text and not by bytes, so that line ends and encodings make no difference."""
+        self._texts.load(oids)
+        texts = [text.encode() for oid in oids if (text := self._texts.by_oid[oid]) is not None]
+        if len(texts) < len(oids) or texts == [blob and blob.data for blob in self.objects.read_many(oids)]:
+            return read_hunks(self.git, *oids)
+        from readu_hook.change.scratch import scratch_git, store
+
+        with scratch_git(self.git) as scratch:
+            return read_hunks(scratch, *store(scratch, texts))
 
     def move_of(self, path: str) -> Move | None:
         """Where a removed file or folder went."""

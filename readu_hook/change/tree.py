@@ -149,7 +149,7 @@ class Tree:
         for _ in range(_MAX_LINK_HOPS):
             if paths.escapes(path):
                 raise OutOfSightError
-            path = self._as_stored(path)
+            path = self.as_stored(path)
             reached = next(step for step in (path, *paths.ancestors(path)) if step in self)
             entry = self.entries.get(reached)
             if entry and entry.is_symlink:
@@ -188,7 +188,7 @@ class Tree:
             self._ignore_files[folder] = paths.matcher(usable)
         return self._ignore_files[folder]
 
-    def _as_stored(self, path: str) -> str:
+    def as_stored(self, path: str) -> str:
         """macOS decomposes accented names; the same name either way is the same file."""
         if path.isascii() or path in self:
             return path

@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from readu_hook.change.select import in_hook
 from readu_hook.cli.checking import FALLBACK_NOTE, Checked, checked
-from readu_hook.cli.console import complain, say, wants_colour
+from readu_hook.cli.console import complain, emit, say, wants_colour
 from readu_hook.cli.reports import write_report, write_reports
 from readu_hook.report import renderer, text
 from readu_hook.report.wording import summary
@@ -19,7 +19,7 @@ def run(arguments: Namespace) -> int:
         elif arguments.format == "text":
             show(run)
         else:
-            say(renderer(arguments.format)(run.result))
+            emit(renderer(arguments.format)(run.result))
         write_reports(run, arguments)
         return run.status(run.result.alerts)
 

@@ -18,6 +18,7 @@ from readu_hook.cli.console import (
     INTERRUPTED,
     PASSED,
     complain,
+    emit,
     say,
     show_progress,
 )
@@ -148,7 +149,7 @@ def _report(arguments: Namespace, records: list[Record], wanted: int, fail_on: s
     results = latest(records)
     table = "".join(f"{line}\n" for line in table_lines(results, records, wanted))
     if arguments.format == "json":
-        say("".join(map(as_line, results)))
+        emit("".join(map(as_line, results)))
         sys.stderr.write(table)
     else:
         alerts = "".join(f"{line}\n" for line in alert_lines(results))

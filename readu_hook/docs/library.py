@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from unicodedata import normalize
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
@@ -60,7 +61,8 @@ class Library:
 
     def containing(self, needles: Iterable[str], ignore_case: bool = False) -> set[str]:
         """The docs whose text has any of the needles."""
-        search = Needles(needle.lower() if ignore_case else needle for needle in needles)
+        spellings = {normalize(form, needle) for needle in needles for form in ("NFC", "NFD")}
+        search = Needles(needle.lower() if ignore_case else needle for needle in spellings)
         if not search:
             return set()
         return {

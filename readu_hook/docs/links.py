@@ -135,10 +135,12 @@ class Resolver:
         if path in self.tree.entries:
             return (
                 path
-                if paths.ending(path) in MARKUP or (path in self.library.roles and path.endswith(".txt"))
+                if paths.ending(path) in MARKUP
+                or (path in self.library.roles and paths.ending(path) == ".txt")
                 else None
             )
-        names = ("README.md", "readme.md", "Readme.md", "README.rst", "README.adoc")
+        endings = (".md", ".MD", ".rst", ".RST", ".adoc", ".ADOC")
+        names = [stem + ending for ending in endings for stem in ("README", "readme", "Readme")]
         folders = (path,) if path else (".github", "", "docs")  # where a forge finds the front page
         return next(
             (

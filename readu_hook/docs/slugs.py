@@ -21,7 +21,7 @@ class SlugStyle(NamedTuple):
                 yield heading.id, heading
                 if self.takes_ids:
                     continue
-            name = base = self.slug(heading.text)
+            name = base = self.slug(unicodedata.normalize("NFC", heading.text))
             while name in repeats:
                 name = f"{base}{self.repeat}{repeats[base]}"
                 repeats[base] += 1

@@ -88,7 +88,7 @@ class Context:
     def _all_urls(self) -> Iterator[str]:
         for path, text in self.after.texts.items():
             yield from _URL.findall(text)
-            if path.endswith((".adoc", ".asciidoc")) and (written := _ATTRIBUTE_URL.findall(text)):
+            if path.lower().endswith((".adoc", ".asciidoc")) and (written := _ATTRIBUTE_URL.findall(text)):
                 doc = self.after.doc(path)
                 assert doc
                 site = self.links_after.sites.of(doc)

@@ -30,7 +30,7 @@ _VALUE = regex(
     re.MULTILINE,
 )
 _UNIT_AFTER = regex(rf" \(?((?i:{_UNIT}))\b(?<! \w)")
-_GAP = r"[ \t]*+\n?[ \t>]*+"
+_GAP = r"[ \t\xa0]*+\n?[ \t>]*+"
 _LEAD_INS = (
     r"\bdefault(?: value)?[*_]{0,2} ?[:=][*_]{0,2}",
     r"(?:(?<=[(\[])|(?<=[-*+] ))default(?= )(?! (?:is|to|of|value))|@default",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from unicodedata import normalize
 
 from readu_hook import paths
 from readu_hook.alert import Severity
@@ -32,10 +33,11 @@ _TEMPLATE_ENDINGS = (".in", ".example", ".sample", ".template", ".tmpl", ".dist"
 
 def findings(context: Context) -> Iterator[Finding]:
     removed = context.change.removed_paths
-    names = {paths.name(path) for path in removed}
+    names = {normalize("NFC", paths.name(path)) for path in removed}
     for doc in context.current_docs_with(names):
         for mention in path_mentions(doc):
-            if paths.name(mention.path) in names and (finding := _stale(context, doc, mention)):
+            name = normalize("NFC", paths.name(mention.path))
+            if name in names and (finding := _stale(context, doc, mention)):
                 yield finding
     for doc in context.changed_docs:
         if not context.is_history(doc) and "./" in doc.text:
@@ -47,8 +49,9 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
     if any(change.after.find(paths.join(base, mention.path)) is not None for base in mention.bases(doc.path)):
         return None
     bases = mention.bases(change.origin(doc.path) or doc.path)
-    base = next((base for base in bases if paths.join(base, mention.path) in change.removed_paths), None)
-    old = paths.join(base, mention.path) if base is not None else _named_by_its_end(context, doc, mention)
+    meant = (change.before.as_stored(paths.join(base, mention.path)) for base in bases)
+    exact = next((path for path in meant if path in change.removed_paths), None)
+    old = exact or _named_by_its_end(context, doc, mention)
     if (
         old is None
         or change.after.ignores(old)
@@ -60,7 +63,7 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
     move = change.move_of(old)
     if mention.is_bare_name and mention.path in change.after.by_name:
         return None  # a name alone does not say which folder
-    severity = _severity(doc, mention, is_exact=base is not None)
+    severity = _severity(doc, mention, is_exact=exact is not None)
     if doc.path in change.by_new_path and context.is_new_text(doc.text[slice(*mention.span)]):
         # Who writes the old path in the very change that drops it may mean another file.
         severity = "warning" if severity == "error" else None
@@ -109,13 +112,14 @@ def _rewrite(doc: Doc, mention: PathMention, old: str, move: Move) -> Rewrite | 
     if re.search(r"[^\w./@+-]", move.path):
         return None  # it would need quoting
     written = doc.text[slice(*mention.span)]
-    if f"/{old}".endswith(f"/{mention.path}"):
-        base = old.removesuffix(mention.path).rstrip("/")
+    composed, mentioned = normalize("NFC", old), normalize("NFC", mention.path)
+    if f"/{composed}".endswith(f"/{mentioned}"):
+        base = "/".join(old.split("/")[: -1 - mentioned.count("/")])
     else:
         base = next(
             base
             for base in (*mention.bases(doc.path), "")
-            if not base or paths.join(base, mention.path) == old
+            if not base or paths.join(base, mentioned) == composed
         )
     if mention.is_bare_name:
         new = paths.name(move.path)
