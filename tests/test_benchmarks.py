@@ -3,16 +3,19 @@
 import json
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
-from harness import FLAG, PAGE, block
+from harness import FLAG, PAGE, Repo, block
+
+BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
 
 
 @pytest.fixture
 def run(repo, tmp_path):
     def run(script, **lists):
-        command = [sys.executable, Path(__file__).parents[1] / "benchmarks" / script, "--repos", tmp_path]
+        command = [sys.executable, BENCHMARKS / script, "--repos", tmp_path]
         for name, rows in lists.items():
             (tmp_path / name).write_text(
                 "".join(json.dumps(row | {"repo": "project"}) + "\n" for row in rows)
@@ -41,3 +44,21 @@ def test_precision_counts_an_unlabelled_alert_as_false(repo, run):
     done = run("precision.py", histories=[{"head": commit, "commits": 2, "group": "own"}], labels=[label])
     assert done.returncode == 1
     assert "| broken-link | 1 of 2 |" in done.stdout and done.stdout.count("unlabelled {") == 1
+
+
+def test_speed_times_each_commit_as_a_staged_change(repo, tmp_path):
+    repo.commit({"tool.py": FLAG, "README.md": block("tool --workers 4")})
+    repo.commit({"tool.py": FLAG.replace("workers", "jobs")})
+    repo.commit({"README.md": block("tool --jobs 4")})
+    out = subprocess.check_output([sys.executable, BENCHMARKS / "speed.py", repo.path], text=True)
+    rows = [row.strip("| ").split(" | ") for row in out.splitlines()[2:]]
+    assert [row[:2] for row in rows] == [["floor", "2"], ["readu, warm", "2"], ["readu, cold", "2"]]
+
+
+def test_a_generated_repository_has_the_alerts_of_its_shape(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(BENCHMARKS)
+    scale = import_module("scale")
+    (work := tmp_path / "generated").mkdir()
+    scale.generate(work, scale.Shape(files=30, docs=5, edits=2, alerts=7))
+    assert len(Repo(work).git("ls-files").split()) == 30
+    assert [alert["rule"] for alert in Repo(work).alerts("--staged")] == ["stale-name"] * 7

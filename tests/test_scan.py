@@ -92,7 +92,7 @@ def test_stage_switches_and_the_filters_count(changes, model):
     assert model.counts == {"filter": 4, "internal": 1, "judge": 1}
     assert (found["filtered out"], found["outdated-claim"], found["tokens"]) == (
         "3",
-        "1, of which 1 stand",
+        "1 (1 standing)",
         "6,600",
     )
 

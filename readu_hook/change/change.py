@@ -24,15 +24,17 @@ class Move(NamedTuple):
 class Change:
     """From the commit `subject.base` (None: nothing) to the commit `subject.head` (None: git's index)."""
 
-    def __init__(self, git: Git, objects: Objects, subject: Subject) -> None:
+    def __init__(
+        self, git: Git, objects: Objects, subject: Subject, files: list[FileChange] | None = None
+    ) -> None:
         self.git = git
         self.objects = objects
         self.subject = subject
-        self.files = changed_files(git, objects, subject.base or empty_tree(git), subject.head)
+        if files is None:
+            files = changed_files(git, objects, subject.base or empty_tree(git), subject.head)
+        self.files = files
         self.notices: list[Notice] = []
-        self.merged: list[
-            Change
-        ] = []  # the same change as seen from the other parents of a merge in progress
+        self.merged: list[Change] = []  # the same change from the other parents of a merge in progress
         self.is_hook_fallback = False
         self._texts = Texts(objects)
         self._hunks: dict[FileChange, list[Hunk]] = {}
@@ -40,7 +42,10 @@ class Change:
 
     @cached_property
     def before(self) -> Tree:
-        return Tree(list_commit(self.git, self.subject.base) if self.subject.base else {}, self._texts)
+        return self.tree_at(self.subject.base)
+
+    def tree_at(self, commit: str | None) -> Tree:
+        return Tree(list_commit(self.git, commit) if commit else {}, self._texts)
 
     @cached_property
     def after(self) -> Tree:

@@ -1,5 +1,6 @@
 """Which files differ between two trees."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from readu_hook.change.git import Git, GitError, to_text
@@ -19,15 +20,23 @@ class FileChange(NamedTuple):
     old: Entry | None
     new: Entry | None
 
+    @property
+    def path(self) -> str:
+        """The latest that it has."""
+        return self.new_path or self.old_path or ""
 
-def changed_files(git: Git, objects: Objects, base: str, head: str | None) -> list[FileChange]:
-    """From `base` to the commit `head`, or to the index if that is None."""
+
+def changed_files(
+    git: Git, objects: Objects, base: str, head: str | None, endings: Collection[str] = ()
+) -> list[FileChange]:
+    """From `base` to the commit `head`, or to the index if that is None. With `endings`, only such files."""
 
     def compare(options: tuple[str, ...], left_out: list[str]) -> list[FileChange]:
         # Plumbing commands, because they do not read the user's diff settings.
         command = ["diff-tree", "-r"] if head else ["diff-index", "--cached", "--ita-invisible-in-index"]
         command += ["--raw", "-z", "--no-abbrev", "--ignore-submodules=none", *options, base]
         command += [head, "--"] if head else ["--"]
+        command += [f":(top,icase)*{ending}" for ending in endings]
         return _parse_raw(git.run(*command, *(f":(top,exclude,literal){path}" for path in left_out)))
 
     try:
@@ -41,7 +50,7 @@ def changed_files(git: Git, objects: Objects, base: str, head: str | None) -> li
         if (entry := file.old or file.new) and not (file.old and file.new) and not objects.read(entry.oid)
     ]
     try:
-        return compare(_RENAMES, [file.old_path or file.new_path or "" for file in unpaired]) + unpaired
+        return compare(_RENAMES, [file.path for file in unpaired]) + unpaired
     except (GitError, OSError):
         return compare(("--find-renames=100%",), [])
 

@@ -32,6 +32,18 @@ def to_text(data: bytes) -> str:
     return data.decode("utf-8", "surrogateescape")
 
 
+def _program(search_path: str | None) -> str:
+    """Windows looks in the current folder first, where a stranger's commit could have put a `git.exe`."""
+    if os.name != "nt":
+        return "git"
+    places = (
+        os.path.join(it, "git.exe") for it in (search_path or "").split(os.pathsep) if os.path.isabs(it)
+    )
+    if found := next(filter(os.path.isfile, places), None):
+        return found
+    raise FileNotFoundError
+
+
 def to_bytes(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
 
@@ -51,7 +63,7 @@ class Git:
     def start(self, *args: str, stderr: int = subprocess.PIPE) -> subprocess.Popen[bytes]:
         try:
             return subprocess.Popen(
-                ["git", *(os.fsdecode(to_bytes(arg)) for arg in args)],
+                [_program(self.env.get("PATH")), *(os.fsdecode(to_bytes(arg)) for arg in args)],
                 cwd=self.folder,
                 env=self.env,
                 stdin=subprocess.PIPE,

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
+from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.defaults import (
     Binding,
     Setting,
@@ -49,11 +50,9 @@ def touched_settings(change: Change) -> list[Touched]:
     new: dict[tuple[str, str], Binding] = {}
     files = [
         (file.old_path, file.new_path)
-        for file in change.files
+        for file in changed_code(change)
         if file.old_path and file.new_path and file.old != file.new and _is_ours(change.after, file.new_path)
     ]
-    change.before.preload(path for path, _ in files)
-    change.after.preload(path for _, path in files)
     for old_path, new_path in files:
         before, after = change.before.text(old_path) or "", change.after.text(new_path) or ""
         if len(after) < _MAX_SIZE:

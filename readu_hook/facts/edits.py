@@ -6,6 +6,7 @@ from functools import cached_property
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
 from readu_hook.change.tree import Tree
+from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.files import is_code, is_own_code
 from readu_hook.facts.languages import UNKNOWN
 from readu_hook.facts.model import Definition, is_distinctive
@@ -48,7 +49,7 @@ class CodeEdit:
         excerpt = "\n".join(rows[index] for index in near if 0 <= index < len(rows))
         names = {found.name for found in find_patterns(self.old.path, language, excerpt)}
         if names:
-            names -= {found.name for found in find_patterns(self.new.path, language, self.new.rough)}
+            names -= {found.name for found in self.new.rough_interface}
         if language.is_program or language.grammar:
             gone = "\n".join(rows[index] for index in removed)
             words = {
@@ -77,7 +78,7 @@ def code_edits(change: Change) -> list[CodeEdit]:
     def is_ours(tree: Tree, path: str | None) -> bool:
         return path is not None and tree.entries[path].is_file and is_own_code(tree, path)
 
-    edited = [file for file in change.files if file.old != file.new]
+    edited = [file for file in changed_code(change) if file.old != file.new]
     if not any(is_ours(change.before, file.old_path) for file in edited):
         return []
     files = [
@@ -85,6 +86,4 @@ def code_edits(change: Change) -> list[CodeEdit]:
         for file in edited
         if is_ours(change.before, file.old_path) or (not file.old and is_ours(change.after, file.new_path))
     ]
-    change.before.preload(file.old_path for file in files if file.old_path)
-    change.after.preload(file.new_path for file in files if file.new_path)
     return [CodeEdit(change, file) for file in files]

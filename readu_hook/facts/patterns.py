@@ -112,11 +112,15 @@ def find_patterns(path: str, language: Language, code: str) -> Iterator[Definiti
         language.name == "data" and _SETTINGS_FILE.fullmatch(paths.stem(path)) and "/." not in f"/{path}"
     )
     lines = Lines(code)
+    places: dict[str, list[tuple[int, int]]] = {}
     for pattern in PATTERNS:
         if not (is_settings if pattern.languages == "settings" else language.is_among(pattern.languages)):
             continue
-        places = _around(code, pattern.hints.split(" "))
-        for found in (found for place in places for found in regex(pattern.regex).finditer(code, *place)):
+        if pattern.hints not in places:
+            places[pattern.hints] = _around(code, pattern.hints.split(" "))
+        for found in (
+            it for near in places[pattern.hints] for it in regex(pattern.regex).finditer(code, *near)
+        ):
             start, written = found.start(found.lastindex or 0), found[found.lastindex or 0]
             for name in regex(pattern.each or ".+").finditer(written):
                 line = lines.number(start + name.start())

@@ -6,7 +6,6 @@ from itertools import repeat
 from typing import NamedTuple
 
 from readu_hook.facts.model import Kind
-from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.sets_forms import NAME, OUTER_NAME, RUNS, Form, SetKind
 from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
@@ -95,7 +94,7 @@ def interfaces(outline: Outline) -> Iterator[CodeSet]:
     """The flags of each parser, the routes of the file, and the settings that share a prefix."""
     source = outline.source
     groups: dict[tuple[SetKind, str], list[Member]] = {}
-    for found in find_patterns(source.path, source.language, source.rough):
+    for found in source.rough_interface:
         member = Member(found.name, found.line)
         if found.kind is Kind.FLAG:
             groups.setdefault(("flag", _parser_of(outline, found.line)), []).append(member)

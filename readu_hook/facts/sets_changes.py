@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.change import Change
+from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.patterns import find_patterns
@@ -77,13 +78,11 @@ class SetChange(NamedTuple):
 def revisions(change: Change) -> list[Revision]:
     pairs = [
         (file.old_path, file.new_path)
-        for file in change.files
+        for file in changed_code(change)
         if file.old_path and file.new_path and file.old != file.new
         if (language := language_of(file.new_path)).is_program or language.grammar
         if is_own_code(change.after, file.new_path)
     ]
-    change.before.preload(old for old, _ in pairs)
-    change.after.preload(new for _, new in pairs)
     return [
         Revision(source_of(old_path, old), source_of(new_path, new))
         for old_path, new_path in pairs

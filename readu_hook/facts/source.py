@@ -4,6 +4,7 @@ import re
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
+from readu_hook.facts.changed_code import MAX_SOURCE
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import Definition
 from readu_hook.facts.patterns import find_patterns, guess_symbols
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from readu_hook.facts.syntax import Syntax
 
 _ENTRY_POINT = regex(r"(?:int|void|func|fn) main *\(|__name__ == .__main__")
-_MAX_PARSED = 2_000_000  # characters; a larger file is generated
 
 
 class Source:
@@ -53,6 +53,11 @@ class Source:
         return list(find_patterns(self.path, self.language, self.code))
 
     @cached_property
+    def rough_interface(self) -> list[Definition]:
+        """The same without a parse."""
+        return list(find_patterns(self.path, self.language, self.rough))
+
+    @cached_property
     def _dead(self) -> list[re.Match[str]]:
         return [token for token in regex(self.language.lexer).finditer(self.text) if token.lastgroup]
 
@@ -62,7 +67,7 @@ class Source:
 
     @cached_property
     def _syntax(self) -> "Syntax | None":
-        if not self.language.grammar or len(self.text) > _MAX_PARSED:
+        if not self.language.grammar or len(self.text) > MAX_SOURCE:
             return None
         from readu_hook.facts.syntax import Syntax
 

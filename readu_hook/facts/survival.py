@@ -9,7 +9,6 @@ from readu_hook.change.change import Change
 from readu_hook.facts.edits import CodeEdit
 from readu_hook.facts.files import is_code
 from readu_hook.facts.model import SYMBOLS, Definition, Kind, word_parts
-from readu_hook.facts.patterns import find_patterns
 from readu_hook.facts.routes import serves
 from readu_hook.facts.source import Source, source_of
 from readu_hook.facts.targets import targets_in
@@ -113,7 +112,8 @@ def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
     ):
         return False  # the name is there to be read, and is only a stub's
     if lost.kind is Kind.ROUTE:
-        routes = (found for edit in edits for found in edit.new.interface if found.kind is Kind.ROUTE)
+        defined = (it for edit in edits for it in edit.new.rough_interface)
+        routes = (found for found in defined if found.kind is Kind.ROUTE)
         return any(serves(found.name, lost.name) for found in routes)
     parts = word_parts(lost.name.rpartition(".")[2])
     is_prefixed = len(parts) > 1 and (lost.kind is Kind.VARIABLE or parts[0] == "no")
@@ -151,4 +151,4 @@ def _has_flag(source: Source, flag: str) -> bool:
     literal = rf"""["'`/]--{bare}["'`=/]|{handed_over}"""
     if source.language.is_program and _has(source, literal):
         return True
-    return any(found.name == flag for found in find_patterns(source.path, source.language, source.rough))
+    return any(found.name == flag for found in source.rough_interface)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.files import is_code
 from readu_hook.result import RuleInfo
 from readu_hook.rules.context import Context
@@ -22,10 +23,7 @@ def check(context: Context) -> Iterator[Finding]:
     change = context.change
     if change.subject.base is None:
         return
-    edited = [
-        file for file in change.files if file.new and file.new != file.old and is_code(file.new_path or "")
-    ]
-    change.after.preload(file.new_path for file in edited if file.new_path)
+    edited = [it for it in changed_code(change) if it.new and it.new != it.old and is_code(it.path)]
     marked = [
         file
         for file in edited

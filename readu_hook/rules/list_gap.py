@@ -22,7 +22,7 @@ def check(context: Context) -> Iterator[Finding]:
     change = context.change
     if change.subject.base is None:
         return
-    languages = {language_of(file.new_path or file.old_path or "").name for file in change.files}
+    languages = {language_of(file.path).name for file in change.files}
     if languages - {"unknown", "data"}:
         yield from _behind_the_code(context)
     if any(map(context.role_of, change.by_new_path)):

@@ -34,10 +34,7 @@ def table_lines(records: Sequence[Record], spent: Sequence[Record], wanted: int)
         "  filtered out": str(sum(_was_dropped(record) for record in records)),
         "  failed": str(sum(bool(failures_of(record)) for record in records)),
         "alerts": f"{found.total()}, of which {standing.total()} still stand at the tip",
-        **{
-            f"  {rule}": f"{number}, of which {standing[rule]} stand"
-            for rule, number in sorted(found.items())
-        },
+        **{f"  {rule}": f"{number} ({standing[rule]} standing)" for rule, number in sorted(found.items())},
         "time": f"{sum(record['scan']['seconds'] for record in spent):.1f} s, summed over the jobs",
         "tokens": f"{sum(it['usage']['input_tokens'] + it['usage']['output_tokens'] for it in spent):,}",
         "cost": "unknown" if None in costs else f"${sum(costs):.4f}",
