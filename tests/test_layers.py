@@ -1,4 +1,4 @@
-"""Imports point one way: down the table in docs/development.md, and never in a circle."""
+"""Imports point one way: down the table in docs/architecture.md, and never in a circle."""
 
 import ast
 import re
@@ -34,7 +34,7 @@ def imported_by(path):
 
 def layers():
     """The row of each folder and file that the table names."""
-    layout = (ROOT / "docs/development.md").read_text("utf-8").split("\n## Layout\n")[1].split("\n## ")[0]
+    layout = (ROOT / "docs/architecture.md").read_text("utf-8").split("\n## Layout\n")[1].split("\n## ")[0]
     cells = re.findall(r"^\| (`[^|]+)\|", layout, re.MULTILINE)
     return {name: row for row, cell in enumerate(cells) for name in re.findall(r"`(\w+)(?:/|\.py)`", cell)}
 

@@ -173,3 +173,9 @@ def test_a_new_default_of_a_part_of_the_entry(repo):
 def test_an_audit_reports_what_the_code_contradicts(repo):
     repo.commit({"README.md": "`--max-size` defaults to 30.\n", "cli.py": CODE.replace("@@", "45")})
     assert brief(repo.alerts("--all")) == ["warning stale-default 30"]
+
+
+def test_a_key_that_is_sent_elsewhere_is_no_flags_default(repo):
+    code = 'class Client:\n    def __init__(self):\n        self.body = {"max_size": 45}\n'
+    repo.commit({"README.md": "`--max-size` defaults to 30.\n", "client.py": code})
+    assert repo.alerts("--all") == []

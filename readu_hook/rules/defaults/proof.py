@@ -6,15 +6,17 @@ from math import isclose
 from readu_hook.alert import Severity
 from readu_hook.change.change import Change
 from readu_hook.docs.past import sentence_around
-from readu_hook.facts.defaults import SettingsFile, Standing, key_of
+from readu_hook.facts.defaults import Setting, SettingsFile, Standing, key_of
 from readu_hook.facts.defaults_lookup import Resolved, Settings
 from readu_hook.facts.defaults_values import Value, same
 from readu_hook.facts.files import project_names
+from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts
 from readu_hook.rules.defaults.belonging import closeness, is_at_home, may_be_about, names_of
 from readu_hook.rules.defaults.claims import Claim
 from readu_hook.rules.defaults.spelling import rewrite
 from readu_hook.rules.finding import Finding, line_now
+from readu_hook.text import Lines
 
 # A doc may count in another unit than the code, and name it elsewhere.
 _RATES = (60, 100, 1000, 1024, 3600, 60_000, 1e6, 1 << 20, 1e9, 1 << 30)
@@ -73,6 +75,9 @@ class Proof:
             return None
         if not (declared or found.setting.name == claim.name or closeness(claim, found.setting)):
             return None
+        # A key that is called like a flag may be sent to some other program.
+        if claim.name[0] == "-" and not declared and self._is_key_of_a_map(found.setting):
+            return None
         if not is_new and not (declared and self._is_first_default(claim)):
             return None
         said = re.compile(rf"(?<![\w.]){re.escape(claim.value.text.lower())}(?!\w)")
@@ -82,6 +87,10 @@ class Proof:
             return None
         message = f"the default of `{claim.name}` is {_shown(values[0])}, not {_shown(claim.value)}"
         return self._finding(claim, "warning", message, found, None)
+
+    def _is_key_of_a_map(self, setting: Setting) -> bool:
+        row = Lines(self._change.after.text(setting.path) or "").line(setting.line)
+        return language_of(setting.path).is_program and any(f"{setting.name}{mark}" in row for mark in "\"'")
 
     def _is_first_default(self, claim: Claim) -> bool:
         return all(it.setting.standing is Standing.ASSIGNED for it in _about(claim, self._before))
