@@ -10,7 +10,8 @@ MASK = "[redacted]"
 _SECRET_NAME = regex(
     r"\.env(?:rc)?(?:[._-].*)?|.*\.env|id_(?:rsa|dsa|ecdsa|ed25519)\w*|[._]netrc|\.(?:npm|pypi|yarn)rc|\.pgpass"
     r"|\.git-credentials|\.htpasswd|\.dockercfg|\.s3cfg|kubeconfig|auth\.json|service[-_]?account.*\.json"
-    r"|(?:.*[._-])?(?:credentials?|secrets?)(?:(?:[._-]\w+)?\.(?:json|ya?ml|toml|ini|properties|txt|xml|enc))?"
+    r"|(?:.*[._-])?(?:credentials?|secrets?)"
+    r"(?:(?:[._-]\w{1,255}+)?\.(?:json|ya?ml|toml|ini|properties|txt|xml|enc))?"
     r"|.*\.(?:pem|key|p8|p12|pfx|ppk|jks|keystore|kdbx|gpg|tfvars|tfstate|ovpn)",
     re.IGNORECASE,
 )
@@ -41,7 +42,8 @@ _LABELLED = (
     regex(r"[?&](?:sig|signature|key|code|auth|x-amz-signature)=(?P<value>[\w%.+/=-]{16,})", re.IGNORECASE),
     regex(
         rf"""{_NAMED}(?:[_-]?(?:key|value|base))?["'\]]{{0,2}}(?:: *\w+ +(?==))? *(?::?=>?|:|>| (?=["'])) *"""
-        r"""(?:(?P<quote>["'`])(?P<quoted>[^\s"'`]{6,})(?P=quote)|(?P<value>[^\s"'`<>(){}\[\],;&]{8,}+)(?![(\[{<]))""",
+        r"""(?:(?P<quote>["'`])(?P<quoted>[^\s"'`]{6,})(?P=quote)|(?P<value>[^\s"'`<>(){}\[\],;&]{8,}+)"""
+        r"(?P<opener>[(\[{<])?)",
         re.IGNORECASE,
     ),
 )
@@ -72,7 +74,7 @@ def _masked(found: re.Match[str]) -> str:
     is_literal = bool(found.groupdict().get("quoted")) or found[0].startswith("://")
     group = "value" if found["value"] else "quoted"
     value = found[group]
-    if _PLACEHOLDER.match(value) or value.isdigit():
+    if found.groupdict().get("opener") or _PLACEHOLDER.match(value) or value.isdigit():
         return found[0]
     # A literal made of words may be a weak password, unless it is the name of a variable or header.
     is_name = _NAME.fullmatch(value) and (not is_literal or re.search(_NAMED, value, re.IGNORECASE))

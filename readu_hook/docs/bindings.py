@@ -9,7 +9,7 @@ def imported_from(doc: Doc, name: str) -> list[str]:
     """The modules that the examples take the name from, or that it stands for."""
     word = rf"\b{re.escape(name)}\b"
     patterns = (
-        rf"from +([\w.]+) +import +(?:\([^()]*|[\w, ]*){word}",
+        rf"from +([\w.]+) +import ++(?:\([^()]*|[\w, ]{{0,500}}){word}",
         rf"{word}[\w\s,]{{0,500}}\}}? *(?:from |= *require\()[\"']([^\"']+)",
         rf"(?m)^[ \t>]*import +({word}(?! from)|[\w.]+(?= as {word}))",
         rf"(?:import|use) +(?:static )?([\w.:]+)[.:](?:\{{[^{{}}]*)?{word}",

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from readu_hook.docs.model import Doc
 from readu_hook.regex import regex
 
-_DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]*)\])?")
+_DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]{0,500}+)\])?")
 # What stands between a comment and the code of a block, in any of the markups.
-_OPENS_BLOCK = regex(r"[\s>]*(?:(?:```|~~~|----|\.\.\.\.).*|\[.*\]|.*::(?: \w+)?|:[\w-]+:.*)?\s*")
+_OPENS_BLOCK = regex(r"[\s>]*+(?:(?:```|~~~|----|\.\.\.\.).*+|\[.*\]|.*::(?: \w++)?|:[\w-]+:.*+)?\s*+")
 
 
 class _Ignored(NamedTuple):

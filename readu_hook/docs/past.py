@@ -22,7 +22,7 @@ _PAST_WORDS = regex(
     r"|\b(?:un|not (?:yet )?)(?:supported|implemented)\b|^[-*] \[ \]",
     re.IGNORECASE,
 )
-_SENTENCE_BREAK = regex(r"[.!?](?=\s)|\n(?=\s*(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
+_SENTENCE_BREAK = regex(r"[.!?](?=\s)|\n(?=[^\S\n]*+(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
 _REACH = 400  # characters; no sentence is looked for beyond this
 
 

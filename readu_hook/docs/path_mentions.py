@@ -11,7 +11,7 @@ from readu_hook.docs.past import sentence_around
 from readu_hook.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.
-_PATH = regex(r"(?:-*[\w.-]+=)?@?(?P<path>[\w.][\w./\\+@-]*)(?::[^\\]*|#L\d+|[,)])?")
+_PATH = regex(r"(?:[\w.-]++=)?@?(?P<path>[\w.][\w./\\+@-]*+)(?::[^\\]*|#L\d+|[,)])?")
 _OUTPUT_OPTIONS = frozenset({">", ">>", "-o", "-O", "--out", "--output", "--outfile", "-out"})
 _CREATORS = frozenset({"touch", "mkdir", "tee", "nano", "vi", "vim", "rm"})
 _COPIERS = frozenset({"cp", "mv", "ln", "copy"})

@@ -14,8 +14,9 @@ class Dialect(NamedTuple):
 
 
 _SCRIPT_FRAMES = ("({…\n})", "(…\n)", "class A {…\n}", "interface A {…\n}", "f(…\n)", "a…", "type A = …")
-_TEMPLATE = r"`(?:[^`\\$]|\\(?s:.)|\$\{(?:[^{}`]|`[^`]*+`|\{[^{}]*+\})*+\}|\$)*+`"
-_REGEX = r"(?:(?<=[(,=:\[!|&])|(?<=[(,=:>|&n] ))/(?![*/])(?:[^/\\\n\[]|\\.|\[(?:[^\]\\\n]|\\.)*+\])++/"
+_TEMPLATE = r"`(?<!\\`)(?:[^`\\$]|\\(?s:.)|\$\{(?:[^{}`]|`[^`]*+`|\{[^{}]*+\})*+\}|\$)*+`"
+_CLASS = r"\[(?:[^\]\\\n]|\\.){0,200}+\]"
+_REGEX = rf"(?:(?<=[(,=:\[!|&])|(?<=[(,=:>|&n] ))/(?![*/])(?:[^/\\\n\[]|\\.|{_CLASS}){{1,500}}+/"
 _TRIPLE = r'"{3}(?s:.*?)(?:"{3}|\Z)' + r"|'{3}(?s:.*?)(?:'{3}|\Z)"
 _RUBY = rf"{_REGEX}|(?<!\S)#.*|(?m:^) *=>.*|%[wiqQr]?(?:\([^()]*\)|\[[^\[\]]*\])|<<[~-](?s:.*)"
 
@@ -42,7 +43,7 @@ DIALECTS = (
         "rs rust",
         ("rust",),
         ("fn f() {…\n}", "struct A {…\n}", "enum A {…\n}", "fn f() { match a {…\n} }", "fn f() { a…\n}"),
-        r"""\br(?P<hashes>#*)"(?s:.*?)(?:"(?P=hashes)|\Z)|"(?:[^"\\]|\\(?s:.))*+"|'\w+\b(?!')""",
+        r"""\br(?P<hashes>#*)"(?s:.*?)(?:"(?P=hashes)|\Z)|"(?<!\\")(?:[^"\\]|\\(?s:.))*+"|'\w+\b(?!')""",
     ),
     Dialect(
         "C", "c cpp c++ cc cxx", ("cpp",), ("void f() {…\n}", "A a = {…\n};"), r'R"\w*\((?s:.*?)(?:\)\w*"|\Z)'
@@ -83,7 +84,7 @@ class Slip(NamedTuple):
     severity: Severity = "error"  # a warning if notation may look like it
 
 
-_LINE_END = r"(?=[ \t]*(?:(?://|#).*)?$)"
+_LINE_END = r"(?=[ \t]*+(?://|#|$))"
 MISSING_COMMA = Slip(
     rf"""[\w"'`)\]}}]{_LINE_END}""",
     r"\g<0>,",
@@ -95,7 +96,11 @@ OPEN_QUOTES = tuple(
     Slip(
         rf"""(?<![\w"'])(["'])([^"'\n]{{0,200}}?[^"'\s(\[{{])(?={end})""", r"\1\2\1", "a quote is not closed"
     )
-    for end in (r"""[)\]]*[,:] ?(?:[\[{]|["']|\w+[:=] ?["'])""", r"(?: ?[)\]}])*[,;:]?$", r"[,:] |[)\]]")
+    for end in (
+        r"""[)\]]{0,20}+[,:] ?(?:[\[{]|["']|\w+[:=] ?["'])""",
+        r"(?: ?[)\]}]){0,20}+[,;:]?$",
+        r"[,:] |[)\]]",
+    )
 )
 SLIPS = (
     Slip(r"(?<=[\w)\]])\.(?= *=)|(?<=[)\]])\.(?=[;,)])|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
@@ -117,14 +122,15 @@ SLIPS = (
     ),
     *OPEN_QUOTES,
     Slip(
-        rf"^ *(?:(?:async )?def \w+\(.*\)(?: -> [^:#\n]*[^:#\s])?(?=\n +\S)|class \w+(?:\(.*\))?(?=\n+ +\S)"
+        rf"^ *(?:(?:async )?def \w+\(.*\)(?: -> [^:#\n]{{0,200}}[^:#\s])?(?=\n +\S)"
+        r"|class \w+(?:\(.*\))?(?=\n+ +\S)"
         rf"|(?:if|elif|for|while|with|except) [^#\n]*[^:#\s]|else|try|except|finally){_LINE_END}",
         r"\g<0>:",
         "a colon is missing",
         "Python",
         severity="warning",
     ),
-    Slip(r"(\bfunction\b[^()\n]*\([^()\n]*\)) =>", r"\1", "a `function` takes no arrow", "JavaScript"),
+    Slip(r"(\bfunction\b[^()\n]{0,200}+\([^()\n]*\)) =>", r"\1", "a `function` takes no arrow", "JavaScript"),
     Slip(r"[\w)\"]$(?=\n+.*;$)", r"\g<0>;", "a semicolon is missing", "Java Rust", severity="warning"),
     Slip(r"""(?<=[\w"]): (?=\S)""", " = ", "a colon stands for `=`", "TOML", severity="warning"),
     Slip(r"(?<== )True\b", "true", "TOML writes `true`", "TOML", severity="warning"),

@@ -17,9 +17,7 @@ _JS_BUILT = r"^(?:dist|lib|build|out|esm|cjs)/(?:(?:esm?|cjs|types|src)/)?"
 _JS_STAR = r"""export (?:type )?\* from ["']([^"']+)"""
 _JS_DYNAMIC = r"\bexports\[|Object\.(?:assign|definePropert\w+)\((?:module\.)?exports|__export"
 _JS_WHOLE = r"(?:module\.exports|\bexport) *= *(?:exports *= *)?(\{[^}]*|\w*)"
-_RUST_DYNAMIC = (
-    r"\bpub use [^;]*\*|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
-)
+_RUST_DYNAMIC = r"\bpub use (?:(?!pub use )[^;*])*+\*|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
 _JVM_SOURCE = r"src/main/(?:java|kotlin)/"
 _MAX_FILES = 200
 
@@ -140,7 +138,7 @@ def rust_crates(tree: Tree) -> dict[str, str]:
     """The root file of each library."""
     found = {}
     for folder, text in manifests(tree, "Cargo.toml"):
-        name = re.search(r'(?ms)^\[package\].*?^name *= *"([^"]+)"', text)
+        name = re.search(r'(?ms)\A(?>.*?^\[package\]).*?^name *= *"([^"]+)"', text)
         is_usual = not re.search(r"(?ms)^\[lib\][^\[]*^(?:name|path|proc-macro)", text)
         if name and is_usual and (root := paths.join(folder, "src/lib.rs")) in tree.entries:
             found[name[1].replace("-", "_")] = root

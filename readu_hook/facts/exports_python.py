@@ -16,7 +16,7 @@ _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg")
 # The reader's own project may well have a package of such a name.
 _EVERYONES = r"apps?|api|src|lib|core|utils?|config|settings|models|scripts|tools|docs\w*|main|my\w*|project"
 _DYNAMIC = (
-    r"(?m)^\s*(?:def __getattr__\(\w+[:)]|__getattr__\b|__path__\b)|\b(?:globals|locals|vars)\(\)(?!\))"
+    r"(?m)^[ \t]*+(?:def __getattr__\(\w+[:)]|__getattr__\b|__path__\b)|\b(?:globals|locals|vars)\(\)(?!\))"
     r"|\bsys\.(?:modules|meta_path)\b|\bexec\(|(?i:lazy_?(?:module|loader|import))|declare_namespace"
     r"|\bsetattr\((?!self|cls)|\bglobal_enum\b"
 )
@@ -182,6 +182,6 @@ def _namespace(text: str | None) -> Namespace:
             waiting += ast.iter_child_nodes(node)
         for name in names:
             space.bound.setdefault(name, []).append(node)
-    for name in re.findall(r"\w+", " ".join(re.findall(r"(?m)^\s+global (.*)", text))):
+    for name in re.findall(r"\w+", " ".join(re.findall(r"(?m)^[ \t]++global (.*)", text))):
         space.bound.setdefault(name, []).append(module)
     return space

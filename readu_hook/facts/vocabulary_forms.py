@@ -24,7 +24,7 @@ RUNNERS = (
         "gradle gradlew",
         "",
         r".*\.gradle(?:\.kts)?",
-        r"\b(?:tasks\.(?:register|create)\b\S*?[\"']|task )(\w+)",
+        r"\b(?:tasks\.(?:register|create)\b\S{0,200}?[\"']|task )(\w+)",
     ),
 )
 
@@ -41,7 +41,7 @@ PACKAGE_MANIFESTS = {
 
 # Members that a compiled extension hands to another language, and those that no keyword declares.
 BOUND_MEMBERS = (
-    r'rb_define_\w*(?:method|attr|function)\(\s*(?P<owner>\w+),\s*"(?P<name>\w+)',
+    r'rb_define_\w{0,30}(?:method|attr|function)\(\s*(?P<owner>\w+),\s*"(?P<name>\w+)',
     r'\.def(?:_\w+)?\(\s*"(?P<name>\w+)",\s*&(?P<owner>\w+)::',
     r"\battr_(?:accessor|reader|writer) +:(?P<name>\w+)",
     r"\b(?:val|var) +(?P<name>\w+) *:",

@@ -11,8 +11,8 @@ _SOURCE = regex(r"\[(?:source)?[^,\]]*, *([\w+-]+)")
 _TITLE = regex(r"(={1,6}|#{1,6}) +(\S.*)")
 _ATTRIBUTE = regex(r"^:([\w-]+):[ \t]*(.*)", re.MULTILINE)
 _ANCHOR = regex(
-    r"\[\[\[?([\w:.-]+)(?:,[^\]\n]*)?\]\]|\[[\w.%-]*#([\w:.-]+)[^\]\n]*\]"
-    r"|anchor:([\w:.-]+)\[|^\[(?:[^\]\n]*, *)?id=[\"']?([\w:.-]+)",
+    r"\[\[\[?([\w:.-]++)(?:,[^\]\n]{0,300}+)?\]\]|\[[\w.%-]*+#([\w:.-]++)[^\]\n]{0,300}+\]"
+    r"|anchor:([\w:.-]{1,300}+)\[|^\[(?:[^\]\n]*, *)?id=[\"']?([\w:.-]+)",
     re.MULTILINE,
 )
 _SPAN = regex(r"(?<![\w`\"'])`{1,2}\+?([^`\n]+?)\+?`")
@@ -67,7 +67,7 @@ def _read_blocks(doc: Doc) -> None:
         elif row.startswith("//"):
             doc.comments.append((start, end))
         elif title := _TITLE.fullmatch(row):
-            text = re.sub(r"\[\[[^\]]*\]\]|[`*]", "", title[2]).strip()
+            text = re.sub(r"\[\[[^\]]{0,300}+\]\]|[`*]", "", title[2]).strip()
             doc.headings.append(Heading(start, text, len(title[1])))
         elif source := _SOURCE.match(row):
             language = source[1].lower()

@@ -17,8 +17,8 @@ _FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=
 _SETTING = regex(r"^([\w-]+) *[:=][ \t]*(.*)", re.MULTILINE)
 _USES_JSX = regex(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re.MULTILINE)
 _COMMENT = regex(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)
-_HEADING_ID = regex(r"\{(?::? *|/\* *)#([^\s}*]+)[^{}]*\} *$|\[#([\w-]+)\] *$")
-_OTHER_ID = regex(r"\{:? *#([\w.:-]+)[^{}\n]*\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
+_HEADING_ID = regex(r"\{(?::? *|/\* *)#([^\s{}*]++)[^{}]*+\} *$|\[#([\w-]+)\] *$")
+_OTHER_ID = regex(r"\{:? *#([\w.:-]++)[^{}\n]*+\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
 _MAKES_ANCHORS = regex(
     r"""^[ \t]*(?:::: *\w+(?:\.\w|$)|::: \w+\n +\w+:|-+8<-+|===[!+]? +["']|\{!)|\{%|\{\{[#<%]|\{\{ *\w+\("""
     r"|<!-- *@include|<(?!Note|Tip|Warning|Info|Card|Frame|Callout)[A-Z][a-z]\w*[\s/>]",

@@ -6,7 +6,7 @@ from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind, Sp
 from readu_hook.regex import regex
 from readu_hook.text import blank_ranges
 
-_DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: +(.*?))?\s*$")
+_DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: ++((?:.*\S)?+))?\s*+$")
 _TARGET = regex(r"\s*(?:(?:[-*+]|[#\d]+\.) +)*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
 _COMMENT = regex(r"\s*\.\.(?: +[^\[\s]|\s*$)")
 _ADORNMENT = regex(r"""([-=~^"'`#*+:._])\1+\s*""")
@@ -140,7 +140,7 @@ class _Blocks:
         style = (below[0], index > 0 and self.rows[index - 1] == below)
         if style not in self.styles:
             self.styles.append(style)
-        text = re.sub(r":[\w:-]+:(?=`)|[`*]", "", self.rows[index].strip())
+        text = re.sub(r":[\w:-]{1,40}:(?=`)|[`*]", "", self.rows[index].strip())
         self.doc.headings.append(Heading(self.start(index), text, self.styles.index(style) + 1))
 
     def block_end(self, index: int, margin: int, through_blanks: bool = True) -> int:

@@ -50,7 +50,7 @@ _REFUSAL = (
 _LOOSE = (
     r"""(?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix)\([^()\n]*["']--?\w"""
     r"""|["']--?["'] *\+|["']--?[#$]?\{|/\^--?|(?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))"""
-    r"|\breplace\([^\n]*'[_-]'|\bgetopt +-|minimist|\bmri\b|\bdocopt|\bparseArgs\(\{|getopt\.|absl::|gflags"
+    r"|\breplace\(.{0,200}'[_-]'|\bgetopt +-|minimist|\bmri\b|\bdocopt|\bparseArgs\(\{|getopt\.|absl::|gflags"
 )
 # The program takes an argument apart, letter by letter or after its dashes.
 _TAKEN_APART = (

@@ -12,12 +12,13 @@ from readu_hook.facts.languages import language_of
 
 _SCRIPT_TABLES = (
     r"(?ms)^\[(?:project|tool\.poetry)\.scripts\](.*?)(?=^\[|\Z)|^scripts[. ]([^\n]*)"
-    r"|console_scripts(.{0,1000}?)(?=\]|^\S|^ *[\w.]+ *= *$|\Z)"
+    r"|console_scripts(.{0,1000}?)(?=\]|^\S|^ *+[\w.]++ *+= *+$|\Z)"
 )
-_SCRIPT = r"""([\w.-]+)["']? *= *["']?([\w.]+):(\w+)"""
+_SCRIPT = r"""(?<![\w.-])([\w.-]++)["']? *= *["']?([\w.]+):(\w+)"""
 
-_SCRIPT_FILES = r"""\bscripts["']? *[=:] *\[([^\]=]*)\]"""
-_STUB = r"(?m)^from ([\w.]+) import (\w+)\s+(?:if __name__.*\s+)?(?:sys\.exit\()?\2\(\)"
+_SCRIPT_FILES = r"""\bscripts["']? *[=:] *\[([^\[\]=]*+)\]"""
+_CMAKE_CALL = r"(?m)^[ \t]*+(set|add_executable) *\(\s*([^\s()]++)([^()]*+)\)"
+_STUB = r"(?m)^from ([\w.]+) import (\w++)\s++(?:if __name__[^:\n]*+:(?: *+#.*+)?\s++)?(?:sys\.exit\()?\2\(\)"
 
 
 class Entry(NamedTuple):
@@ -122,7 +123,7 @@ def _rust(tree: Tree) -> Iterator[tuple[str, Entry]]:
 def _c(tree: Tree) -> Iterator[tuple[str, Entry]]:
     for folder, text in manifests(tree, "CMakeLists.txt"):
         variables = {}
-        for verb, first, rest in re.findall(r"(?m)^\s*(set|add_executable) *\(\s*([^\s()]+)([^()]*)\)", text):
+        for verb, first, rest in re.findall(_CMAKE_CALL, text):
             if verb == "set":
                 variables[f"${{{first}}}"] = rest.strip()
                 continue

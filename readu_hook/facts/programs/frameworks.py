@@ -33,7 +33,7 @@ class Framework(NamedTuple):
 CLAP = Dialect("--help -h --version -V", "help")
 
 _GO_FLAGS = (
-    r"(?:Bool|String|U?[Ii]nt|Float|Duration|Count|IP|Bytes|Text|Time)(?:\d+|Slice|Array|To[A-Z]\w+?|Net|Mask"
+    r"(?:Bool|String|U?[Ii]nt|Float|Duration|Count|IP|Bytes|Text|Time)(?:\d++|Slice|Array|To[A-Z]\w++|Net|Mask"
     r"|Hex|Base64)*(?:Var|Func)?P?|(?:Var|Func)(?:P|PF)?"
 )
 _GO_MORE_FLAGS = r"^Add(?:Go)?Flag|Normaliz|UnknownFlags|DisableFlagParsing|^SetArgs"
@@ -66,7 +66,8 @@ FRAMEWORKS = (
         passes_on=r"add_(?:subparsers|\w+_group)",
         operands=r"""^add_argument\(["'][^-]|^OptionParser""",
         ends_at_operand=r"""REMAINDER|\.PARSER|nargs=["']A?\.\.\.|^disable_interspersed""",
-        more_flags=r"^parse_known|(?<!_)prefix_chars|parser_class|option_list|^add_options|Parser\(.*\*\*"
+        more_flags=r"^parse_known|(?<!_)prefix_chars|parser_class|option_list|^add_options"
+        r"|Parser\(.{0,500}\*\*"
         r"|^parse_args\(.*argv\[(?!1:\])",
         more_commands=r"^parse_known|^add_subparsers\(.*action=",
     ),

@@ -25,7 +25,7 @@ _FORMS: dict[str, tuple[tuple[str, str, str, Severity], ...]] = {
         (rf"(?<![\w\]])\[{_TEXT}\]\[{_URL}\]", _INLINE, "needs parentheses around its URL", "error"),
         (rf"\]\(\({_URL}\)\)", _END, "has its parentheses doubled", "error"),
         (rf"\]\({_URL}(?<![.,])(?=[.,]?{_NO_TITLE})", _END, "is never closed", "warning"),
-        (rf"\]\({_URL}\](?!\S*\))", _END, "is never closed", "error"),
+        (rf"\]\({_URL}\](?!\S{{0,500}}\))", _END, "is never closed", "error"),
         (rf"""\]\(["']{_URL}["']\)""", _END, "has its URL in quotes", "error"),
     ),
     "rst": (

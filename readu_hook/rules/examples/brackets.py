@@ -10,7 +10,7 @@ from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.text import blank
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
-_STRING = r""""(?:[^"\\\n]|\\(?s:.))*+"|'(?:[^'\\\n]|\\(?s:.))*+'"""
+_STRING = r""""(?<!\\")(?:[^"\\\n]|\\(?s:.))*+"|'(?<!\\')(?:[^'\\\n]|\\(?s:.))*+'"""
 _MAX_SPAN = 25  # lines
 
 

@@ -6,7 +6,7 @@ from readu_hook.docs.model import Code, Doc
 from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
 
-_FENCE = regex(r"([ \t>]*)(`{3,}|~{3,})[^`\n]*")
+_FENCE = regex(r"([ \t>]*)(`{3,}+|~{3,}+)[^`\n]*")
 _ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(?!`)")
 _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")

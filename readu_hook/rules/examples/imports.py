@@ -12,7 +12,7 @@ from readu_hook.rules.examples.snippet import Snippet, snippets_of
 
 _FROM = regex(r"\nfrom ([a-z][\w.]*) import (\([^()]*\)|.*)")
 _PACKAGE = regex(r"^(?:from|import) (\w+)", re.MULTILINE)
-_LEFT_OUT = regex(r"^(?:# *)?(?:\.\.\.|…)|#.*\b(?:omitted|imports?|as (?:above|before))\b", re.MULTILINE)
+_LEFT_OUT = regex(r"(?m)^(?:# *)?(?:\.\.\.|…)|#[^#\n]*\b(?:omitted|imports?|as (?:above|before))\b")
 _MAX_MISSING = 2  # with more, the writer shows only the imports that matter
 _MAX_SOURCES = 2_000
 
@@ -37,7 +37,7 @@ def missing_imports(context: Context, snippet: Snippet, faults: list[Fault]) -> 
     statements = []
     for fault in faults:
         # Also in a hidden set-up block.
-        is_imported = re.search(rf"\bimport .*\b{fault.unbound}\b", doc.text[: snippet.code.start])
+        is_imported = re.search(rf"\bimport .{{0,500}}\b{fault.unbound}\b", doc.text[: snippet.code.start])
         if is_imported or is_bound_earlier(snippet, fault.unbound):
             return None
         if (statement := _statement(context, text, fault)) is None:

@@ -13,11 +13,11 @@ _WRONG = regex(
     r"|unclosed|unbalanced|(?:not|n[’']t) (?:be )?(?:valid|work|parse|compile|allowed|do this)"
     r"|missing (?:a |an |the )?(?:comma|quote|clos|colon|semicolon|import)\w*|compile_fail|trailing commas?"
     r"|(?:Name|Reference)Error|undefined (?:name|variable)s?|not defined)\b"
-    r"|[❌✗✘🚫👎]|@errors\b|^\W*don[’']t\W*$",
+    r"|[❌✗✘🚫👎]|@errors\b|^[^\w\n]*+don[’']t[^\w\n]*+$",
     re.IGNORECASE | re.MULTILINE,
 )
 _COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")
-_MARKED_ERROR = regex(r"^\W*error(?:[:!]|\W*$)|\^\^\^|~~~", re.IGNORECASE | re.MULTILINE)
+_MARKED_ERROR = regex(r"^[^\w\n]*+error(?:[:!]|[^\w\n]*+$)|\^\^\^|~~~", re.IGNORECASE | re.MULTILINE)
 # A stack trace is often fenced as its language, for the colours.
 _STACK_FRAME = regex(r'^[ \t]*+(?:at \S.*:\d+\)?$|File ".*", line \d)', re.MULTILINE)
 _NOT_LITERAL = regex(
@@ -26,7 +26,8 @@ _NOT_LITERAL = regex(
     re.MULTILINE,
 )
 _ELLIPSIS = regex(r"…|(?<![\w)\]])\.\.\.(?![\w\[({$])|(?<!\S)\.\.(?![^\s,])|\.\.\.\w+\.\.\.|\. \. \.")
-_PLACEHOLDER = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]|/\*.*\*/|\[,")
+_PLACEHOLDER = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]|/\*.{0,300}\*/|\[,")
+_LOOKS_BACK = regex(r"[\s`~>-]*+(?:(?:This|That|The above|It)\b[^.:]*|(?:\w++\s++|(?<=\s))\w*[Ee]rror\b.*)")
 _PARAGRAPH_BREAK = regex(r"\n[ \t>]*\n")
 _REACH = 300
 
@@ -67,5 +68,5 @@ def introduction(snippet: Snippet) -> str:
 def _sequel(snippet: Snippet) -> str:
     """The sentence after the block, if it looks back; or the error message that is shown there."""
     after = snippet.doc.text[snippet.code.end : snippet.code.end + _REACH]
-    found = re.match(r"[\s`~>-]*(?:(?:This|That|The above|It)\b[^.:]*|\w*\s+\w*[Ee]rror\b.*)", after)
+    found = _LOOKS_BACK.match(after)
     return found[0] if found else ""

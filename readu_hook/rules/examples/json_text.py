@@ -10,8 +10,8 @@ from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, line_span, mendable
 
 _TOKEN = regex(
-    r"""(?P<string>"(?:[^"\\\n]|\\.)*+")|(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))|(?P<gap>\.\.+|…)"""
-    r"""|(?P<value>-?\d[\d.eE+-]*+(?!\w)|(?:true|false|null)\b|<[^<>\n]*>|\$\{[^{}\n]*\}|\$\w+"""
+    r"""(?P<string>"(?<!\\")(?:[^"\\\n]|\\.)*+")|(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))|(?P<gap>\.\.+|…)"""
+    r"""|(?P<value>-?\d[\d.eE+-]{0,200}+(?!\w)|(?:true|false|null)\b|<[^<>\n]*>|\$\{[^{}\n]*\}|\$\w+"""
     r"""|\{\{[^{}\n"]*\}\}|\{[\w.-]+\})|(?P<open>[\[{])|(?P<close>[\]}])|(?P<comma>,)|(?P<colon>:)"""
     r"""|(?P<other>'[^'"\n]*'|[“”][^“”"\n]*[“”"]|[\w-]+|\S)"""
 )

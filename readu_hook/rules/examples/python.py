@@ -47,7 +47,7 @@ def _is_newer(text: str, error: SyntaxError) -> bool:
     from readu_hook.rules.examples.grammars import is_accepted
 
     line = line_at(text, start_of_line(text, error.lineno or 1))
-    return bool(re.search(r"""\b[rR]?[fF][rR]?["'].*\{""", line)) and is_accepted(text, "python")
+    return bool(re.search(r"""\b[rR]?[fF][rR]?["'].{0,300}\{""", line)) and is_accepted(text, "python")
 
 
 def _explained(text: str, error: SyntaxError) -> Fault | None:

@@ -31,7 +31,7 @@ def is_own_role(context: Context, doc: Doc, name: str) -> bool:
     root = context.links_after.sites.of(doc).root
     scripts = [path for path in tree.entries if path.endswith(".py") and path.startswith(root)]
     word = f"""["']{name}["']"""
-    defined = re.compile(rf"role:: *{name}\b|(?:role\w*\(|name *= *|extlinks\[)\s*{word}|{word}: *\(")
+    defined = re.compile(rf"role:: *{name}\b|(?:role\w{{0,40}}\(|name *=|extlinks\[)\s*{word}|{word}: *\(")
     return any(defined.search(text) for _, text in tree.stream(scripts))
 
 

@@ -60,7 +60,7 @@ def _yaml_repairs(text: str, offset: int) -> Iterator[tuple[int, int, str, str]]
             yield end - 1, end, line[-1] + unclosed[1], "a quote is not closed"
         elif line.endswith(('",', "',", "],")):
             yield end - 1, end, "", "a comma is stray"
-        elif value := re.fullmatch(r"(?:- )?[\w.-]+: +([@`][^']*|[^'\"\[{#]+: [^'#]*)", line):
+        elif value := re.fullmatch(r"(?:- )?[\w.-]+: ++([@`][^']*|(?>[^'\"\[{#]+: )[^'#]*)", line):
             yield start + value.start(1), end, f"'{value[1]}'", "the value needs quotes"
 
 

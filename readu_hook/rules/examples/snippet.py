@@ -11,7 +11,7 @@ from readu_hook.regex import regex
 
 _LABEL = regex(r"[{.]*([\w+#-]*)")
 _QUOTED = regex(r"[ \t>]*>")
-_CALLOUT = regex(r"(?<= )(?:<(?:\d+|\.)> ?)+$")
+_CALLOUT = regex(r"(?<= )(?:<(?:\d+|\.)> ?){1,20}+$")
 _PYTHON_PROMPT = regex(r"[ \t]*(>>>|\.\.\.)(?: |$)")
 _DIRECTIVE_OPTION = regex(r":[\w-]+:(?: |$)")
 

@@ -12,7 +12,7 @@ _FIELD = regex(r"<(\w+)>\s*([^<>\s]+)\s*</")
 _GRADLE = regex(
     r"\b(?:api|\w*(?:[iI]mplementation|[cC]ompile(?:Only)?|[rR]untimeOnly"
     r"|[aA]nnotationProcessor|[pP]latform))[ (]+"
-    r"""["'](?P<all>(?P<name>[\w.-]+:[\w.-]+)(?::(?P<version>[^"':@\s]+))?)[^"'\s]*["']"""
+    r"""["'](?P<all>(?P<name>[\w.-]++:[\w.-]++)(?::(?P<version>[^"':@\s]++))?)[^"'\s]*+["']"""
 )
 _NAME = regex(r"\w[\w-]*(?:\.[\w-]+)*:\w[\w.-]*")
 _EXACT = regex(r"\d(?:[\w.-]*\w)?(?<!-SNAPSHOT)")

@@ -19,7 +19,8 @@ _NODE = regex(rf"(?P<name>(?:@[\w.-]+/)?[a-z\d][\w.-]*)(?:@(?:[=v]?(?P<version>{
 _CRATE_ADDED = regex(rf"(?P<name>[A-Za-z][\w-]*)(?:@(?:=(?P<version>{_SEMVER})|.*))?")
 _CRATE_INSTALLED = regex(rf"(?P<name>[A-Za-z][\w-]*)(?:@(?:=?(?P<version>{_SEMVER})|.*))?")
 _MODULE = regex(
-    rf"(?P<name>[a-z\d-]+(?:\.[a-z\d-]+)+(?:/\w[\w.~-]*)+)(?:/\.\.\.)?(?:@(?:(?P<version>v{_SEMVER})|(?!none).*))?"
+    rf"\A(?P<name>[a-z\d-]+(?:\.[a-z\d-]+)+(?:/\w[\w.~-]*)+)(?:/\.\.\.)?"
+    rf"(?:@(?:(?P<version>v{_SEMVER})|(?!none).*))?"
 )
 
 
@@ -47,8 +48,8 @@ _INSTALLERS = (
     _Installer(regex(r"go (?:get|install)"), "go", _MODULE),
 )
 _OTHER_SOURCE = regex(
-    r"-[if]|--(?:[\w-]*(?:index|registry)[\w-]*|@.*|find-links|source|git|path|pip-args|offline|workspace|link"
-    r"|userconfig|no-install|no)"
+    r"-[if]|--(?:(?>[\w-]*(?:index|registry))[\w-]*|@.*|find-links|source|git|path|pip-args|offline|workspace"
+    r"|link|userconfig|no-install|no)"
 )
 # After any other option, the next word may be its value.
 _SWITCH = regex(

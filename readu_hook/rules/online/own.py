@@ -10,7 +10,7 @@ from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 
 _NAME = r"""\bname["']?[ \t]*[=:][ \t]*["']?(@?[\w./-]+)"""
-_GROUP = r"""(?i)^[ \t]*group(?:Id)?[ \t]*[= ][ \t]*["']?([\w.-]+)"""
+_GROUP = r"""(?i)^[ \t]*group(?:Id)?(?:[ \t]*+=|\t*+ )[ \t]*+["']?([\w.-]+)"""
 _NAMES = {
     **dict.fromkeys(("package.json", "pyproject.toml", "setup.cfg", "setup.py", "Cargo.toml"), _NAME),
     **dict.fromkeys(("build.gradle", "build.gradle.kts", "gradle.properties"), _GROUP),

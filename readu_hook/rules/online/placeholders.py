@@ -5,10 +5,11 @@ import re
 from readu_hook.regex import regex
 
 _STAND_IN = (
-    r"(?:my|your|some|our)(?:[-_].*|own.*|app|org|company|project|package|pkg|lib\w*|repo\w*|user\w*|name|site"
-    r"|domain|server|host|module|plugin|crate|scope|team|bucket|thing|group)|your\w+|foo(?:[-_]?bar)?|bar|baz|xyz"
-    r"|x{3,}|acme|placeholder|(?:user|owner|org|repo|project|package|pkg|module|crate|plugin|lib|host)[-_]?name"
-    r"|name[-_]of[-_].*|owner|[vV]?[xX]\.[yY](?:\.[zZ])?|v?1\.2\.3"
+    r"(?:my|your|some|our)(?:(?:[-_]|own)[^/.]{0,100}|app|org|company|project|package|pkg|lib\w*|repo\w*|user\w*"
+    r"|name|site|domain|server|host|module|plugin|crate|scope|team|bucket|thing|group)|your\w+|foo(?:[-_]?bar)?"
+    r"|bar|baz|xyz|x{3,}|acme|placeholder"
+    r"|(?:user|owner|org|repo|project|package|pkg|module|crate|plugin|lib|host)[-_]?name"
+    r"|name[-_]of[-_][^/.]{0,100}|owner|[vV]?[xX]\.[yY](?:\.[zZ])?|v?1\.2\.3"
 )
 _IN_URL = regex(
     rf"[{{}}<>*|\"`\\^…]|%7[BD]|%3[CE]|\$|%[sd]\b|\.\.\.|/:\w|/path/to/|/user/repo\b|[/=](?:{_STAND_IN})(?=[/.?&#]|$)",
@@ -18,12 +19,12 @@ _SHOUTED = regex(
     r"[/=.@-](?:[A-Z]+_)*(?:VERSION|TAG|USER|USERNAME|OWNER|REPO|ORG|NAME|ID|KEY|TOKEN|BRANCH|HOST|PORT|ARCH|OS)\b"
 )
 _EXAMPLE_HOST = regex(
-    rf"[^.]*|(?:.*\.)?(?:{_STAND_IN}|example(?:-[\w-]+)?|[\w-]+-example|domain|company|hostname)\..*"
+    rf"[^.]*|(?:.*\.)?(?:{_STAND_IN}|example(?:-[\w-]+)?|[\w-]+-example|domain|company|hostname)\.(?s:.*)"
     r"|.*\.(?:example|test|invalid|localhost|local|localdomain|internal|lan|home|corp|svc|arpa|tld|onion)",
     re.IGNORECASE,
 )
 _IN_NAME = regex(
-    rf"(?:^|[@/:.])(?:{_STAND_IN}|example(?:[-_].*)?|sample|scope|user|repo|company)(?=[/:.]|$)"
+    rf"(?:^|[@/:.])(?:{_STAND_IN}|example(?:[-_][^/.]{0, 100})?|sample|scope|user|repo|company)(?=[/:.]|$)"
     r"|(?:^|/)(?:package|pkg|module|crate|plugin|library|dependency|name|artifact)s?[-_]?[\dabxy]?$"
     r"|^group(?:Id)?:|[-_](?:x{3,}|foo|bar|name)$",
     re.IGNORECASE,

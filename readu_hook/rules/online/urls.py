@@ -32,8 +32,8 @@ _ENDPOINT_WORDS = regex(
 _TABLE_REACH = 400  # characters from a cell back to the heading of its column
 _DOWNLOADER = regex(r"curl|wget|iwr|irm|Invoke-WebRequest|kubectl|pip3?")
 _SENDS_MORE = regex(
-    r"-[a-zA-Z]*[XdFHTu].*"
-    r"|--(?:request|data.*|json|form.*|header|upload-file|user|post-.*|method)(?:=.*)?|-Method|-Body"
+    r"(?>-[a-zA-Z]*[XdFHTu]).*"
+    r"|--(?:request|data.*+|json|form.*+|header|upload-file|user|post-.*+|method)(?:=.*)?|-Method|-Body"
 )
 _FILE = regex(r"\.(?:sh|ps1|py|zip|t?gz|xz|bz2|zst|whl|jar|deb|rpm|dmg|pkg|exe|msi|ya?ml|txt|gpg|asc|bin)$")
 

@@ -109,7 +109,7 @@ def _holds(source: Source, section: str, prefix: str) -> bool:
     fold = folded(section)
     if fold in folded(paths.stem(source.path)) or f'"{prefix}"' in source.text:
         return True
-    code = re.sub(r'"[^"\n]*[ .][^"\n]*"', "", source.rough)
+    code = re.sub(r'"[^"\n .]*+[ .][^"\n]*+"', "", source.rough)
     return any(
         fold == folded(word) or (word[0].isupper() and fold == parts_of(word)[0]) for word in words_of(code)
     )

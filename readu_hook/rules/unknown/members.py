@@ -159,10 +159,11 @@ def _is_one_of(type_name: str, owners: set[str]) -> bool:
 
 def _is_open(scene: Scene, source: Source, owners: set[str]) -> bool:
     """Whether the type has members that the tree does not show: a library's, or any that is asked for."""
-    if re.search(r"__getattr__|method_missing|new Proxy\(|impl.* Deref for", source.rough):
+    if re.search(r"__getattr__|method_missing|new Proxy\(|impl.{0,200} Deref for", source.rough):
         return True
     headers = re.findall(
-        r"\b(?:class|interface) (\w+)(?:<[^>\n]*>)? *(?:\(|extends|<|: *(?:public)?) *([\w.:]+)", source.rough
+        r"\b(?:class|interface) (\w+)(?:<[^>\n]{0,200}+>)? *(?:\(|extends|<|: *+(?:public)?) *+([\w.:]+)",
+        source.rough,
     )
     bases = (re.split(r"[.:]", base)[-1] for name, base in headers if _is_one_of(name, owners))
     return any(

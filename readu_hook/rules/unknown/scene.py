@@ -89,7 +89,7 @@ class Scene:
 
     @cached_property
     def own_names(self) -> set[str]:
-        title = re.match(r"\W*([\w-]+)[\w.]*\s*\n", self.tree.text("README.md") or "")
+        title = re.match(r"\W*+([\w-]++)[\w.]*+[^\S\n]*+\n", self.tree.text("README.md") or "")
         names = (*project_names(self.tree), *(title.groups() if title else ()))
         return {folded(name.partition(".")[0]) for name in names}
 

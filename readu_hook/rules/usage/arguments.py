@@ -9,7 +9,10 @@ from readu_hook.regex import regex
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.claim import Fault, suggest
 
-_TOKEN = regex(r'''"""(?s:.*?)"""|"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|`[^`]*+`|//|/\*|[#,()\[\]{}]''')
+_TOKEN = regex(
+    r'''"""(?s:.*?)"""|"(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'|`[^`]*+`'''
+    r"|//|/\*|[#,()\[\]{}]"
+)
 _ELIDED = regex(r"^(?:\.\.\.|…|\*|<|_$)|\.\.\.$|^\|.*[^|]$|^lambda|<[\w\s]*$")
 _MAX_CALL = 3000  # characters
 

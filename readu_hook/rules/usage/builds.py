@@ -15,7 +15,7 @@ from readu_hook.rules.usage.claim import Claim, Fault
 from readu_hook.rules.usage.launch import go_command, go_package
 
 _COMPILER = regex(r"go|g?cc|[gc]\+\+|clang(?:\+\+)?|rustc|swiftc|nvcc|gfortran|ghc")
-_BUILD_FOLDER = regex(r"""cmake .*-B ?([\w./-]+)|"binaryDir": *"\$\{sourceDir\}/([\w./-]+)\"""")
+_BUILD_FOLDER = regex(r"""cmake .{0,500}-B ?([\w./-]+)|"binaryDir": *"\$\{sourceDir\}/([\w./-]+)\"""")
 
 
 def claims(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
@@ -127,7 +127,9 @@ def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Clai
     is_meant = (
         name in sources or name in re.split("[-_/]", built) or nearest_name(name, [paths.name(built)], 0.7)
     )
-    is_made = re.search(rf"(?:-o|\b(?:cp|mv|ln) .*) +(?:\./)?{re.escape(wanted)}(?![\w/-])", doc.text)
+    is_made = re.search(
+        rf"(?:-o ++|\b(?:cp|mv|ln) .{{0,300}} )(?:\./)?{re.escape(wanted)}(?![\w/-])", doc.text
+    )
     starts = (paths.join(start, run.folder or "") for start in ("", paths.parent(doc.path)))
     if is_meant and not is_made and not any(paths.join(it, wanted) in tree.entries for it in starts):
         message = f"the block builds `{output.text}`, but runs `{first.text}`"

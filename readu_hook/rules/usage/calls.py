@@ -18,7 +18,7 @@ from readu_hook.rules.usage.arguments import arguments_at, call_fault
 from readu_hook.rules.usage.claim import Claim, Reader
 from readu_hook.search import Needles
 
-_RECEIVER = regex(r"(\w*)(?:\(\))?\s*(?:\??\.|::|->)$")
+_RECEIVER = regex(r"(?<!\w)(\w*+)(?:\(\))?\s{0,100}+(?:\??\.|::|->)$")
 _DECLARING = regex(r"(?:\b(?!return|await|new|yield|in|else|go|defer|not|and|or)\w+[ *&]+|func \([^()]*\) )$")
 
 

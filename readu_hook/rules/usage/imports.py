@@ -85,7 +85,7 @@ def _go(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Claim]:
         # A variable may hide the package, and another package may bear its name.
         rivals = {it[2] for it in _GO_IMPORT.finditer(doc.text) if (it[1] or paths.name(it[2])) == name}
         is_hidden = re.search(
-            rf'\b{name}(?:, \w+)* :?=|[(,] ?{name} [*\w]|\bvar {name}\b|"(?:\w+/)*{name}"', doc.text
+            rf'\b{name}(?:, \w+){{0,20}} :?=|[(,] ?{name} [*\w]|\bvar {name}\b|"(?:\w+/)*{name}"', doc.text
         )
         if known and name and len(rivals) <= 1 and not is_hidden:
             yield from _go_uses(known, name, code, text)

@@ -21,7 +21,8 @@ _DISOWNED = regex(
     r"|no longer|there is no|has no|not yet|hypothetical|imagine|suppose)\b|❌|✗"
 )
 _VERSUS = regex(
-    r"(?im)^\W*(?:before|old|v?\d[\d.x]*)\W*$|^[ \t]*(?:#|//) *(?:before|old)\b|\[!code (?:--|error)"
+    r"(?im)^[^\w\n]*+(?:before|old|v?\d[\d.x]*+)[^\w\n]*+$|^[ \t]*(?:#|//) *(?:before|old)\b"
+    r"|\[!code (?:--|error)"
 )
 
 _OPENS_BLOCK = regex(r"\s*(?:$|```|~~~|----|\.\. |:\w|\[source|<div)")

@@ -31,7 +31,7 @@ _READS_ARGUMENTS = (
 _DECLARES = regex(
     r"""["'`]--?[a-zA-Z]|^\s*\(?-\S+\)|^\s*["'][^"']+["'],$|\b(?:Use|Aliases|alias|name):|_argument|arg!"""
     r"""|(?i:flags?(?:\(\))?|\bfs?)\.(?!Get|Changed)\w+\("""
-    r"""|(?i:command|option|parser|alias|short|long|getopt)\w*(?:::new)?\("""
+    r"""|(?i:command|option|parser|alias|short|long|getopt)\w{0,60}+(?:::new)?\("""
 )
 _NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
 _ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
@@ -40,7 +40,7 @@ _OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
 _HEADER = regex(
     r"\s*(?!(?:return|await|new|else|throw|yield|raise|if|for|while|not|assert|with|defer|go|case|in)\b)"
     r"(?:func \([^()]*\) |(?:[\w<>\[\],.?*&:]++(?:\(\w+\))? ++)++[*&]*+(?:\w+::)?"
-    r"|(?=\w+\(.*(?:\(|\) \{|\): .*)$))(\w+)(?:<[^()]*>|\[[^()]*\])?\("
+    r"|(?=\w+\(.*(?:\($|\) \{$|\): )))(\w+)(?:<[^()]*>|\[[^()]*\])?\("
 )
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
 _CLASS = regex(r"class (\w+)")
@@ -118,7 +118,7 @@ def _named(rows: list[str], by_field: bool) -> set[str]:
     found: set[str] = set()
     for row in rows:
         if by_field:
-            words = re.findall(r"[A-Za-z]\w*", re.sub(r'(?:#|//+) .*|"\w+ [^"]*"', "", row))
+            words = re.findall(r"[A-Za-z]\w*", re.sub(r'(?:#|/{2,4}) .*|"\w+ [^"]*"', "", row))
             found.update("-".join(word_parts(word)) for word in words)
         if _ATTACHES.search(row):
             found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
