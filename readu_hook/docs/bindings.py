@@ -1,10 +1,12 @@
 """What a doc's own examples bind a name to, by patterns that hold across languages."""
 
 import re
+from functools import lru_cache
 
 from readu_hook.docs.model import Doc
 
 
+@lru_cache(maxsize=64)
 def imported_from(doc: Doc, name: str) -> list[str]:
     """The modules that the examples take the name from, or that it stands for."""
     word = rf"\b{re.escape(name)}\b"
@@ -18,15 +20,18 @@ def imported_from(doc: Doc, name: str) -> list[str]:
     return [module for pattern in patterns for module in re.findall(pattern, examples)]
 
 
+@lru_cache(maxsize=64)
 def is_declared(doc: Doc, name: str) -> bool:
     keywords = "def|class|function|func|fn|const|let|mut|var|val|type|struct|interface|enum|as|for"
     return bool(re.search(rf"\b(?:{keywords}) +{re.escape(name)}\b", _examples_with(doc, name)))
 
 
+@lru_cache(maxsize=64)
 def is_assigned(doc: Doc, name: str) -> bool:
     return bool(re.search(rf"(?m)^[ \t>]*{re.escape(name)} *:?=(?!=)", _examples_with(doc, name)))
 
 
+@lru_cache(maxsize=64)
 def makers_of(doc: Doc, variable: str) -> set[str]:
     """The words of the calls that fill a variable: `kit` and `Client` after `c := kit.NewClient()`."""
     made = rf"\b{re.escape(variable)}(?:, *\w+)? *:?= *(?:new |await |&)?([\w.:]+) *[({{]"
@@ -35,5 +40,5 @@ def makers_of(doc: Doc, variable: str) -> set[str]:
 
 
 def _examples_with(doc: Doc, word: str) -> str:
-    blocks = (doc.text[code.start : code.end] for code in doc.code if not code.inline)
+    blocks = (doc.text[code.start : code.end] for code in doc.blocks)
     return "\n".join(block for block in blocks if word in block)

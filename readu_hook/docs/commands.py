@@ -1,7 +1,10 @@
 """The shell commands that a doc shows, word by word. Nothing is ever run."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import dropwhile
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -20,6 +23,7 @@ _TOKEN = regex(
 )
 _ASSIGNMENT = regex(r"\w+=")
 _WRAPPERS = frozenset({"sudo", "env", "time", "exec", "nohup", ">"})
+_MAX_FOLDER = 1_000  # characters
 
 
 class Word(NamedTuple):
@@ -48,24 +52,31 @@ def commands_in(doc: Doc, code: Code) -> Iterator[Command]:
     folder: str | None = ""
     cloned = ""
     for words in _split(doc.text, code):
-        while len(words) > 1 and (words[0].text in _WRAPPERS or _ASSIGNMENT.match(words[0].text)):
-            words = words[1:]
-        command = Command(tuple(words), folder, code)
+        command = Command((*dropwhile(_precedes_program, words[:-1]), words[-1]), folder, code)
         yield command
         if command.program == "git" and "clone" in command.arguments:
             cloned = paths.name(command.arguments[-1].rstrip("/")).removesuffix(".git")
         elif command.program in ("cd", "pushd") and command.arguments and folder is not None:
             target = command.arguments[-1].replace("\\", "/")
             inner = paths.relative(target, cloned) if cloned and paths.is_within(target, cloned) else target
-            folder = None if re.search(r"^[/~-]|[$<{%:]", target) else paths.join(folder, inner)
+            is_unknown = re.search(r"^[/~-]|[$<{%:]", target) or len(folder) > _MAX_FOLDER
+            folder = None if is_unknown else paths.join(folder, inner)
 
 
 def command_at(doc: Doc, offset: int) -> Command | None:
     code = doc.code_at(offset)
-    found = commands_in(doc, code) if code else ()
-    return next(
-        (command for command in found if command.words[0].start <= offset < command.words[-1].end), None
-    )
+    found = _commands(doc, code) if code else []
+    index = bisect_right(found, offset, key=lambda command: command.words[0].start) - 1
+    return found[index] if index >= 0 and offset < found[index].words[-1].end else None
+
+
+@lru_cache(maxsize=4)
+def _commands(doc: Doc, code: Code) -> list[Command]:
+    return list(commands_in(doc, code))
+
+
+def _precedes_program(word: Word) -> bool:
+    return word.text in _WRAPPERS or bool(_ASSIGNMENT.match(word.text))
 
 
 def _split(text: str, code: Code) -> Iterator[list[Word]]:

@@ -1,9 +1,10 @@
 """Ignore comments: `readu: ignore`, `ignore-start`, `ignore-end` and `ignore-file`, with optional [rules]."""
 
+from bisect import bisect_right
 from collections.abc import Collection
 from typing import NamedTuple
 
-from readu_hook.docs.model import Doc
+from readu_hook.docs.model import Doc, Spans
 from readu_hook.regex import regex
 
 _DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]{0,500}+)\])?")
@@ -21,6 +22,7 @@ class Ignores:
         self.problems: list[str] = []
         self._doc = doc
         self._ignored: list[_Ignored] = []
+        self._by_rule: dict[str, Spans] = {}
         opened: list[tuple[int, frozenset[str]]] = []
         end_of_file = len(doc.lines) + 1
         for comment in sorted(doc.comments):
@@ -52,16 +54,20 @@ class Ignores:
             )
 
     def covers(self, rule: str, line: int) -> bool:
-        return any(line in lines and (not rules or rule in rules) for lines, rules in self._ignored)
+        if rule not in self._by_rule:
+            covered = (lines for lines, rules in self._ignored if not rules or rule in rules)
+            self._by_rule[rule] = Spans((lines.start, lines.stop) for lines in covered if lines)
+        return line in self._by_rule[rule]
 
     def _lines_meant(self, start: int, end: int) -> range:
         """Its own line if it shares one; else the next line with text, or the code block that opens there."""
-        text, lines = self._doc.text, self._doc.lines
+        text, lines, blocks = self._doc.text, self._doc.lines, self._doc.blocks
         first, last = lines.number(start), lines.number(end)
         if (text[lines.bounds(first)[0] : start] + text[end : lines.bounds(last)[1]]).strip(" \t>"):
             return range(first, last + 1)
         following = next((n for n in range(last + 1, len(lines) + 1) if lines.line(n).strip()), last)
-        block = next((code for code in self._doc.code if code.start > end and not code.inline), None)
+        index = bisect_right(blocks, end, key=lambda code: code.start)
+        block = blocks[index] if index < len(blocks) else None
         if block and all(
             _OPENS_BLOCK.fullmatch(lines.line(n)) for n in range(following, lines.number(block.start))
         ):

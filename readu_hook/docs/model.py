@@ -89,12 +89,23 @@ class Doc:
 
     def headings_over(self, offset: int) -> list[Heading]:
         """The headings of the sections that hold the offset, outermost first."""
-        trail: list[Heading] = []
-        for heading in self.headings[
-            : bisect_right(self.headings, offset, key=lambda heading: heading.start)
-        ]:
-            trail = [*(outer for outer in trail if outer.level < heading.level), heading]
-        return trail
+        return [*self._trails[bisect_right(self.headings, offset, key=lambda heading: heading.start)]]
+
+    @cached_property
+    def _trails(self) -> list[list[Heading]]:
+        """The open sections before the first heading, and after each."""
+        trails: list[list[Heading]] = [[]]
+        for heading in self.headings:
+            trails.append([*(outer for outer in trails[-1] if outer.level < heading.level), heading])
+        return trails
+
+    @cached_property
+    def blocks(self) -> list[Code]:
+        return [code for code in self.code if not code.inline]
+
+    @cached_property
+    def history(self) -> Spans:
+        return Spans(self.past)
 
     @cached_property
     def hidden(self) -> Spans:

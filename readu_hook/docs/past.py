@@ -27,7 +27,7 @@ _REACH = 400  # characters; no sentence is looked for beyond this
 
 
 def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
-    if any(first <= start < last for first, last in doc.past):
+    if start in doc.history:
         return True
     if any(_PAST_HEADING.search(heading.text) for heading in doc.headings_over(start)):
         return True

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -63,7 +64,12 @@ def _mention(command: Command, word: Word) -> PathMention | None:
 
 def is_made_by_reader(doc: Doc, mention: PathMention) -> bool:
     """Whether the doc tells the reader to create the file, or shows a command that does."""
-    name = paths.name(mention.path)
+    return _is_made(doc, paths.name(mention.path))
+
+
+@lru_cache(maxsize=64)
+def _is_made(doc: Doc, name: str) -> bool:
+    read = None
     for found in re.finditer(rf"(?<![\w.-]){re.escape(name)}(?![\w-])", doc.text):
         code = doc.code_at(found.start())
         line = doc.lines.line(doc.lines.number(found.start()))
@@ -71,8 +77,9 @@ def is_made_by_reader(doc: Doc, mention: PathMention) -> bool:
             return True
         if (code is None or code.inline) and _is_asked_for(doc, found.span(), name):
             return True
-        if code and any(_writes(command, name) for command in commands_in(doc, code)):
+        if code and code != read and any(_writes(command, name) for command in commands_in(doc, code)):
             return True
+        read = code
     return False
 
 

@@ -17,7 +17,10 @@ _JS_BUILT = r"^(?:dist|lib|build|out|esm|cjs)/(?:(?:esm?|cjs|types|src)/)?"
 _JS_STAR = r"""export (?:type )?\* from ["']([^"']+)"""
 _JS_DYNAMIC = r"\bexports\[|Object\.(?:assign|definePropert\w+)\((?:module\.)?exports|__export"
 _JS_WHOLE = r"(?:module\.exports|\bexport) *= *(?:exports *= *)?(\{[^}]*|\w*)"
-_RUST_DYNAMIC = r"\bpub use (?:(?!pub use )[^;*])*+\*|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
+_RUST_DYNAMIC = (
+    r"\bpub use (?:(?!pub use )[^;*])*+\*"
+    r"|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
+)
 _JVM_SOURCE = r"src/main/(?:java|kotlin)/"
 _MAX_FILES = 200
 

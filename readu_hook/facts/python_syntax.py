@@ -16,6 +16,14 @@ def parse_python(text: str) -> ast.Module | None:
         return None
 
 
+def source_of(node: ast.AST) -> str:
+    """Empty if it is nested too deeply to write out, as a sum of hundreds of terms is."""
+    try:
+        return ast.unparse(node)
+    except RecursionError:
+        return ""
+
+
 def last_name(node: ast.AST) -> str:
     """`c` for `a.b.c`, `a.b.c()` and `a.b.c[d]`."""
     if isinstance(node, ast.Call | ast.Subscript):

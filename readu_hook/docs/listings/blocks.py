@@ -17,7 +17,7 @@ _COLUMNS = 3
 def bullet_lists(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
     """An entry takes in its wrapped rows and the lists nested in it."""
     trail: list[tuple[tuple[int, int], list[Entry]]] = []
-    previous = ""
+    previous, reached = "", 0
     for row in rows:
         content = row.text.lstrip(" \t>")
         is_wrapped = bool(previous) and not content.startswith(("#", "<", "|", ":::", "=="))
@@ -30,15 +30,20 @@ def bullet_lists(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
         depth = (len(row.text) - len(content), len(bullet[1]) if bullet and bullet[1][0] in "*." else 1)
         if bullet or not (is_wrapped or is_attached):
             while trail and trail[-1][0] > (depth if bullet else (depth[0], 0)):
-                yield Listing("list", trail.pop()[1])
-        is_sibling = bool(bullet and trail and trail[-1][0] == depth)
-        for _, entries in trail[:-1] if is_sibling else trail:
-            entries[-1] = entries[-1]._replace(span=(entries[-1].span[0], row.end))
+                yield Listing("list", _ended(trail.pop()[1], reached))
         if bullet:
-            if not is_sibling:
+            if trail and trail[-1][0] == depth:
+                _ended(trail[-1][1], reached)
+            else:
                 trail.append((depth, []))
             trail[-1][1].append(Entry(row[:2], leading_names(doc.text, row.start + bullet.end(), row.end)))
-    yield from (Listing("list", entries) for _, entries in trail)
+        reached = row.end
+    yield from (Listing("list", _ended(entries, reached)) for _, entries in trail)
+
+
+def _ended(entries: list[Entry], end: int) -> list[Entry]:
+    entries[-1] = entries[-1]._replace(span=(entries[-1].span[0], end))
+    return entries
 
 
 def tables(doc: Doc, rows: list[Row]) -> Iterator[Listing]:

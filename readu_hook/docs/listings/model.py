@@ -32,7 +32,7 @@ class Row(NamedTuple):
 
 def rows_of(doc: Doc) -> list[Row]:
     rows, start, section = [], 0, 0
-    blocks = [code for code in reversed(doc.code) if not code.inline]
+    blocks = doc.blocks[::-1]
     for text in doc.text.split("\n"):
         end = start + len(text)
         while section < len(doc.headings) and doc.headings[section].start <= end:

@@ -1,6 +1,5 @@
 """Listings whose entries other text may part."""
 
-from bisect import bisect_left
 from collections.abc import Hashable, Iterator
 
 from readu_hook.docs.listings.blocks import BULLET
@@ -19,11 +18,12 @@ _ROUTE_ROW = regex(rf"[\s#=*`>-]*+{ROUTE}")
 
 def headings(doc: Doc) -> Iterator[Listing]:
     groups: dict[tuple[int, int], list[Entry]] = {}
-    for heading, trail in zip(doc.headings, _trails(doc)[1:], strict=True):
+    for heading in doc.headings:
         start, end = doc.lines.bounds(doc.lines.number(heading.start))
         mark = _HEADING_MARK.match(doc.text, start, end)
         names = leading_names(doc.text, mark.end() if mark else start, end)
-        groups.setdefault((trail[-2][1], heading.level), []).append(Entry((start, end), names))
+        parent = _sections_over(doc, heading.start)[-2]
+        groups.setdefault((parent, heading.level), []).append(Entry((start, end), names))
     return (Listing("sections", entries) for entries in groups.values())
 
 
@@ -57,12 +57,11 @@ def scattered(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
 def gathered(doc: Doc, parts: list[Listing]) -> Iterator[Listing]:
     """A long reference is split by topic: all that a section lists in one shape, with names set as code."""
     groups: dict[tuple[int, Shape], list[list[Entry]]] = {}
-    trails = _trails(doc)
     for part in parts:
         named = [entry for entry in part.entries if entry.names and doc.code_at(entry.names[0][0])]
         is_outermost = not doc.text.startswith((" ", "\t"), part.span[0])
         if named and is_outermost and len(named) * 2 > len(part.entries):
-            for _, start in trails[bisect_left(doc.headings, part.span[0], key=lambda it: it.start)]:
+            for start in _sections_over(doc, part.span[0] - 1):
                 groups.setdefault((start, part.shape), []).append(named)
     seen = set()
     for lists in groups.values():
@@ -73,9 +72,6 @@ def gathered(doc: Doc, parts: list[Listing]) -> Iterator[Listing]:
             yield Listing("gathered", entries)
 
 
-def _trails(doc: Doc) -> list[list[tuple[int, int]]]:
-    """Before the first heading and after each: the level and start of the open sections, the doc's first."""
-    trails = [[(-1, -1)]]
-    for heading in doc.headings:
-        trails.append([*(it for it in trails[-1] if it[0] < heading.level), (heading.level, heading.start)])
-    return trails
+def _sections_over(doc: Doc, offset: int) -> list[int]:
+    """Where the open sections start, the whole doc's first."""
+    return [-1, *(heading.start for heading in doc.headings_over(offset))]

@@ -71,7 +71,7 @@ def required_features(manifest: str, kind: str, name: str) -> tuple[set[str], in
         tables = tomllib.loads(manifest)
         target = next(it for it in tables[kind] if it.get("name") == name)
         needed = set(target.get("required-features", []))
-    except (ValueError, KeyError, TypeError, AttributeError, StopIteration):
+    except (ValueError, KeyError, TypeError, AttributeError, StopIteration, RecursionError):
         return None
     start = manifest.find(f'"{name}"', max(manifest.find(f"[[{kind}]]"), 0))
     offset = manifest.find("required-features", start) if needed else start

@@ -43,6 +43,7 @@ class Flow:
         self._files = files
         self._makes, self._passes_on, self._is_global = makes, passes_on, is_global
         self._known: dict[tuple[str, SgNode, int | None], set[Origin]] = {}
+        self._starts: dict[Call, SgNode] = {}
         self._depth = 0
         self._outermost: dict[str, list[tuple[File, Binding]]] = {}
         self._calls: dict[str, list[Call]] = {}
@@ -72,14 +73,12 @@ class Flow:
         return any(_distance(home, call.file, owner) < _FAR or not owner for home, _ in self.targets(call))
 
     def _follow(self, file: File, node: SgNode, place: int | None) -> set[Origin]:
-        # A loop, since a builder's chain may be hundreds of calls long.
-        while (call := file.calls.get(node)) and not self._makes(call):
-            if not (call.receiver and self._passes_on(call)):
-                results = ((home, value) for home, it in self.targets(call) for value in home.results(it))
-                return _union(self.origins(home, value, place) for home, value in results)
-            node = call.receiver
-        if call:
-            return {call}
+        node = self._start_of_chain(file, node)
+        if call := file.calls.get(node):
+            if self._makes(call):
+                return {call}
+            results = ((home, value) for home, it in self.targets(call) for value in home.results(it))
+            return _union(self.origins(home, value, place) for home, value in results)
         if node.kind() == "pair":
             return self.origins(file, node.field("value"))
         if node.kind() in (*SEQUENCES, "object", "dictionary"):
@@ -91,6 +90,18 @@ class Flow:
             return set()
         found = self._variable(file, node) if node.kind() in _VARIABLES else self._member(file, node)
         return {"global"} if found == {None} and self._is_global(node.text()) else found
+
+    def _start_of_chain(self, file: File, node: SgNode) -> SgNode:
+        """A loop that remembers its way, since a builder's chain may be hundreds of calls long."""
+        passed = []
+        while (call := file.calls.get(node)) and call not in self._starts:
+            if self._makes(call) or not (call.receiver and self._passes_on(call)):
+                break
+            passed.append(call)
+            node = call.receiver
+        start = self._starts.get(call, node) if call else node
+        self._starts |= dict.fromkeys(passed, start)
+        return start
 
     def _variable(self, file: File, node: SgNode) -> set[Origin]:
         name, offset = node.text(), start_of(node)

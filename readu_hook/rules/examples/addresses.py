@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook.alert import Severity
 from readu_hook.docs.model import Doc, Span
@@ -67,5 +68,11 @@ def _is_markup(doc: Doc, found: re.Match[str]) -> bool:
     if "] (" not in found[0]:
         return True
     # A footnote, a checkbox or a reference link may be followed by a remark.
-    is_label = doc.text[found.start() - 1] == "]" or f"[{found['text']}]:".lower() in doc.text.lower()
+    is_label = doc.text[found.start() - 1] == "]" or f"[{found['text']}]:".lower() in _lowered(doc)
     return len(found["text"]) > 2 and not is_label
+
+
+@lru_cache(maxsize=2)
+def _lowered(doc: Doc) -> str:
+    """The lines that may define a label."""
+    return "\n".join(row for row in doc.text.lower().split("\n") if "]:" in row)

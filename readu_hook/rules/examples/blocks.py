@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice
 
 from readu_hook.docs.model import Doc
 from readu_hook.facts.examples import SCRIPT, SHELL
@@ -16,6 +18,7 @@ from readu_hook.rules.examples.snippet import Snippet, snippets_of
 # Shares of words in common.
 _RELATED = 0.3
 _SAME_EXAMPLE = 0.7
+_MAX_COMPARED = 500  # old blocks for each faulty one
 
 
 def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
@@ -39,10 +42,9 @@ def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
 
 def _new(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator[Fault]:
     """The block is held against the old one that is most like it, read in the same language."""
-    olds = context.shared(_old_snippets)
-    if any(old.text.strip() == snippet.text.strip() for old in olds):
+    if snippet.text.strip() in context.shared(_old_texts):
         return
-    old = max(olds, key=lambda it: _likeness(it, snippet), default=None)
+    old = max(_candidates(context, snippet), key=lambda it: _likeness(it, snippet), default=None)
     likeness = _likeness(old, snippet) if old else 0
     old_faults = faults_in(old.text, snippet) if old and likeness > _RELATED else []
     # A fault hides those after it, and one that is edited stays the same fault.
@@ -84,5 +86,29 @@ def _old_snippets(context: Context) -> list[Snippet]:
     return [snippet for doc in context.replaced_docs for snippet in snippets_of(doc)]
 
 
+def _old_texts(context: Context) -> set[str]:
+    return {old.text.strip() for old in context.shared(_old_snippets)}
+
+
+def _candidates(context: Context, snippet: Snippet) -> list[Snippet]:
+    """Of very many old blocks, those that have the new one's rarest words."""
+    olds = context.shared(_old_snippets)
+    if len(olds) <= _MAX_COMPARED:
+        return olds
+    having = context.shared(_old_snippets_by_word)
+    rarest_first = sorted(filter(having.__contains__, snippet.words), key=lambda it: (len(having[it]), it))
+    found = islice((index for word in rarest_first for index in having[word]), _MAX_COMPARED)
+    return [olds[index] for index in sorted(set(found))]
+
+
+def _old_snippets_by_word(context: Context) -> dict[str, list[int]]:
+    having: dict[str, list[int]] = {}
+    for index, old in enumerate(context.shared(_old_snippets)):
+        for word in old.words:
+            having.setdefault(word, []).append(index)
+    return having
+
+
+@lru_cache(maxsize=1)
 def _texts(doc: Doc) -> set[str]:
     return {snippet.text for snippet in snippets_of(doc)}

@@ -19,7 +19,7 @@ def fence_fault(doc: Doc) -> Fault | None:
     if doc.markup == "markdown" and _pair_up(doc.text):
         return None
     pattern = _FENCE if doc.markup == "markdown" else _DELIMITER
-    suspect = None
+    suspect, last = None, len(doc.text.rstrip())
     for code in doc.code if doc.markup in ("markdown", "asciidoc") else ():
         if code.inline or (number := doc.lines.number(code.start) - 1) < 1:
             continue
@@ -31,7 +31,7 @@ def fence_fault(doc: Doc) -> Fault | None:
             suspect = code, fence
         if _holds_an_opener(doc, code, fence):
             return _fault(doc, code, fence)
-        if not doc.text[code.end :].strip() and (suspect or _PROSE.search(f"\n\n{body}\n")):
+        if code.end >= last and (suspect or _PROSE.search(f"\n\n{body}\n")):
             return _fault(doc, *(suspect or (code, fence)))
     return None
 

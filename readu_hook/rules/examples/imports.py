@@ -2,8 +2,11 @@
 
 import re
 from collections import Counter
+from functools import lru_cache
+from itertools import takewhile
 
 from readu_hook.docs.classify import VENDORED
+from readu_hook.docs.model import Doc
 from readu_hook.facts.examples import PYTHON_MODULES
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
@@ -25,8 +28,32 @@ def is_bound_earlier(snippet: Snippet, name: str) -> bool:
         rf"|(?:from \S+ )?import (?:\([^()]*|\{{[^{{}}]*|.*)(?:\b{word}\b|\*$))",
         re.MULTILINE,
     )
-    others = (it for it in snippets_of(snippet.doc) if it.code.start < snippet.code.start)
-    return any(binding.search(other.text) for other in others)
+    having = _examples_by_word(snippet.doc)
+    return any(
+        binding.search(other.text)
+        for key in (*re.findall(r"\w+", name)[:1], "*")
+        for other in takewhile(lambda it: it.code.start < snippet.code.start, having.get(key, ()))
+    )
+
+
+@lru_cache(maxsize=1)
+def _examples_by_word(doc: Doc) -> dict[str, list[Snippet]]:
+    """Under `*`, those that may import every name."""
+    having: dict[str, list[Snippet]] = {}
+    for snippet in snippets_of(doc):
+        for word in snippet.words | ({"*"} if "*\n" in f"{snippet.text}\n" else set()):
+            having.setdefault(word, []).append(snippet)
+    return having
+
+
+@lru_cache(maxsize=1)
+def _first_imports(doc: Doc) -> dict[str, int]:
+    """Where each word first follows an `import`, also in a hidden set-up block."""
+    found: dict[str, int] = {}
+    for statement in re.finditer(r"\bimport (.*)", doc.text):
+        for word in re.findall(r"\w+", statement[1]):
+            found.setdefault(word, statement.start())
+    return found
 
 
 def missing_imports(context: Context, snippet: Snippet, faults: list[Fault]) -> Fault | None:
@@ -36,8 +63,7 @@ def missing_imports(context: Context, snippet: Snippet, faults: list[Fault]) -> 
         return None
     statements = []
     for fault in faults:
-        # Also in a hidden set-up block.
-        is_imported = re.search(rf"\bimport .{{0,500}}\b{fault.unbound}\b", doc.text[: snippet.code.start])
+        is_imported = _first_imports(doc).get(fault.unbound, len(doc.text)) < snippet.code.start
         if is_imported or is_bound_earlier(snippet, fault.unbound):
             return None
         if (statement := _statement(context, text, fault)) is None:

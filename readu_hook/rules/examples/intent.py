@@ -1,8 +1,10 @@
 """Signs that an example is not meant to parse."""
 
 import re
+from bisect import bisect_left
+from functools import lru_cache
 
-from readu_hook.docs.model import Doc
+from readu_hook.docs.model import Code, Doc
 from readu_hook.docs.past import sentence_around
 from readu_hook.regex import regex
 from readu_hook.rules.examples.snippet import Snippet
@@ -54,14 +56,20 @@ def is_wrong_on_purpose(snippet: Snippet) -> bool:
 
 def is_called_wrong(doc: Doc, start: int, end: int) -> bool:
     if (code := doc.code_at(start)) and not code.inline:
-        return is_wrong_on_purpose(Snippet(doc, code))
+        return _is_wrong_block(doc, code)
     return bool(_WRONG.search(sentence_around(doc, start, end).replace(doc.text[start:end], "")))
+
+
+@lru_cache(maxsize=1)
+def _is_wrong_block(doc: Doc, code: Code) -> bool:
+    return is_wrong_on_purpose(Snippet(doc, code))
 
 
 def introduction(snippet: Snippet) -> str:
     """The block's opening line, and the two paragraphs at most that lead to it."""
     doc, start = snippet.doc, snippet.code.start
-    floor = max([start - _REACH, 0, *(code.end for code in doc.code if not code.inline and code.end < start)])
+    earlier = bisect_left(doc.blocks, start, key=lambda code: code.end)
+    floor = max(start - _REACH, doc.blocks[earlier - 1].end if earlier else 0)
     return "\n".join(_PARAGRAPH_BREAK.split(doc.text[floor:start].rstrip())[-3:])
 
 

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from functools import cache, partial
 
 from readu_hook.docs.model import Doc, Span
 from readu_hook.rules.context import Context
@@ -25,10 +26,11 @@ def prose_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     # A fault that was only edited leaves the count as it was.
     spare = Counter(fault.problem for fault in faults)
     spare.subtract(fault.problem for fault in (_faults_beyond(earlier, doc) if earlier and faults else ()))
+    is_own = cache(partial(is_own_role, context, doc))
     for fault in faults:
         written = _squeezed(doc.text[fault.span[0] : fault.span[1] + _TELLING_TAIL].partition("\n\n")[0])
         is_new = spare[fault.problem] > 0 and written not in context.shared(_old_text)
-        if is_new and not is_called_wrong(doc, *fault.span) and not is_own_role(context, doc, fault.unbound):
+        if is_new and not is_called_wrong(doc, *fault.span) and not is_own(fault.unbound):
             yield fault
     yield from _reference_faults(context, doc)
 

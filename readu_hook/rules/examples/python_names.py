@@ -3,6 +3,7 @@
 import ast
 import builtins
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook.docs.model import Span
 from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_span, start_of_line
@@ -21,15 +22,15 @@ def name_faults(text: str, tree: ast.Module) -> Iterator[Fault]:
     imports = [node for node in tree.body if isinstance(node, ast.Import | ast.ImportFrom)]
     is_program = bool(imports) and tree.body[0] is imports[0] and len(tree.body) > len(imports)
     bound |= {"self", "cls"}
+    every_parameter = {node.arg for node in nodes if isinstance(node, ast.arg)}
     for use, scopes in _uses(tree):
         parameters = [name for scope in scopes for name in _parameters(scope)]
         if use.id in bound or use.id in parameters:
             continue
-        used = {node.id for scope in scopes for node in ast.walk(scope) if isinstance(node, ast.Name)}
-        idle = [name for name in parameters if name not in used]
+        idle = [name for name in parameters if name not in _names_in(scopes[-1])]
         if parameters and (fault := misnomer(text, _span(text, use), parameters, idle)):
             yield fault
-        elif is_program and not any(isinstance(node, ast.arg) and node.arg == use.id for node in nodes):
+        elif is_program and use.id not in every_parameter:
             bound.add(use.id)
             last = line_span(text, start_of_line(text, imports[-1].end_lineno or 1))
             yield Fault(_span(text, use), NOT_IMPORTED, repair=(last, ""), unbound=use.id)
@@ -61,6 +62,12 @@ def _methods_without_self(text: str, owner: ast.ClassDef, tree: ast.Module) -> I
             yield Fault(span, problem, "error", (span, new), "self")
 
 
+@lru_cache(maxsize=1)
+def _names_in(scope: ast.AST) -> set[str]:
+    return {node.id for node in ast.walk(scope) if isinstance(node, ast.Name)}
+
+
+@lru_cache(maxsize=1)
 def _uses(tree: ast.Module) -> list[tuple[ast.Name, tuple[_Function | ast.Lambda, ...]]]:
     """Each name that is read, with the functions around it, innermost first."""
     found = []

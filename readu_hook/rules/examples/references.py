@@ -14,6 +14,7 @@ _USE = regex(r"\[(?<![\w\]\\)]\[)((?:[^\[\]]|\[[^\[\]]*+\]){1,300}+)\](?:\[([^\[
 _MAY_INCLUDE = regex(r"-8<-|\{!|\{%|\{\{[#<%]|<!-- *@?include|```\{include")
 # An item of an API, which a site or rustdoc may resolve; or an index, a range or a part of a usage line.
 _NO_LABEL = regex(r"\w(?:\.|::)[A-Za-z_]|[`^|<{$=,]|^-|^\w-\w$|\.\.")
+_MAX_GUESSES = 100  # each is a comparison with every definition
 
 
 def labels_of(doc: Doc) -> set[str]:
@@ -25,6 +26,7 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
     lost = defined_before - defined
     if doc.markup != "markdown" or not (lost or "][" in doc.text) or _MAY_INCLUDE.search(doc.text):
         return
+    nearest: dict[str, str | None] = {}
     for use in _USE.finditer(doc.text):
         group = 2 if use[2] else 1
         label = _folded(use[group])
@@ -32,7 +34,9 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
             continue
         if re.search(r"\$|\\[(\[]", doc.lines.line(doc.lines.number(use.start()))):
             continue  # mathematics
-        near = nearest_name(label, defined, 0.8)
+        if label not in nearest and len(nearest) < _MAX_GUESSES:
+            nearest[label] = nearest_name(label, defined, 0.8)
+        near = nearest.get(label)
         is_likely = not _NO_LABEL.search(label) and len(use[1]) > 2 and _reads_as_link(use, bool(defined))
         if label in lost or is_likely or (near and len(label) > 3):
             repair = (use.span(2), near) if near and use[2] else None

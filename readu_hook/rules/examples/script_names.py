@@ -1,6 +1,8 @@
 """A JavaScript function that calls its parameter by another name."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from ast_grep_py import SgNode
 
@@ -20,6 +22,7 @@ _BINDERS = {
     "assignment_expression": "left",
     "for_in_statement": "left",
 }
+_MAX_DEPTH = 100
 
 
 def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
@@ -30,12 +33,15 @@ def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
         bound.update(_names(target) if target and target.kind() != "member_expression" else ())
     for clause in root.find_all(kind="import_statement"):
         bound.update(_names(clause))
+    counts, parameters_of = Counter(use.text() for use in uses), cache(_parameters)
     for use in uses:
         if (name := use.text()) in bound:
             continue
-        parameters = [found for scope in use.ancestors() for found in _parameters(scope)]
+        if len(scopes := use.ancestors()) > _MAX_DEPTH:
+            return
+        parameters = [found for scope in scopes for found in parameters_of(scope)]
         if parameters and name not in parameters:
-            idle = [found for found in parameters if sum(other.text() == found for other in uses) <= 1]
+            idle = [found for found in parameters if counts[found] <= 1]
             place = use.range()
             if fault := misnomer(text, (place.start.index, place.end.index), parameters, idle):
                 yield fault

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import takewhile
 
 from readu_hook.docs.model import Code, Doc
@@ -100,5 +100,6 @@ def _typed(rows: list[tuple[int, str]]) -> list[tuple[int, str]]:
     return typed
 
 
+@lru_cache(maxsize=2)
 def snippets_of(doc: Doc) -> list[Snippet]:
-    return [Snippet(doc, code) for code in doc.code if not code.inline and code.start not in doc.hidden]
+    return [Snippet(doc, code) for code in doc.blocks if code.start not in doc.hidden]

@@ -19,7 +19,7 @@ _DECLARED = regex(
 
 @lru_cache(maxsize=8)
 def examples_of(doc: Doc) -> str:
-    return "\n".join(doc.text[code.start : code.end] for code in doc.code if not code.inline)
+    return "\n".join(doc.text[code.start : code.end] for code in doc.blocks)
 
 
 @lru_cache(maxsize=8)
@@ -27,6 +27,7 @@ def declared_in(doc: Doc) -> frozenset[str]:
     return frozenset(found[found.lastindex or 0] for found in _DECLARED.finditer(examples_of(doc)))
 
 
+@lru_cache(maxsize=64)
 def is_examples_own(doc: Doc, name: str) -> bool:
     """Declared, imported, or handed to a call as a string, which is how plugins register a name."""
     if name in declared_in(doc):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.docs.commands import command_at
@@ -102,18 +103,21 @@ def _serves(source: Source, doc: Doc) -> bool:
 def _is_anothers(scene: Scene, mention: Mention) -> bool:
     """Whether the paragraph or its heading names a well-known tool, or an example gives it the flag."""
     doc, start = mention.doc, mention.span[0]
-    first = max(doc.text.rfind("\n\n", 0, start), start - 300, 0)
+    first = max(doc.text.rfind("\n\n", max(start - 300, 0), start), start - 300, 0)
     passage = f"{doc.text[first:start]} {sentence_around(doc, *mention.span)}"
     passage += "".join(f" {heading.text}" for heading in doc.headings_over(start)[-1:])
     names = {word.lower() for word in re.findall(r"(?<![\w-])\w+", passage)} - {"make", "black"}
     if any(is_foreign(scene.tree, name) for name in names) or has_word(passage, "Node"):
         return True
-    uses = re.finditer(rf"{re.escape(mention.name)}(?![\w-])", doc.text)
+    return not _programs_given(doc, mention.name) <= scene.own_names
+
+
+@lru_cache(maxsize=64)
+def _programs_given(doc: Doc, flag: str) -> set[str]:
+    uses = re.finditer(rf"{re.escape(flag)}(?![\w-])", doc.text)
     commands = (command_at(doc, use.start()) for use in uses)
-    return any(
-        command
-        and re.match(r"\w", command.program)
-        and not command.words[0].text.startswith(".")
-        and folded(command.program) not in scene.own_names
+    return {
+        folded(command.program)
         for command in commands
-    )
+        if command and re.match(r"\w", command.program) and not command.words[0].text.startswith(".")
+    }

@@ -121,8 +121,9 @@ def _judge_nested(scene: Scene, mention: Mention) -> Guess | None:
     code = mention.doc.code_at(mention.span[0])
     if code is None or vocabulary.spellings(name):
         return None
-    company = {folded(key) for key in _company(mention.doc, code, mention.span[0])}
-    for slip, real in ranked(name, vocabulary.around(name), Slip.EXTRA_WORD)[:8] if company else ():
+    near = ranked(name, vocabulary.around(name), Slip.EXTRA_WORD)[:8]
+    company = {folded(key) for key in _company(mention.doc, code, mention.span[0])} if near else set()
+    for slip, real in near if company else ():
         is_loose = slip > Slip.NUMBER
         if folded(real) in company or (is_loose and (len(company) < 2 or len(parts_of(real)) < 2)):
             continue

@@ -53,7 +53,7 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
     near = {
         real: slip for real, slip in near.items() if same_style(name, real) and _is_close(name, real, slip)
     }
-    if not near or is_examples_own(doc, name) or _is_added(mention):
+    if not near or is_examples_own(doc, name) or _is_added(doc, name):
         return None
     owners = _owners(scene, mention)
     homes: dict[str, Source] = {}
@@ -94,20 +94,18 @@ def _is_close(name: str, real: str, slip: Slip) -> bool:
     return slip is not Slip.EXTRA_WORD or len(parts_of(real)) > 1
 
 
-def _is_added(mention: Mention) -> bool:
+@lru_cache(maxsize=64)
+def _is_added(doc: Doc, name: str) -> bool:
     """Whether an example gives the object that member."""
-    name = mention.name
-    languages = {code.language for code in mention.doc.code if not code.inline}
+    languages = {code.language for code in doc.blocks}
     assigned = "" if languages.intersection(CLOSED_OBJECTS.split()) else rf"|\.{name} *=(?!=)"
-    return bool(re.search(rf"(?<![\w.]){name}\??(?::(?!:)| *=(?!=)){assigned}", examples_of(mention.doc)))
+    return bool(re.search(rf"(?<![\w.]){name}\??(?::(?!:)| *=(?!=)){assigned}", examples_of(doc)))
 
 
 def _owners(scene: Scene, mention: Mention) -> set[str]:
     """What the receiver may be called in the code; nothing if the doc takes it from another project."""
     doc, receiver = mention.doc, mention.owner
-    makers = makers_of(doc, receiver) | set(
-        re.findall(rf"\b{receiver} = (?:\w+::)*(\w+)\.new\b", examples_of(doc))
-    )
+    makers = makers_of(doc, receiver) | _ruby_makers(doc, receiver)
     for name in (receiver, *makers):
         modules = imported_from(doc, name)
         if modules and not any(
@@ -116,6 +114,11 @@ def _owners(scene: Scene, mention: Mention) -> set[str]:
             return set()
     types = {maker for maker in makers if maker[0].isupper()}
     return set() if types & declared_in(doc) else types or {receiver}
+
+
+@lru_cache(maxsize=64)
+def _ruby_makers(doc: Doc, variable: str) -> set[str]:
+    return set(re.findall(rf"\b{variable} = (?:\w+::)*(\w+)\.new\b", examples_of(doc)))
 
 
 def _sources_of(scene: Scene, mention: Mention, owners: set[str]) -> Iterator[Source]:

@@ -74,7 +74,7 @@ def _is_meant(mention: Mention) -> bool:
 def _is_past(mention: Mention) -> bool:
     """What replaces something is of the present, unless its whole section is history."""
     doc, (start, end) = mention.doc, mention.span
-    if _REPLACES.match(doc.text, end) and not any(first <= start < last for first, last in doc.past):
+    if _REPLACES.match(doc.text, end) and start not in doc.history:
         return any(speaks_of_past(doc, title.start, title.start) for title in doc.headings_over(start)[-1:])
     return speaks_of_past(doc, start, end)
 

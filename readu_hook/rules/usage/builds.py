@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
@@ -15,6 +16,7 @@ from readu_hook.rules.usage.claim import Claim, Fault
 from readu_hook.rules.usage.launch import go_command, go_package
 
 _COMPILER = regex(r"go|g?cc|[gc]\+\+|clang(?:\+\+)?|rustc|swiftc|nvcc|gfortran|ghc")
+_MAKES = regex(r"-o( ++\S++)|\b(?:cp|mv|ln) (.*)")
 _BUILD_FOLDER = regex(r"""cmake .{0,500}-B ?([\w./-]+)|"binaryDir": *"\$\{sourceDir\}/([\w./-]+)\"""")
 
 
@@ -127,11 +129,14 @@ def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Clai
     is_meant = (
         name in sources or name in re.split("[-_/]", built) or nearest_name(name, [paths.name(built)], 0.7)
     )
-    is_made = re.search(
-        rf"(?:-o ++|\b(?:cp|mv|ln) .{{0,300}} )(?:\./)?{re.escape(wanted)}(?![\w/-])", doc.text
-    )
+    is_made = wanted in _made_files(doc)
     starts = (paths.join(start, run.folder or "") for start in ("", paths.parent(doc.path)))
     if is_meant and not is_made and not any(paths.join(it, wanted) in tree.entries for it in starts):
         message = f"the block builds `{output.text}`, but runs `{first.text}`"
         right = output.text if output.text.startswith(("/", ".")) else f"./{output.text}"
         yield claim._replace(fault=Fault(message, (first[:2], right)))
+
+
+@lru_cache(maxsize=8)
+def _made_files(doc: Doc) -> set[str]:
+    return set(re.findall(r" (?:\./)?([\w/-]+)", "\n".join(map("".join, _MAKES.findall(doc.text)))))

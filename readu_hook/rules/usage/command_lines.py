@@ -1,7 +1,9 @@
 """Claims that a command of the project has the subcommands and flags that a doc gives it."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from readu_hook.change.tree import Tree
@@ -68,14 +70,19 @@ def _listed(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
     title = _title(doc, code.start)
     if not (flag and title and _STARTS_ITEM.fullmatch(doc.text, row_start, code.start)):
         return
-    start = doc.headings_over(code.start)[-1].start
-    end = min((it.start for it in doc.headings if it.start > code.start), default=len(doc.text))
-    for other in (it for it in doc.code if start <= it.start < end and title in doc.text[it.start : it.end]):
-        for command in commands_in(doc, other):
+    section = bisect_right(doc.headings, code.start, key=lambda heading: heading.start) - 1
+    launch = _launch_in(tree, doc, section, title)
+    if launch and (walk := _walk(tree, doc, launch, (code.start, code.end))):
+        yield from walk.listed(title, Word(code.start, code.start + flag.end(), flag[0]))
+
+
+@lru_cache(maxsize=2)
+def _launch_in(tree: Tree, doc: Doc, section: int, subcommand: str) -> Launch | None:
+    edges = [*(heading.start for heading in doc.headings[section : section + 2]), len(doc.text)]
+    first, end = (bisect_left(doc.code, edge, key=lambda code: code.start) for edge in edges[:2])
+    for code in doc.code[first:end]:
+        for command in commands_in(doc, code) if subcommand in doc.text[code.start : code.end] else ():
             launch = launch_of(tree, doc, command)
-            if launch and launch.words and launch.words[0].text == title:
-                walk = _walk(tree, doc, launch, (code.start, code.end))
-                yield from (
-                    walk.listed(title, Word(code.start, code.start + flag.end(), flag[0])) if walk else ()
-                )
-                return
+            if launch and launch.words and launch.words[0].text == subcommand:
+                return launch
+    return None

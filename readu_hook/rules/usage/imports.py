@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
@@ -71,24 +72,30 @@ def _javascript(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Claim]:
 
 
 def _go(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Claim]:
-    for found in _GO_IMPORT.finditer(doc.text):
-        folder = exports.go_folder(tree, found[2])
-        if folder is None:
-            continue
-        if code.start <= found.start(2) < code.end:
+    for found in _GO_IMPORT.finditer(doc.text, doc.lines.bounds(doc.lines.number(code.start))[0], code.end):
+        if (folder := exports.go_folder(tree, found[2])) is not None:
             yield from _go_package(tree, folder, found)
-        known = exports.go_exports(tree, folder)
-        declared = (
-            re.search(r"(?m)^package (\w+)", "".join(list(known.texts.values())[:1])) if known else None
-        )
-        name = found[1] or (declared[1] if declared else "")
+    for name, known in _go_names(tree, doc):
+        yield from _go_uses(known, name, code, text)
+
+
+@lru_cache(maxsize=2)
+def _go_names(tree: Tree, doc: Doc) -> list[tuple[str, Exports]]:
+    """What the doc calls each package of ours that it imports."""
+    imports = dict.fromkeys(_GO_IMPORT.findall(doc.text))
+    found = []
+    for alias, path in imports:
+        folder = exports.go_folder(tree, path)
+        if folder is None or not (known := exports.go_exports(tree, folder)):
+            continue
+        declared = re.search(r"(?m)^package (\w+)", "".join(list(known.texts.values())[:1]))
+        name = alias or (declared[1] if declared else "")
         # A variable may hide the package, and another package may bear its name.
-        rivals = {it[2] for it in _GO_IMPORT.finditer(doc.text) if (it[1] or paths.name(it[2])) == name}
-        is_hidden = re.search(
-            rf'\b{name}(?:, \w+){{0,20}} :?=|[(,] ?{name} [*\w]|\bvar {name}\b|"(?:\w+/)*{name}"', doc.text
-        )
-        if known and name and len(rivals) <= 1 and not is_hidden:
-            yield from _go_uses(known, name, code, text)
+        rivals = {other for called, other in imports if (called or paths.name(other)) == name}
+        hiding = rf'\b{name}(?:, \w+){{0,20}} :?=|[(,] ?{name} [*\w]|\bvar {name}\b|"(?:\w+/)*{name}"'
+        if name and len(rivals) <= 1 and not re.search(hiding, doc.text):
+            found.append((name, known))
+    return found
 
 
 def _go_package(tree: Tree, folder: str, found: re.Match[str]) -> Iterator[Claim]:
@@ -104,7 +111,8 @@ def _go_package(tree: Tree, folder: str, found: re.Match[str]) -> Iterator[Claim
 
 
 def _go_uses(known: Exports, package: str, code: Code, text: str) -> Iterator[Claim]:
-    bare = re.sub(r'"[^"\n]*"|`[^`]*`', lambda string: " " * len(string[0]), text)
+    blanked = re.sub(r'"[^"\n]*"|`[^`]*`', lambda string: " " * len(string[0]), text[code.start :])
+    bare = text[: code.start] + blanked
     for use in re.compile(rf"(?<![\w.]){package}\.([A-Z]\w*)").finditer(bare, code.start):
         yield from _exported(known, package, use[1], use.start(1), use.span())
         call = arguments_at(text, use.end(), code.end, False) if text.startswith("(", use.end()) else None

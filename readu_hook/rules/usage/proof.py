@@ -24,7 +24,7 @@ _VERSUS = regex(
     r"(?im)^[^\w\n]*+(?:before|old|v?\d[\d.x]*+)[^\w\n]*+$|^[ \t]*(?:#|//) *(?:before|old)\b"
     r"|\[!code (?:--|error)"
 )
-
+_VERSUS_ROWS = 100  # how far below such a label it still counts
 _OPENS_BLOCK = regex(r"\s*(?:$|```|~~~|----|\.\. |:\w|\[source|<div)")
 
 
@@ -32,7 +32,7 @@ def proved(context: Context, doc: Doc, code: Code, read: Reader) -> Iterator[Fin
     for claim in read(context.change.after, doc, code):
         if claim.fault is None or speaks_of_past(doc, *claim.span) or _is_on_purpose(doc, code, claim):
             continue
-        earlier = [it for it in _earlier_claims(context, doc, claim, read) if it.key == claim.key]
+        earlier = _earlier_claims(context, doc, claim, read)
         if any(it.fault for it in earlier):
             continue
         is_new = _is_new(context, doc, claim)
@@ -64,8 +64,21 @@ def _with_successor(doc: Doc, held: Claim, failed: Claim, fault: Fault) -> Fault
     return guess._replace(if_held=fault.if_held)
 
 
-def _earlier_claims(context: Context, doc: Doc, claim: Claim, read: Reader) -> Iterator[Claim]:
-    quote = doc.text[slice(*claim.span)]
+def _earlier_claims(context: Context, doc: Doc, claim: Claim, read: Reader) -> list[Claim]:
+    """Those with the same key."""
+    quote, known = doc.text[slice(*claim.span)], context.shared(_claims_by_quote)
+    if (doc, read, quote) not in known:
+        by_key = known[doc, read, quote] = {}
+        for earlier in _claims_with(context, doc, quote, read):
+            by_key.setdefault(earlier.key, []).append(earlier)
+    return known[doc, read, quote].get(claim.key, [])
+
+
+def _claims_by_quote(_: Context) -> dict[tuple[Doc, Reader, str], dict[object, list[Claim]]]:
+    return {}
+
+
+def _claims_with(context: Context, doc: Doc, quote: str, read: Reader) -> Iterator[Claim]:
     is_changed = doc.path in context.change.by_new_path
     for old in context.replaced_docs if is_changed else [doc]:
         for code in old.code if quote in old.text else ():
@@ -103,10 +116,11 @@ def _is_on_purpose(doc: Doc, code: Code, claim: Claim) -> bool:
     lead = next((row for row in reversed(above) if not _OPENS_BLOCK.match(row)), "")
     output = re.split(r"\n[ \t]*(?:\$|>>>) ", doc.text[claim.whole[1] : claim.whole[1] + 400])[0]
     said = re.split(r"[.!?] ", lead)[-1]
+    earlier = doc.text[max(code.start, doc.lines.bounds(max(first - _VERSUS_ROWS, 1))[0]) : claim.whole[0]]
     return bool(
         _DISOWNED.search(f"{comments} {said}")
         or _REFUSED.search(output)
-        or _VERSUS.search(f"{lead}\n{doc.text[code.start : claim.whole[0]]}{near}")
+        or _VERSUS.search(f"{lead}\n{earlier}{near}")
     )
 
 

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -13,7 +14,7 @@ from readu_hook.facts.signatures import Signature
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.arguments import Argument, call_fault
 from readu_hook.rules.usage.claim import Claim, is_placeholder, suggest
-from readu_hook.rules.usage.snippets import Snippet, bindings_for, snippet_of
+from readu_hook.rules.usage.snippets import Snippet, binders_of, snippet_of
 
 _MAX_DEPTH = 20
 
@@ -25,15 +26,20 @@ class _Instance(NamedTuple):
 def claims(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
     snippet = snippet_of(doc, code) if "import " in doc.text else None
     if snippet and any(name in doc.text for name in python_packages(tree)):
-        example = _Example(tree, doc, snippet, bindings_for(doc, code))
+        example = _Example(tree, doc, snippet, code)
         for node in ast.walk(snippet.module):
             yield from example.claims(node)
 
 
+@lru_cache(maxsize=8)
+def _assigned_members(doc: Doc) -> set[str]:
+    return set(re.findall(r"\.(\w++) *=(?=[^=])", doc.text))
+
+
 class _Example:
-    def __init__(self, tree: Tree, doc: Doc, snippet: Snippet, bound: dict[str, list[ast.AST]]) -> None:
+    def __init__(self, tree: Tree, doc: Doc, snippet: Snippet, code: Code) -> None:
         self._modules, self._packages = Modules(tree), python_packages(tree)
-        self._doc, self._snippet, self._bound = doc, snippet, bound
+        self._doc, self._snippet, self._code = doc, snippet, code
 
     def claims(self, node: ast.AST) -> Iterator[Claim]:
         span = self._snippet.span
@@ -48,7 +54,7 @@ class _Example:
                 if module and alias.name != "*":
                     yield from self._name(module, node.module, alias.name, span(alias)[0], span(node))
         elif isinstance(node, ast.Attribute) and isinstance(outer := self._value(node.value), Module):
-            if not re.search(rf"\.{node.attr} *=[^=]", self._doc.text):
+            if node.attr not in _assigned_members(self._doc):
                 start = span(node)[1] - len(node.attr)
                 for claim in self._name(outer, ast.unparse(node.value), node.attr, start, span(node)):
                     # Another module may put it there.
@@ -100,7 +106,7 @@ class _Example:
         if isinstance(node, ast.Call):
             made = self._value(node.func, depth + 1)
             return _Instance(made) if isinstance(made, Defined) else None
-        if not isinstance(node, ast.Name) or len(binders := self._bound.get(node.id, [])) != 1:
+        if not isinstance(node, ast.Name) or len(binders := binders_of(self._doc, self._code, node.id)) != 1:
             return None
         if not isinstance(binder := binders[0], ast.Import | ast.ImportFrom):
             return self._value(binder, depth + 1) if isinstance(binder, ast.Call) else None

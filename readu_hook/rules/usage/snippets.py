@@ -2,6 +2,7 @@
 
 import ast
 import re
+from bisect import bisect_right
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -51,16 +52,24 @@ def snippet_of(doc: Doc, code: Code) -> Snippet | None:
     return Snippet(module, rows) if module else None
 
 
-def bindings_for(doc: Doc, code: Code) -> dict[str, list[ast.AST]]:
-    """What binds each name: in the example itself, or else in the last one before it that does."""
-    found: dict[str, list[ast.AST]] = {}
-    for other in doc.code:
-        if other.start <= code.start and not other.inline and (snippet := snippet_of(doc, other)):
-            found |= _bindings(snippet.module)
+def binders_of(doc: Doc, code: Code, name: str) -> list[ast.AST]:
+    """What binds the name: in the example itself, or else in the last one before it that does."""
+    blocks = _binders_by_name(doc).get(name, [])
+    count = bisect_right(blocks, code.start, key=lambda block: block[0])
+    return blocks[count - 1][1] if count else []
+
+
+@lru_cache(maxsize=8)
+def _binders_by_name(doc: Doc) -> dict[str, list[tuple[int, list[ast.AST]]]]:
+    """With the start of each block that binds it."""
+    found: dict[str, list[tuple[int, list[ast.AST]]]] = {}
+    for code in doc.blocks:
+        if snippet := snippet_of(doc, code):
+            for name, binders in _bindings(snippet.module).items():
+                found.setdefault(name, []).append((code.start, binders))
     return found
 
 
-@lru_cache(maxsize=512)
 def _bindings(module: ast.Module) -> dict[str, list[ast.AST]]:
     found: dict[str, list[ast.AST]] = {}
     values: dict[ast.AST | None, ast.AST] = {}
