@@ -11,7 +11,8 @@ Function = ast.FunctionDef | ast.AsyncFunctionDef
 def parse_python(text: str) -> ast.Module | None:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(text)
+            # Python would count a stray carriage return as a line's end; git and our positions do not.
+            return ast.parse(text.replace("\r", " "))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
 

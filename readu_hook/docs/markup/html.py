@@ -36,4 +36,7 @@ def unescape(text: str) -> str:
         return text
     import html
 
-    return html.unescape(text)
+    try:
+        return html.unescape(text)
+    except ValueError:  # a character's number with thousands of digits
+        return text

@@ -76,8 +76,8 @@ def _yaml_failure(text: str) -> tuple[int, int, str] | None:
     except MarkedYAMLError as error:
         mark = error.problem_mark
         return mark.index, (error.context_mark or mark).index, str(error.problem)
-    except (YAMLError, ValueError, AssertionError, RecursionError):  # control characters, odd directives
-        pass
+    except (YAMLError, ValueError, OverflowError, AssertionError, RecursionError):
+        pass  # control characters, odd escapes and directives
     return None
 
 
