@@ -11,9 +11,18 @@ Function = ast.FunctionDef | ast.AsyncFunctionDef
 def parse_python(text: str) -> ast.Module | None:
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(text)
+            # Python would count a stray carriage return as a line's end; git and our positions do not.
+            return ast.parse(text.replace("\r", " "))
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
+
+
+def source_of(node: ast.AST) -> str:
+    """Empty if it is nested too deeply to write out, as a sum of hundreds of terms is."""
+    try:
+        return ast.unparse(node)
+    except RecursionError:
+        return ""
 
 
 def last_name(node: ast.AST) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook.alert import Severity
 from readu_hook.docs.model import Doc, Span
@@ -25,7 +26,7 @@ _FORMS: dict[str, tuple[tuple[str, str, str, Severity], ...]] = {
         (rf"(?<![\w\]])\[{_TEXT}\]\[{_URL}\]", _INLINE, "needs parentheses around its URL", "error"),
         (rf"\]\(\({_URL}\)\)", _END, "has its parentheses doubled", "error"),
         (rf"\]\({_URL}(?<![.,])(?=[.,]?{_NO_TITLE})", _END, "is never closed", "warning"),
-        (rf"\]\({_URL}\](?!\S*\))", _END, "is never closed", "error"),
+        (rf"\]\({_URL}\](?!\S{{0,500}}\))", _END, "is never closed", "error"),
         (rf"""\]\(["']{_URL}["']\)""", _END, "has its URL in quotes", "error"),
     ),
     "rst": (
@@ -67,5 +68,11 @@ def _is_markup(doc: Doc, found: re.Match[str]) -> bool:
     if "] (" not in found[0]:
         return True
     # A footnote, a checkbox or a reference link may be followed by a remark.
-    is_label = doc.text[found.start() - 1] == "]" or f"[{found['text']}]:".lower() in doc.text.lower()
+    is_label = doc.text[found.start() - 1] == "]" or f"[{found['text']}]:".lower() in _lowered(doc)
     return len(found["text"]) > 2 and not is_label
+
+
+@lru_cache(maxsize=2)
+def _lowered(doc: Doc) -> str:
+    """The lines that may define a label."""
+    return "\n".join(row for row in doc.text.lower().split("\n") if "]:" in row)
