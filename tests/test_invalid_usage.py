@@ -15,6 +15,16 @@ def test_a_flag_moves_to_another_command(repo):
     assert (alert["severity"], alert["evidence"][0]["path"]) == ("error", "tool/cli.py")
 
 
+def test_a_flag_moves_to_another_command_on_its_own_row(repo):
+    code = (
+        "import argparse\nparser = argparse.ArgumentParser()\nsub = parser.add_subparsers()\n"
+        'get = sub.add_parser("get")\nput = sub.add_parser("put")\n'
+        '%s.add_argument("--out")\nparser.parse_args()\n'
+    )
+    before = {"tool.py": code % "get", "README.md": block("python tool.py get --out a")}
+    assert brief(repo.change(before, {"tool.py": code % "put"})) == ["error invalid-usage --out"]
+
+
 def test_the_programs_flag_is_not_its_subcommands(repo):
     files = python(ARGPARSE.replace("    commands =", '    parser.add_argument("--all")\n    commands ='))
     [alert] = repo.change(files, {"README.md": block("tool --all 1 get\ntool get --all 1")})

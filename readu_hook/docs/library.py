@@ -7,13 +7,15 @@ from unicodedata import normalize
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import Classifier, Role
+from readu_hook.docs.limits import exceeded
 from readu_hook.docs.model import Doc
 from readu_hook.docs.stored import parsed
+from readu_hook.errors import is_bug
 from readu_hook.search import Needles
 
 
 class Library:
-    def __init__(self, tree: Tree, classifier: Classifier, known: dict[tuple[str, str], Doc]) -> None:
+    def __init__(self, tree: Tree, classifier: Classifier, known: dict[tuple[str, str], Doc | str]) -> None:
         """`known` is shared between the trees of a change, so that an untouched doc is parsed once."""
         self.tree = tree
         self._classifier = classifier
@@ -53,8 +55,16 @@ class Library:
             return None
         oid = self.tree.blob_of(path) or ""
         if (path, oid) not in self._known:
-            self._known[path, oid] = parsed(path, text, oid)
-        return self._known[path, oid]
+            self._known[path, oid] = exceeded(text) or _parsed_or_problem(path, text, oid)
+        found = self._known[path, oid]
+        return found if isinstance(found, Doc) else None
+
+    def problem(self, path: str) -> str | None:
+        """Why a doc is skipped."""
+        if self.tree.text(path) is None:
+            return self.tree.problem(path)
+        found = self._known.get((path, self.tree.blob_of(path) or ""))
+        return found if isinstance(found, str) else None
 
     def docs(self, found: Iterable[str]) -> list[Doc]:
         return [doc for path in sorted(found) if (doc := self.doc(path))]
@@ -73,3 +83,12 @@ class Library:
 
     def under(self, folder: str) -> list[str]:
         return [path for path in self.roles if paths.is_within(path, folder)]
+
+
+def _parsed_or_problem(path: str, text: str, oid: str) -> Doc | str:
+    try:
+        return parsed(path, text, oid)
+    except BaseException as error:
+        if not is_bug(error):
+            raise
+        return f"its parser stopped on an internal error ({error!r})"

@@ -83,6 +83,7 @@ class Vocabulary:
         files = [path for path in dict.fromkeys((*likely, *tree.entries)) if tree.entries[path].is_file]
         self.code = _Shelf(tree, filter(is_code, files))
         self._rest = _Shelf(tree, filter(_is_other_material, files))
+        self._found: dict[str, list[str]] = {}
         self._sources: dict[str, Source] = {}
 
     def absent_from_code(self, names: Iterable[str]) -> set[str]:
@@ -120,33 +121,34 @@ class Vocabulary:
                 yield self._sources[path]
 
     def spellings(self, name: str) -> list[str]:
-        return self._by_fold.get(folded(name), [])
+        return self._words(f"\n{folded(name)}\n")
 
     def around(self, name: str) -> list[str]:
         """The words that begin or end as the name does. One slip leaves one of its ends intact."""
         fold = folded(name)
-        head, tail = fold[:2], fold[-2:]
-        folds = {*self._by_end.get(f"{head}-", ()), *self._by_end.get(f"-{tail}", ())}
-        return [word for near in folds for word in self._by_fold[near]]
+        return list({*self._words(f"\n{fold[:2]}"), *self._words(f"{fold[-2:]}\n")}) if fold else []
+
+    def _words(self, needle: str) -> list[str]:
+        """Those whose folded spelling, between line ends, has the needle."""
+        if needle not in self._found:
+            words, folds = self._all_words
+            found, index, offset = [], -1, 0
+            while (start := folds.find(needle, offset)) >= 0:
+                index += folds.count("\n", offset, start + 1)
+                found.append(words[index])
+                offset = start + 1
+            self._found[needle] = found
+        return self._found[needle]
 
     @cached_property
-    def _by_fold(self) -> dict[str, list[str]]:
+    def _all_words(self) -> tuple[list[str], str]:
+        """With their folded spellings as the lines of one text, which is far quicker to make than a table."""
         runs: set[bytes] = set(_split(" ".join(self.tree.entries)))
         for _, text in self.code:
             if len(text) <= _MAX_HANDWRITTEN:
                 runs.update(_split(text))
-        found: dict[str, list[str]] = {}
-        for word in _decoded(runs):
-            found.setdefault(folded(word), []).append(word)
-        return found
-
-    @cached_property
-    def _by_end(self) -> dict[str, list[str]]:
-        found: dict[str, list[str]] = {}
-        for fold in self._by_fold:
-            found.setdefault(f"{fold[:2]}-", []).append(fold)
-            found.setdefault(f"-{fold[-2:]}", []).append(fold)
-        return found
+        words = list(_decoded(runs))
+        return words, folded("\n".join(["", *words, ""]))
 
 
 def _is_other_material(path: str) -> bool:

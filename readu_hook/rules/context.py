@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.config import Config
-from readu_hook.docs.classify import Classifier, Role
+from readu_hook.docs.classify import ASCIIDOC, Classifier, Role
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc
 from readu_hook.options import Network
@@ -31,7 +32,7 @@ class Context:
         self.notices: list[Notice] = []  # what a rule could not settle
         classifier = Classifier(config)
         self.role_of = classifier.role
-        parsed: dict[tuple[str, str], Doc] = {}
+        parsed: dict[tuple[str, str], Doc | str] = {}
         self.before = Library(change.before, classifier, parsed)
         self.after = Library(change.after, classifier, parsed)
         self._shared: dict[Callable[[Context], Any], Any] = {}
@@ -88,8 +89,7 @@ class Context:
     def _all_urls(self) -> Iterator[str]:
         for path, text in self.after.texts.items():
             yield from _URL.findall(text)
-            if path.lower().endswith((".adoc", ".asciidoc")) and (written := _ATTRIBUTE_URL.findall(text)):
-                doc = self.after.doc(path)
-                assert doc
+            written = _ATTRIBUTE_URL.findall(text) if paths.ending(path) in ASCIIDOC else []
+            if written and (doc := self.after.doc(path)):
                 site = self.links_after.sites.of(doc)
                 yield from (site.expand(doc, url) for url in written)

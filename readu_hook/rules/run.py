@@ -9,7 +9,7 @@ from readu_hook import paths
 from readu_hook.alert import Alert
 from readu_hook.docs.ignores import Ignores
 from readu_hook.docs.model import Doc
-from readu_hook.errors import ReaduError
+from readu_hook.errors import is_bug
 from readu_hook.result import Notice
 from readu_hook.rules import RULE_INFO, RULES
 from readu_hook.rules.context import Context
@@ -69,9 +69,9 @@ def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> lis
                 from readu_hook.rules.links.retitling import with_links_to_heading
 
                 alerts.append(with_links_to_heading(context, finding).as_alert(rule.info.id))
-        except ReaduError:
-            raise
-        except Exception as error:  # a fault in one rule must not hide what the others prove
+        except BaseException as error:  # a fault in one rule must not hide what the others prove
+            if not is_bug(error):
+                raise
             failures.append(f"{rule.info.id} stopped on an internal error ({error!r})")
     return alerts
 
@@ -111,5 +111,5 @@ def _unreadable_docs(context: Context, has_alerts: bool) -> Iterator[Notice]:
     change = context.change
     for path in context.after.roles if change.files else ():
         may_matter = path in change.by_new_path or has_alerts or change.removed_paths
-        if may_matter and change.after.text(path) is None and (problem := change.after.problem(path)):
+        if may_matter and (problem := context.after.problem(path)):
             yield Notice(path, f"not checked: {problem}")

@@ -9,8 +9,10 @@ from readu_hook.facts.programs.flow import Flow, Origin
 from readu_hook.facts.programs.frameworks import HARMLESS, NAMESAKES, Framework
 from readu_hook.facts.programs.model import COMPUTED, Flag, Interface, dashed, roots_among
 from readu_hook.facts.programs.spellings import SPELLINGS, strings_in
+from readu_hook.regex import regex
 
 _NAME_KEYWORDS = ("Use", "prog", "name")
+_HOLDS_NONE = regex("string|int_literal|integer|number|binary|true|false|func_literal|index_expression")
 _DEFAULT_NAMES = ("", "*", "$0")
 
 
@@ -25,8 +27,8 @@ class _Reader:
         self._flow = Flow(
             files,
             self._gives_new,
-            lambda call: bool(re.fullmatch(framework.passes_on, call.name)),
-            lambda name: bool(re.fullmatch(framework.is_global, name)),
+            lambda call: bool(regex(framework.passes_on).fullmatch(call.name)),
+            lambda name: bool(regex(framework.is_global).fullmatch(name)),
         )
         self._made: dict[Origin, Interface] = {}
         # It stands for every receiver that we cannot follow: what it is given, any command may have.
@@ -65,13 +67,13 @@ class _Reader:
         return roots
 
     def _is_new(self, call: Call) -> bool:
-        if call.receiver and re.fullmatch(self._framework.nests, call.name):
+        if call.receiver and regex(self._framework.nests).fullmatch(call.name):
             return True
         is_short = call.receiver is None or call.receiver not in call.file.calls
-        return is_short and bool(re.fullmatch(self._framework.makes, call.callee.text()))
+        return is_short and bool(regex(self._framework.makes).fullmatch(call.callee.text()))
 
     def _gives_new(self, call: Call) -> bool:
-        return self._is_new(call) and not re.search(self._framework.gives_parent, call.text)
+        return self._is_new(call) and not regex(self._framework.gives_parent).search(call.text)
 
     def _interfaces(self, call: Call, node: SgNode | None) -> list[Interface]:
         return [self._interface(origin, call) for origin in self._flow.origins(call.file, node)]
@@ -105,7 +107,7 @@ class _Reader:
         if not self._gives_new(call) and not is_built_here:
             new.opened()
         self._note(call, new)
-        if call.receiver and re.fullmatch(self._framework.nests, call.name):
+        if call.receiver and regex(self._framework.nests).fullmatch(call.name):
             for parent in self._interfaces(call, call.receiver):
                 self._attach(call, parent, new)
 
@@ -116,9 +118,9 @@ class _Reader:
 
     def _read(self, call: Call) -> None:
         framework = self._framework
-        if call.receiver and re.fullmatch(framework.flags, call.name):
+        if call.receiver and regex(framework.flags).fullmatch(call.name):
             self._read_flag(call)
-        elif call.receiver and re.fullmatch(framework.attaches, call.name):
+        elif call.receiver and regex(framework.attaches).fullmatch(call.name):
             children = [it for node in call.arguments for it in self._interfaces(call, node)]
             for parent in self._interfaces(call, call.receiver):
                 parent.has_all_commands &= self._anyone not in children
@@ -136,10 +138,12 @@ class _Reader:
         if spelling is None or call.receiver is None:
             return
         view = call.file.calls.get(call.receiver)
-        is_inherited = bool(re.search(self._framework.inherited, f"{view.name if view else ''}.{call.text}"))
+        is_inherited = bool(
+            regex(self._framework.inherited).search(f"{view.name if view else ''}.{call.text}")
+        )
         flag = Flag(call.file.path, call.line, spelling.takes_value, is_inherited)
         for interface in self._interfaces(call, call.receiver):
-            is_namesake = interface is self._anyone and bool(re.search(NAMESAKES, call.receiver.text()))
+            is_namesake = interface is self._anyone and bool(regex(NAMESAKES).search(call.receiver.text()))
             interface.flags |= dict.fromkeys(spelling.names, flag)
             interface.has_all_flags &= spelling.is_whole or is_namesake
             interface.takes_operands |= not spelling.names and not is_namesake
@@ -147,27 +151,27 @@ class _Reader:
     def _read_escapes(self, call: Call) -> None:
         """A function that we cannot read may add anything to a command that it is handed."""
         is_own_struct = call.node.kind() == "composite_literal" and not call.receiver
-        if is_own_struct or re.fullmatch(HARMLESS, call.name):
+        if is_own_struct or regex(HARMLESS).fullmatch(call.name):
             return
         for node in (*call.arguments, *call.keywords.values()):
-            for interface in self._interfaces(call, node) if "string" not in node.kind() else ():
+            for interface in self._interfaces(call, node) if not _HOLDS_NONE.search(node.kind()) else ():
                 if interface is not self._anyone and not self._flow.is_settled(call):
                     interface.opened()
 
     def _note(self, call: Call, interface: Interface) -> None:
         framework = self._framework
-        interface.has_all_flags &= not re.search(framework.more_flags, call.text)
+        interface.has_all_flags &= not regex(framework.more_flags).search(call.text)
         if interface is self._anyone and not re.match("parse_known|add_argument", call.name):
             return
-        if re.fullmatch(framework.passes_on, call.name) and self._flow.targets(call):
+        if regex(framework.passes_on).fullmatch(call.name) and self._flow.targets(call):
             interface.opened()  # a method that the project adds to the framework's
         if call.name == framework.parses:
             self._parsing.add(interface)
-        if re.fullmatch(framework.names, call.name) and call.arguments:
+        if regex(framework.names).fullmatch(call.name) and call.arguments:
             interface.names += strings_in(call.text) or [COMPUTED]
-        interface.takes_operands |= bool(re.search(framework.operands, call.text))
-        interface.ends_at_operand |= bool(re.search(framework.ends_at_operand, call.text))
-        interface.has_all_commands &= not re.search(framework.more_commands, call.text)
+        interface.takes_operands |= bool(regex(framework.operands).search(call.text))
+        interface.ends_at_operand |= bool(regex(framework.ends_at_operand).search(call.text))
+        interface.has_all_commands &= not regex(framework.more_commands).search(call.text)
 
 
 def _take_flags(interface: Interface, other: Interface) -> None:

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from readu_hook.facts.programs.model import Dialect
 
+NEVER = "(?!)"
+
 
 class Framework(NamedTuple):
     """Most fields are expressions that match a method's name, or are searched in `name(arguments)`."""
@@ -13,20 +15,20 @@ class Framework(NamedTuple):
     dialect: Dialect
     spelling: str  # which reader in `spellings` takes a flag's names from its call
     flags: str
-    also: str = "(?!)"  # shows that a file without the hint takes part
+    also: str = NEVER  # shows that a file without the hint takes part
     parses: str = ""  # the method without which a command is not the program's
-    makes: str = "(?!)"  # the whole callee that makes a command
-    nests: str = "(?!)"  # makes a subcommand of its receiver
-    gives_parent: str = "(?!)"  # of those, the calls that give their receiver back
-    attaches: str = "(?!)"  # makes its arguments subcommands
-    passes_on: str = "(?!)"  # gives its receiver back, or a view of it
-    is_global: str = "(?!)"  # the command that the framework keeps itself
-    names: str = "(?!)"
-    operands: str = "(?!)"
-    ends_at_operand: str = "(?!)"
-    more_flags: str = "(?!)"  # the command may take flags that we do not see
-    more_commands: str = "(?!)"
-    inherited: str = "(?!)"  # subcommands take the flag too; searched in `previous.name(arguments)`
+    makes: str = NEVER  # the whole callee that makes a command
+    nests: str = NEVER  # makes a subcommand of its receiver
+    gives_parent: str = NEVER  # of those, the calls that give their receiver back
+    attaches: str = NEVER  # makes its arguments subcommands
+    passes_on: str = NEVER  # gives its receiver back, or a view of it
+    is_global: str = NEVER  # the command that the framework keeps itself
+    names: str = NEVER
+    operands: str = NEVER
+    ends_at_operand: str = NEVER
+    more_flags: str = NEVER  # the command may take flags that we do not see
+    more_commands: str = NEVER
+    inherited: str = NEVER  # subcommands take the flag too; searched in `previous.name(arguments)`
     needs: str = ""  # without this in its files, the program does not refuse what it does not know
 
 

@@ -26,7 +26,7 @@ class Flag(NamedTuple):
     is_inherited: bool = False
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Interface:
     """A program, or one of its subcommands."""
 

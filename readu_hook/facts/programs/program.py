@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -10,12 +10,13 @@ from readu_hook.change.tree import Tree
 from readu_hook.facts.files import is_helper, is_own_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.programs import decorated, derived
-from readu_hook.facts.programs.built import built_roots
 from readu_hook.facts.programs.by_hand import read_by_hand
 from readu_hook.facts.programs.entries import Entry, go_files, go_modules
-from readu_hook.facts.programs.frameworks import FRAMEWORKS, UNREADABLE
+from readu_hook.facts.programs.frameworks import FRAMEWORKS, NEVER, UNREADABLE, Framework
 from readu_hook.facts.programs.model import COMPUTED, Dialect, Flag, Interface
+from readu_hook.facts.programs.stored import remembered_roots
 from readu_hook.facts.source import Source
+from readu_hook.regex import regex
 
 _MAX_FILES = 3000
 _MAX_PARSED = 1_500_000  # characters
@@ -58,7 +59,7 @@ def program_at(tree: Tree, entry: Entry, name: str) -> Program | None:
     else:
         read = [it for path, text in starts.items() if (it := read_by_hand(Source(path, text)))]
         root = read[0] if len(read) == 1 else None
-    if root and any(re.search(UNREADABLE, text) for text in used.values()):
+    if root and any(regex(UNREADABLE).search(text) for text in used.values()):
         root.opened()
     if root is None or not (root.commands or root.has_all_flags):
         root = _by_folder(entry, texts) or root
@@ -69,9 +70,13 @@ def _by_framework(language: str, texts: dict[str, str]) -> Iterator[tuple[list[I
     """For each framework in use, the programs that it makes and the files that take part."""
 
     def having(hint: str, also: str) -> dict[str, str]:
-        if not any(re.search(hint, text) for text in texts.values()):
+        hinted = {path for path, text in texts.items() if regex(hint).search(text)}
+        if not hinted:
             return {}
-        found = {path: text for path, text in texts.items() if re.search(hint, text) or re.search(also, text)}
+        has_more = also != NEVER
+        found = {
+            path: it for path, it in texts.items() if path in hinted or (has_more and regex(also).search(it))
+        }
         return found if sum(map(len, found.values())) < _MAX_PARSED else dict.fromkeys(found, "")
 
     if language == "python" and (used := having(decorated.HINT, decorated.ALSO)):
@@ -81,9 +86,15 @@ def _by_framework(language: str, texts: dict[str, str]) -> Iterator[tuple[list[I
     for framework in FRAMEWORKS:
         used = having(framework.hint, framework.also) if framework.language == language else {}
         if any(re.search(framework.needs, text) for text in used.values()):
-            # Rust keeps its tests in the same file.
-            code = {path: Source(path, it).rough if language == "rust" else it for path, it in used.items()}
-            yield built_roots(framework, code), used
+            yield remembered_roots(partial(_built, framework, used), repr(framework), used), used
+
+
+def _built(framework: Framework, texts: dict[str, str]) -> list[Interface]:
+    from readu_hook.facts.programs.built import built_roots
+
+    if framework.language == "rust":  # it keeps its tests in the same file
+        texts = {path: Source(path, text).rough for path, text in texts.items()}
+    return built_roots(framework, texts)
 
 
 def _pick(roots: list[Interface], entry: Entry, name: str, starts: dict[str, str]) -> Interface | None:

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.docs.classify import Role
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.facts.files import project_names
 from readu_hook.facts.vocabulary import Vocabulary, folded, has_word, words_of
@@ -64,12 +63,8 @@ class Scene:
     @cached_property
     def other_docs(self) -> dict[str, str]:
         """The texts of the current docs that the change leaves alone."""
-        library, changed = self.context.after, self.context.change.by_new_path
-        return {
-            path: text
-            for path, text in library.texts.items()
-            if path not in changed and library.roles[path] is Role.CURRENT
-        }
+        changed = self.context.change.by_new_path
+        return {path: text for path, text in self.context.after.current_texts.items() if path not in changed}
 
     def is_misspelt(self, written: str, real: str, slip: Slip) -> bool:
         """A typo that makes no word: neither the code nor the prose of any doc has it."""

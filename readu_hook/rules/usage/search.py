@@ -84,17 +84,17 @@ def _docs_with(context: Context, words: set[str], is_use: Callable[[str, str], b
     if not words:
         return []
     needles, found = Needles(words), []
-    for path, text in context.after.texts.items():
+    for path, text in context.after.current_texts.items():
         for _, start, end in needles.words_in(text):
             lead = text[max(start - _REACH, 0) : end].rpartition("\n")[2]
             if is_use(lead, _LINE_END.split(text[end : end + _REACH], maxsplit=1)[0]):
                 found.append(path)
                 break
-    return [doc for doc in context.after.docs(found) if not context.is_history(doc)]
+    return context.after.docs(found)
 
 
 def _is_imported(lead: str, rest: str) -> bool:
-    return bool(_IMPORTING.search(lead + rest) or _MEMBER.search(lead))
+    return bool(("." in lead and _MEMBER.search(lead)) or _IMPORTING.search(lead + rest))
 
 
 def _has(arguments: set[str], text: str) -> bool:

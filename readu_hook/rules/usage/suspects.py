@@ -7,10 +7,12 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.change import Change
+from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts
 from readu_hook.regex import regex
+from readu_hook.search import words_not_in
 
 _READS_ARGUMENTS = (
     *(
@@ -43,6 +45,7 @@ _HEADER = regex(
     r"|(?=\w+\(.*(?:\($|\) \{$|\): )))(\w+)(?:<[^()]*>|\[[^()]*\])?\("
 )
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
+_RECEIVER = regex(r"\s*+@?(\w++)\.")
 _CLASS = regex(r"class (\w+)")
 _HEADER_ROWS = 40
 _FIELD_ROWS = 6
@@ -60,13 +63,11 @@ def suspects_in(change: Change) -> Suspects:
     found, has_new_constraint = Suspects(set(), set(), set(), {}, False), False
     files = [
         (file.old_path, file.new_path or "")
-        for file in change.files
+        for file in changed_code(change)
         if file.old_path and file.old and file.old.is_file
         if language_of(file.old_path).grammar or file.old_path.endswith(".rb")
         if is_own_code(change.before, file.old_path)
     ]
-    change.before.preload(old for old, _ in files)
-    change.after.preload(new for _, new in files if new and change.after.entries[new].is_file)
     for old_path, new_path in files:
         old, new = change.before.text(old_path) or "", change.after.text(new_path) or ""
         if old_path.endswith(".go"):
@@ -75,13 +76,14 @@ def suspects_in(change: Change) -> Suspects:
             lines = re.findall(r"(?m)^//go:build .*", new[:3000])
             has_new_constraint |= any(f"{line}\n" not in old for line in lines)
         old_rows, new_rows = old.split("\n"), new.split("\n")
-        removed, added = _changed(old_rows, new_rows), _changed(new_rows, old_rows)
+        had, has = Counter(old_rows), Counter(new_rows)
+        removed, added = _changed(old_rows, had, has), _changed(new_rows, has, had)
         is_program = old != new and any(hint in old for hint in _READS_ARGUMENTS)
         if is_program and (words := _arguments(change, old_path, old, new)):
             found.arguments.update(words)
             found.program_files.add(old_path)
         outer = " ".join(old_rows[index] for index in removed if _OUTERMOST.match(old_rows[index]))
-        lost = set(_WORD.findall(outer)) - set(_WORD.findall(new) if outer else ())
+        lost = words_not_in(new, set(_WORD.findall(outer)))
         found.names.update(lost, [paths.stem(old_path)] if old_path != new_path else [])
         for name in {*_headers(old_rows, removed), *_headers(new_rows, added)}:
             if new_path and name in old and name in new:
@@ -89,9 +91,9 @@ def suspects_in(change: Change) -> Suspects:
     return found._replace(has_new_constraint=has_new_constraint)
 
 
-def _changed(rows: list[str], others: list[str]) -> list[int]:
+def _changed(rows: list[str], counts: Counter[str], others: Counter[str]) -> list[int]:
     """A row that is rarer on the other side counts wherever it stands."""
-    surplus = Counter(rows) - Counter(others)
+    surplus = {row for row, count in counts.items() if count > others.get(row, 0)}
     return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > 3]
 
 
@@ -105,13 +107,18 @@ def _arguments(change: Change, path: str, old: str, new: str) -> set[str]:
     for removed, added in change.hunks(change.by_old_path[path]):
         gone = old_rows[removed.start - 1 : removed.stop - 1]
         come = new_rows[added.start - 1 : added.stop - 1]
-        # Rows that replace as many only reword what both have.
-        found |= _named(gone, by_field) - (_named(come, by_field) if len(gone) == len(come) else set())
+        # Rows that replace as many, and make the same calls, only reword what both have.
+        is_reworded = _receivers(gone) == _receivers(come)
+        found |= _named(gone, by_field) - (_named(come, by_field) if is_reworded else set())
         if by_field and re.search(r"\b(?:short|long)\b", " ".join(gone)):
             # The names come from the field below, and a short flag is its initial.
             below = _named(old_rows[removed.start - 1 : removed.stop + _FIELD_ROWS], by_field)
             found |= below | {word[0] for word in below}
     return found
+
+
+def _receivers(rows: list[str]) -> list[str]:
+    return [found[1] if (found := _RECEIVER.match(row)) else "" for row in rows]
 
 
 def _named(rows: list[str], by_field: bool) -> set[str]:
