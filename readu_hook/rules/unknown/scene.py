@@ -40,6 +40,7 @@ class Scene:
         self.vocabulary = Vocabulary(self.tree, context.change.by_new_path)
         self._new_lines: dict[str, list[Span]] = {}
         self._usual: dict[str, bool] = {}
+        self._in_prose: dict[str, bool] = {}
 
     def new_lines(self, doc: Doc) -> list[Span]:
         if doc.path not in self._new_lines:
@@ -116,8 +117,10 @@ class Scene:
         return self._usual[word]
 
     def _is_in_prose(self, word: str) -> bool:
-        plain = re.compile(rf" {word}[ ,.]")
-        return any(word in text and plain.search(text) for text in self.context.after.texts.values())
+        if word not in self._in_prose:
+            plain, texts = re.compile(rf" {word}[ ,.]"), self.context.after.texts.values()
+            self._in_prose[word] = any(word in text and plain.search(text) for text in texts)
+        return self._in_prose[word]
 
     @cached_property
     def _old_text(self) -> str:
