@@ -53,16 +53,17 @@ def _is_slow(run, attack):
     """Four times the text costs a linear pattern four times as much, and a quadratic one sixteen times."""
     if cpu_seconds(partial(run, attack.text(24))) > _MEASURABLE:
         return True
-    repeats, before = _REPEATS_TRIED, cpu_seconds(partial(run, attack.text(_REPEATS_TRIED)))
+    repeats = _REPEATS_TRIED
     while True:
-        repeats *= 4
-        text = attack.text(repeats)
-        after = cpu_seconds(partial(run, text), enough=8 * before)
-        if after <= 8 * before:
-            return False
-        if after > _ENDLESS or (after > _MEASURABLE and len(text) > _BEYOND_BOUNDS):
+        short, long = attack.text(repeats), attack.text(4 * repeats)
+        # In turns, so that a spell of load slows both.
+        for _ in range(3):
+            allowed = 8 * cpu_seconds(partial(run, short))
+            if (taken := cpu_seconds(partial(run, long), enough=math.inf)) <= allowed:
+                return False
+        if taken > _ENDLESS or (taken > _MEASURABLE and len(long) > _BEYOND_BOUNDS):
             return True
-        before = after
+        repeats *= 4
 
 
 def cpu_seconds(work, enough=0):

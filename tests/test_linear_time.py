@@ -23,9 +23,9 @@ def test_every_pattern_is_linear(share):
 
 @cases(
     ("pattern", "method", "is_slow"),
-    restarts_within_a_word=(r"\w+=", "finditer", True),
-    starts_once=(r"\w+=", "match", False),
-    starts_at_a_word=(r"(?<!\w)\w+=", "finditer", False),
+    restarts_within_a_word=(r"[a-z]++=", "finditer", True),
+    starts_once=(r"[a-z]++=", "match", False),
+    starts_at_a_word=(r"(?<![a-z])[a-z]++=", "finditer", False),
     never_closed=(r"<!--.*?-->", "finditer", True),
     bounded=(r"<!--.{0,500}?-->", "finditer", False),
     rival_repeats=(r"a *,? *b", "fullmatch", True),
