@@ -62,7 +62,7 @@ def _parse_toml(path: str, text: str) -> dict[str, Any]:
 
     try:
         return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise ReaduError(f"{path} is not valid TOML: {error}; correct it and stage it.") from None
 
 

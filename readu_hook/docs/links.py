@@ -19,14 +19,14 @@ from readu_hook.docs.slugs import SlugStyle, essence
 from readu_hook.regex import regex
 
 LINE_ANCHOR = regex(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")
-_ELSEWHERE = regex(r"[a-zA-Z][\w+.-]*:|//|[^/]+@[^/]+\.\w+$")
+_ELSEWHERE = regex(r"[a-zA-Z][\w+.-]*:|//|[^/][^/@]*+@[^/]+\.\w+$")
 _PLACEHOLDER = regex(
     r"[{}<>*|\"]|\$[A-Z_(]|%[sd]\b|\.\.\.|…|(?:^|/)(?:path/to/|your[-_])|^~|^(?:url|link|todo|tbd|xxx)$|^@(?!site/)",
     re.IGNORECASE,
 )
 # A browser or a forge answers these on any page.
 _ALWAYS_THERE = regex(
-    r"top|readme|[\w-]+-ov-file|(?:user-content-)?fn(?:ref)?[-:].*|[/!:].*|.*=.*|", re.IGNORECASE
+    r"top|readme|[\w-]+-ov-file|(?:user-content-)?fn(?:ref)?[-:].*|[/!:].*|[^=]*+=.*|", re.IGNORECASE
 )
 _MAX_INCLUDE_DEPTH = 4
 

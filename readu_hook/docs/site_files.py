@@ -29,4 +29,4 @@ CONFIG_ENDINGS = (
     "sx",
     "_sidebar.md",
 )
-SHARED_ATTRIBUTES = regex(r"attributes[^/]*\.(?:adoc|asciidoc|properties|ya?ml)$", re.IGNORECASE)
+SHARED_ATTRIBUTES = regex(r"attributes[^/]{0,255}\.(?:adoc|asciidoc|properties|ya?ml)$", re.IGNORECASE)

@@ -29,7 +29,9 @@ _CONSTRUCTOR = regex(
     r"__init__|initialize|constructor|\bnew\(|\bNew\w*\(|\b\w*(?:params|config|options)\(", re.I
 )
 _NO_CALL = regex(r"\b(?:def|fun|function|constructor|class|freeze)\b|^(?:const|var) \($")
-_SETTINGS_FILE = regex(r"(?:^|/)(?:values\.ya?ml|reference\.conf)$|default[^/]*(?:/main\.ya?ml)?$", re.I)
+_SETTINGS_FILE = regex(
+    r"(?:^|/)(?:values\.ya?ml|reference\.conf)$|default[^/]{0,255}+(?:/main\.ya?ml)?$", re.I
+)
 _MAX_TRAIL = 400  # lines to look up for what encloses a line
 _MAX_LINE = 400  # characters; a longer one is generated
 

@@ -10,7 +10,7 @@ from readu_hook.regex import regex
 Lookup = Callable[[str], Value | None]
 
 _LONGEST = 1500  # characters of one expression
-_STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'|`[^`]*+`"""
+_STRING = r""""(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'|`[^`]*+`"""
 _TOKEN = regex(rf"{_STRING}|[(\[{{]|[)\]}}]|[,;\n*]|\|\||\?[?:]|<<| or ")
 _LITERAL = regex(
     rf"[rbu]?({_STRING})|:(\w+)|([-+]?\.?\d[\w.+-]*|(?i:true|false|none|null|nil|nullptr|undefined))"
@@ -32,7 +32,7 @@ _UNIT_ARGUMENT = regex(r"(?:datetime\.)?timedelta\((\w+)=([\d.]+)\)|([\d_]+)\.([
 _UNIT_CONSTANT = regex(r"time\.(\w+)|(?:\w+\.)?([KMG]i?B)")
 _IN_HOME = regex(r'(?:pathlib\.)?Path\.home\(\)((?: / "[^"]*")+)')
 _DECLARES = regex(r"(?:.*\.)?(?:Option|Argument|Field|Query)")
-_READS_SETTING = regex(r"(?i:.*(?:env|default)\w*|(?:.*\.)?(?:get\w*|fetch))")
+_READS_SETTING = regex(r"(?i:(?>.*(?:env|default))\w*|(?:.*\.)?(?:get\w*|fetch))")
 _VARIABLE = regex(r"""["'][A-Z][A-Z\d]*_[A-Z\d_]+["']""")
 _DEFAULT_ARGUMENT = regex(r"""["']?(?:default(?:_?[vV]alue(?:_t)?)?|fallback)["']?\s*(?:=>|[:=])\s*""")
 _DEFAULT_METHOD = regex(r"\.(?:[dD]efault(?:_?[vV]alue|sTo)?|unwrap_or(?:_else)?|orElse)\(\s*(?:\|_?\|)?")

@@ -34,7 +34,7 @@ def _chain(found: re.Match[str]) -> str | None:
     """Of methods, such as `.help("…").default_value("3")`, that follow the call."""
     text = found.string[found.start() : found.start() + 1500]
     text = re.split(r"\.(?:option|addOption|argument|command|arg|Flag)\(", text[1:])[0]
-    return stated_default(expression_at(re.sub(r"\n\s*(?=\.)", " ", text), 0))
+    return stated_default(expression_at(re.sub(r"\n\s{0,200}+(?=\.)", " ", text), 0))
 
 
 def _option(found: re.Match[str]) -> str | None:
@@ -84,7 +84,7 @@ FORMS = (
     Form(
         "printf",
         regex(
-            r'printf\([^\n]{0,40}? --(?P<name>[\w-]+)[^"%\n]*(?:\[|efault:? )%[^"%\n]*",'
+            r'printf\([^\n]{0,40}? --(?P<name>[\w-]++)[^"%\n]{0,300}(?:\[|efault:? )%[^"%\n]*",'
             r" *(?P<value>[\w.]+)"
         ),
         lambda found: found["value"].removesuffix(".c_str"),
@@ -92,7 +92,7 @@ FORMS = (
     # urfave/cli
     Form(
         "Value:",
-        regex(r'Flag\{\s*Name: +"(?P<name>[\w.-]+)",[^\n]*(?:\n(?!\s*\}).*){0,6}?\s*Value: +'),
+        regex(r'Flag\{\s*Name: +"(?P<name>[\w.-]+)",(?:.{0,500}+\n(?!\s*\})){0,7}?.{0,500}?Value: +'),
         _following,
     ),
     # Go's struct tags, under the field's name and under that of its variable or key
@@ -105,7 +105,8 @@ FORMS = (
     Form(
         r'efault:"',
         regex(
-            r'\b(?:env|envconfig|long|yaml|json):"(?P<name>[\w-]+)(?=[^`\n]*?[dD]efault:"(?P<value>[^"\n]*)")'
+            r'\b(?:env|envconfig|long|yaml|json):"(?P<name>[\w-]++)'
+            r'(?=[^`\n]{0,500}?[dD]efault:"(?P<value>[^"\n]*)")'
         ),
         _bare,
         ".go",
@@ -113,14 +114,16 @@ FORMS = (
     # clap's derive
     Form(
         "default_value",
-        regex(r"#\[(?:arg|clap|structopt)\((?P<arguments>)[^#]{0,600}?\)\]\s*(?:pub\S* )?(?P<name>\w+):"),
+        regex(
+            r"#\[(?:arg|clap|structopt)\((?P<arguments>)[^#]{0,600}?\)\]\s*(?:pub\S{0,60}+ )?(?P<name>\w+):"
+        ),
         _attribute,
         ".rs",
     ),
     # A function that only returns a default, as serde asks for
     Form("fn default_", regex(r"fn (?P<name>default_\w+)\(\) -> [^{\n]{1,60}\{\s*"), _following, ".rs"),
     # Spring, Micronaut, MicroProfile
-    Form(r'"\$\{', regex(r'"\$\{(?P<name>[\w.-]+):(?P<value>[^}\n]*)\}"'), _bare, ".java .kt"),
+    Form(r'"\$\{', regex(r'"\$\{(?P<name>[\w.-]+):(?P<value>[^}\n]{0,500}+)\}"'), _bare, ".java .kt"),
     Form("@DefaultValue", regex(r'@DefaultValue\((?P<value>"[^"\n]*")\) [\w.<>]+ (?P<name>\w+)'), _bare),
     # Thor, Rake and the like
     Form("option :", regex(r"option :(?P<name>\w+),[^\n]{0,200}?\bdefault: "), _following, ".rb"),
@@ -152,7 +155,7 @@ FORMS = (
     ),
     Form("=== true", regex(r"\b(?:opt(?:ion)?s|config)\.(?P<name>\w+) === true"), lambda _: "false"),
     Form("env::var", regex(r'env::var\("(?P<name>\w+)"\)'), _chain, ".rs"),
-    Form(r"\$\{", regex(r"\$\{(?P<name>[A-Za-z_]\w*):?[-=](?P<value>[^}\n]*)\}"), _bare, _SCRIPTS),
+    Form(r"\$\{", regex(r"\$\{(?P<name>[A-Za-z_]\w*):?[-=](?P<value>[^}\n]{0,500}+)\}"), _bare, _SCRIPTS),
     # Make, CMake, Docker, Terraform, and the inputs of actions and schemas in YAML
     Form(
         r"\?=", regex(r"(?m)^(?P<name>\w+)[ \t]*\?=(?P<value>.*)"), _bare, ".mk Makefile makefile GNUmakefile"

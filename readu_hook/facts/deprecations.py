@@ -12,9 +12,9 @@ from readu_hook.facts.source import Source
 from readu_hook.regex import regex
 from readu_hook.text import Lines
 
-_STRING = regex(r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'""")
+_STRING = regex(r""""(?<!\\")(?:[^"\\]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'""")
 _ATTRIBUTE = regex(
-    r"@[\w.]++(?:\((?:[^()]|\([^()]*+\))*+\))?|#?\[\[?[^\[\]]*+\]\]?|[A-Z_]*DEPRECATED\w*(?:\(\))?"
+    r"@[\w.]++(?:\((?:[^()]|\([^()]*+\))*+\))?|#?\[\[?[^\[\]]*+\]\]?|[A-Z_]{0,60}DEPRECATED\w*(?:\(\))?"
 )
 _MODIFIERS = regex(r"(?!\s*(?:package|import)\b)[\w\s*&<>:,]*")
 _PARTLY = regex(r"(?i)\b(?:passing|argument|parameter|subclass|instantiat|without|returning|overrid)")

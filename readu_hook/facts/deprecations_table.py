@@ -25,13 +25,13 @@ MARKS = (
     # Annotations, decorators and attributes
     Mark("next", "*", rf"{_START}@(?:[\w.]+\.)?_?[dD]eprecated?(?:ConfigurationProperty|_func(?:tion)?)?\b"),
     Mark("next", "rust", rf"{_START}#\[deprecated\b"),
-    Mark("next", "c", rf"{_START}(?:\[\[deprecated\b|[A-Z_]*DEPRECATED[A-Z_]*\b(?!\(\s*\w))"),
+    Mark("next", "c", rf"{_START}(?:\[\[deprecated\b|(?>[A-Z_]*DEPRECATED)[A-Z_]*\b(?!\(\s*\w))"),
     Mark("next", "other", rf"{_START}(?:\[Obsolete\b|@available\(.*deprecated)"),
     # Javadoc, JSDoc, Doxygen, YARD; Go's convention
     Mark("next", "*", rf"{_COMMENT}[@\\]deprecated\b"),
     Mark("next", "*", rf"{_COMMENT}(?:Deprecated|DEPRECATED)(?:[:.,]| *$|(?m:$))"),
     # A macro around a C declaration, or an attribute after it; Ruby's helpers; Node's
-    Mark("function", "c", rf"{_START}[A-Z_]*DEPRECATED[A-Z_]*\(\s*(?:\w++[\s*]++)+(\w+) *\("),
+    Mark("function", "c", rf"{_START}(?>[A-Z_]*DEPRECATED)[A-Z_]*\(\s*(?:\w++[\s*]++)+(\w+) *\("),
     Mark("function", "c", r"\b(\w++) *\([^()]*+\)\s*+(?:__attribute__ *\(\(deprecated|[A-Z_]*DEPRECATED)"),
     Mark("function", "other", rf"{_START}(?:rubygems_)?deprecate :(\w+)"),
     Mark("function", "javascript", r"\b(\w++) *= *(?:util\.)?deprecate\("),
@@ -58,14 +58,14 @@ MARKS = (
 )
 
 # A manifest, and what in it deprecates its package.
-_DESCRIBED = r"""description["'>]?\s*[=:(]?\s*["']?(?:[^\n]*?[(\[.] ?|\W{0,3}|This \w+ is )deprecated\b"""
+_DESCRIBED = r"""description["'>]?\s*+[=:(]?\s*+["']?(?:.{0,300}?[(\[.] ?|\W{0,3}|This \w+ is )deprecated\b"""
 MANIFESTS = {
     "package.json": rf'"deprecated": *(?:true|")|{_DESCRIBED}',
     "composer.json": rf'"abandoned": *(?:true|")|{_DESCRIBED}',
     "Cargo.toml": rf'status *= *"deprecated"|{_DESCRIBED}',
     "pyproject.toml": rf"Development Status :: 7|{_DESCRIBED}",
     "setup.py": rf"Development Status :: 7|{_DESCRIBED}",
-    "go.mod": r"// Deprecated:(?=.*\n(?://.*\n)*module )",
+    "go.mod": r"// Deprecated:(?=.{0,500}+\n(?://.{0,500}+\n){0,50}+module )",
     "Chart.yaml": r"\ndeprecated: *true",
     "pom.xml": _DESCRIBED,
     "build.gradle": _DESCRIBED,

@@ -72,7 +72,7 @@ def _bound(source: Source) -> Iterator[Key]:
             if found.owner == owner and is_property and "static " not in row and not found.name.isupper():
                 name = f"{outer}.{'-'.join(re.split('(?=[A-Z])', _ACCESSOR.sub('', found.name))).strip('-')}"
                 yield Key(name.lower(), source.path, found.line, member=(owner, found.name))
-                inner = [word for word in re.findall(r"(\w+) +\w+ *[=;]", row) if word in types[1:]]
+                inner = [word for word in re.findall(r"\b(\w++) +\w+ *[=;]", row) if word in types[1:]]
                 if (
                     inner
                     and inner[0] != owner

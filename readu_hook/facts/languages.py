@@ -7,12 +7,16 @@ from readu_hook import paths
 from readu_hook.facts.model import Kind
 from readu_hook.regex import regex
 
-_STRING = r""""(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+'"""
+_STRING = r""""(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'"""
+_COMMENTED = r"(?:[^*/]++|\*(?!/)|/(?!\*))*+"
+# A comment that is never closed is given up after 50 further openings.
+_TO_COMMENTS_END = rf"(?:{_COMMENTED}/){{0,50}}+{_COMMENTED}\*/"
 # Where every branch starts with a plain character, `re` skips to those several times as fast.
-_SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|/(?P<comment>(?<![:\\]/)/.*|\*(?s:.*?)\*/)"
+_SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|/(?P<comment>(?<![:\\]/)/.*|\*{_TO_COMMENTS_END})"
 # Rust keeps its tests in the source file, formatted with their closing brace in the first column.
 _RUST = (
-    r"#(?P<test>(?<![^\n]#)\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)\n\}))|" + _SLASHES
+    r"#(?P<test>(?<![^\n]#)\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)(?:\n\}|\Z)))|"
+    + _SLASHES
 )
 _HASHES = rf"{_STRING}|#(?P<comment>(?<!\S#).*)"
 _DOCSTRING = r"""(?<![^:\n])[ \t]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""

@@ -11,9 +11,11 @@ from readu_hook.facts.source import Source
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
 
-_OWNER = regex(r"\b(?:class|struct|interface|enum|trait|type|impl(?:<[^>\n]*>)?|func \(\w+) \*?([A-Z]\w+)")
+_OWNER = regex(
+    r"\b(?:class|struct|interface|enum|trait|type|impl(?:<[^>\n]{0,200}+>)?|func \(\w+) \*?([A-Z]\w+)"
+)
 # The word that a row would define, if it were a definition.
-_HEAD = regex(r"func \([^()]*\) (\w+)|(\w++)[?!]? *[(=;:,]")
+_HEAD = regex(r"func \([^()]*\) (\w+)|\b(\w++)[?!]? *[(=;:,]")
 _FIRST_WORD = regex(r"\s*(\w+)")
 # A type with such a name holds the keys under what its other words spell: `ServerOptions` those of `server`.
 _SETTINGS_TYPE = regex(r"(\w+?)(?:Options|Opts|Config|Configuration|Conf|Settings|Properties)")
@@ -117,8 +119,10 @@ def may_still_have(change: Change, lost: Definition, home: Source, as_key: bool)
 
 def _lineage(change: Change, owner: str, home: Source, generations: int) -> set[str] | None:
     """The type and its bases; None if one of them is another project's, or open to any member."""
-    header = re.search(rf"\b(?:class|interface|struct|trait) {owner}\b([^{{;]*?)(?:\{{|:$)", home.rough, re.M)
-    written = re.sub(r"<[^<>]*>|\[[^\]]*\]", "", header[1] if header else "")
+    header = re.search(
+        rf"\b(?:class|interface|struct|trait) {owner}\b([^{{;]{{0,1000}}?)(?:\{{|:$)", home.rough, re.M
+    )
+    written = re.sub(r"<[^<>]*>|\[[^\]]{0,500}+\]", "", header[1] if header else "")
     bases = set(re.findall(r"\b\w+\b(?!\.)", written)) - {"extends", "implements", "public", *_PLAIN_BASES}
     if _OPEN.search(home.rough) or (bases and not generations):
         return None

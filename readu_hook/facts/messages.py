@@ -17,7 +17,7 @@ _SPEAKER = regex(
 _LISTENERS = regex(
     r"(?i)contains|includes|match|equal|startswith|endswith|prefix|suffix|[=!]=|\bin\b|ignore|debug|trace"
 )
-_STRING = regex(r""""((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'|`((?:[^`\\\n]|\\.)*+)`""")
+_STRING = regex(r"""(?<!\\)(?:"((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'|`((?:[^`\\\n]|\\.)*+)`)""")
 _HOLE = regex(r"%(?:\(\w+\))?[-+#\d.l]*[a-zA-Z]|[$#]?\{[^{}]*\}|\$\w+|\\.")
 _WORD = regex(r"(?<!\S)[^\W\d]{2,}[,:]?(?!\S)")
 _MIN_WORDS = 3

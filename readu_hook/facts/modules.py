@@ -12,7 +12,7 @@ from readu_hook.regex import regex
 
 _JVM = (".java", ".kt", ".scala", ".groovy")
 _PYTHON = (".py", ".pyi", ".pyx")
-_JVM_ROOT = regex(r"(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?|")
+_JVM_ROOT = regex(r"\A(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?")
 
 
 def dotted_name(tree: Tree, path: str) -> str:
@@ -65,5 +65,5 @@ def _exists(change: Change, name: str, old_path: str) -> bool:
         return True
     # The package may bind the name to something else now.
     package = paths.parent(paths.without_ending(old_path).removesuffix("/__init__"))
-    binding = rf"(?m)(?:import .*|^def |^class |^)\b{re.escape(last)}\b|sys\.modules"
+    binding = rf"(?m)(?:import .{{0,500}}|^def |^class |^)\b{re.escape(last)}\b|sys\.modules"
     return bool(re.search(binding, tree.text(f"{package}/__init__.py") or ""))

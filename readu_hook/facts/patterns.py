@@ -32,7 +32,7 @@ def _kebab(field: str) -> str:
 _Q = "[\"'`]"
 _FLAG = r"--[a-zA-Z][\w-]*\w"
 _QUOTED_FLAG = "\"-- '-- `--"
-_FLAG_STRINGS = r"""((?:\s*["']-[^"'\n]*["']\s*,?)+)"""
+_FLAG_STRINGS = r"""((?:\s*+["']-[^"'\n]*+["']\s*+,?)++)"""
 _BARE = r"([a-zA-Z][\w-]*\w)"
 _UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{3,})"
 _KEY = r"([a-zA-Z][\w.-]*\w)"
@@ -41,8 +41,10 @@ _VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|han
 _GO_FLAG = (
     r"(?i:flags?|flagset|\bfs)(?:\(\))?\.(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)\w*"
 )
-_REST_OF_ATTRIBUTES = r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]*+\]|[^\]"\[]){0,300}+\]\s*(?:#\[[^\]]*+\]\s*)*'
-_ENV = r"(?i:env(?:iron\w*|var|_var|::var\w*)?!?)(?:\.get)?"
+_REST_OF_ATTRIBUTES = (
+    r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]{0,2000}+\]|[^\]"\[]){0,300}+\]\s*(?:#\[[^\]]{0,2000}+\]\s*){0,20}+'
+)
+_ENV = r"(?i:env(?:iron\w{0,40}+|var|_var|::var\w*)?!?)(?:\.get)?"
 _SETTINGS = "(?<=config.)|(?<=configuration.)|(?<=conf.)|(?<=cfg.)|(?<=settings.)|(?<=viper.)|(?<=prefs.)"
 
 _flag, _variable = partial(Pattern, Kind.FLAG), partial(Pattern, Kind.VARIABLE)
@@ -50,8 +52,8 @@ _key, _route = partial(Pattern, Kind.KEY), partial(Pattern, Kind.ROUTE)
 
 PATTERNS = (
     # argparse, optparse, click, typer, commander, picocli
-    _flag("*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *\{{?)?{_FLAG_STRINGS}", each=_FLAG),
-    _flag("python", "typer", r"\b(\w+) *:[^\n]*?typer\.Option\((?![^()]*[\"']--)", _kebab),
+    _flag("*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *+\{{?)?{_FLAG_STRINGS}", each=_FLAG),
+    _flag("python", "typer", r"\b(\w+) *:.{0,200}?typer\.Option\((?![^()]*[\"']--)", _kebab),
     # Hand-written checks of the arguments
     _flag("* shell", _QUOTED_FLAG, rf"(?:==|\bcase|\bwhen|\" =) *{_Q}({_FLAG})=?{_Q}"),
     _flag("*", _QUOTED_FLAG, rf"(?i:cmp|equals|includes|indexOf|starts_?with)\([^()\n]*?{_Q}({_FLAG})=?{_Q}"),
@@ -63,7 +65,7 @@ PATTERNS = (
     _flag("go", "Flag{ long:", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
     # clap
     _flag("rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
-    _flag("rust", "long", rf"\blong\s*[,)]{_REST_OF_ATTRIBUTES}(?:pub\S* )?(?:r#)?(\w+) *:", _kebab),
+    _flag("rust", "long", rf"\blong\s*[,)]{_REST_OF_ATTRIBUTES}(?:pub\S{{0,60}}+ )?(?:r#)?(\w+) *:", _kebab),
     # yargs, getopt_long, Abseil
     _flag("javascript", ".option(", rf"\.option\(\s*{_Q}{_BARE}{_Q},\s*\{{", _long),
     _flag("c", "_argument", rf'\{{\s*"{_BARE}",\s*(?:no|required|optional)_argument', _long),
@@ -99,7 +101,7 @@ PATTERNS = (
 # An annotation, a decorator or a call that registers something under a name: the registrar, and that name.
 REGISTRATION = regex(r"""(@[\w.]++|\b(?i:register)\w*+)\((?:(?:name|value|id) *= *)?["']([\w.-]++)["']""")
 
-_SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]+)?")
+_SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]{1,255}+)?")
 _BEFORE, _AFTER = 200, 600  # characters around a hint, within which a match lies
 _KEYWORD = regex(
     r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"

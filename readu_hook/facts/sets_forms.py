@@ -18,7 +18,7 @@ _Q = "[\"'`]"
 NAME = r"[\w.+#@/][\w.+#@/:-]{0,60}+"
 STRING = rf"{_Q}{NAME}{_Q}"
 _QUOTED = rf"{_Q}(?P<name>{NAME}){_Q}"
-_STRINGS = rf"(?P<names>{STRING}(?:\s*+[,|]\s*+{STRING})*+)"
+_STRINGS = rf"(?P<names>{STRING}(?:\s*+[,|]\s*+{STRING}){{0,200}}+)"
 _WORD = r"(?P<name>[A-Za-z]\w*+)"
 _ANY = "."
 _SOMEWHERE = r".{0,120}?"
@@ -70,7 +70,7 @@ FORMS = (
     Form("value", "*", rf"(?:[\w.:]*+\(|[{{\[]) *(?:\w+: *)?{_QUOTED} *,", _LITERAL),
     Form("value", "*", rf"(?P<owner>(?:\w++\.){{0,3}}{_REGISTERS})\({_QUOTED} *,", _ANY),
     Form("value", "*", rf"(?P<owner>[\w.]++)\[{_QUOTED}\] *=[^=]", _ANY),
-    Form("value", "python", rf"@(?P<owner>[\w.]*register\w*)\({_QUOTED}"),
+    Form("value", "python", rf"@(?P<owner>[\w.]*register\w{{0,60}}+)\({_QUOTED}"),
     # Subcommands: argparse, commander, yargs, click, typer, cobra, clap, Thor
     Form("command", "python", rf"(?:\w+ *= *)?(?P<owner>\w++)\.add_parser\(\s*{_COMMAND}"),
     Form("command", "javascript", rf"(?:const \w+ = )?\w*+\.command\(\s*{_COMMAND}"),
@@ -108,7 +108,7 @@ RUNS = (
 # The name that a field or a constant has outside the code
 OUTER_NAME = (
     rf"""(?:\b(?:json|yaml|toml|mapstructure|koanf|env):|\b(?:rename|alias|long) *= *|Property\(|Name\(|"""
-    rf"""^\s*\w+(?: +[\w.]+)? *(?:= *|\())["']({NAME})["',]"""
+    rf"""^[ \t]*+\w+(?: +[\w.]+)? *(?:= *|\())["']({NAME})["',]"""
 )
 # In the comments, attributes or arguments of a member that is not for users
 HIDDEN = (

@@ -6,11 +6,14 @@ from readu_hook.facts.sets import Member
 from readu_hook.facts.sets_outline import Outline
 from readu_hook.regex import regex
 
-_PRINTED = regex(r"""( *(?:-\w[^"\n]{0,20}?)?--[a-zA-Z](?:[^"\\\n]|\\[^n])*+)(?:\\n)?(?:"(.*)|$)""")
+_PRINTED = regex(
+    r"""((?:(?<! ) ++)?(?:-\w[^"\n]{0,20}?)?--[a-zA-Z](?:[^"\\\n]|\\[^n]){0,300}+)(?:\\n)?(?:"(.*)|$)"""
+)
 _CONVERSION = regex(r"%[-+]?\d*(?:\.\d+)?[dfsu]")
 _SENTENCE = regex(r"""(?:"((?:[^"\\\n])*+)"|'([^'\\\n]*+)')""")
 _COMMENT = regex(
-    r"^\s*+(?://[/!]?|#:?(?!\[)|/\*\*|\*(?!/)) *+(.*?)(?: *\*/)?$|\s(?://|#) (.*)$", re.MULTILINE
+    r"^\s{0,100}+(?://[/!]?|#:?(?!\[)|/\*\*|\*(?!/)) *+(.*?)(?: {0,100}+\*/)?$|\s(?://|#) (.*)$",
+    re.MULTILINE,
 )
 _FIELD = regex(r"\W*\w+(?:\.|->)(\w+)")
 
@@ -18,7 +21,7 @@ _FIELD = regex(r"\W*\w+(?:\.|->)(\w+)")
 def printed_row(outline: Outline, member: Member) -> str | None:
     """A row of hand-written help, with a default filled in if the file gives it as a plain literal."""
     found = _PRINTED.search(outline.row(member.line))
-    if found is None or not re.search(r"\S(?:  | \[|\t).*\w \w", found[1]):
+    if found is None or not re.search(r"\S(?:  | \[|\t).{0,200}\w \w", found[1]):
         return None
     row = found[1].replace('\\"', '"')
     conversions = _CONVERSION.findall(row)

@@ -103,7 +103,7 @@ def is_reborn(lost: Definition, edits: list[CodeEdit]) -> bool:
     if lost.kind in SYMBOLS:
         # A new base class, perhaps a library's, may supply the member.
         header = re.compile(
-            rf"\b(?:class|interface) {lost.owner}\b *(?:<.*>)? *(?:\(\w|extends|implements|: *pub)"
+            rf"\b(?:class|interface) {lost.owner}\b *+(?:<.{{0,200}}>)? *+(?:\(\w|extends|implements|: *pub)"
         )
         rows = (row for edit in edits if edit.old.path == lost.path for row in edit.added_rows)
         return bool(lost.owner) and any(map(header.search, rows))
@@ -147,7 +147,7 @@ def _has_flag(source: Source, flag: str) -> bool:
     if not re.search(bare.replace(r"\-", "[-_]"), source.text):
         return False
     # Frameworks that we do not know take the name bare; `dest` only names where the value goes.
-    handed_over = rf"""(?i:flag|alias|opt|arg)(?:\w*\(\s*|.*(?<!dest=))["'`]{bare}["'`]"""
+    handed_over = rf"""(?i:flag|alias|opt|arg)(?:\w{{0,60}}+\(\s*|.{{0,300}}(?<!dest=))["'`]{bare}["'`]"""
     literal = rf"""["'`/]--{bare}["'`=/]|{handed_over}"""
     if source.language.is_program and _has(source, literal):
         return True

@@ -49,7 +49,7 @@ class Syntax:
 
     def _owner_of(self, node: SgNode) -> str:
         if receiver := node.field("receiver"):
-            return "".join(re.findall(r"(\w+)(?:\[.*\])?\s*\)$", receiver.text()))
+            return "".join(re.findall(r"\b(\w++)(?:\[.{0,200}\])?\s*\)$", receiver.text()))
         for ancestor in node.ancestors():
             if ancestor.kind() == "impl_item" and (implemented := ancestor.field("type")):
                 return "".join(re.findall(r"\w+", implemented.text().partition("<")[0])[-1:])

@@ -13,11 +13,11 @@ from readu_hook.text import Lines
 ANY_TARGET = "%"  # the file answers to names that we cannot list
 
 _Found = Iterator[tuple[str, int]]
-_MAKE_RULE = regex(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?) *::?(?![:=])", re.MULTILINE)
+_MAKE_RULE = regex(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?)(?<! ) *+::?(?![:=])", re.MULTILINE)
 _MAKE_VARIABLE = regex(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
 _NPM_SCRIPTS = regex(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
-_NPM_SCRIPT = regex(r'"((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
-_TOX_SECTION = regex(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"]+)"?\]', re.MULTILINE)
+_NPM_SCRIPT = regex(r'"(?<!\\")((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
+_TOX_SECTION = regex(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"\n]++)"?\]', re.MULTILINE)
 _TOX_LIST = regex(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
 _CMAKE = regex(
     r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)"
@@ -53,13 +53,13 @@ def targets_in(source: Source) -> list[Definition]:
 
 
 def working_targets(source: Source) -> list[Definition]:
-    stub = re.compile(_STUBS.get(tool_of(source.path) or "", "(?!)"))
+    stub = _STUBS.get(tool_of(source.path) or "", "(?!)")
     lines = Lines(source.rough)
 
     def is_stub(target: Definition) -> bool:
         start, end = lines.bounds(target.line)
         written = re.search(rf'"?{re.escape(target.name)}(?![\w-])', source.rough[start:end])
-        return bool(written and stub.match(source.rough, start + written.start()))
+        return bool(written and re.compile(stub).match(source.rough, start + written.start()))
 
     return [target for target in targets_in(source) if not is_stub(target)]
 
@@ -92,7 +92,9 @@ def _tox(code: str) -> _Found:
 def _unbraced(name: str) -> Iterator[str]:
     """tox reads `a-{b,c}` as `a-b` and `a-c`."""
     pieces = re.split(r"\{([^{}]*)\}", name)[:9]
-    choices = [re.split(r" *, *", piece) if index % 2 else [piece] for index, piece in enumerate(pieces)]
+    choices = [
+        re.split(r"(?<! ) *+, *|, *", piece) if index % 2 else [piece] for index, piece in enumerate(pieces)
+    ]
     return map("".join, product(*choices))
 
 

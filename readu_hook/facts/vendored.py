@@ -11,7 +11,7 @@ from readu_hook.regex import regex
 
 _LICENCES = ("LICENSE", "LICENSE.txt", "LICENSE.md", "LICENSE-MIT", "LICENCE", "COPYING")
 _HOLDER = regex(
-    r"^\W*Copyright(?: +\(c\))?[\W\d]*(?:present\W*)?(?:the )?(\w+)", re.IGNORECASE | re.MULTILINE
+    r"^[^\w\n]*+Copyright(?: +\(c\))?[\W\d]*(?:present\W*)?(?:the )?(\w+)", re.IGNORECASE | re.MULTILINE
 )
 _MARKED = regex(r"^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)", re.MULTILINE)
 

@@ -40,13 +40,14 @@ RUNTIMES = {
 SYNONYMS = {"nodejs": "node", "golang": "go", "jdk": "java"}
 # A manifest's section may say that what it lists is only for development.
 SECTION = regex(
-    r'(?m)^(?:\[.*|  ?"[\w-]+": *\{|\t"[\w-]+": *\{|    "[\w-]*(?:ependencies|engines|require)[\w-]*": *\{)'
+    r'(?m)^(?:\[.*|  ?"[\w-]+": *\{|\t"[\w-]+": *\{'
+    r'|    "(?>[\w-]*(?:ependencies|engines|require))[\w-]*": *\{)'
 )
 DEVELOPMENT = regex(r"(?i)(?<![a-z])(?:dev|test|lint|docs?\b)|dependency-groups|volta")
 IRRELEVANT = regex(r"(?i)override|resolutions|scripts|\[patch|\"pnpm\"|\[tool\.(?!poetry)")
 
 _PYTHON = r"pyproject\.toml|setup\.(?:py|cfg)"
-_GRADLE = r".*\.gradle(?:\.kts)?"
+_GRADLE = r"\A.*\.gradle(?:\.kts)?"
 _CMAKE = r"CMakeLists\.txt"
 _RANGE = r"(?P<spec>[\^~>=v ]{0,4}\d[^\"'\n]{0,80})"
 _EXACT = r"(?P<spec>\d[\w.+-]{0,40})"
@@ -72,7 +73,7 @@ FORMS = (
     _form(r"(?:package|composer)\.json", rf'"(?!version")(?P<name>[@\w./-]+)": *"{_RANGE}"', Force.FLOOR),
     _form(r"go\.mod", rf"^go {_EXACT}", Force.FLOOR, "go"),
     _form(r"go\.mod", rf"^(?:require |\t)(?P<name>\S+) v{_EXACT}$", Force.CHOICE),
-    _form(r".*\.gemspec", rf"""required_ruby_version *= *[^"'\n]*["']{_RANGE}""", Force.FLOOR, "ruby"),
+    _form(r".*\.gemspec", rf"""required_ruby_version *=[^"'\n]{{0,100}}+["']{_RANGE}""", Force.FLOOR, "ruby"),
     _form(
         r".*\.gemspec", rf"""add_(?:runtime_)?dependency[ (]+.(?P<name>[\w-]+)., *["']{_RANGE}""", Force.FLOOR
     ),
@@ -108,7 +109,8 @@ FORMS = (
     _form(r"pom\.xml", rf"<(?P<name>[\w.-]+?)[.-]version>{_EXACT}<", Force.CHOICE),
     _form(
         r"pom\.xml",
-        rf"<(?:dependency|plugin)>\s*<groupId>.*\s*<artifactId>(?P<name>[\w.-]+)</artifactId>\s*<version>{_EXACT}<",
+        rf"<(?:dependency|plugin)>\s*<groupId>[^<]*+</groupId>.{{0,200}}?\s{{0,200}}+"
+        rf"<artifactId>(?P<name>[\w.-]+)</artifactId>\s*<version>{_EXACT}<",
         Force.CHOICE,
     ),
     _form(_CMAKE, r"(?i:cmake_minimum_required) *\( *VERSION +(?P<spec>\d+(?:\.\d+)*)", Force.FLOOR, "cmake"),

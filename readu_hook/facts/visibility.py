@@ -12,7 +12,7 @@ def is_private(source: Source, found: Definition) -> bool:
     language, row = source.language.name, source.rows[found.line - 1]
     if language == "javascript":
         exports = re.findall(
-            r"\bexport\s*\{[^{}]*|\bexports\b[^={}\n]*=\s*(?:\{[^{}]*|.*)|\bexport .*", source.rough
+            r"\bexport\s*\{[^{}]*|\bexports\b[^={}\n]{0,200}+=\s*(?:\{[^{}]*|.*)|\bexport .*", source.rough
         )
         return bool(exports) and not row[:1].isspace() and not any(found.name in export for export in exports)
     if language == "rust":

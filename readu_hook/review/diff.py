@@ -20,7 +20,8 @@ _MOST_FOR_OTHERS = 1500  # characters of a test, say, even where there is room
 _MAX_NAMED = 30
 _LOCK_FILE = regex(r"(?:[.-]lock(?:\.\w+|file|b)?|(?:^|/)go\.(?:work\.)?sum|shrinkwrap\.json|\.resolved)$")
 _GENERATED_NAME = regex(
-    r"(?:\.min\.(?:js|css)|\.map|\.pb\.\w+|_pb2\w*\.pyi?|[._]gen(?:erated)?\.\w+|\.snap|\.svg|\.crt|\.cer)$"
+    r"(?:\.min\.(?:js|css)|\.map|\.pb\.\w+|_pb2\w{0,40}+\.pyi?"
+    r"|[._]gen(?:erated)?\.\w+|\.snap|\.svg|\.crt|\.cer)$"
 )
 _GENERATED_MARK = regex(r"(?is)@generated|generated.{0,200}(?:do not|don't) (?:edit|modify)")
 _NOTICE = regex(r"(?i)\W*(?:$|copyright\b|spdx-)")

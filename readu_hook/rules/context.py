@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _URL = regex(r"""https://[^\s<>"'`\[\]()]+""")
-_ATTRIBUTE_URL = regex(r"\{[\w-]+\}/[^\s\[\]]+(?=\[)")
+_ATTRIBUTE_URL = regex(r"\{[\w-]+\}/[^\s\[\]]{1,500}+(?=\[)")
 
 
 class Context:

@@ -83,7 +83,7 @@ class GeneratedSite(Site):
             *(self.library.tree.text(paths.join(home, name)) or "" for name in hosting),
         ):
             yield from re.findall(
-                r"""(?:\b(?:from|source)["']? *[:=] *\[?\s*["']|^)(/[^\s"']+)""", text, re.MULTILINE
+                r"""(?:\b(?:from|source)["']? *[:=] *+\[?\s*["']|^)(/[^\s"']+)""", text, re.MULTILINE
             )
         for path in self.library.under(self.root):
             for listed in _ALIASES.findall(self.library.texts.get(path, "")[:2000]):

@@ -37,4 +37,4 @@ class MkDocs(GeneratedSite):
         return [self.root]
 
     def redirect_sources(self) -> Iterable[str]:
-        return re.findall(r"""^\s+["']?([^\s"':]+)\.md["']?: """, self.settings, re.MULTILINE)
+        return re.findall(r"""^[ \t]++["']?([^\s"':]+)\.md["']?: """, self.settings, re.MULTILINE)

@@ -16,7 +16,7 @@ from readu_hook.outside.threads import in_thread
 from readu_hook.regex import regex
 
 _ACCEPT = "application/vnd.npm.install-v1+json, application/json;q=0.8"
-_SETTING = regex(r"""^[ \t]*([^\s;#=]+)[ \t]*=[ \t]*["']?(.*?)["']?[ \t]*$""", re.MULTILINE)
+_SETTING = regex(r"""^[ \t]*([^\s;#=]+)[ \t]*=[ \t]*+["']?(.*?)["']?[ \t]{0,100}+$""", re.MULTILINE)
 _VARIABLE = regex(r"\$\{(\w+)\??\}")
 _PREFIX = "npm_config_"
 

@@ -22,10 +22,10 @@ from readu_hook.outside.transfer import Answer
 from readu_hook.regex import regex
 
 _ACCEPT = "application/vnd.pypi.simple.v1+json, text/html;q=0.1"
-_DEFAULT_INDEX = regex(r"--index-url[^(]*\(default:?\s+(https?://[^\s)]+)")
+_DEFAULT_INDEX = regex(r"--index-url[^(]{0,500}+\(default:?\s+(https?://[^\s)]+)")
 _ANCHOR = regex(r"""<a\s((?:"[^"]*+"|'[^']*+'|[^<>"'])*+)>""", re.IGNORECASE)
 _ATTRIBUTE = regex(r"""([\w-]++)(?:=(?:"([^"]*)"|'([^']*)'|(\S*)))?""")
-_ENDING = r"(?:-.*\.(?:whl|egg)|\.(?:tar(?:\.\w+)?|tgz|zip))"
+_ENDING = r"(?:-.{0,255}\.(?:whl|egg)|\.(?:tar(?:\.\w+)?|tgz|zip))"
 
 
 class Pypi(Ecosystem):
@@ -103,7 +103,7 @@ def _releases(index: Index, name: str, answer: Answer) -> list[Release]:
     files = (
         json.loads(answer.body)["files"] if is_json else _linked_files(answer.body.decode(errors="replace"))
     )
-    file_name = re.compile(name.replace("-", "[-_.]+") + rf"-(.+?){_ENDING}", re.IGNORECASE)
+    file_name = re.compile(name.replace("-", "[-_.]+") + rf"-(.{{1,100}}?){_ENDING}", re.IGNORECASE)
     by_version: dict[str, list[dict[str, Any]]] = {}
     for file in files:
         if found := file_name.fullmatch(file["filename"]):

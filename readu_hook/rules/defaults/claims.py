@@ -54,7 +54,8 @@ _CONDITION = regex(
 )
 _EXAMPLE = regex(r"\b(?:for example|for instance|suppose|imagine|changed|was|will be|would)\b", re.IGNORECASE)
 _OWN_SENTENCE = regex(
-    r"(?:^|[.(\[,;|:)#\uff08\uff1a\u3002]|\n|  )[\s>*+_-]*(?:(?:the|it|its|this|and)\s+)?$", re.IGNORECASE
+    r"(?:^|[.(\[,;|:)#\uff08\uff1a\u3002]|\n|  )[\s>*+_-]{0,30}+(?:(?:the|it|its|this|and)\s+)?$",
+    re.IGNORECASE,
 )
 
 

@@ -17,7 +17,7 @@ _COMPONENT = regex(rf' *<(?:ParamField|ResponseField|Property)\b[^>]*?\b(?:name|
 _ITEM = regex(r"[ \t>]*+(?:[-*+]+|\d+\.)[ \t]")
 _LABEL = regex(r"(?i)types?|defaults?|values?|required|optional|description|examples?|notes?|since|scope|env")
 _CODE_LIKE = regex(r"^[-$]|[_.]|[a-z][A-Z]|[a-z]-[a-z]")
-_QUOTED = rf"(?<![\w`])`+({_NAME})`+(?:\]\([^)\s]*\)|\[\])?"
+_QUOTED = rf"(?<![\w`])`+({_NAME})`+(?:\]\([^)\s]{{0,120}}+\)|\[\])?"
 _SUBJECT = regex(
     rf"(?:{_QUOTED}|(?<![\w`-])(--[\w-]+|[A-Z]+_[A-Z_\d]+))"
     r"(?:\s+(?:option|setting|flag|parameter|argument|property|field|(?:environment\s+)?variable))?"

@@ -43,7 +43,7 @@ def _spelled(written: str, said: Value, old: Value | None, new: Value) -> str | 
 
 
 def _number(written: str, said: Value, old: Value | None, new: Value) -> str | None:
-    digits = re.search(r"[-\u2212]?[\d,_]*\.?\d+", written)
+    digits = re.search(r"[-\u2212]?[\d,_]{0,40}\.?\d+", written)
     if digits is None or not re.fullmatch(r"[^\d]*", written[digits.end() :]):
         return None
     options = rates(new.unit, said.unit)

@@ -15,7 +15,7 @@ from readu_hook.search import Needles
 _WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값")
 _IN_WORDS = regex(r"default\s((?:[a-z]+\s){1,5})is\b")
 _IN_COLUMNS = regex(r"[^|\n]*+\||[^\[\n]*+\[\S+ *\] | +\* | *\S+  +\S")
-_MAY_CLAIM = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.*\] |^ *(?:\||[*-] )|  ")
+_MAY_CLAIM = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.{0,300}\] |^ *(?:\||[*-] )|  ")
 
 
 class Suspects(NamedTuple):

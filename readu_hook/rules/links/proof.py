@@ -37,6 +37,7 @@ def _frame(doc: Doc, link: Link) -> str:
 class _Proof:
     def __init__(self, context: Context) -> None:
         self.context = context
+        self.dead_frames: dict[Doc, set[str]] = {}
 
     def of(self, doc: Doc) -> Iterator[Breakage]:
         failing = [(link, now) for link in doc.links if (now := self.follow(doc, link)).fails]
@@ -59,14 +60,14 @@ class _Proof:
 
     def replaces_dead_link(self, doc: Doc, link: Link) -> bool:
         """Whether only the destination of a dead link was rewritten. That is worth a word, but no block."""
-        earlier, kept = self.context.earlier(doc), set(map(_key, doc.links))
-        return any(
-            old_doc is earlier
-            and verdict.fails
-            and _key(old) not in kept
-            and _frame(old_doc, old) == _frame(doc, link)
-            for old_doc, old, verdict in self.replaced_links
-        )
+        if doc not in self.dead_frames:
+            earlier, kept = self.context.earlier(doc), set(map(_key, doc.links))
+            self.dead_frames[doc] = {
+                _frame(old_doc, old)
+                for old_doc, old, verdict in self.replaced_links
+                if old_doc is earlier and verdict.fails and _key(old) not in kept
+            }
+        return _frame(doc, link) in self.dead_frames[doc]
 
     def copies_dead_link(self, doc: Doc, link: Link) -> bool:
         """Whether its line stood in some doc before, and the link was dead there."""

@@ -10,8 +10,8 @@ from readu_hook.rules.links.spelling import written_parts
 
 def with_links_to_heading(context: Context, finding: Finding) -> Finding:
     doc, rewrite = finding.doc, finding.rewrite
-    line = doc.lines.number(finding.span[0])
-    heading = next((found for found in doc.headings if doc.lines.number(found.start) == line), None)
+    first, last = doc.lines.bounds(doc.lines.number(finding.span[0]))
+    heading = next((found for found in doc.headings_over(last) if found.start >= first), None)
     if rewrite is None or heading is None:
         return finding
     text = doc.text

@@ -30,8 +30,8 @@ _INLINE = regex(
     r"(?: are)?(?: \(((?:[^()\n]|\n(?!\n)){5,300}+)\)"
     r"|: ((?:[^.:;\n]|\.(?=\w)|\n(?![\n*-])){5,300}+)(?:\.|$|\n))"
 )
-_SET_OFF = regex(r"`+[^`]*+`+|\[[^\]]*+\](?:\([^()]*+\))?|\([^()]*+\)")
-_BETWEEN = regex(r",?\s+(?:and|or)\s+|,\s+")
+_SET_OFF = regex(r"`+[^`]*+`+|\[[^\]]{0,500}+\](?:\([^()]*+\))?|\([^()]*+\)")
+_BETWEEN = regex(r",?(?<!\s)\s++(?:and|or)\s+|,\s+")
 _OPEN = regex(
     r"(?i)\betc\b|\.\.\.|e\.g|\b(?:such as|includ\w+|for example|like|one|others?|more"
     r"|which|that|with|both)\b"

@@ -138,7 +138,7 @@ def _entry(changed: SetChange, keyed: Keyed, key: str, model: str) -> str | None
     lead, rest = text[entry.span[0] : name[0]], text[name[1] : end]
     if keyed.listing.shape == "help":
         said = outline and description(outline, member)
-        gap = re.search(r"(?: {2}|\t)\s*(?=\S)", rest)
+        gap = re.search(r"(?: {2}|\t)\s{0,200}+(?=\S)", rest)
         column = len(lead) + name[1] - name[0] + gap.end() if gap else 0
         return (re.sub(r"\S", " ", lead) + new + "  ").ljust(column) + said if said and gap else None
     if len(entry.names) > 1 and entry.names[0][0] < name[0] and keyed.listing.shape != "enumeration":
@@ -148,7 +148,9 @@ def _entry(changed: SetChange, keyed: Keyed, key: str, model: str) -> str | None
     if not re.search(r"\w", rest):
         return lead + new + rest
     # The rest of the row is the neighbour's own, unless it is one description, which the code has too.
-    described = re.fullmatch(r"([`*\"']*)(?: \([^()]*\))?( ?[:|\u2013\u2014-][*]* +)[^|]+?( *\|)?", rest)
+    described = re.fullmatch(
+        r"([`*\"']*)(?: \([^()]*\))?( ?[:|\u2013\u2014-][*]* ++)[^|]+?((?<! ) *+\|)?", rest
+    )
     said = outline and description(outline, member)
     if described and said and "|" not in said and not re.search(r"\w", lead.replace("[x]", "")):
         return f"{lead}{new}{described[1]}{described[2]}{said}{described[3] or ''}"
@@ -161,5 +163,5 @@ def _gap_before(keyed: Keyed, entry: Entry) -> str:
 
 
 def _separator(keyed: Keyed) -> str:
-    gap = re.sub(r" \(.*\)", "", _gap_before(keyed, keyed.listing.entries[1]))
+    gap = re.sub(r" \(.{0,200}\)", "", _gap_before(keyed, keyed.listing.entries[1]))
     return ", " if "," in gap or "\n" in gap else gap

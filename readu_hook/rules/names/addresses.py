@@ -12,7 +12,7 @@ from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences,
 
 _REQUEST = regex(
     r"(?:\b(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[`*| ]+"
-    r"|(?:localhost|127\.0\.0\.1|0\.0\.0\.0)(?::[\w${}]+)?|\$\{?\w*(?:URL|HOST)\w*\}?)$"
+    r"|(?:localhost|127\.0\.0\.1|0\.0\.0\.0)(?::[\w${}]+)?|\$\{?(?>\w*(?:URL|HOST))\w*\}?)$"
 )
 
 

@@ -134,7 +134,7 @@ def _short_successor(found: Deprecation) -> str:
 
 def _key_rewrite(doc: Doc, span: Span, found: Deprecation) -> Rewrite | None:
     """A successor in another section replaces the whole of a dotted key."""
-    outer = "".join(re.findall(r"[\w.-]*\.$", row_around(doc, span)[0]))
+    outer = "".join(re.findall(r"(?<![\w.-])[\w.-]*\.$", row_around(doc, span)[0]))
     if outer and found.successor.startswith(outer.partition(".")[0] + "."):
         return _rewrite((span[0] - len(outer), span[1]), found.successor)
     return _rewrite(span, in_manner_of(doc.text[slice(*span)], _short_successor(found)))

@@ -20,8 +20,8 @@ from readu_hook.rules.names.sighting import occurrences
 from readu_hook.search import Needles
 
 _MEMBER = regex(r"(?:\.|::|#)([\w-]+)")
-_OPENS_SECTION = regex(r"""["']?: *\{? *\n|\]""")
-_KEY = regex(r"""([\w-]++)["']? *[:=]""")
+_OPENS_SECTION = regex(r"""["']?: *+\{? *\n|\]""")
+_KEY = regex(r"""(?<![\w-])([\w-]++)["']? *[:=]""")
 _SECTION_REACH = 1000  # characters
 
 

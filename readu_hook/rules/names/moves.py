@@ -16,7 +16,9 @@ from readu_hook.rules.names.sighting import Sighting, row_around
 
 _GO_PACKAGE = regex(r"(?m)^package +(\w+)")
 # With one of these, a module may have names that its text does not show.
-_OPEN = regex(r"import \*|__getattr__|globals\(\)|sys\.modules|pub use [^;]*\*|(?m:^\w+! *[({])")
+_OPEN = regex(
+    r"import \*|__getattr__|globals\(\)|sys\.modules|pub use (?:(?!pub use )[^;*])*+\*|(?m:^\w+! *[({])"
+)
 
 
 def module_of(tree: Tree, source: Source) -> str:

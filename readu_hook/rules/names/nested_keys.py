@@ -75,7 +75,8 @@ def _is_hidden(name: str, had: dict[str, Key], has: dict[str, Key], edits: list[
     ):
         return has[parent].name == parent
     owner = had[name].member[0]
-    return any(re.search(rf"\bclass {owner}\b[^{{]*\bextends\b", edit.new.rough) for edit in edits if owner)
+    header = rf"\bclass {owner}\b[^{{]{{0,500}}\bextends\b"
+    return any(re.search(header, edit.new.rough) for edit in edits if owner)
 
 
 def _probe(path: str) -> Probe:

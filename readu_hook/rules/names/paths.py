@@ -21,7 +21,8 @@ from readu_hook.rules.neighbours import misspelt_path
 
 # The reader's own project may have these too: the files of common tools, and the names that everyone picks.
 _TOOL_FILE = (
-    r"\.[\w./-]+|[\w.-]*(?:\.config|tsconfig|requirements|compose|lock)[\w.-]*|[A-Z][a-z]+file|go\.(?:mod|sum)"
+    r"\.[\w./-]+|(?>[\w.-]*(?:\.config|tsconfig|requirements|compose|lock))[\w.-]*"
+    r"|[A-Z][a-z]+file|go\.(?:mod|sum)"
     r"|(?:setup|package|pyproject|Cargo|pom|build|tox|conftest|__init__|AGENTS|CLAUDE|CMakeLists)(?:\.\w+)+"
 )
 _COMMONPLACE = regex(

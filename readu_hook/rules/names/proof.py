@@ -62,7 +62,7 @@ def _may_inherit(edit: CodeEdit, lost: Definition) -> bool:
     """A method that is no longer overridden is still there."""
     if lost.kind is Kind.TYPE:
         return False
-    bases = rf"\b(?:class|interface|struct) {lost.owner}\b[^{{:]*?{_BASES}"
+    bases = rf"\b(?:class|interface|struct) {lost.owner}\b[^{{:]{{0,500}}?{_BASES}"
     return lost.path.endswith((".go", ".rs")) or bool(re.search(bases, edit.new.rough or edit.old.rough))
 
 

@@ -14,7 +14,7 @@ from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences,
 
 # The system, a runtime or a library goes on reading these when our own code stops.
 _FOREIGN = regex(
-    r"(?:AWS|AZURE|GOOGLE|GCP|GITHUB|GH|GIT|GITLAB|CI|RUNNER|DOCKER|KUBE\w*|CUDA|NVIDIA|HIP|ROCM|ROCR|HSA|OMP|MKL|NCCL|VK"
+    r"(?:AWS|AZURE|GOOGLE|GCP|GITHUB|GH|GIT|GITLAB|CI|RUNNER|DOCKER|KUBE[^\W_]*|CUDA|NVIDIA|HIP|ROCM|ROCR|HSA|OMP|MKL|NCCL|VK"
     r"|HF|TORCH|OPENAI|ANTHROPIC|OTEL|SENTRY|XDG|LC|LD|DYLD|SSL|SSH|NODE|NPM|PIP|UV|CARGO|RUST|CGO|JAVA|GRADLE|MAVEN"
     r"|CMAKE|ANDROID|DJANGO|FLASK|PKG|MACOSX)_\w+|\w+_PROXY|(?:NO|FORCE)_COLOR|(?:PYTHON|GO)[A-Z\d]+|\w+FLAGS"
     r"|SHELL|EDITOR|VISUAL|PAGER|DISPLAY|TMPDIR|(?:LOCAL)?APPDATA|USERPROFILE|VIRTUAL_ENV|DESTDIR|PREFIX"
@@ -27,7 +27,7 @@ def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[S
     if _FOREIGN.fullmatch(lost.name) and not has_our_prefix:
         return
     # A library that the file still imports may read it by itself.
-    imports = rf"(?im)^\W*(?:import|from|use|#include|.*require\()\W.*\b{prefix}\b"
+    imports = rf"(?im)^(?:[^\w\n]*+(?:import|from|use|(?<=#)include)\W|(?>.*?require\(\W)).*\b{prefix}\b"
     is_proved = has_our_prefix or (lost.sure and not re.search(imports, change.after.text(lost.path) or ""))
     for found in occurrences(doc, rf"(?:(?<![\w-])|(?<=-D)){lost.name}(?![\w-])"):
         if is_distinctive(lost.name):
@@ -41,7 +41,8 @@ def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[S
 def is_read_by_examples(doc: Doc, name: str) -> bool:
     """Then the variable has a use whether or not our code reads it, as a key for `curl` has."""
     reading = (
-        rf"""(?<!echo )(?<!echo ")\$(?:\{{|env:)?{name}\b|(?i:env)\w*(?:\.get)?(?:\.|[(\[]["']){name}\b"""
+        rf"""(?<!echo )(?<!echo ")\$(?:\{{|env:)?{name}\b|"""
+        rf"""(?i:env)\w{{0,40}}+(?:\.get)?(?:\.|[(\[]["']){name}\b"""
     )
     return any(doc.code_at(found.start()) for found in re.finditer(reading, doc.text))
 

@@ -14,9 +14,9 @@ from readu_hook.facts.model import Definition, Kind, is_distinctive, word_parts
 from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
 
-_QUALIFIER = regex(r"(?<![\w.])((?:\w+(?:\.|::|->|[#$]))*\w+)(?:\.|::|->|[#$])$")
-_IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]*$")
-_OPEN_CALL = regex(r"\b(\w[\w.]*)\((?:[^()]|\([^()]*\))*$")
+_QUALIFIER = regex(r"(?<![\w.])((?:\w++(?:\.|::|->|[#$])){0,20}\w++)(?:\.|::|->|[#$])$")
+_IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]{0,300}+$")
+_OPEN_CALL = regex(r"\b(\w[\w.]{0,200}+)\((?:[^()]|\([^()]*+\)){0,500}+$")
 _NAMESPACE = regex(r"(?m)^(?:namespace|package) +(\w+)\s*(?:\{|$)")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})

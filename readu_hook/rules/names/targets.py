@@ -16,7 +16,9 @@ from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.names.sighting import Sighting
 
-_BUILT_PROGRAM = regex(r"(?:\./)?(?:[\w-]*build[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?")
+_BUILT_PROGRAM = regex(
+    r"(?:\./)?(?:(?>[\w-]*build)[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?"
+)
 # Without `run`, these are the package manager's own commands.
 _BUILT_IN = frozenset(
     {"install", "add", "remove", "publish", "pack", "init", "link", "version", "audit", "dlx"}

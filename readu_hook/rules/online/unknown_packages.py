@@ -18,7 +18,7 @@ from readu_hook.rules.online.requirement import Requirement
 # A doc that sets up another index may rely on it in any command.
 _SETS_UP_INDEX = {
     "pypi": regex(
-        r"(?:PIP|UV)_\w*(?:INDEX|FIND_LINKS)|(?<!-)\b(?:extra-)?index-url|source add|tool\.uv\.index"
+        r"(?:PIP|UV)_\w{0,40}(?:INDEX|FIND_LINKS)|(?<!-)\b(?:extra-)?index-url|source add|tool\.uv\.index"
     ),
     "npm": regex(
         r"(?i)(?<!-)\bregistry ?=|:registry|set registry|npm_config_registry|npmRegistryServer|npm link"

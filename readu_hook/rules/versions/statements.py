@@ -81,7 +81,7 @@ _FEATURE = _words(
     r"|\b(?:which|that) (?:requires|needs)|\bto (?:use|enable) (?!this (?:lib|pack|proj|tool|crate|gem))"
 )
 _OR_EARLIER = _words(r"(?:\.x)?[`*]*\s\(?(?:or|and) (?:earlier|older|lower|below|before)")
-_LINE_START = regex(r"[\s>]*(?:[-*+|]|\d+\.)?[\s`*\[]*(?:https?://\S+\[)?")
+_LINE_START = regex(r"[\s>]*+(?:[-*+|]|\d+\.)?[\s`*\[]*+(?:https?://\S+\[)?")
 _INSTALLS = regex(r"\b(?:install|add|i|get)\b")
 
 
