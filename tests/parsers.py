@@ -13,7 +13,7 @@ from readu_hook.docs.markup import parse
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.docs.path_mentions import path_mentions
 from readu_hook.docs.slugs import ASCIIDOCTOR, DOCUTILS, GITHUB, MKDOCS, VITEPRESS
-from readu_hook.facts.defaults import bindings_in
+from readu_hook.facts.defaults.reading import bindings_in
 from readu_hook.facts.deprecations import deprecations_in
 from readu_hook.facts.keys import keys_in
 from readu_hook.facts.messages import messages_on

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.facts.deprecations_table import MANIFESTS, MARKS, PACKAGE_NAME, SUCCESSOR, Mark
+from readu_hook.facts.deprecations_forms import MANIFESTS, MARKS, PACKAGE_NAME, SUCCESSOR, Mark
 from readu_hook.facts.keys import keys_in
 from readu_hook.facts.model import Definition, Kind, is_distinctive
 from readu_hook.facts.source import Source

@@ -32,7 +32,7 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _behind_the_code(context: Context) -> Iterator[Finding]:
-    from readu_hook.facts.sets_changes import changed_folders, changed_sets, revisions
+    from readu_hook.facts.sets.changes import changed_folders, changed_sets, revisions
     from readu_hook.rules.lists.help_text import reworded_help
 
     revised = revisions(context.change)

@@ -4,7 +4,7 @@ import re
 
 from readu_hook import paths
 from readu_hook.docs.classify import DOC_FOLDER
-from readu_hook.facts.defaults import Setting, key_of
+from readu_hook.facts.defaults.reading import Setting, key_of
 from readu_hook.facts.files import example_folder, is_helper
 from readu_hook.facts.model import word_parts
 from readu_hook.rules.defaults.claims import Claim

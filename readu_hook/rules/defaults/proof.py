@@ -6,9 +6,9 @@ from math import isclose
 from readu_hook.alert import Severity
 from readu_hook.change.change import Change
 from readu_hook.docs.past import sentence_around
-from readu_hook.facts.defaults import Setting, SettingsFile, Standing, key_of
-from readu_hook.facts.defaults_lookup import Resolved, Settings
-from readu_hook.facts.defaults_values import Value, same
+from readu_hook.facts.defaults.lookup import Resolved, Settings
+from readu_hook.facts.defaults.reading import Setting, SettingsFile, Standing, key_of
+from readu_hook.facts.defaults.values import Value, same
 from readu_hook.facts.files import project_names
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts

@@ -3,7 +3,7 @@
 import re
 from math import isclose
 
-from readu_hook.facts.defaults_values import TRUTHS, Value, rates
+from readu_hook.facts.defaults.values import TRUTHS, Value, rates
 from readu_hook.rules.defaults.claims import Claim
 from readu_hook.rules.finding import Rewrite
 

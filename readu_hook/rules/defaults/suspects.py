@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from readu_hook.docs.model import Doc
-from readu_hook.facts.defaults import key_of
-from readu_hook.facts.defaults_lookup import touched_settings
-from readu_hook.facts.defaults_values import Value
+from readu_hook.facts.defaults.lookup import touched_settings
+from readu_hook.facts.defaults.reading import key_of
+from readu_hook.facts.defaults.values import Value
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.search import Needles

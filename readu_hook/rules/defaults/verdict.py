@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from readu_hook.facts.defaults import key_of
-from readu_hook.facts.defaults_values import same
+from readu_hook.facts.defaults.reading import key_of
+from readu_hook.facts.defaults.values import same
 from readu_hook.rules.context import Context
 from readu_hook.rules.defaults.belonging import names_of
 from readu_hook.rules.defaults.claims import Claim, claims_in

@@ -7,8 +7,8 @@ from readu_hook.alert import Evidence
 from readu_hook.change.tree import Tree
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.facts.files import is_own_code
-from readu_hook.facts.sets import Member
-from readu_hook.facts.sets_changes import Revision, SetChange
+from readu_hook.facts.sets.changes import Revision, SetChange
+from readu_hook.facts.sets.reading import Member
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
 from readu_hook.rules.lists.lookalikes import own_sections

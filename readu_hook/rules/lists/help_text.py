@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.files import example_folder
-from readu_hook.facts.sets_changes import Revision
+from readu_hook.facts.sets.changes import Revision
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding, Rewrite, line_now

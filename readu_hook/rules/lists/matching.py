@@ -10,8 +10,8 @@ from readu_hook.docs.listings.model import Entry, Listing
 from readu_hook.docs.listings.names import last_part
 from readu_hook.docs.model import Doc, Span
 from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.sets import CodeSet, key_of, squashed
-from readu_hook.facts.sets_changes import FEWEST, SetChange
+from readu_hook.facts.sets.changes import FEWEST, SetChange
+from readu_hook.facts.sets.reading import CodeSet, key_of, squashed
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.search import Needles

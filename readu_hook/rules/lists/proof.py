@@ -10,9 +10,9 @@ from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.files import is_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import is_distinctive, word_parts
-from readu_hook.facts.sets import CodeSet, key_of, squashed
-from readu_hook.facts.sets_changes import FEWEST, Revision, SetChange
-from readu_hook.facts.sets_outline import Outline
+from readu_hook.facts.sets.changes import FEWEST, Revision, SetChange
+from readu_hook.facts.sets.outline import Outline
+from readu_hook.facts.sets.reading import CodeSet, key_of, squashed
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.lists.matching import Keyed

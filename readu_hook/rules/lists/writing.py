@@ -7,8 +7,8 @@ from readu_hook.docs.listings.blocks import BULLET
 from readu_hook.docs.listings.model import SPREAD, Entry
 from readu_hook.docs.model import Span
 from readu_hook.facts.model import word_parts
-from readu_hook.facts.sets_changes import SetChange
-from readu_hook.facts.sets_help import description, printed_row
+from readu_hook.facts.sets.changes import SetChange
+from readu_hook.facts.sets.help import description, printed_row
 from readu_hook.regex import regex
 from readu_hook.rules.finding import Rewrite
 from readu_hook.rules.lists.counts import recount

@@ -2,8 +2,8 @@
 
 import re
 
-from readu_hook.facts.sets import Member
-from readu_hook.facts.sets_outline import Outline
+from readu_hook.facts.sets.outline import Outline
+from readu_hook.facts.sets.reading import Member
 from readu_hook.regex import regex
 
 _PRINTED = regex(

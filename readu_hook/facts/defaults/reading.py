@@ -7,8 +7,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.facts.defaults_expressions import stated_default
-from readu_hook.facts.defaults_forms import FORMS, PLAIN_FILES, Form
+from readu_hook.facts.defaults.expressions import stated_default
+from readu_hook.facts.defaults.forms import FORMS, PLAIN_FILES, Form
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts
 from readu_hook.facts.source import source_of

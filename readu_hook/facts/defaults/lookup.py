@@ -7,7 +7,8 @@ from typing import NamedTuple
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.facts.changed_code import changed_code
-from readu_hook.facts.defaults import (
+from readu_hook.facts.defaults.expressions import evaluate
+from readu_hook.facts.defaults.reading import (
     Binding,
     Setting,
     SettingsFile,
@@ -18,8 +19,7 @@ from readu_hook.facts.defaults import (
     uncovered,
     windows,
 )
-from readu_hook.facts.defaults_expressions import evaluate
-from readu_hook.facts.defaults_values import Value, read_value, same
+from readu_hook.facts.defaults.values import Value, read_value, same
 from readu_hook.facts.files import example_folder, is_own_code
 from readu_hook.facts.model import is_distinctive, word_parts
 from readu_hook.search import Needles

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from math import prod
 
-from readu_hook.facts.defaults_values import UNITS, Value, read_value
+from readu_hook.facts.defaults.values import UNITS, Value, read_value
 from readu_hook.regex import regex
 
 Lookup = Callable[[str], Value | None]

@@ -11,9 +11,9 @@ from readu_hook.facts.changed_code import changed_code
 from readu_hook.facts.files import is_own_code
 from readu_hook.facts.languages import language_of
 from readu_hook.facts.patterns import find_patterns
-from readu_hook.facts.sets import CodeSet, Member, code_set, interfaces, names_at, runs, sets_by_form
-from readu_hook.facts.sets_forms import FORMS, STRING
-from readu_hook.facts.sets_outline import Outline
+from readu_hook.facts.sets.forms import FORMS, STRING
+from readu_hook.facts.sets.outline import Outline
+from readu_hook.facts.sets.reading import CodeSet, Member, code_set, interfaces, names_at, runs, sets_by_form
 from readu_hook.facts.source import Source, source_of
 from readu_hook.regex import regex
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from readu_hook.facts.defaults_expressions import arguments_at, expression_at, named_default, stated_default
+from readu_hook.facts.defaults.expressions import arguments_at, expression_at, named_default, stated_default
 from readu_hook.regex import regex
 
 Reader = Callable[[re.Match[str]], str | None]

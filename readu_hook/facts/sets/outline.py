@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import cached_property
 
-from readu_hook.facts.sets_forms import EXPOSED, HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
+from readu_hook.facts.sets.forms import EXPOSED, HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
 from readu_hook.text import Lines

@@ -6,8 +6,8 @@ from itertools import repeat
 from typing import NamedTuple
 
 from readu_hook.facts.model import Kind
-from readu_hook.facts.sets_forms import NAME, OUTER_NAME, RUNS, Form, SetKind
-from readu_hook.facts.sets_outline import Outline
+from readu_hook.facts.sets.forms import NAME, OUTER_NAME, RUNS, Form, SetKind
+from readu_hook.facts.sets.outline import Outline
 from readu_hook.regex import regex
 
 _NAME = regex(NAME)
