@@ -176,6 +176,13 @@ def test_an_audit_reports_what_the_code_contradicts(repo):
 
 
 def test_a_key_that_is_sent_elsewhere_is_no_flags_default(repo):
-    code = 'class Client:\n    def __init__(self):\n        self.body = {"max_size": 45}\n'
-    repo.commit({"README.md": "`--max-size` defaults to 30.\n", "client.py": code})
+    code = """class Client:
+    def __init__(self, model):
+        self.request: dict[str, Any] = {
+            "model": model,
+            "max_tokens": 8192,
+        }
+"""
+    table = "| Option | Default |\n|---|---|\n| `--max-tokens` | 600,000 |\n"
+    repo.commit({"docs/models.md": table, "llm/client.py": code})
     assert repo.alerts("--all") == []
