@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
+from readu_hook.text import one_line
+
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 FAIL_LEVELS = (*SEVERITIES, "never")
@@ -86,7 +88,7 @@ def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:
         kind, words = (
             (alert.rule, alert.quote) if alert.source == "rule" else (alert.severity, alert.line_text)
         )
-        identity = "\0".join((kind, alert.path, " ".join(words.split())))
+        identity = "\0".join((kind, alert.path, one_line(words)))
         digest = sha256(f"{identity}\0{seen[identity]}".encode(errors="surrogateescape"))
         marked.append(alert._replace(fingerprint=digest.hexdigest()[:32]))
         seen[identity] += 1

@@ -26,6 +26,10 @@ def stem(path: str) -> str:
     return without_ending(name(path))
 
 
+def is_readme(path: str) -> bool:
+    return stem(path).lower() == "readme"
+
+
 def join(folder: str, path: str) -> str:
     """`path` as seen from `folder`. The result may lie outside the repository: see `escapes`."""
     joined = posixpath.normpath(f"{folder or '.'}/{path}")

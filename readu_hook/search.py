@@ -43,7 +43,7 @@ def words_not_in(text: str, words: set[str]) -> set[str]:
     """A few are looked for one by one, since most are found at once."""
     if len(words) > _FEW:
         return words - set(_WORD.findall(text))
-    return {word for word in words if not _has_word(text, word)}
+    return {word for word in words if not has_word(text, word)}
 
 
 def similarity(one: Sequence[str], other: Sequence[str]) -> float:
@@ -53,12 +53,12 @@ def similarity(one: Sequence[str], other: Sequence[str]) -> float:
     return SequenceMatcher(None, one, other).ratio()
 
 
-def _has_word(text: str, word: str) -> bool:
+def has_word(text: str, word: str) -> bool:
     start = text.find(word)
     while start >= 0 and (
         _is_letter(text[start - 1 : start]) or _is_letter(text[start + len(word) : start + len(word) + 1])
     ):
-        start = text.find(word, start + len(word))
+        start = text.find(word, start + (len(word) or 1))
     return start >= 0
 
 

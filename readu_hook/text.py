@@ -138,9 +138,20 @@ class Lines:
         end = self._starts[line] - 1 if line < len(self._starts) else len(self.text)
         return self._starts[line - 1], end
 
+    def bounds_at(self, offset: int) -> tuple[int, int]:
+        return self.bounds(self.number(offset))
+
     def line(self, number: int) -> str:
         start, end = self.bounds(number)
         return self.text[start:end]
+
+
+def indent_of(row: str) -> int:
+    return len(row) - len(row.lstrip())
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def blank(text: str) -> str:

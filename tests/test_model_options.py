@@ -218,7 +218,7 @@ def test_the_same_diff_on_another_tree_is_checked_again(outdated, model):
 @cases("content", cut_off='{"answer": ', another_shape='{"answer": {"keep": []}}', a_list="[]")
 def test_a_damaged_cache_is_only_a_miss(outdated, model, tmp_path, content):
     outdated.report()
-    for entry in (tmp_path / "cache").glob("*/*"):
+    for entry in (tmp_path / "cache").glob("answers-*/*"):
         entry.write_text(content)
     assert outdated.report()["usage"]["requests"] == 3
 

@@ -65,10 +65,6 @@ def successor_of(spot: Spot, before: Doc, after: Doc) -> Successor | None:
 
 def _text_under(doc: Doc, spots: list[Spot], index: int) -> str:
     """From the line after a heading or anchor to the next one, without underlines."""
-    start = doc.lines.bounds(doc.lines.number(spots[index].start))[1]
-    end = (
-        doc.lines.bounds(doc.lines.number(spots[index + 1].start))[0]
-        if index + 1 < len(spots)
-        else len(doc.text)
-    )
+    start = doc.lines.bounds_at(spots[index].start)[1]
+    end = doc.lines.bounds_at(spots[index + 1].start)[0] if index + 1 < len(spots) else len(doc.text)
     return doc.text[start:end].lstrip("\n=-~^")

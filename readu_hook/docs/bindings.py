@@ -40,5 +40,5 @@ def makers_of(doc: Doc, variable: str) -> set[str]:
 
 
 def _examples_with(doc: Doc, word: str) -> str:
-    blocks = (doc.text[code.start : code.end] for code in doc.blocks)
+    blocks = (doc.at(code) for code in doc.blocks)
     return "\n".join(block for block in blocks if word in block)

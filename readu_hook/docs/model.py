@@ -83,6 +83,9 @@ class Doc:
         self.settings: dict[str, str] = {}  # front matter, or AsciiDoc attributes
         self.generates_anchors = False  # it has tabs, API directives or the like
 
+    def at(self, span: Span | Code) -> str:
+        return self.text[span[0] : span[1]]
+
     def code_at(self, offset: int) -> Code | None:
         index = bisect_right(self.code, offset, key=lambda code: code.start) - 1
         return self.code[index] if index >= 0 and offset < self.code[index].end else None

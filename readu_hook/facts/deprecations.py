@@ -10,7 +10,7 @@ from readu_hook.facts.keys import keys_in
 from readu_hook.facts.model import Definition, Kind, is_distinctive
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
-from readu_hook.text import Lines
+from readu_hook.text import Lines, indent_of
 
 _STRING = regex(r""""(?<!\\")(?:[^"\\]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'""")
 _ATTRIBUTE = regex(
@@ -90,23 +90,19 @@ def _next(source: Source, line: int) -> list[Definition]:
 def _enclosing(source: Source, line: int) -> list[Definition]:
     """Only if the row is a statement of the body itself, with no way out before it."""
     rows = source.text.split("\n")
-    depth = _depth(rows[line - 1])
+    depth = indent_of(rows[line - 1])
     if depth == 0 and source.path.endswith(".py"):
         return [Definition(Kind.MODULE, "", source.path, line)]
     for number in range(line - 1, 0, -1):
         row = rows[number - 1]
         if re.match(r"\s*return\b", source.rows[number - 1]):
             break
-        if row.strip() and _depth(row) < depth and not row.lstrip().startswith(")"):
+        if row.strip() and indent_of(row) < depth and not row.lstrip().startswith(")"):
             found = [it for it in source.symbols if it.line == number][:1]
             if found and found[0].name in ("__init__", "__new__", "constructor"):
                 return [it for it in source.symbols if it.name == found[0].owner][:1]
             return found
     return []
-
-
-def _depth(row: str) -> int:
-    return len(row) - len(row.lstrip())
 
 
 def _this_flag(source: Source, line: int) -> list[Definition]:

@@ -47,3 +47,8 @@ def is_distinctive(name: str) -> bool:
     """Whether the name could not be an everyday word, or a term such as `utf8`."""
     has_two_words = sum(not part.isdigit() for part in word_parts(name)) > 1
     return len(name) >= 5 and (has_two_words or bool(_CODE.fullmatch(name)))
+
+
+def squashed(text: str) -> str:
+    """The same for a name's camel, kebab and snake spellings."""
+    return text.lower().replace("-", "").replace("_", "")

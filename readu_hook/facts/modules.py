@@ -10,14 +10,14 @@ from readu_hook.facts.files import is_own_code
 from readu_hook.facts.model import Definition, Kind, Successor
 from readu_hook.regex import regex
 
-_JVM = (".java", ".kt", ".scala", ".groovy")
+JVM_ENDINGS = (".java", ".kt", ".scala", ".groovy")
 _PYTHON = (".py", ".pyi", ".pyx")
 _JVM_ROOT = regex(r"\A(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?")
 
 
 def dotted_name(tree: Tree, path: str) -> str:
     """Empty for any other file."""
-    if path.endswith(_JVM):
+    if path.endswith(JVM_ENDINGS):
         return _JVM_ROOT.sub("", paths.without_ending(path), count=1).replace("/", ".")
     if not path.endswith(_PYTHON):
         return ""
@@ -32,7 +32,7 @@ def lost_modules(change: Change) -> Iterator[Definition]:
     for path in change.by_old_path:
         if (
             path in change.removed_paths
-            and path.endswith((*_JVM, *_PYTHON))
+            and path.endswith((*JVM_ENDINGS, *_PYTHON))
             and is_own_code(change.before, path)
         ):
             name = dotted_name(change.before, path)
@@ -48,10 +48,10 @@ def moved_module(change: Change, lost: Definition) -> Successor | None:
 
 def _exists(change: Change, name: str, old_path: str) -> bool:
     tree, tail, last = change.after, "/" + name.replace(".", "/"), name.rpartition(".")[2]
-    files = [path for ending in (*_JVM, *_PYTHON) for path in tree.by_name.get(last + ending, [])]
+    files = [path for ending in (*JVM_ENDINGS, *_PYTHON) for path in tree.by_name.get(last + ending, [])]
     if any(f"/{paths.without_ending(path)}".endswith(tail) for path in files):
         return True
-    if old_path.endswith(_JVM):
+    if old_path.endswith(JVM_ENDINGS):
         # Kotlin and Scala may declare a class in a file of any name.
         kin = (
             tree.text(path) or ""

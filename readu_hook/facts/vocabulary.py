@@ -9,9 +9,10 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import MARKUP, looks_like_doc
 from readu_hook.facts.files import is_code, is_own_code
+from readu_hook.facts.model import squashed
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
-from readu_hook.search import Needles
+from readu_hook.search import Needles, has_word
 
 _NO_WORDS = regex(
     r"\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|map)$"
@@ -20,16 +21,6 @@ _MAX_READ = 200_000_000  # characters; in a larger tree nothing is proved absent
 _MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
 _MAX_WORD = 80
 _SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else 32 for byte in range(256))
-
-
-def folded(name: str) -> str:
-    """The same for a name's camel, kebab and snake spellings."""
-    return name.lower().replace("-", "").replace("_", "")
-
-
-def has_word(text: str, name: str) -> bool:
-    escaped = re.escape(name)
-    return name in text and bool(re.search(rf"{escaped}(?!\w)(?<!\w{escaped})", text))
 
 
 def words_of(text: str) -> set[str]:
@@ -121,11 +112,11 @@ class Vocabulary:
                 yield self._sources[path]
 
     def spellings(self, name: str) -> list[str]:
-        return self._words(f"\n{folded(name)}\n")
+        return self._words(f"\n{squashed(name)}\n")
 
     def around(self, name: str) -> list[str]:
         """The words that begin or end as the name does. One slip leaves one of its ends intact."""
-        fold = folded(name)
+        fold = squashed(name)
         return list({*self._words(f"\n{fold[:2]}"), *self._words(f"{fold[-2:]}\n")}) if fold else []
 
     def _words(self, needle: str) -> list[str]:
@@ -148,7 +139,7 @@ class Vocabulary:
             if len(text) <= _MAX_HANDWRITTEN:
                 runs.update(_split(text))
         words = list(_decoded(runs))
-        return words, folded("\n".join(["", *words, ""]))
+        return words, squashed("\n".join(["", *words, ""]))
 
 
 def _is_other_material(path: str) -> bool:

@@ -8,6 +8,7 @@ from readu_hook.leads.editions import counterpart, editions
 from readu_hook.leads.edits import FileEdit
 from readu_hook.leads.sections import Hint, Page
 from readu_hook.regex import regex
+from readu_hook.text import one_line
 
 _EDITION = 2.0
 _NEAR = 0.3
@@ -25,7 +26,7 @@ def doc_clues(edit: FileEdit) -> Clues:
     """The text and the names in code style that the edit took out."""
     clues, focus = Clues(), edit.focus
     removed, added = (side.excerpt(side.changed[:_MAX_ROWS]) for side in edit)
-    kept = " ".join(added.split())
+    kept = one_line(added)
     for row in removed.split("\n"):
         words = row.split()
         for start in range(max(len(words) - _RUN + 1, len(words) > 2)):

@@ -51,9 +51,7 @@ def read_edits(change: Change, files: Iterable[FileChange]) -> list[FileEdit]:
         and all(entry.is_file for entry in (file.old, file.new) if entry)
         and not any(is_secret_file(path) for path in (file.old_path, file.new_path) if path)
     ]
-    edited.sort(
-        key=lambda file: (file.old_path != file.new_path, (file.new_path or file.old_path or "").count("/"))
-    )
+    edited.sort(key=lambda file: (file.old_path != file.new_path, file.path.count("/")))
     del edited[_MAX_FILES:]
     change.before.preload(file.old_path for file in edited if file.old_path)
     change.after.preload(file.new_path for file in edited if file.new_path)

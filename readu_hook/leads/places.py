@@ -43,9 +43,7 @@ def _lost_tail(old: str, new: str) -> str:
 
 def readme_hints(code: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint]:
     """The root's README is beside everything, so that says nothing."""
-    readmes = {
-        paths.parent(path): page for path, page in pages.items() if paths.stem(path).lower() == "readme"
-    }
+    readmes = {paths.parent(path): page for path, page in pages.items() if paths.is_readme(path)}
     for edit in code:
         folder = paths.parent(edit.path)
         if folder and (readme := readmes.pop(folder, None)):

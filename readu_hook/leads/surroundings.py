@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from readu_hook.regex import regex
+from readu_hook.text import indent_of
 
 _SIBLINGS = 6  # lines on each side
 _REACH = 300  # lines; no enclosing definition is looked for beyond this
@@ -15,7 +16,7 @@ def enclosing(rows: list[str], indexes: list[int]) -> list[int]:
     found: set[int] = set()
     seen: set[tuple[int, int]] = set()  # neighbours share their way up
     for index in indexes:
-        depth = _depth(rows[index])
+        depth = indent_of(rows[index])
         for above in range(index - 1, max(index - _REACH, -1), -1):
             row = rows[above]
             if (above, depth) in seen or (depth == 0 and not row):
@@ -24,9 +25,9 @@ def enclosing(rows: list[str], indexes: list[int]) -> list[int]:
             if row.startswith("["):
                 found.add(above)
                 break
-            if _depth(row) < depth and any(map(str.isalpha, row)) and not _COMMENT.match(row):
+            if indent_of(row) < depth and any(map(str.isalpha, row)) and not _COMMENT.match(row):
                 found.add(above)
-                depth = _depth(row)
+                depth = indent_of(row)
     return sorted(found)
 
 
@@ -36,13 +37,9 @@ def siblings(rows: list[str], indexes: list[int]) -> list[int]:
 
 
 def _beside(rows: list[str], index: int, step: int) -> Iterator[int]:
-    depth = _depth(rows[index])
+    depth = indent_of(rows[index])
     for other in range(index + step, index + step * (_SIBLINGS + 1), step):
-        if not 0 <= other < len(rows) or (rows[other].strip() and _depth(rows[other]) < depth):
+        if not 0 <= other < len(rows) or (rows[other].strip() and indent_of(rows[other]) < depth):
             return
-        if _depth(rows[other]) == depth and not _COMMENT.match(rows[other]):
+        if indent_of(rows[other]) == depth and not _COMMENT.match(rows[other]):
             yield other
-
-
-def _depth(row: str) -> int:
-    return len(row) - len(row.lstrip())

@@ -10,6 +10,7 @@ from readu_hook.llm.errors import ContextOverflowError, ModelError
 from readu_hook.llm.reply import Reply, read_reply
 from readu_hook.options import ModelOptions
 from readu_hook.regex import regex
+from readu_hook.text import one_line
 
 if TYPE_CHECKING:
     from anthropic import APIStatusError, AsyncAnthropic
@@ -124,6 +125,6 @@ class Client:
 
     def _shown(self, message: object) -> str:
         """An endpoint may repeat the key in its complaint."""
-        text = " ".join(str(message).split())
+        text = one_line(str(message))
         key = self._options.api_key or ""
         return redact(text.replace(key, MASK) if len(key) >= 8 else text)[:200].rstrip(".")

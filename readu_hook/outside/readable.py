@@ -6,7 +6,7 @@ import re
 from contextlib import suppress
 
 from readu_hook.regex import regex
-from readu_hook.text import decode
+from readu_hook.text import decode, one_line
 
 _CHARSET = regex(r"""charset=["']?((?:utf|iso|windows|cp|euc|gb|big5|koi8|shift|latin)[\w-]{0,20})""")
 _HTML_START = regex(r"\s*+<(?:!doctype html|html)", re.IGNORECASE)
@@ -45,7 +45,7 @@ def _decoded(body: bytes, content_type: str) -> str:
 
 
 def _flowed(markup: str) -> str:
-    lines = _bare(_BREAK.sub("\n", _CELL_END.sub(" | ", " ".join(markup.split())))).split("\n")
+    lines = _bare(_BREAK.sub("\n", _CELL_END.sub(" | ", one_line(markup)))).split("\n")
     return "\n".join(" ".join(words) for line in lines if (words := line.split()))
 
 

@@ -10,7 +10,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.docs.model import Span
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.review.grounding import locate
-from readu_hook.text import Lines, shared_start
+from readu_hook.text import Lines, indent_of, shared_start
 
 
 class Replacement(BaseModel):
@@ -42,7 +42,7 @@ def _place(lines: Lines, wanted: Replacement) -> tuple[Span, str]:
         raise UnfixableError(f"`{wanted.old[:60]}` does not stand at {wanted.path}:{wanted.line}")
     new = wanted.new.replace("\r\n", "\n")
     # `locate` leaves out the blanks around the text, which matter when a whole line goes.
-    start = span[0] - (len(wanted.old) - len(wanted.old.lstrip()))
+    start = span[0] - indent_of(wanted.old)
     if start >= 0 and lines.text.startswith(wanted.old, start):
         return (start, start + len(wanted.old)), new
     return span, new.strip()

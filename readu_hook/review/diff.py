@@ -12,6 +12,7 @@ from readu_hook.facts.vendored import vendored_in
 from readu_hook.regex import regex
 from readu_hook.review.condense import condensed, squeezed
 from readu_hook.review.view import View, numbered, paths_of
+from readu_hook.text import indent_of
 
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file
@@ -109,7 +110,7 @@ def _past_licence(rows: list[str]) -> int:
 def _enclosing(rows: list[str], hunk: Hunk, first: int) -> str:
     """The nearest earlier line that is indented less, which is most often the definition."""
     changed = next((row for row in rows[hunk.added.start - 1 : hunk.added.stop + 1] if row.strip()), "")
-    depth = len(changed) - len(changed.lstrip())
+    depth = indent_of(changed)
     earlier = reversed(rows[max(0, first - 200) : first - 1])
     return next((row.strip()[:120] for row in earlier if row[:depth].strip() and len(row.strip()) > 3), "")
 

@@ -9,7 +9,8 @@ from readu_hook.review import briefs
 from readu_hook.review.grounding import sentence
 from readu_hook.review.review import Review
 from readu_hook.review.view import Side, View
-from readu_hook.rules.finding import Finding, line_gone, line_now, text_added
+from readu_hook.rules.evidence import line_gone, line_now, text_added
+from readu_hook.rules.finding import Finding
 from readu_hook.rules.model_kinds import AT_RISK
 from readu_hook.rules.run import is_ignored
 

@@ -12,8 +12,9 @@ from readu_hook.result import Rejection
 from readu_hook.review.claims import Claim, Proof
 from readu_hook.review.review import Review
 from readu_hook.review.view import SIDES, View, other_side
-from readu_hook.rules.finding import Finding, line_gone, line_now
-from readu_hook.text import Lines
+from readu_hook.rules.evidence import line_gone, line_now
+from readu_hook.rules.finding import Finding
+from readu_hook.text import Lines, one_line
 
 _NEAR = 10  # lines by which a model may miscount
 _TELLING = 12  # characters that identify a place, if they stand nowhere else
@@ -69,7 +70,7 @@ def locate(lines: Lines, quote: str, line: int) -> Span | None:
 
 def sentence(text: str) -> str:
     """A model's words as one short line of a report."""
-    line = " ".join(text.split()).removesuffix(".")
+    line = one_line(text).removesuffix(".")
     return line if len(line) <= _MAX_SENTENCE else f"{line[:_MAX_SENTENCE]}…"
 
 

@@ -63,6 +63,10 @@ class Context:
         return self.after.docs(path for path in self.change.by_new_path if path in self.after.roles)
 
     @cached_property
+    def changed_current_docs(self) -> list[Doc]:
+        return [doc for doc in self.changed_docs if not self.is_history(doc)]
+
+    @cached_property
     def replaced_docs(self) -> list[Doc]:
         """The edited, moved and deleted docs as they were: new text may have been moved from any of them."""
         return self.before.docs(path for path in self.change.by_old_path if self.role_of(path))

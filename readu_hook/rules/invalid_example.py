@@ -17,11 +17,10 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    for doc in context.changed_docs:
-        if not context.is_history(doc):
-            from readu_hook.rules.examples.proof import findings_in
+    for doc in context.changed_current_docs:
+        from readu_hook.rules.examples.proof import findings_in
 
-            yield from findings_in(context, doc)
+        yield from findings_in(context, doc)
 
 
 RULE = Rule(_INFO, check)

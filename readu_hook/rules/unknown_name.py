@@ -20,7 +20,7 @@ _MOST_FILES = 30_000  # it needs every word of the code, and in a larger tree th
 
 
 def check(context: Context) -> Iterable[Finding]:
-    docs = [doc for doc in context.changed_docs if not context.is_history(doc)]
+    docs = context.changed_current_docs
     if not docs or len(context.change.after.entries) > _MOST_FILES:
         return ()
     from readu_hook.rules.unknown.verdict import findings

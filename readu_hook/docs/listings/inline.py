@@ -40,7 +40,7 @@ def enumerations(doc: Doc) -> Iterator[Listing]:
         if not is_example and not crosses_cells and not (code and code.inline):
             yield _enumeration(doc.text, found)
     for code in doc.code:
-        choices = _ENUMERATION.search(doc.text[code.start : code.end]) if code.inline else None
+        choices = _ENUMERATION.search(doc.at(code)) if code.inline else None
         # Those of a call or an assignment are arguments.
         if choices and not re.search(r"\w\(|[=:] *[\[(]", choices.string[: choices.start()]):
             items = _NEXT_ITEM.finditer(doc.text, code.start + choices.start(), code.start + choices.end())

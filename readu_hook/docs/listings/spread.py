@@ -19,7 +19,7 @@ _ROUTE_ROW = regex(rf"[\s#=*`>-]*+{ROUTE}")
 def headings(doc: Doc) -> Iterator[Listing]:
     groups: dict[tuple[int, int], list[Entry]] = {}
     for heading in doc.headings:
-        start, end = doc.lines.bounds(doc.lines.number(heading.start))
+        start, end = doc.lines.bounds_at(heading.start)
         mark = _HEADING_MARK.match(doc.text, start, end)
         names = leading_names(doc.text, mark.end() if mark else start, end)
         parent = _sections_over(doc, heading.start)[-2]

@@ -26,7 +26,7 @@ def read_html(doc: Doc, visible: str) -> None:
             elif key != "name" and (value := value.partition(" ")[0] if key == "srcset" else value):
                 doc.links.append(Link(start, start + len(value), unescape(value)))
     for heading in _HEADING.finditer(visible):
-        text = re.sub(r"<[^<>]*>", "", doc.text[slice(*heading.span(2))])
+        text = re.sub(r"<[^<>]*>", "", doc.at(heading.span(2)))
         doc.headings.append(Heading(heading.start(), unescape(text).strip(), int(heading[1])))
     doc.code += [Code(*code.span(2), inline=True) for code in _CODE.finditer(visible)]
 

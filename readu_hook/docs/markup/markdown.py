@@ -10,7 +10,7 @@ from readu_hook.docs.markup.html import read_html
 from readu_hook.docs.markup.layout import Layout
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, Span
 from readu_hook.regex import regex
-from readu_hook.text import blank, blank_ranges
+from readu_hook.text import blank, blank_ranges, one_line
 
 _OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_FOOTNOTES
 _FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=](?s:.*?))^\1[ \t]*$", re.M)
@@ -140,4 +140,4 @@ class _Events:
 
 
 def _label(text: str) -> str:
-    return " ".join(text.casefold().split())
+    return one_line(text.casefold())

@@ -4,7 +4,7 @@ import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind, Span
 from readu_hook.regex import regex
-from readu_hook.text import blank_ranges
+from readu_hook.text import blank_ranges, one_line
 
 _DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: ++((?:.*\S)?+))?\s*+$")
 _TARGET = regex(r"\s*(?:(?:[-*+]|[#\d]+\.) +)*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
@@ -168,9 +168,7 @@ def _read_inline(doc: Doc, prose: str) -> None:
         role = (found["role"] or "").removeprefix("std:")
         offset, written = _destination(found["text"])
         start = found.start("text") + offset
-        link = Link(
-            start, start + len(written), " ".join(written.split()), caption=(found.start("text"), start)
-        )
+        link = Link(start, start + len(written), one_line(written), caption=(found.start("text"), start))
         if found["target"]:
             doc.anchors.append(Anchor(start, link.target))
         elif found["reference"] and offset:

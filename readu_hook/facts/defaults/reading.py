@@ -13,7 +13,7 @@ from readu_hook.facts.languages import language_of
 from readu_hook.facts.model import word_parts
 from readu_hook.facts.source import source_of
 from readu_hook.regex import regex
-from readu_hook.text import Lines
+from readu_hook.text import Lines, indent_of
 
 # C names the fields of an initialiser in comments: `/*.size =*/ 4`.
 _FIELD_COMMENT = regex(r"/\*( ?\.?\w+ *= ?)\*/")
@@ -133,14 +133,14 @@ class SettingsFile:
 
     def _trail(self, line: int) -> list[str]:
         """By indentation, innermost first."""
-        trail, depth = [], _indent(self.lines.line(line))
+        trail, depth = [], indent_of(self.lines.line(line))
         for number in range(line - 1, max(0, line - _MAX_TRAIL), -1):
             if not depth:
                 break
             row = self.lines.line(number)
-            if _indent(row) < depth and row.strip()[:1] not in ("", "#", ")", "{"):
+            if indent_of(row) < depth and row.strip()[:1] not in ("", "#", ")", "{"):
                 trail.append(row[:_MAX_LINE].strip())
-                depth = _indent(row)
+                depth = indent_of(row)
         return trail
 
     def _standing(self, binding: Binding, line: int, trail: list[str]) -> Standing:
@@ -172,7 +172,3 @@ def windows(rows: list[int], count: int, reach: int = 8) -> list[tuple[int, int]
             first = runs.pop()[0]
         runs.append((first, last))
     return runs
-
-
-def _indent(row: str) -> int:
-    return len(row) - len(row.lstrip())

@@ -6,7 +6,7 @@ from functools import cached_property
 from readu_hook.facts.sets.forms import EXPOSED, HIDDEN, HIDDEN_BY_NAME, INNER_NAME, SENTINEL, SetKind
 from readu_hook.facts.source import Source
 from readu_hook.regex import regex
-from readu_hook.text import Lines
+from readu_hook.text import Lines, indent_of
 
 _EXPOSED = regex(EXPOSED)
 _HIDDEN = regex(HIDDEN)
@@ -51,7 +51,7 @@ class Outline:
     def statement(self, line: int) -> str:
         """A member's row, with the comments and attributes above it and the arguments below."""
         first = last = line - bool(_OPENS_DEFINITION.search(self.row(line - 1)[-20:]))
-        depth = len(self.row(first)) - len(self.row(first).lstrip())
+        depth = indent_of(self.row(first))
         while first > line - _REACH and self.row(first - 1).lstrip().startswith(_PREAMBLE):
             first -= 1
         while last < line + _REACH and (content := self.row(last + 1).lstrip()):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import repeat
 from typing import NamedTuple
 
-from readu_hook.facts.model import Kind
+from readu_hook.facts.model import Kind, squashed
 from readu_hook.facts.sets.forms import NAME, OUTER_NAME, RUNS, Form, SetKind
 from readu_hook.facts.sets.outline import Outline
 from readu_hook.regex import regex
@@ -36,10 +36,6 @@ def key_of(name: str) -> str:
     if name.startswith("/"):
         name = _PARAMETER.sub("*", name).rstrip("/")
     return squashed(name).replace(" ", "")
-
-
-def squashed(text: str) -> str:
-    return text.lower().replace("_", "").replace("-", "")
 
 
 def code_set(kind: SetKind, path: str, owner: str, members: Iterable[Member]) -> CodeSet:

@@ -66,7 +66,7 @@ def closeness(claim: Claim, setting: Setting) -> int:
 def _names_program(claim: Claim, program: str) -> bool:
     """Whether the claim stands in help that names the program."""
     code = claim.doc.code_at(claim.span[0])
-    block = claim.doc.text[code.start : code.end] if code and not code.inline else ""
+    block = claim.doc.at(code) if code and not code.inline else ""
     return bool(re.search(rf"(?i)usage: +(?:\S*[/-])?{re.escape(program)}\s", block))
 
 

@@ -11,6 +11,7 @@ from readu_hook.facts.defaults.values import UNITS, Value, read_value
 from readu_hook.regex import regex
 from readu_hook.rules.defaults.cells import tables_in
 from readu_hook.rules.defaults.owners import entry_at, head_of, heading_at, subject_before
+from readu_hook.text import one_line
 
 
 class Claim(NamedTuple):
@@ -63,14 +64,14 @@ def claims_in(doc: Doc) -> list[Claim]:
     rows: dict[int, str | None] = {}
     found: list[Claim] = []
     for header, *table in tables_in(doc):
-        columns = [index for index, cell in enumerate(header) if _COLUMN.fullmatch(doc.text[slice(*cell)])]
+        columns = [index for index, cell in enumerate(header) if _COLUMN.fullmatch(doc.at(cell))]
         for row in table:
-            heads = (head_of(doc.text[slice(*cell)], in_cell=True) for cell in row[:2])
+            heads = (head_of(doc.at(cell), in_cell=True) for cell in row[:2])
             name = next((head for head in heads if head and len(head.lstrip("-")) > 1), None)
             lines = range(doc.lines.number(row[0][0]), doc.lines.number(row[-1][1]) + 1)
             rows.update(dict.fromkeys(lines, name))
             if name and len(columns) == 1 and 0 < columns[0] < len(row):
-                cells = (doc.text[slice(*cell)].strip("`") for cell in row[: columns[0]])
+                cells = (doc.at(cell).strip("`") for cell in row[: columns[0]])
                 for alias in dict.fromkeys([name, *filter(_ALIAS.fullmatch, cells)]):
                     found += _claim(doc, alias, *row[columns[0]], is_owned=True)
     found += _in_sentences(doc, rows)
@@ -91,7 +92,7 @@ def _is_named(claim: Claim) -> bool:
 
 def _is_aside(claim: Claim) -> bool:
     doc, span = claim.doc, claim.span
-    lead = sentence_around(doc, *span).partition(doc.text[slice(*span)])[0]
+    lead = sentence_around(doc, *span).partition(doc.at(span))[0]
     return speaks_of_past(doc, *span) or bool("|" not in lead and _EXAMPLE.search(lead[-60:]))
 
 
@@ -110,7 +111,7 @@ def _in_sentences(doc: Doc, rows: dict[int, str | None]) -> Iterator[Claim]:
             yield from _claim(doc, name, value_at, len(text), is_owned=True)
             continue
         if groups.get("words"):
-            yield from _claim(doc, " ".join(groups["words"].split()), value_at, len(text), is_owned=False)
+            yield from _claim(doc, one_line(groups["words"]), value_at, len(text), is_owned=False)
             is_owned = False  # "the default delay" may be only a part of what the entry describes
         entry, may_be_heading = (rows[line], False) if line in rows else entry_at(doc, start)
         subject = subject_before(lead.rpartition("\n\n")[2])
@@ -142,7 +143,7 @@ def _claim(doc: Doc, name: str, start: int, end: int, is_owned: bool) -> Iterato
     if found is None or found.lastgroup is None:
         return
     span, rest_at = found.span(found.lastgroup), found.end()
-    value = read_value(doc.text[slice(*span)])
+    value = read_value(doc.at(span))
     if value.kind == "number" and not value.unit and (unit := _UNIT_AFTER.match(doc.text, rest_at, end)):
         value, rest_at = value._replace(unit=unit[1].lower()), unit.end()
     rest = re.split(r"[.|)\]]\s|\n\s*(?:\n|[-*+] |-)", doc.text[rest_at : min(end, rest_at + 80)] + " ")[0]

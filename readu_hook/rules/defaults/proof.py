@@ -15,7 +15,8 @@ from readu_hook.facts.model import word_parts
 from readu_hook.rules.defaults.belonging import closeness, is_at_home, may_be_about, names_of
 from readu_hook.rules.defaults.claims import Claim
 from readu_hook.rules.defaults.spelling import rewrite
-from readu_hook.rules.finding import Finding, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding
 from readu_hook.text import Lines
 
 # A doc may count in another unit than the code, and name it elsewhere.

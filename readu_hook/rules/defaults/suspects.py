@@ -80,8 +80,8 @@ def _is_near_default(text: str, offset: int, back: int, ahead: int) -> bool:
 
 def _rewritten(context: Context) -> Iterator[tuple[Doc, set[str]]]:
     change = context.change
-    for doc in context.changed_docs:
-        if not context.is_history(doc) and _speaks_of_defaults(doc.text):
+    for doc in context.changed_current_docs:
+        if _speaks_of_defaults(doc.text):
             had = set((change.before.text(change.origin(doc.path) or "") or "").split("\n"))
             if any(line not in had and _MAY_CLAIM.search(line) for line in doc.text.split("\n")):
                 yield doc, had

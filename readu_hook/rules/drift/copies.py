@@ -14,7 +14,8 @@ from readu_hook.facts.files import is_code
 from readu_hook.facts.model import word_parts
 from readu_hook.rules.context import Context
 from readu_hook.rules.drift.updates import Update, places_of, tokens, updates_in
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.search import Needles
 
 _MIN_ROW = 15  # characters; a shorter row may stand in any doc

@@ -141,7 +141,7 @@ def _is_renaming(update: Update) -> bool:
 
 def _spans(doc: Doc, line: int) -> list[str]:
     start, end = doc.lines.bounds(line)
-    return [doc.text[code.start : code.end] for code in doc.code if start <= code.start < code.end <= end]
+    return [doc.at(code) for code in doc.code if start <= code.start < code.end <= end]
 
 
 def _replaced(old: list[str], new: list[str]) -> Iterator[tuple[str, str]]:

@@ -46,7 +46,7 @@ _FORMS: dict[str, tuple[tuple[str, str, str, Severity], ...]] = {
 
 
 def address_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
-    text = doc.text[slice(*passage)]
+    text = doc.at(passage)
     for found in _SCHEME.finditer(doc.text, *passage) if "tp" in text or "tsp" in text else ():
         written = found["written"]
         scheme = found["scheme"] or found["second"] or ("https" if "s" in written else "http")

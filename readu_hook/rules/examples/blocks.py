@@ -25,7 +25,7 @@ def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     earlier = context.earlier(doc)
     untouched = {earlier.text[code.start : code.end] for code in earlier.code} if earlier else set()
     for code in doc.code:
-        if code.inline or doc.text[code.start : code.end] in untouched or code.start in doc.hidden:
+        if code.inline or doc.at(code) in untouched or code.start in doc.hidden:
             continue
         snippet = Snippet(doc, code)
         faults = faults_in(snippet.text, snippet) if snippet.dialect else []

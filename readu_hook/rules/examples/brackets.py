@@ -7,7 +7,7 @@ from readu_hook.docs.model import Span
 from readu_hook.facts.examples import PYTHON, TOML, Dialect
 from readu_hook.rules.examples.fault import Fault, indent_at, line_span, mendable
 from readu_hook.rules.examples.intent import has_ellipsis
-from readu_hook.text import blank
+from readu_hook.text import blank, indent_of
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 _STRING = r""""(?<!\\")(?:[^"\\\n]|\\(?s:.))*+"|'(?<!\\')(?:[^'\\\n]|\\(?s:.))*+'"""
@@ -38,7 +38,7 @@ def bracket_fault(text: str, bare: str, parses: Callable[[str], bool] | None = N
         if not found[1]:
             opened.append(at)
         elif not opened:
-            first = len(bare) - len(bare.lstrip())
+            first = indent_of(bare)
             if indent_at(bare, first) > indent_at(bare, at) or not re.search(r"[(\[{]", bare[:at]):
                 return None
             repair = _first_repair(text, [((at, at + 1), "")], parses)

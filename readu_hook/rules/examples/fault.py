@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from readu_hook.alert import Severity
 from readu_hook.docs.model import Span
+from readu_hook.text import indent_of
 
 NOT_IMPORTED = "not imported"
 
@@ -38,7 +39,7 @@ def line_span(text: str, offset: int) -> Span:
     start = text.rfind("\n", 0, offset) + 1
     end = text.find("\n", offset)
     line = text[start : end if end >= 0 else None]
-    return start + len(line) - len(line.lstrip()) if line.strip() else start, start + len(line.rstrip())
+    return start + indent_of(line) if line.strip() else start, start + len(line.rstrip())
 
 
 def line_at(text: str, offset: int) -> str:

@@ -26,7 +26,7 @@ def fence_fault(doc: Doc) -> Fault | None:
         fence = pattern.fullmatch(doc.text, *doc.lines.bounds(number))
         if not fence or code.start in doc.hidden:
             continue
-        body = doc.text[code.start : code.end]
+        body = doc.at(code)
         if suspect is None and _TITLE.search(body) and not _SHOWS_MARKUP.match(code.language):
             suspect = code, fence
         if _holds_an_opener(doc, code, fence):
@@ -52,7 +52,7 @@ def _pair_up(text: str) -> bool:
 def _holds_an_opener(doc: Doc, code: Code, fence: re.Match[str]) -> bool:
     if _SHOWS_MARKUP.match(code.language):
         return False
-    body = doc.text[code.start : code.end]
+    body = doc.at(code)
     if doc.markup == "asciidoc":
         return bool(re.search(r"\n\[source\b.*\]\n\Z", body))
     return bool(re.search(rf"\n{re.escape(fence[1] + fence[2])} ?[A-Za-z][^`\n]*\n", body))

@@ -15,6 +15,7 @@ from readu_hook.rules.examples.inline import span_faults
 from readu_hook.rules.examples.intent import is_called_wrong
 from readu_hook.rules.examples.references import labels_of, reference_faults
 from readu_hook.rules.examples.roles import is_own_role, sphinx_faults
+from readu_hook.text import one_line
 
 _RESOLVES_LABELS = r"autorefs|mkdocstrings|auto_append|hooks:"
 _TELLING_TAIL = 20  # characters after a fault that tell it from others of its kind
@@ -28,7 +29,7 @@ def prose_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     spare.subtract(fault.problem for fault in (_faults_beyond(earlier, doc) if earlier and faults else ()))
     is_own = cache(partial(is_own_role, context, doc))
     for fault in faults:
-        written = _squeezed(doc.text[fault.span[0] : fault.span[1] + _TELLING_TAIL].partition("\n\n")[0])
+        written = one_line(doc.text[fault.span[0] : fault.span[1] + _TELLING_TAIL].partition("\n\n")[0])
         is_new = spare[fault.problem] > 0 and written not in context.shared(_old_text)
         if is_new and not is_called_wrong(doc, *fault.span) and not is_own(fault.unbound):
             yield fault
@@ -57,7 +58,7 @@ def _faults_beyond(doc: Doc, other: Doc | None) -> Iterator[Fault]:
 def _span_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
     first, last = (bisect_left(doc.code, edge, key=lambda code: code.start) for edge in passage)
     for code in doc.code[first:last] if doc.markup != "text" else ():
-        for fault in span_faults(doc.text[code.start : code.end]) if code.inline else ():
+        for fault in span_faults(doc.at(code)) if code.inline else ():
             problem = f"the code span is malformed: {fault.problem}"
             yield fault.moved(code.start.__add__)._replace(problem=problem, severity="warning")
 
@@ -79,8 +80,4 @@ def _reference_faults(context: Context, doc: Doc) -> Iterator[Fault]:
 
 
 def _old_text(context: Context) -> str:
-    return "\n".join(_squeezed(doc.text) for doc in context.replaced_docs)
-
-
-def _squeezed(text: str) -> str:
-    return " ".join(text.split())
+    return "\n".join(one_line(doc.text) for doc in context.replaced_docs)

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from readu_hook.docs.model import Span
+from readu_hook.facts.python_syntax import Function
 from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_span, start_of_line
 from readu_hook.rules.examples.misnomers import misnomer
-
-_Function = ast.FunctionDef | ast.AsyncFunctionDef
 
 
 def name_faults(text: str, tree: ast.Module) -> Iterator[Fault]:
@@ -38,7 +37,7 @@ def name_faults(text: str, tree: ast.Module) -> Iterator[Fault]:
 
 def _methods_without_self(text: str, owner: ast.ClassDef, tree: ast.Module) -> Iterator[Fault]:
     for method in owner.body:
-        if not isinstance(method, _Function) or "self" in _parameters(method):
+        if not isinstance(method, Function) or "self" in _parameters(method):
             continue
         inside = list(ast.walk(method))
         if any("self" in _bound_by(node) for node in inside):
@@ -68,20 +67,20 @@ def _names_in(scope: ast.AST) -> set[str]:
 
 
 @lru_cache(maxsize=1)
-def _uses(tree: ast.Module) -> list[tuple[ast.Name, tuple[_Function | ast.Lambda, ...]]]:
+def _uses(tree: ast.Module) -> list[tuple[ast.Name, tuple[Function | ast.Lambda, ...]]]:
     """Each name that is read, with the functions around it, innermost first."""
     found = []
-    pending: list[tuple[ast.AST, tuple[_Function | ast.Lambda, ...]]] = [(tree, ())]
+    pending: list[tuple[ast.AST, tuple[Function | ast.Lambda, ...]]] = [(tree, ())]
     while pending:
         node, scopes = pending.pop()
         if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
             found.append((node, scopes))
-        inner = (node, *scopes) if isinstance(node, _Function | ast.Lambda) else scopes
+        inner = (node, *scopes) if isinstance(node, Function | ast.Lambda) else scopes
         pending += [(child, inner) for child in ast.iter_child_nodes(node)]
     return sorted(found, key=lambda use: (use[0].lineno, use[0].col_offset))
 
 
-def _parameters(function: _Function | ast.Lambda) -> list[str]:
+def _parameters(function: Function | ast.Lambda) -> list[str]:
     listed = function.args
     every = (*listed.posonlyargs, *listed.args, listed.vararg, *listed.kwonlyargs, listed.kwarg)
     return [parameter.arg for parameter in every if parameter]

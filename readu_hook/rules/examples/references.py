@@ -8,6 +8,7 @@ from readu_hook.docs.model import Doc
 from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.neighbours import nearest_name
+from readu_hook.text import one_line
 
 _DEFINITION = regex(r"\[([^\[\]]{1,200}+)\]:")
 _USE = regex(r"\[(?<![\w\]\\)]\[)((?:[^\[\]]|\[[^\[\]]*+\]){1,300}+)\](?:\[([^\[\]]{0,200}+)\])?(?![(\[:{])")
@@ -41,7 +42,7 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         if label in lost or is_likely or (near and len(label) > 3):
             repair = (use.span(2), near) if near and use[2] else None
             severity: Severity = "error" if label in lost and use[2] is not None else "warning"
-            written = " ".join(use[group].split())
+            written = one_line(use[group])
             yield Fault(
                 use.span(group), f"the link's label `{written}` is not defined", severity, repair, label
             )

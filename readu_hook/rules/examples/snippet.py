@@ -21,7 +21,7 @@ class Snippet:
         self.doc = doc
         self.code = code
         # Where indentation means nothing, the block ends with that of its closing fence.
-        end = code.start + max(len(doc.text[code.start : code.end].rstrip()) - 1, 0)
+        end = code.start + max(len(doc.at(code).rstrip()) - 1, 0)
         first, last = doc.lines.number(code.start), doc.lines.number(end)
         if doc.markup == "rst" and code.language == "pycon":  # a bare session has a block for each prompt
             while last < len(doc.lines) and doc.lines.line(last + 1).lstrip().startswith("..."):

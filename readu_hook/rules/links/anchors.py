@@ -7,7 +7,8 @@ from readu_hook.docs.anchors import spots_of
 from readu_hook.docs.links import LINE_ANCHOR, State, Verdict
 from readu_hook.docs.slugs import essence
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, text_added
+from readu_hook.rules.evidence import line_gone, line_now, text_added
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
 from readu_hook.rules.links.proof import Breakage, breakages
 from readu_hook.rules.links.spelling import spell_place, written_parts

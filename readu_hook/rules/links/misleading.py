@@ -9,7 +9,8 @@ from readu_hook.docs.links import LINE_ANCHOR, State
 from readu_hook.docs.model import Doc, Link
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now
+from readu_hook.rules.evidence import line_gone, line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.links.reach import docs_within_reach
 from readu_hook.rules.links.spelling import written_parts
 from readu_hook.rules.links.successor import follow_lines
@@ -34,7 +35,7 @@ def _shifted(context: Context, earlier: Doc, doc: Doc, link: Link) -> Iterator[F
         return
     first, last = int(lines[1]), int(lines[2] or lines[1])
     lost = _words(change.before, then.path, first, last) - _words(change.after, now.path, first, last)
-    named = sorted(lost.intersection(_IDENTIFIER.findall(doc.text[slice(*link.caption)])))
+    named = sorted(lost.intersection(_IDENTIFIER.findall(doc.at(link.caption))))
     if not named:
         return
     message = f"`{named[0]}` is no longer at `#{now.fragment}` of `{now.path}`"

@@ -31,7 +31,7 @@ def _key(link: Link) -> _Key:
 
 def _frame(doc: Doc, link: Link) -> str:
     """What leads up to the destination on its line, the caption included."""
-    return doc.text[doc.lines.bounds(doc.lines.number(link.start))[0] : link.start].strip() or link.target
+    return doc.text[doc.lines.bounds_at(link.start)[0] : link.start].strip() or link.target
 
 
 class _Proof:

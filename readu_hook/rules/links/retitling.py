@@ -10,7 +10,7 @@ from readu_hook.rules.links.spelling import written_parts
 
 def with_links_to_heading(context: Context, finding: Finding) -> Finding:
     doc, rewrite = finding.doc, finding.rewrite
-    first, last = doc.lines.bounds(doc.lines.number(finding.span[0]))
+    first, last = doc.lines.bounds_at(finding.span[0])
     heading = next((found for found in doc.headings_over(last) if found.start >= first), None)
     if rewrite is None or heading is None:
         return finding

@@ -11,7 +11,9 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, text_added
+from readu_hook.rules.evidence import text_added
+from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.text import one_line
 
 _NUMBERS = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
 _COUNT = regex(
@@ -71,7 +73,7 @@ def miscounts(context: Context) -> Iterator[Finding]:
                 and all(old.stated == old.counted for old in twins)
                 and not speaks_of_past(doc, *claim.word)
             ):
-                written = doc.text[slice(*claim.word)]
+                written = doc.at(claim.word)
                 rewrite = Rewrite(
                     ((claim.word, _spelled(claim.counted, written)),), twins[0].stated == claim.stated
                 )
@@ -86,7 +88,7 @@ def recount(doc: Doc, listing: Listing, step: int) -> Iterator[tuple[Span, str]]
         if claim.items[0] <= listing.span[0] < claim.items[1] and claim.stated == claim.counted == len(
             listing.entries
         ):
-            yield claim.word, _spelled(claim.stated + step, doc.text[slice(*claim.word)])
+            yield claim.word, _spelled(claim.stated + step, doc.at(claim.word))
 
 
 def claims(doc: Doc) -> Iterator[Claim]:
@@ -98,7 +100,7 @@ def claims(doc: Doc) -> Iterator[Claim]:
         if _INEXACT.search(doc.text[max(0, start - 20) : start]):
             continue
         stated = int(found[1]) if found[1].isdigit() else _NUMBERS.index(found[1].casefold()) + 2
-        noun = " ".join(found[2].split())
+        noun = one_line(found[2])
         if inline := _INLINE.match(doc.text, found.end()):
             group = inline.lastindex or 0
             plain = _SET_OFF.sub("x", inline[group])
@@ -141,7 +143,7 @@ def _overlap(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> bool:
 def _first_difference(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> int:
     if old.stated != new.stated:
         return new.word[0]
-    pairs = zip(earlier.text[old.items[0] :], doc.text[slice(*new.items)], strict=False)
+    pairs = zip(earlier.text[old.items[0] :], doc.at(new.items), strict=False)
     same = next((index for index, (was, now) in enumerate(pairs) if was != now), new.items[1] - new.items[0])
     return min(new.items[0] + same + doc.text.startswith("\n", new.items[0] + same), new.items[1])
 

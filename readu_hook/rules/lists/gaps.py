@@ -10,7 +10,8 @@ from readu_hook.facts.files import is_own_code
 from readu_hook.facts.sets.changes import Revision, SetChange
 from readu_hook.facts.sets.reading import Member
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
+from readu_hook.rules.evidence import line_gone, line_now, path_gone
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.lists.lookalikes import own_sections
 from readu_hook.rules.lists.matching import Keyed, Listings
 from readu_hook.rules.lists.proof import belongs, missing, outlived

@@ -9,7 +9,8 @@ from readu_hook.facts.files import example_folder
 from readu_hook.facts.sets.changes import Revision
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 
 # A flag, and the last words in a string on its row
 _DESCRIBED = regex(

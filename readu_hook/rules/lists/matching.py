@@ -10,8 +10,9 @@ from readu_hook.docs.listings.model import Entry, Listing
 from readu_hook.docs.listings.names import last_part
 from readu_hook.docs.model import Doc, Span
 from readu_hook.facts.files import example_folder, is_helper
+from readu_hook.facts.model import squashed
 from readu_hook.facts.sets.changes import FEWEST, SetChange
-from readu_hook.facts.sets.reading import CodeSet, key_of, squashed
+from readu_hook.facts.sets.reading import CodeSet, key_of
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.search import Needles
@@ -51,7 +52,7 @@ class Keyed(NamedTuple):
         return self.share(found.members) * len(self.shared(found)) / len(found.members)
 
     def written(self, key: str) -> str:
-        return self.doc.text[slice(*self.named[key].name)]
+        return self.doc.at(self.named[key].name)
 
 
 class Listings:
@@ -141,7 +142,7 @@ def _keyed(doc: Doc, listing: Listing) -> Keyed:
     keyed = Keyed(doc, listing, {}, [])
     for entry in listing.entries:
         spans = [span for name in entry.names for span in (name, last_part(doc.text, name)) if span]
-        keys = {key_of(doc.text[slice(*span)]): span for span in spans}
+        keys = {key_of(doc.at(span)): span for span in spans}
         keyed.keys.append(set(keys))
         for key, span in keys.items():
             keyed.named.setdefault(key, Named(entry, span))

@@ -9,10 +9,10 @@ from readu_hook.docs.model import Doc
 from readu_hook.docs.past import speaks_of_past
 from readu_hook.facts.files import is_code
 from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import is_distinctive, word_parts
+from readu_hook.facts.model import is_distinctive, squashed, word_parts
 from readu_hook.facts.sets.changes import FEWEST, Revision, SetChange
 from readu_hook.facts.sets.outline import Outline
-from readu_hook.facts.sets.reading import CodeSet, key_of, squashed
+from readu_hook.facts.sets.reading import CodeSet, key_of
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.lists.matching import Keyed
@@ -139,7 +139,7 @@ def _nearby(keyed: Keyed) -> str:
 
 def _anywhere(context: Context, keyed: Keyed) -> str:
     """One with gaps may leave a member to another place in its doc, or to a doc that the change wrote."""
-    written = (doc.text for doc in context.changed_docs if not context.is_history(doc))
+    written = (doc.text for doc in context.changed_current_docs)
     return "\n".join((keyed.doc.text, *written))
 
 
@@ -155,7 +155,7 @@ def _is_program(path: str) -> bool:
 
 
 def _spans(doc: Doc) -> str:
-    return "\n".join(doc.text[code.start : code.end] for code in doc.code if code.inline)
+    return "\n".join(doc.at(code) for code in doc.code if code.inline)
 
 
 def _keys_in(text: str) -> set[str]:

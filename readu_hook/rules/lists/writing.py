@@ -48,7 +48,7 @@ def place_for(changed: SetChange, keyed: Keyed, key: str) -> Span | None:
         titles = {heading.text for heading in doc.headings_over(name[0])}
         for link in doc.links:
             is_listed = BULLET.match(doc.lines.line(doc.lines.number(link.start)))
-            if is_listed and link.target.startswith("#") and doc.text[slice(*link.caption)] in titles:
+            if is_listed and link.target.startswith("#") and doc.at(link.caption) in titles:
                 return link.caption
     return name
 
@@ -76,7 +76,7 @@ def insertion(changed: SetChange, keyed: Keyed, keys: list[str]) -> Rewrite | No
             gap = "\n\n"
         # A fix replaces text within one row, so it writes the neighbour's first or last row again.
         start, end = entry.span
-        first, last = (keyed.doc.lines.bounds(keyed.doc.lines.number(offset)) for offset in entry.span)
+        first, last = (keyed.doc.lines.bounds_at(offset) for offset in entry.span)
         span = (max(start, last[0]), end) if is_after else (start, min(end, first[1]))
         before, after = added.get(span, ("", ""))
         added[span] = (before, after + gap + written) if is_after else (before + written + gap, after)
@@ -134,7 +134,7 @@ def _entry(changed: SetChange, keyed: Keyed, key: str, model: str) -> str | None
     new = spelled(changed, keyed, key)
     if keyed.listing.shape == "help" and outline and (row := printed_row(outline, member)):
         return row
-    end = min(entry.span[1], keyed.doc.lines.bounds(keyed.doc.lines.number(name[0]))[1])
+    end = min(entry.span[1], keyed.doc.lines.bounds_at(name[0])[1])
     lead, rest = text[entry.span[0] : name[0]], text[name[1] : end]
     if keyed.listing.shape == "help":
         said = outline and description(outline, member)

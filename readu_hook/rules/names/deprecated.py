@@ -15,7 +15,8 @@ from readu_hook.facts.source import Source
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.members import in_manner_of, member_uses
 from readu_hook.rules.names.nested_keys import key_uses, respelled_key
 from readu_hook.rules.names.search import concerns, docs_with
@@ -137,7 +138,7 @@ def _key_rewrite(doc: Doc, span: Span, found: Deprecation) -> Rewrite | None:
     outer = "".join(re.findall(r"(?<![\w.-])[\w.-]*\.$", row_around(doc, span)[0]))
     if outer and found.successor.startswith(outer.partition(".")[0] + "."):
         return _rewrite((span[0] - len(outer), span[1]), found.successor)
-    return _rewrite(span, in_manner_of(doc.text[slice(*span)], _short_successor(found)))
+    return _rewrite(span, in_manner_of(doc.at(span), _short_successor(found)))
 
 
 def _rewrite(span: Span, new: str) -> Rewrite | None:

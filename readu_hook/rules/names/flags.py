@@ -74,6 +74,6 @@ def _alone(tree: Tree, doc: Doc, span: Span, lost: Definition) -> Severity | Non
         return "warning" if words & project_names(tree) else None
     # A helper script's flag is meant only where the doc speaks of that script.
     is_beside = paths.parent(doc.path) == paths.parent(lost.path) != ""
-    section = doc.text[slice(*section_around(doc, span[0]))]
+    section = doc.at(section_around(doc, span[0]))
     is_meant = not is_helper(lost.path) or is_beside or paths.name(lost.path) in section
     return "error" if is_meant else None

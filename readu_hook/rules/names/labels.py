@@ -10,7 +10,8 @@ from readu_hook.facts.patterns import REGISTRATION
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import section_around
 
 _ENTRY = regex(r"(?m)^[ \t]*+(?:[|*+-] *+){1,2}+`{1,2}([\w.-]++)`")

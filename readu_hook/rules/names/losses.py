@@ -13,7 +13,8 @@ from readu_hook.facts.routes import fixed_start
 from readu_hook.facts.survival import is_reborn
 from readu_hook.facts.targets import working_targets
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone
+from readu_hook.rules.evidence import line_gone, line_now, path_gone
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.moves import moved_finding
 from readu_hook.rules.names.proof import only_mirrors, proved_stale
 from readu_hook.rules.names.sighting import Sighting
@@ -58,7 +59,7 @@ def _successor(change: Change, edit: CodeEdit | None, lost: Definition) -> Succe
 
 def _finding(context: Context, found: Sighting, successor: Successor | None) -> Finding | None:
     change, (doc, span, lost, severity, _) = context.change, found
-    written = doc.text[slice(*span)]
+    written = doc.at(span)
     new = successor and _respelled(written, lost, successor.definition.name)
     if doc.path in change.by_new_path and context.is_new_text(written):
         # Who writes the old name in the very change that drops it probably knows.

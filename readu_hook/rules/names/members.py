@@ -15,7 +15,8 @@ from readu_hook.facts.model import Definition, Kind, Successor, word_parts
 from readu_hook.facts.renames import successor_of
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now
+from readu_hook.rules.evidence import line_gone, line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import occurrences
 from readu_hook.search import Needles
 
@@ -124,7 +125,7 @@ def _finding(
     message = f"`{lost.owner}` no longer has `{lost.name}`"
     if successor is None:
         return Finding(doc, span, "warning", message, line_gone(change, lost.path, lost.line))
-    new, written, rewrite = successor.definition, doc.text[slice(*span)], None
+    new, written, rewrite = successor.definition, doc.at(span), None
     if new.owner == lost.owner:
         rewrite = Rewrite(((span, in_manner_of(written, new.name) if as_key else new.name),), safe=False)
     elif not as_key:

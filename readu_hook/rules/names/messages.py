@@ -12,7 +12,8 @@ from readu_hook.facts.messages import Message, may_compose, messages_on, removed
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now
+from readu_hook.rules.evidence import line_gone, line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import occurrences, row_around
 from readu_hook.search import similarity
 

@@ -11,7 +11,8 @@ from readu_hook.facts.modules import dotted_name
 from readu_hook.facts.source import Source
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import Sighting, row_around
 
 _GO_PACKAGE = regex(r"(?m)^package +(\w+)")

@@ -12,7 +12,8 @@ from readu_hook.facts.source import Source
 from readu_hook.facts.survival import Probe, alive
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now
+from readu_hook.rules.evidence import line_gone, line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.names.search import docs_that_may_nest
 
 _DOTTED = regex(r"(?<![\w./-])(?:-D|--)?+([A-Za-z_][\w-]*+(?:\.[\w-]++)++)(?![(/])")

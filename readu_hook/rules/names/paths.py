@@ -16,7 +16,8 @@ from readu_hook.facts.model import is_distinctive
 from readu_hook.facts.vendored import vendored_in
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, path_gone, text_added
+from readu_hook.rules.evidence import path_gone, text_added
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.neighbours import misspelt_path
 
 # The reader's own project may have these too: the files of common tools, and the names that everyone picks.
@@ -40,8 +41,8 @@ def findings(context: Context) -> Iterator[Finding]:
             name = normalize("NFC", paths.name(mention.path))
             if name in names and (finding := _stale(context, doc, mention)):
                 yield finding
-    for doc in context.changed_docs:
-        if not context.is_history(doc) and "./" in doc.text:
+    for doc in context.changed_current_docs:
+        if "./" in doc.text:
             yield from _misspelt_scripts(context, doc)
 
 
@@ -65,7 +66,7 @@ def _stale(context: Context, doc: Doc, mention: PathMention) -> Finding | None:
     if mention.is_bare_name and mention.path in change.after.by_name:
         return None  # a name alone does not say which folder
     severity = _severity(doc, mention, is_exact=exact is not None)
-    if doc.path in change.by_new_path and context.is_new_text(doc.text[slice(*mention.span)]):
+    if doc.path in change.by_new_path and context.is_new_text(doc.at(mention.span)):
         # Who writes the old path in the very change that drops it may mean another file.
         severity = "warning" if severity == "error" else None
     if severity is None:
@@ -112,7 +113,7 @@ def _rewrite(doc: Doc, mention: PathMention, old: str, move: Move) -> Rewrite | 
     """Relative to the folder that the old path was written from."""
     if re.search(r"[^\w./@+-]", move.path):
         return None  # it would need quoting
-    written = doc.text[slice(*mention.span)]
+    written = doc.at(mention.span)
     composed, mentioned = normalize("NFC", old), normalize("NFC", mention.path)
     if f"/{composed}".endswith(f"/{mentioned}"):
         base = "/".join(old.split("/")[: -1 - mentioned.count("/")])
@@ -136,7 +137,7 @@ def _rewrite(doc: Doc, mention: PathMention, old: str, move: Move) -> Rewrite | 
 def _misspelt_scripts(context: Context, doc: Doc) -> Iterator[Finding]:
     tree = context.change.after
     for mention in path_mentions(doc):
-        written = doc.text[slice(*mention.span)]
+        written = doc.at(mention.span)
         if not (written.startswith("./") and paths.ending(written) and context.is_new_text(written)):
             continue
         places = [paths.join(base, mention.path) for base in mention.bases(doc.path)]

@@ -64,5 +64,5 @@ def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighti
         if is_key:
             yield Sighting(doc, found.span(), lost, severity)
     for span, path in settings_in(doc) if "." in lost.name else ():
-        if path == lost.name != doc.text[slice(*span)]:
+        if path == lost.name != doc.at(span):
             yield Sighting(doc, span, lost, "warning")

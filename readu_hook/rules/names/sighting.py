@@ -33,7 +33,7 @@ def occurrences(doc: Doc, pattern: str) -> Iterator[re.Match[str]]:
 
 def row_around(doc: Doc, span: Span) -> tuple[str, str]:
     """The line's text before the span and after it."""
-    start, end = doc.lines.bounds(doc.lines.number(span[0]))
+    start, end = doc.lines.bounds_at(span[0])
     return doc.text[max(start, span[0] - 300) : span[0]], doc.text[span[1] : min(end, span[1] + 300)]
 
 

@@ -7,7 +7,8 @@ from readu_hook.docs.past import speaks_of_past
 from readu_hook.regex import regex
 from readu_hook.result import Notice
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, text_added
+from readu_hook.rules.evidence import text_added
+from readu_hook.rules.finding import Finding
 from readu_hook.rules.online.own import Own
 from readu_hook.rules.online.placeholders import is_example_host, is_url_template
 from readu_hook.rules.online.urls import Mention, identity, known_to, mentions_in

@@ -8,7 +8,8 @@ from readu_hook.docs.past import speaks_of_past
 from readu_hook.regex import regex
 from readu_hook.result import Notice
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, text_added
+from readu_hook.rules.evidence import text_added
+from readu_hook.rules.finding import Finding
 from readu_hook.rules.online.coordinates import coordinates_in
 from readu_hook.rules.online.installs import installs_in
 from readu_hook.rules.online.own import Own

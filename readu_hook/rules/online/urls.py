@@ -54,7 +54,7 @@ def mentions_in(doc: Doc, site: Site) -> Iterator[Mention]:
             span, url = _in_full(doc, link)
             is_meant = _is_download(doc, link.start, url)
         elif link.caption != (0, 0) or _OPENS_LINK.search(before):
-            is_spelled_out = doc.text[slice(*link.caption)].strip("`") == link.target
+            is_spelled_out = doc.at(link.caption).strip("`") == link.target
             is_meant = not (is_spelled_out and _is_endpoint(doc, span, url))
         else:
             span, url = _in_full(doc, link)

@@ -19,7 +19,7 @@ _DECLARED = regex(
 
 @lru_cache(maxsize=8)
 def examples_of(doc: Doc) -> str:
-    return "\n".join(doc.text[code.start : code.end] for code in doc.blocks)
+    return "\n".join(doc.at(code) for code in doc.blocks)
 
 
 @lru_cache(maxsize=8)

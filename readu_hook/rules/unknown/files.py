@@ -26,7 +26,7 @@ def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
     if not any("/" in doc.text[start:end] for start, end in scene.new_lines(doc)):
         return
     for found in path_mentions(doc):
-        written = doc.text[slice(*found.span)]
+        written = doc.at(found.span)
         if found.span[0] in new and "/" in written.rstrip("/") and found.path in written:
             places = [paths.join(base, found.path) for base in found.bases(doc.path)]
             if not any(place in scene.tree or paths.escapes(place) for place in places):
@@ -46,7 +46,7 @@ def _judge(found: PathMention, scene: Scene, mention: Mention) -> Guess | None:
         return None
     bases = found.bases(doc.path)
     # Elsewhere a path may well be one in the reader's own project.
-    is_ours = is_for_contributors(doc.path) or paths.stem(doc.path).lower() == "readme"
+    is_ours = is_for_contributors(doc.path) or paths.is_readme(doc.path)
     near = []
     for path in alike:
         real = path.split("/")[-len(segments) :]

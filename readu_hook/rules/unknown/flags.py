@@ -9,13 +9,13 @@ from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc
 from readu_hook.docs.past import sentence_around
 from readu_hook.facts.files import is_helper
-from readu_hook.facts.model import Kind
+from readu_hook.facts.model import Kind, squashed
 from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import folded, has_word
 from readu_hook.regex import regex
 from readu_hook.rules.names.programs import is_foreign
 from readu_hook.rules.unknown.likeness import Slip, is_one_edit, parts_of, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.search import has_word
 
 _FLAG = regex(r"(?<![\w<!)\]}-])--?(?=[\w-]{3})[a-z][a-z\d]*+(?:[-_][a-z\d]+)*+(?![\w.]\w|\w)")
 _LIST_LEAD = regex(r"[ \t│|*]*(?:-\w+(?: [A-Z<]\S*)?,? +)?")
@@ -30,7 +30,7 @@ def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
         elif code.inline:
             is_claim = bool(_LIST_LEAD.fullmatch(doc.text, code.start, start))
         else:
-            line_start, line_end = doc.lines.bounds(doc.lines.number(start))
+            line_start, line_end = doc.lines.bounds_at(start)
             is_described = "  " in doc.text[found.end() : line_end].rstrip(" \\")
             is_claim = is_long and is_described and bool(_LIST_LEAD.fullmatch(doc.text, line_start, start))
         if is_claim:
@@ -59,7 +59,7 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
             flags = {found.name for found in source.interface if found.kind is Kind.FLAG}
             if flags & {real, f"--{word}"} and _serves(source, mention.doc):
                 takes = rf"""["'`]{plain}["'`]|\b{plain} *:"""
-                is_taken = any(folded(flag) == folded(plain) for flag in flags) or re.search(
+                is_taken = any(squashed(flag) == squashed(plain) for flag in flags) or re.search(
                     takes, source.rough
                 )
                 return None if is_taken else Guess(real if real in flags else f"--{word}", source.path)
@@ -117,7 +117,7 @@ def _programs_given(doc: Doc, flag: str) -> set[str]:
     uses = re.finditer(rf"{re.escape(flag)}(?![\w-])", doc.text)
     commands = (command_at(doc, use.start()) for use in uses)
     return {
-        folded(command.program)
+        squashed(command.program)
         for command in commands
         if command and re.match(r"\w", command.program) and not command.words[0].text.startswith(".")
     }

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.docs.model import Code, Doc
-from readu_hook.facts.model import is_distinctive
+from readu_hook.facts.model import is_distinctive, squashed
 from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import folded, words_of
+from readu_hook.facts.vocabulary import words_of
 from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import declared_in
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled
@@ -71,7 +71,7 @@ def _spelled_out(scene: Scene, segments: list[str]) -> dict[str, str]:
 
 
 def _slip(scene: Scene, ours: list[str], theirs: list[str]) -> Slip | None:
-    if [*map(folded, ours)] == [*map(folded, theirs)]:
+    if [*map(squashed, ours)] == [*map(squashed, theirs)]:
         return Slip.SPACING
     is_telling = len(parts_of(ours[-1])) > 2 or (len(ours) > 2 and is_distinctive(ours[-1]))
     if len(ours) != len(theirs):
@@ -106,12 +106,12 @@ def _may_be_composed(scene: Scene, segments: list[str]) -> bool:
 def _holds(source: Source, section: str, prefix: str) -> bool:
     if not source.language.is_program:
         return False
-    fold = folded(section)
-    if fold in folded(paths.stem(source.path)) or f'"{prefix}"' in source.text:
+    fold = squashed(section)
+    if fold in squashed(paths.stem(source.path)) or f'"{prefix}"' in source.text:
         return True
     code = re.sub(r'"[^"\n .]*+[ .][^"\n]*+"', "", source.rough)
     return any(
-        fold == folded(word) or (word[0].isupper() and fold == parts_of(word)[0]) for word in words_of(code)
+        fold == squashed(word) or (word[0].isupper() and fold == parts_of(word)[0]) for word in words_of(code)
     )
 
 
@@ -122,22 +122,22 @@ def _judge_nested(scene: Scene, mention: Mention) -> Guess | None:
     if code is None or vocabulary.spellings(name):
         return None
     near = ranked(name, vocabulary.around(name), Slip.EXTRA_WORD)[:8]
-    company = {folded(key) for key in _company(mention.doc, code, mention.span[0])} if near else set()
+    company = {squashed(key) for key in _company(mention.doc, code, mention.span[0])} if near else set()
     for slip, real in near if company else ():
         is_loose = slip > Slip.NUMBER
-        if folded(real) in company or (is_loose and (len(company) < 2 or len(parts_of(real)) < 2)):
+        if squashed(real) in company or (is_loose and (len(company) < 2 or len(parts_of(real)) < 2)):
             continue
         for source in vocabulary.sources_with(real):
             if source.language.is_program or "schema" in source.path:
-                defined = {folded(found.name) for found in (*source.symbols, *source.interface)}
-                if company | {folded(real)} <= defined and not is_built(scene, name):
+                defined = {squashed(found.name) for found in (*source.symbols, *source.interface)}
+                if company | {squashed(real)} <= defined and not is_built(scene, name):
                     return Guess(respelled(real, name), source.path)
     return None
 
 
 def _company(doc: Doc, code: Code, offset: int) -> list[str]:
     """The key's siblings; for an only child, its parent."""
-    entries = list(_ENTRY.finditer(doc.text, doc.lines.bounds(doc.lines.number(code.start))[0], code.end))
+    entries = list(_ENTRY.finditer(doc.text, doc.lines.bounds_at(code.start)[0], code.end))
     index = next((index for index, entry in enumerate(entries) if entry.start("key") == offset), None)
     if index is None:
         return []

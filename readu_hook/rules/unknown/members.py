@@ -9,9 +9,9 @@ from readu_hook.change.tree import Tree
 from readu_hook.docs.bindings import imported_from, makers_of
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import example_folder, is_code
-from readu_hook.facts.model import Kind
+from readu_hook.facts.model import Kind, squashed
 from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import folded, has_word, words_of
+from readu_hook.facts.vocabulary import words_of
 from readu_hook.facts.vocabulary_forms import (
     ACCESSOR_WORDS,
     BOUND_MEMBERS,
@@ -24,6 +24,7 @@ from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examp
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 from readu_hook.rules.unknown.words import is_built
+from readu_hook.search import has_word
 
 _ACCESS = regex(r"(?<![\w/-])([A-Za-z]\w*+)(?=(?:\??\.|::|->|#)([A-Za-z]\w{3,80}+)(?![\w/-]))")
 _ENDINGS = {fence: endings for fences, endings in FENCE_FILES.items() for fence in fences.split()}
@@ -47,7 +48,7 @@ def _judge(scene: Scene, mention: Mention) -> Guess | None:
     doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
     if mention.is_word and vocabulary.spellings(name):
         return None
-    if not mention.is_word and folded(name) in _words_under(scene.tree, scene.home_of(doc)):
+    if not mention.is_word and squashed(name) in _words_under(scene.tree, scene.home_of(doc)):
         return None
     near = {real: slip for slip, real in ranked(name, vocabulary.around(name), Slip.KINDRED_WORD)}
     near = {
@@ -86,7 +87,9 @@ def _as_used(scene: Scene, mention: Mention, near: dict[str, Slip]) -> Guess | N
 @lru_cache(maxsize=4)
 def _words_under(tree: Tree, folder: str) -> set[str]:
     files = (path for path in tree.entries if paths.is_within(path, folder) and is_code(path))
-    return {folded(word) for path, text in tree.stream(files) for word in words_of(Source(path, text).rough)}
+    return {
+        squashed(word) for path, text in tree.stream(files) for word in words_of(Source(path, text).rough)
+    }
 
 
 def _is_close(name: str, real: str, slip: Slip) -> bool:
@@ -109,7 +112,7 @@ def _owners(scene: Scene, mention: Mention) -> set[str]:
     for name in (receiver, *makers):
         modules = imported_from(doc, name)
         if modules and not any(
-            folded(word) in scene.own_names for word in re.findall(r"[\w-]+", " ".join(modules))
+            squashed(word) in scene.own_names for word in re.findall(r"[\w-]+", " ".join(modules))
         ):
             return set()
     types = {maker for maker in makers if maker[0].isupper()}
@@ -125,7 +128,7 @@ def _sources_of(scene: Scene, mention: Mention, owners: set[str]) -> Iterator[So
     code = mention.doc.code_at(mention.span[0])
     endings = _ENDINGS.get(code.language, "") if code and mention.is_word else ""
     home = "" if mention.is_word else scene.home_of(mention.doc)
-    is_project = any(folded(owner) in scene.own_names for owner in owners)
+    is_project = any(squashed(owner) in scene.own_names for owner in owners)
     for needle in {""} if is_project else {parts_of(owner)[-1][1:] for owner in owners}:
         for source in scene.vocabulary.sources_with(needle):
             is_near = paths.is_within(mention.doc.path, example_folder(source.path) or "")
@@ -135,7 +138,7 @@ def _sources_of(scene: Scene, mention: Mention, owners: set[str]) -> Iterator[So
 
 def _members(scene: Scene, source: Source, owners: set[str]) -> Iterator[str]:
     places = (paths.stem(source.path), paths.name(paths.parent(source.path)))
-    is_module = any(folded(owner) in (*map(folded, places), *scene.own_names) for owner in owners)
+    is_module = any(squashed(owner) in (*map(squashed, places), *scene.own_names) for owner in owners)
     if not is_module and not any(parts_of(owner)[-1] in source.text.lower() for owner in owners):
         return
     # Without a grammar we know only that the type and the member share a file.

@@ -9,16 +9,15 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import example_folder, is_code
-from readu_hook.facts.modules import dotted_name
-from readu_hook.facts.vocabulary import has_word
+from readu_hook.facts.modules import JVM_ENDINGS, dotted_name
 from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, ranked, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.search import has_word
 
 _DOTTED = regex(r"(?<![\w./-])[a-z]\w*+(?:\.[a-z_]\w*+)*(?:\.[A-Z]\w*+|\.[a-z_]\w*+)(?![\w/-])")
 _HELD = regex(r"(?m)(?:^class |^def |^async def |^from \S+ import )(\w+)")
-_JVM = (".java", ".kt", ".scala", ".groovy")
 _MOST = 0.7  # of the classes lie under the package that is the project's own
 
 
@@ -39,7 +38,7 @@ def _shared(one: str, other: str) -> int:
 
 
 def _namesakes(tree: Tree, simple_name: str) -> list[str]:
-    return [path for ending in _JVM for path in tree.by_name.get(simple_name + ending, [])]
+    return [path for ending in JVM_ENDINGS for path in tree.by_name.get(simple_name + ending, [])]
 
 
 def _class_files(tree: Tree, name: str) -> list[str]:
@@ -51,7 +50,7 @@ def _class_files(tree: Tree, name: str) -> list[str]:
 @lru_cache(maxsize=1)
 def _own_package(tree: Tree) -> str:
     """With its last dot. A sister project shares the organisation's name, but not this."""
-    folders = Counter(paths.parent(path) for path in tree.entries if path.endswith(_JVM))
+    folders = Counter(paths.parent(path) for path in tree.entries if path.endswith(JVM_ENDINGS))
     counts: Counter[str] = Counter()
     for folder, size in folders.items():
         if is_code(f"{folder}/A.java") and not example_folder(f"{folder}/A.java"):

@@ -8,9 +8,11 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.facts.files import project_names
-from readu_hook.facts.vocabulary import Vocabulary, folded, has_word, words_of
+from readu_hook.facts.model import squashed
+from readu_hook.facts.vocabulary import Vocabulary, words_of
 from readu_hook.rules.context import Context
 from readu_hook.rules.unknown.likeness import Slip, odd_words, parts_of
+from readu_hook.search import has_word
 
 _MAX_LINE = 2000  # characters; a longer one is data
 
@@ -29,7 +31,7 @@ class Mention(NamedTuple):
 
     @property
     def name(self) -> str:
-        return self.doc.text[slice(*self.span)]
+        return self.doc.at(self.span)
 
 
 class Scene:
@@ -87,11 +89,11 @@ class Scene:
     def own_names(self) -> set[str]:
         title = re.match(r"\W*+([\w-]++)[\w.]*+[^\S\n]*+\n", self.tree.text("README.md") or "")
         names = (*project_names(self.tree), *(title.groups() if title else ()))
-        return {folded(name.partition(".")[0]) for name in names}
+        return {squashed(name.partition(".")[0]) for name in names}
 
     def home_of(self, doc: Doc) -> str:
         """The folder that a README speaks for; the root for any other doc."""
-        return paths.parent(doc.path) if paths.stem(doc.path).lower() == "readme" else ""
+        return paths.parent(doc.path) if paths.is_readme(doc.path) else ""
 
     def is_only_in(self, folder: str, endings: tuple[str, ...]) -> bool:
         """Whether the folder has files of a language, and the rest of the tree has none."""

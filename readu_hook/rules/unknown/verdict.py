@@ -7,7 +7,8 @@ from readu_hook.docs.model import Doc
 from readu_hook.docs.past import sentence_around, speaks_of_past
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, text_added
+from readu_hook.rules.evidence import text_added
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
 from readu_hook.rules.unknown.likeness import Slip, parts_of, slip_between
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from readu_hook.docs.model import Doc
 from readu_hook.facts.files import example_folder
-from readu_hook.facts.model import is_distinctive
+from readu_hook.facts.model import is_distinctive, squashed
 from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import folded, has_word
 from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style, telling_words
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.search import has_word
 
 _WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
 _MAX_NEIGHBOURS = 8
@@ -72,7 +72,7 @@ def _neighbour(scene: Scene, mention: Mention) -> Guess | None:
     doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
     if spellings := vocabulary.spellings(name):
         return _respaced_variable(scene, name, spellings)
-    if any(folded(name) == folded(own) for own in declared_in(doc)):
+    if any(squashed(name) == squashed(own) for own in declared_in(doc)):
         return None
     for slip, real in ranked(name, declared_in(doc), Slip.TYPO):
         if scene.is_misspelt(name, real, slip):

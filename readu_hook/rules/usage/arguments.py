@@ -8,6 +8,7 @@ from readu_hook.facts.signatures import Signature, mismatch
 from readu_hook.regex import regex
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.claim import Fault, suggest
+from readu_hook.text import indent_of
 
 _TOKEN = regex(
     r'''"""(?s:.*?)"""|"(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'|`[^`]*+`'''
@@ -31,7 +32,7 @@ def arguments_at(text: str, opening: int, end: int, has_keywords: bool) -> tuple
         depth += (token[0] in "([{") - (token[0] in ")]}")
         if depth == 0 or (depth == 1 and token[0] == ","):
             written = text[start : token.start()]
-            first = start + len(written) - len(written.lstrip())
+            first = start + indent_of(written)
             if _ELIDED.search(written := written.strip()):
                 return None
             keyword = re.match(r"(\w+) *=(?!=)", written) if has_keywords else None

@@ -65,8 +65,8 @@ def _title(doc: Doc, offset: int) -> str:
 
 def _listed(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
     """A flag that starts an item or a row, in the section of a subcommand."""
-    row_start = doc.lines.bounds(doc.lines.number(code.start))[0]
-    flag = re.match(r"--?[a-zA-Z][\w-]*(?![\w.*-])", doc.text[code.start : code.end])
+    row_start = doc.lines.bounds_at(code.start)[0]
+    flag = re.match(r"--?[a-zA-Z][\w-]*(?![\w.*-])", doc.at(code))
     title = _title(doc, code.start)
     if not (flag and title and _STARTS_ITEM.fullmatch(doc.text, row_start, code.start)):
         return
@@ -81,7 +81,7 @@ def _launch_in(tree: Tree, doc: Doc, section: int, subcommand: str) -> Launch | 
     edges = [*(heading.start for heading in doc.headings[section : section + 2]), len(doc.text)]
     first, end = (bisect_left(doc.code, edge, key=lambda code: code.start) for edge in edges[:2])
     for code in doc.code[first:end]:
-        for command in commands_in(doc, code) if subcommand in doc.text[code.start : code.end] else ():
+        for command in commands_in(doc, code) if subcommand in doc.at(code) else ():
             launch = launch_of(tree, doc, command)
             if launch and launch.words and launch.words[0].text == subcommand:
                 return launch

@@ -30,7 +30,7 @@ _JVM_IMPORT = regex(r"(?m)^[ \t]*import +(?:static +)?((?:[a-z]\w*\.)++)([A-Z]\w
 def claims(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
     for labels, ending, read in _LANGUAGES:
         if not code.inline and code.language in labels.split():
-            text = Source(ending, doc.text[code.start : code.end]).rough
+            text = Source(ending, doc.at(code)).rough
             yield from read(tree, doc, code, "\n" * code.start + text)
 
 
@@ -72,7 +72,7 @@ def _javascript(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Claim]:
 
 
 def _go(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Claim]:
-    for found in _GO_IMPORT.finditer(doc.text, doc.lines.bounds(doc.lines.number(code.start))[0], code.end):
+    for found in _GO_IMPORT.finditer(doc.text, doc.lines.bounds_at(code.start)[0], code.end):
         if (folder := exports.go_folder(tree, found[2])) is not None:
             yield from _go_package(tree, folder, found)
     for name, known in _go_names(tree, doc):

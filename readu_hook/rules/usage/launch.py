@@ -109,7 +109,7 @@ def _script(tree: Tree, doc: Doc, command: Command, words: tuple[Word, ...]) -> 
 
 def _built(tree: Tree, doc: Doc, command: Command) -> Launch | None:
     """A binary that the doc has the reader build under a name of its choosing."""
-    blocks = (code for code in doc.code if "go build" in doc.text[code.start : code.end])
+    blocks = (code for code in doc.code if "go build" in doc.at(code))
     for build in (it for code in blocks for it in commands_in(doc, code) if it.arguments[:1] == ["build"]):
         options, operands = go_command(build)
         if "-o" in options and paths.name(options["-o"].text) == command.program:

@@ -8,7 +8,8 @@ from readu_hook.docs.model import Code, Doc
 from readu_hook.docs.past import sentence_around, speaks_of_past
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_gone, line_now, path_gone, text_added
+from readu_hook.rules.evidence import line_gone, line_now, path_gone, text_added
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.usage.claim import Claim, Fault, Reader, suggest
 
 _PLANS = regex(r"(?i)(?:\b|_)(?:rfcs?|adrs?|proposals?|roadmap|plans|planned|designs?|todo|ideas|future)\b")
@@ -58,7 +59,7 @@ def _is_touched(context: Context, held: Claim, failed: Claim) -> bool:
 def _with_successor(doc: Doc, held: Claim, failed: Claim, fault: Fault) -> Fault:
     """If one choice left and one came, that is probably the new name."""
     lost, gained = held.choices - failed.choices, failed.choices - held.choices
-    if lost != {doc.text[slice(*failed.span)]} or len(gained) != 1:
+    if lost != {doc.at(failed.span)} or len(gained) != 1:
         return fault
     guess = suggest(fault.message.partition("; did you")[0], failed.span, min(gained))
     return guess._replace(if_held=fault.if_held)
@@ -66,7 +67,7 @@ def _with_successor(doc: Doc, held: Claim, failed: Claim, fault: Fault) -> Fault
 
 def _earlier_claims(context: Context, doc: Doc, claim: Claim, read: Reader) -> list[Claim]:
     """Those with the same key."""
-    quote, known = doc.text[slice(*claim.span)], context.shared(_claims_by_quote)
+    quote, known = doc.at(claim.span), context.shared(_claims_by_quote)
     if (doc, read, quote) not in known:
         by_key = known[doc, read, quote] = {}
         for earlier in _claims_with(context, doc, quote, read):
@@ -89,7 +90,7 @@ def _claims_with(context: Context, doc: Doc, quote: str, read: Reader) -> Iterat
 def _is_new(context: Context, doc: Doc, claim: Claim) -> bool:
     if doc.path not in context.change.by_new_path:
         return False
-    written = _squeezed(doc.text[slice(*claim.whole)])
+    written = _squeezed(doc.at(claim.whole))
     return not any(written in text for text in context.shared(_squeezed_docs))
 
 

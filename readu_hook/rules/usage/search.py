@@ -28,15 +28,14 @@ _REACH = 500  # characters
 
 
 def findings(context: Context) -> Iterator[Finding]:
-    for doc in context.changed_docs:
-        if not context.is_history(doc):
-            yield from _check(context, doc, _is_absent_from(context.earlier(doc)), *_READERS)
+    for doc in context.changed_current_docs:
+        yield from _check(context, doc, _is_absent_from(context.earlier(doc)), *_READERS)
     if context.change.subject.base is not None:
         yield from _moved(context, suspects_in(context.change))
 
 
 def _is_absent_from(doc: Doc | None) -> Callable[[str], bool]:
-    had = {doc.text[code.start : code.end] for code in doc.code} if doc else set()
+    had = {doc.at(code) for code in doc.code} if doc else set()
     return lambda text: text not in had
 
 
@@ -64,7 +63,7 @@ def _check(
     context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str | Reader
 ) -> Iterator[Finding]:
     for code in doc.code:
-        text = doc.text[code.start : code.end]
+        text = doc.at(code)
         if is_wanted(text) and code.start not in doc.hidden:
             for reader in readers:
                 yield from _read(context, doc, code, reader)
@@ -75,7 +74,7 @@ def _read(context: Context, doc: Doc, code: Code, reader: str | Reader) -> Itera
 
     if not isinstance(reader, str):
         yield from proved(context, doc, code, reader)
-    elif _READERS[reader].search(doc.text[code.start : code.end]):
+    elif _READERS[reader].search(doc.at(code)):
         yield from proved(context, doc, code, import_module(f"{__package__}.{reader}").claims)
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.facts.python_syntax import parse_python
 from readu_hook.regex import regex
+from readu_hook.text import indent_of
 
 _LABELS = regex(r"|i?py(?:thon)?3?|pycon|doctest|testcode|default")
 _PROMPT = regex(r"[ \t]*(?:>>>|\.\.\.)(?: |$)")
@@ -30,14 +31,14 @@ class Snippet(NamedTuple):
 
 @lru_cache(maxsize=512)
 def snippet_of(doc: Doc, code: Code) -> Snippet | None:
-    text = doc.text[code.start : code.end]
+    text = doc.at(code)
     if not _LABELS.fullmatch(code.language) or (code.inline and not text.startswith("from ")):
         return None
     rows, start = [], doc.text.rfind("\n", 0, code.start) + 1
     if doc.text[start : code.start].strip():
         start = code.start
     lines = doc.text[start : code.end].split("\n")
-    indent = min((len(line) - len(line.lstrip()) for line in lines if line.strip()), default=0)
+    indent = min((indent_of(line) for line in lines if line.strip()), default=0)
     has_prompts = any(line.lstrip().startswith(">>>") for line in lines)
     for line in lines:
         prompt = _PROMPT.match(line)
@@ -47,7 +48,7 @@ def snippet_of(doc: Doc, code: Code) -> Snippet | None:
     if module := parse_python("\n".join(row for _, row in rows)):
         return Snippet(module, rows)
     # Of a fragment, the imports can still be read.
-    rows = [(start + len(row) - len(row.lstrip()), row.lstrip()) for start, row in rows if _IMPORT.match(row)]
+    rows = [(start + indent_of(row), row.lstrip()) for start, row in rows if _IMPORT.match(row)]
     module = parse_python("\n".join(row for _, row in rows)) if code.language else None
     return Snippet(module, rows) if module else None
 

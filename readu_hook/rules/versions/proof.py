@@ -11,7 +11,8 @@ from readu_hook.facts.files import example_folder, is_helper
 from readu_hook.facts.versions import Bump, Pin, Version, bumps, is_manifest, pins_in
 from readu_hook.facts.versions_forms import Force
 from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rewrite, line_now
+from readu_hook.rules.evidence import line_now
+from readu_hook.rules.finding import Finding, Rewrite
 from readu_hook.rules.versions.statements import Statement, is_about_setup, spellings, statements
 
 

@@ -10,6 +10,7 @@ from readu_hook.facts.model import word_parts
 from readu_hook.facts.versions import Pin, Version, read_version
 from readu_hook.facts.versions_forms import RUNTIMES
 from readu_hook.regex import regex
+from readu_hook.text import one_line
 
 
 class Statement(NamedTuple):
@@ -23,7 +24,7 @@ class Statement(NamedTuple):
 
     @property
     def others(self) -> list[Version]:
-        return [read_version(self.doc.text[slice(*span)]) for span in self.further]
+        return [read_version(self.doc.at(span)) for span in self.further]
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -120,7 +121,7 @@ def _statement(doc: Doc, pin: Pin, found: re.Match[str]) -> Statement | None:
     if span[0] in doc.hidden or _OR_EARLIER.match(text, end) or speaks_of_past(doc, *span):
         return None
     sentence = sentence_around(doc, found.start(), end)
-    lead = sentence.partition(" ".join(found[0].split()))[0]
+    lead = sentence.partition(one_line(found[0]))[0]
     is_badge = text.endswith("badge/", 0, found.start())
     if not is_badge and (span[0] in doc.destinations or operator.startswith("-")):
         return None
