@@ -4,6 +4,7 @@ import argparse
 import random
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
@@ -19,7 +20,8 @@ class Shape(NamedTuple):
 
 
 _SHAPES = {
-    "Linux's size": Shape(files=90_000, docs=4000),
+    "Linux's size": Shape(files=90_000, docs=4000, alerts=0),
+    "Linux's size, with an alert": Shape(files=90_000, docs=4000),
     "docs": Shape(),
     "10 times the docs": Shape(files=5600, docs=4000),
     "diff": Shape(edits=100),
@@ -96,7 +98,9 @@ def generate(folder: Path, shape: Shape) -> None:
 def measure(name: str, shape: Shape, repeats: int) -> str:
     with tempfile.TemporaryDirectory() as folder:
         (work := Path(folder, "work")).mkdir()
-        generate(work, shape)
+        # Apart, since a child's peak memory starts at its parent's.
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(generate, work, shape).result()
         cold = [staged_check(work, Path(folder, f"cache{number}")) for number in range(repeats)]
         warm = [staged_check(work, Path(folder, "cache0")) for _ in range(repeats)]
     if (found := warm[0].output.count(b"error[stale-name]")) != shape.alerts:
