@@ -2,6 +2,7 @@
 
 import re
 import sys
+import zlib
 from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any, cast
@@ -37,8 +38,9 @@ def _compiled(pattern: str, flags: int) -> re.Pattern[str]:
     programs = _programs(store)
     if (pattern, flags) not in programs:
         programs[pattern, flags] = _program(pattern, flags)
-    all_flags, code, *groups = programs[pattern, flags]
-    built = import_module("_sre").compile(pattern, all_flags, memoryview(code).cast("I").tolist(), *groups)
+    all_flags, packed, *groups = programs[pattern, flags]
+    code = memoryview(zlib.decompress(packed)).cast("I").tolist()
+    built = import_module("_sre").compile(pattern, all_flags, code, *groups)
     return cast(re.Pattern[str], built)
 
 
@@ -57,4 +59,5 @@ def _program(pattern: str, flags: int) -> _Program:
     code, state = import_module("re._compiler")._code(parsed, flags), parsed.state
     names = {index: name for name, index in state.groupdict.items()}
     by_index = tuple(map(names.get, range(state.groups)))
-    return int(flags | state.flags), array("I", code).tobytes(), state.groups - 1, state.groupdict, by_index
+    packed = zlib.compress(array("I", code), 1)  # every run reads all programs, and uses a few
+    return int(flags | state.flags), packed, state.groups - 1, state.groupdict, by_index

@@ -9,7 +9,7 @@ from readu_hook.change.diff import FileChange, changed_files
 from readu_hook.change.git import Git
 from readu_hook.change.hunks import Hunk, read_hunks
 from readu_hook.change.objects import Objects
-from readu_hook.change.tree import Texts, Tree, list_commit
+from readu_hook.change.tree import LIST_TREE, Texts, Tree, listed_entries
 from readu_hook.result import Notice, Subject
 
 if TYPE_CHECKING:
@@ -30,13 +30,16 @@ class Change:
         self.git = git
         self.objects = objects
         self.subject = subject
+        self._texts = Texts(objects)
         if files is None:
-            files = changed_files(git, objects, subject.base or empty_tree(git), subject.head)
+            base = subject.base or empty_tree(git)
+            with git.meanwhile(*LIST_TREE, base) as listing:
+                files = changed_files(git, objects, base, subject.head)
+                self.before = Tree(listed_entries(listing()), self._texts)
         self.files = files
         self.notices: list[Notice] = []
         self.merged: list[Change] = []  # the same change from the other parents of a merge in progress
         self.is_hook_fallback = False
-        self._texts = Texts(objects)
         self._hunks: dict[FileChange, list[Hunk]] = {}
         self._folder_moves: dict[str, Move | None] = {}
 
@@ -45,7 +48,7 @@ class Change:
         return self.tree_at(self.subject.base)
 
     def tree_at(self, commit: str | None) -> Tree:
-        return Tree(list_commit(self.git, commit) if commit else {}, self._texts)
+        return Tree(listed_entries(self.git.run(*LIST_TREE, commit)) if commit else {}, self._texts)
 
     @cached_property
     def after(self) -> Tree:

@@ -2,7 +2,8 @@
 
 import os
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from readu_hook.errors import ReaduError
 
@@ -74,11 +75,13 @@ class Git:
             raise ReaduError("git is not on the PATH; install it and run readu again.") from None
 
     def run(self, *args: str, stdin: bytes = b"") -> bytes:
-        process = self.start(*args)
-        output, errors = process.communicate(stdin)
-        if process.returncode:
-            raise GitError(next(arg for arg in args if arg[0] != "-" and "=" not in arg), errors)
-        return output
+        return _output(self.start(*args), args, stdin)
+
+    @contextmanager
+    def meanwhile(self, *args: str) -> Iterator[Callable[[], bytes]]:
+        """Starts a command, and gives a function that waits for its output."""
+        with self.start(*args) as process:
+            yield lambda: _output(process, args, b"")
 
     def ask(self, *args: str) -> str:
         """The answer to a question that may have none, such as a setting that is not set."""
@@ -93,6 +96,13 @@ class Git:
 
     def disk_path(self, path: str) -> str:
         return os.path.join(self.folder, *os.fsdecode(to_bytes(path)).split("/"))
+
+
+def _output(process: subprocess.Popen[bytes], args: Sequence[str], stdin: bytes) -> bytes:
+    output, errors = process.communicate(stdin)
+    if process.returncode:
+        raise GitError(next(arg for arg in args if arg[0] != "-" and "=" not in arg), errors)
+    return output
 
 
 def open_repository(folder: str, environ: Mapping[str, str], offline: bool) -> Git:

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from zlib import crc32
 
 from readu_hook import cache, paths
-from readu_hook.change.git import Git, to_bytes, to_text
+from readu_hook.change.git import to_bytes, to_text
 from readu_hook.change.objects import MAX_FILE_BYTES, GitObject, Objects
 from readu_hook.text import decode
 
+LIST_TREE = ("ls-tree", "-r", "-z", "--full-tree")
 _SYMLINK, _SUBMODULE = "120000", "160000"
 _MAX_LINK_HOPS = 20
 _STREAM_BATCH = 60
@@ -35,8 +36,9 @@ class OutOfSightError(Exception):
     """The path leads into a submodule or out of the repository, so nothing can be said of it."""
 
 
-def list_commit(git: Git, commit: str) -> dict[str, Entry]:
-    listing = to_text(git.run("ls-tree", "-r", "-z", "--full-tree", commit))
+def listed_entries(output: bytes) -> dict[str, Entry]:
+    """From what `LIST_TREE` prints."""
+    listing = to_text(output)
     # With a submodule's type as short as `blob`, all records have the same columns.
     records = f"\0{listing}".replace(f"\0{_SUBMODULE} commit", f"\0{_SUBMODULE} link").split("\0")[1:-1]
     tab = records[0].index("\t") if records else 0

@@ -31,6 +31,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse_arguments(argv: list[str]) -> argparse.Namespace:
+    argv = _with_command(argv)
     parser = _Parser(
         prog="readu",
         description="Catches the commit that makes documentation wrong, shows the proof, and repairs it.",
@@ -41,15 +42,30 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     parser.add_argument("--version", action="version", version=f"readu {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    def command(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    for name, summary, add_options in (
+        ("check", "report the docs that a change makes wrong (the default)", _add_check),
+        ("fix", "repair those docs in the working tree", _add_fix),
+        ("scan", "check each commit of a range", _add_scan),
+        ("init", "add the hook, a configuration and, on request, a CI job", _add_init),
+        ("action", "what the GitHub Action runs", None),
+        ("rules", "list the rules, or explain one", _add_rules),
+        ("demo", "run a check and a fix on a small temporary repository", None),
+    ):
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if add_options and name in argv:  # the other commands' would only cost time
+            add_options(command)
+    arguments, unknown = parser.parse_known_args(argv)
+    if unknown:
+        commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
+    return arguments
 
-    check = command("check", "report the docs that a change makes wrong (the default)")
-    _add_change(check)
-    check.add_argument("--format", choices=FORMATS, default="text", help="default: text")
-    check.add_argument("--output", metavar="FILE", help="write the report to FILE")
-    check.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
-    check.add_argument(
+
+def _add_check(parser: argparse.ArgumentParser) -> None:
+    _add_change(parser)
+    parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
+    parser.add_argument("--output", metavar="FILE", help="write the report to FILE")
+    parser.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
+    parser.add_argument(
         "--report",
         metavar="FORMAT=FILE",
         type=_report,
@@ -57,23 +73,20 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         default=[],
         help="also write this format, or `patch`, to FILE",
     )
-    audit = check.add_argument_group("with --all")
+    audit = parser.add_argument_group("with --all")
     audit.add_argument("--write-baseline", action="store_true", help="accept the alerts that there are now")
     audit.add_argument("--baseline", metavar="FILE", help="default: .readu-baseline.json, if there is one")
     audit.add_argument("--no-baseline", action="store_true", help="report the accepted alerts too")
-    fix = command("fix", "repair those docs in the working tree")
-    _add_change(fix)
-    fix.add_argument("--diff", action="store_true", help="print a patch and change nothing")
-    fix.add_argument("--unsafe", action="store_true", help="apply the guesses too")
-    _add_scan(command("scan", "check each commit of a range"))
-    _add_init(command("init", "add the hook, a configuration and, on request, a CI job"))
-    command("action", "what the GitHub Action runs")
-    command("rules", "list the rules, or explain one").add_argument("rule", metavar="ID", nargs="?")
-    command("demo", "run a check and a fix on a small temporary repository")
-    arguments, unknown = parser.parse_known_args(_with_command(argv))
-    if unknown:
-        commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
-    return arguments
+
+
+def _add_fix(parser: argparse.ArgumentParser) -> None:
+    _add_change(parser)
+    parser.add_argument("--diff", action="store_true", help="print a patch and change nothing")
+    parser.add_argument("--unsafe", action="store_true", help="apply the guesses too")
+
+
+def _add_rules(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("rule", metavar="ID", nargs="?")
 
 
 def _add_change(parser: argparse.ArgumentParser) -> None:

@@ -8,17 +8,16 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
-from readu_hook.docs.classify import VENDORED
 from readu_hook.facts.model import word_parts
 from readu_hook.facts.versions_forms import (
     DEVELOPMENT,
     FORMS,
     IRRELEVANT,
-    MANIFEST,
     RUNTIMES,
     SECTION,
     SYNONYMS,
     Force,
+    is_manifest,
 )
 from readu_hook.regex import regex
 from readu_hook.text import Lines
@@ -54,10 +53,6 @@ class Bump(NamedTuple):
 def read_version(text: str) -> Version:
     found = _VERSION.search(text)
     return tuple(map(int, found[0].split("."))) if found else ()
-
-
-def is_manifest(path: str) -> bool:
-    return bool(MANIFEST.fullmatch(paths.name(path))) and not VENDORED.search(path)
 
 
 def pins_in(tree: Tree, path: str) -> list[Pin]:

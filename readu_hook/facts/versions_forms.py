@@ -4,6 +4,8 @@ import re
 from enum import Enum
 from typing import NamedTuple
 
+from readu_hook import paths
+from readu_hook.docs.classify import VENDORED
 from readu_hook.regex import regex
 
 
@@ -129,4 +131,8 @@ FORMS = (
         for name in ("node", "python", "ruby", "go", "java", "terraform")
     ),
 )
-MANIFEST = regex("|".join(dict.fromkeys(form.files for form in FORMS)))
+_MANIFEST = regex("|".join(dict.fromkeys(form.files for form in FORMS)))
+
+
+def is_manifest(path: str) -> bool:
+    return bool(_MANIFEST.fullmatch(paths.name(path))) and not VENDORED.search(path)

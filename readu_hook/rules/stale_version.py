@@ -18,7 +18,7 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.facts.versions import is_manifest
+    from readu_hook.facts.versions_forms import is_manifest
 
     if any(map(is_manifest, context.change.by_old_path)):
         from readu_hook.rules.versions.proof import findings

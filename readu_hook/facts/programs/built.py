@@ -24,6 +24,7 @@ class _Reader:
     def __init__(self, framework: Framework, files: list[File]) -> None:
         self._framework = framework
         self._calls = [call for file in files for call in file.calls.values()]
+        self._new = set(filter(self._is_new, self._calls))
         self._flow = Flow(
             files,
             self._gives_new,
@@ -39,10 +40,10 @@ class _Reader:
 
     def roots(self) -> list[Interface]:
         for call in self._calls:
-            if self._is_new(call):
+            if call in self._new:
                 self._read_new(call)
         for call in self._calls:
-            if not self._is_new(call):
+            if call not in self._new:
                 self._read(call)
         found = [interface for origin, interface in self._made.items() if origin]
         for interface, parent in self._parents * 2:  # twice, for the parents of parents
@@ -73,7 +74,7 @@ class _Reader:
         return is_short and bool(regex(self._framework.makes).fullmatch(call.callee.text()))
 
     def _gives_new(self, call: Call) -> bool:
-        return self._is_new(call) and not regex(self._framework.gives_parent).search(call.text)
+        return call in self._new and not regex(self._framework.gives_parent).search(call.text)
 
     def _interfaces(self, call: Call, node: SgNode | None) -> list[Interface]:
         return [self._interface(origin, call) for origin in self._flow.origins(call.file, node)]

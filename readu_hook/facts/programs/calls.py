@@ -1,5 +1,6 @@
 """The calls, variables and functions of a source file, in one shape for every grammar."""
 
+from bisect import bisect_right
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -44,7 +45,10 @@ SEQUENCES = ("expression_list", "pattern_list", "tuple_pattern", "tuple", "list"
 
 
 def field(node: SgNode, names: str) -> SgNode | None:
-    return next((child for name in names.split() if (child := node.field(name))), None)
+    for name in names.split():
+        if child := node.field(name):
+            return child
+    return None
 
 
 def parts(node: SgNode | None) -> list[SgNode]:
@@ -106,20 +110,20 @@ class File:
     def __init__(self, path: str, text: str) -> None:
         language = language_of(path, text)
         self.path = path
-        self.kinds = _KINDS[language.name]
-        self._root = SgRoot(text, language.grammar).root()
+        root = SgRoot(text, language.grammar).root()
+        calls, bindings, functions, self._returns = _of_kinds(root, _KINDS[language.name])
         self.calls: dict[SgNode, Call] = {}
-        for node in self._find(self._root, self.kinds.calls):
+        for node in calls:
             if callee := field(node, "function constructor type macro"):
                 self.calls[node] = Call(self, node, callee)
         self.functions: dict[str, list[SgNode]] = {}
-        self._extents: list[tuple[int, int, SgNode]] = []
-        for node in reversed(self._find(self._root, self.kinds.functions)):
+        self._starts = [start_of(node) for node in functions]
+        self._nests = _nests(functions)
+        for node in reversed(functions):
             self.functions.setdefault(function_name(node), []).append(node)
-            self._extents.append((start_of(node), node.range().end.index, node))
         self._bindings: dict[str, list[Binding]] = {}
         self._targets: dict[str, list[tuple[SgNode, int, int]]] = {}
-        for node in self._find(self._root, self.kinds.bindings):
+        for node in bindings:
             if (left := field(node, "left name pattern")) and field(node, "right value"):
                 names = parts(left) if left.kind() in SEQUENCES else [left]
                 for place, name in enumerate(names):
@@ -136,21 +140,43 @@ class File:
     def functions_around(self, node: SgNode) -> list[SgNode]:
         """Innermost first."""
         place = node.range()
-        start, end = place.start.index, place.end.index
-        return [it for first, last, it in self._extents if first <= start and end <= last and it != node]
+        nest = self._nests[bisect_right(self._starts, place.start.index)]
+        end = place.end.index
+        return [function for last, function in nest if end <= last and function != node]
+
+    @cached_property
+    def _returned(self) -> dict[SgNode, list[SgNode]]:
+        """The return statements of each function."""
+        found: dict[SgNode, list[SgNode]] = {}
+        for node in self._returns:
+            for function in self.functions_around(node)[:1]:
+                found.setdefault(function, []).append(node)
+        return found
 
     def results(self, function: SgNode) -> list[SgNode]:
-        returns = self._find(function, self.kinds.returns)
-        own = [node for node in returns if self.functions_around(node)[0] == function]
-        found = [value for node in own for value in parts(node)]
+        found = [value for node in self._returned.get(function, []) for value in parts(node)]
         body = function.field("body")
         if body and "block" not in body.kind():
             return [body]
         return found + parts(body)[-1:] if function.kind() == "function_item" else found
 
-    @staticmethod
-    def _find(node: SgNode, kinds: str) -> list[SgNode]:
-        return node.find_all(any=[{"kind": kind} for kind in kinds.split()])
+
+def _nests(functions: list[SgNode]) -> list[list[tuple[int, SgNode]]]:
+    """Nothing, then each function with those around it, innermost first; all with their ends."""
+    nests: list[list[tuple[int, SgNode]]] = [[]]
+    for node in functions:
+        end = node.range().end.index
+        nests.append([(end, node), *(outer for outer in nests[-1] if end <= outer[0])])
+    return nests
+
+
+def _of_kinds(root: SgNode, kinds: _Kinds) -> list[list[SgNode]]:
+    """The nodes for each of the fields, from one walk over the tree."""
+    found: list[list[SgNode]] = [[] for _ in kinds]
+    homes = {kind: home for names, home in zip(kinds, found, strict=True) for kind in names.split()}
+    for node in root.find_all(any=[{"kind": kind} for kind in homes]):
+        homes[node.kind()].append(node)
+    return found
 
 
 def function_name(function: SgNode) -> str:

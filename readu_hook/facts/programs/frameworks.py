@@ -15,7 +15,7 @@ class Framework(NamedTuple):
     dialect: Dialect
     spelling: str  # which reader in `spellings` takes a flag's names from its call
     flags: str
-    also: str = NEVER  # shows that a file without the hint takes part
+    also: tuple[str, ...] = ()  # each shows that a file without the hint takes part
     parses: str = ""  # the method without which a command is not the program's
     makes: str = NEVER  # the whole callee that makes a command
     nests: str = NEVER  # makes a subcommand of its receiver
@@ -51,7 +51,7 @@ _GO_FLAG = Framework(
     more_flags=_GO_MORE_FLAGS,
     parses="Parse",
 )
-_JS_PARTS = r"\.(?:command|addCommand|option|addOption)\("
+_JS_PARTS = (r"\.(?:command|addCommand|option|addOption)\(",)
 _JS_FLUENT = r"(?!parse|opts|getOption|helpInformation|outputHelp|create)\w+"
 
 # In a program that has several, the first one reads the command line.
@@ -62,7 +62,7 @@ FRAMEWORKS = (
         Dialect(abbreviates=True),
         "python",
         "add_argument|add_option",
-        also=r"\.add_(?:argument|option|parser)\(|\.parse_known",
+        also=(r"\.add_(?:argument|option|parser)\(", r"\.parse_known"),
         makes=r"(?:\w+\.)?(?:Argument|Option)Parser",
         nests="add_parser",
         passes_on=r"add_(?:subparsers|\w+_group)",
@@ -79,7 +79,7 @@ FRAMEWORKS = (
         Dialect("--help -h --version -v", "help completion", flags_float=True),
         "go",
         _GO_FLAGS,
-        also=r'spf13/pflag"|\.AddCommand\(|Flags\(\)',
+        also=('spf13/pflag"', r"\.AddCommand\(", r"Flags\(\)"),
         makes=r"cobra\.Command",
         attaches="AddCommand",
         passes_on=r"(?:Persistent|Local)?Flags",
@@ -97,7 +97,7 @@ FRAMEWORKS = (
         CLAP,
         "clap",
         "args?",
-        also=r"\.subcommands?\(",
+        also=(r"\.subcommands?\(",),
         makes=r"(?:clap::)?(?:(?:Command|App)::new|SubCommand::with_name|command)",
         attaches="subcommands?",
         passes_on=r"(?!\w*get_|render|print|augment)\w+",

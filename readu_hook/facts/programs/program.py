@@ -12,7 +12,7 @@ from readu_hook.facts.languages import language_of
 from readu_hook.facts.programs import decorated, derived
 from readu_hook.facts.programs.by_hand import read_by_hand
 from readu_hook.facts.programs.entries import Entry, go_files, go_modules
-from readu_hook.facts.programs.frameworks import FRAMEWORKS, NEVER, UNREADABLE, Framework
+from readu_hook.facts.programs.frameworks import FRAMEWORKS, UNREADABLE, Framework
 from readu_hook.facts.programs.model import COMPUTED, Dialect, Flag, Interface
 from readu_hook.facts.programs.stored import remembered_roots
 from readu_hook.facts.source import Source
@@ -69,13 +69,14 @@ def program_at(tree: Tree, entry: Entry, name: str) -> Program | None:
 def _by_framework(language: str, texts: dict[str, str]) -> Iterator[tuple[list[Interface], dict[str, str]]]:
     """For each framework in use, the programs that it makes and the files that take part."""
 
-    def having(hint: str, also: str) -> dict[str, str]:
+    def having(hint: str, *also: str) -> dict[str, str]:
         hinted = {path for path, text in texts.items() if regex(hint).search(text)}
         if not hinted:
             return {}
-        has_more = also != NEVER
         found = {
-            path: it for path, it in texts.items() if path in hinted or (has_more and regex(also).search(it))
+            path: it
+            for path, it in texts.items()
+            if path in hinted or any(regex(sign).search(it) for sign in also)
         }
         return found if sum(map(len, found.values())) < _MAX_PARSED else dict.fromkeys(found, "")
 
@@ -84,7 +85,7 @@ def _by_framework(language: str, texts: dict[str, str]) -> Iterator[tuple[list[I
     if language == "rust" and (used := having(derived.HINT, derived.ALSO)):
         yield derived.derived_roots(used), used
     for framework in FRAMEWORKS:
-        used = having(framework.hint, framework.also) if framework.language == language else {}
+        used = having(framework.hint, *framework.also) if framework.language == language else {}
         if any(re.search(framework.needs, text) for text in used.values()):
             yield remembered_roots(partial(_built, framework, used), repr(framework), used), used
 

@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from readu_hook import paths
 from readu_hook.docs.model import Code, Doc
 from readu_hook.regex import regex
 from readu_hook.rules.context import Context
 from readu_hook.rules.finding import Finding
-from readu_hook.rules.usage.claim import Reader
 from readu_hook.rules.usage.suspects import Suspects, suspects_in
 from readu_hook.search import Needles
+
+if TYPE_CHECKING:
+    from readu_hook.rules.usage.claim import Reader
 
 # The module of each reader, and what a piece of code must have for it to be loaded.
 _READERS = {
@@ -60,7 +63,7 @@ def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
 
 
 def _check(
-    context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str | Reader
+    context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: "str | Reader"
 ) -> Iterator[Finding]:
     for code in doc.code:
         text = doc.at(code)
@@ -69,7 +72,7 @@ def _check(
                 yield from _read(context, doc, code, reader)
 
 
-def _read(context: Context, doc: Doc, code: Code, reader: str | Reader) -> Iterator[Finding]:
+def _read(context: Context, doc: Doc, code: Code, reader: "str | Reader") -> Iterator[Finding]:
     from readu_hook.rules.usage.proof import proved
 
     if not isinstance(reader, str):
@@ -93,7 +96,13 @@ def _docs_with(context: Context, words: set[str], is_use: Callable[[str, str], b
 
 
 def _is_imported(lead: str, rest: str) -> bool:
-    return bool(("." in lead and _MEMBER.search(lead)) or _IMPORTING.search(lead + rest))
+    return bool(_MEMBER.match(lead, max(lead.rfind(".") - 1, 0)) or _imports(lead + rest))
+
+
+@lru_cache(maxsize=256)
+def _imports(line: str) -> bool:
+    """A line of prose may have many everyday words that are also names."""
+    return bool(_IMPORTING.search(line))
 
 
 def _has(arguments: set[str], text: str) -> bool:

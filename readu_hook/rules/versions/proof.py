@@ -8,8 +8,8 @@ from readu_hook.alert import Severity
 from readu_hook.docs.classify import DOC_FOLDER, is_for_contributors, is_test_material
 from readu_hook.docs.past import sentence_around
 from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.versions import Bump, Pin, Version, bumps, is_manifest, pins_in
-from readu_hook.facts.versions_forms import Force
+from readu_hook.facts.versions import Bump, Pin, Version, bumps, pins_in
+from readu_hook.facts.versions_forms import Force, is_manifest
 from readu_hook.rules.context import Context
 from readu_hook.rules.evidence import line_now
 from readu_hook.rules.finding import Finding, Rewrite
