@@ -152,11 +152,11 @@ class _Reader:
     def _read_escapes(self, call: Call) -> None:
         """A function that we cannot read may add anything to a command that it is handed."""
         is_own_struct = call.node.kind() == "composite_literal" and not call.receiver
-        if is_own_struct or regex(HARMLESS).fullmatch(call.name):
+        if is_own_struct or regex(HARMLESS).fullmatch(call.name) or self._flow.is_settled(call):
             return
         for node in (*call.arguments, *call.keywords.values()):
             for interface in self._interfaces(call, node) if not _HOLDS_NONE.search(node.kind()) else ():
-                if interface is not self._anyone and not self._flow.is_settled(call):
+                if interface is not self._anyone:
                     interface.opened()
 
     def _note(self, call: Call, interface: Interface) -> None:

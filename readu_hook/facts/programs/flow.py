@@ -22,10 +22,15 @@ T = TypeVar("T")
 # A call that makes a command; the framework's global one, by its name; None for what cannot be followed.
 Origin = Call | str | None
 
-_WRAPPERS = (
-    "parenthesized_expression unary_expression await_expression as_expression reference_expression "
-    "literal_element expression_statement"
-)
+_WRAPPERS = [
+    "parenthesized_expression",
+    "unary_expression",
+    "await_expression",
+    "as_expression",
+    "reference_expression",
+    "literal_element",
+    "expression_statement",
+]
 _VARIABLES = ("identifier", "shorthand_property_identifier")
 _MAX_DEPTH = 60
 _FAR = 3
@@ -47,7 +52,10 @@ class Flow:
         self._depth = 0
         self._outermost: dict[str, list[tuple[File, Binding]]] = {}
         self._calls: dict[str, list[Call]] = {}
+        self._functions: dict[str, list[tuple[File, SgNode]]] = {}
         for file in files:
+            for name, nodes in file.functions.items():
+                self._functions.setdefault(name, []).extend((file, node) for node in nodes)
             for call in file.calls.values():
                 self._calls.setdefault(call.name, []).append(call)
 
@@ -64,8 +72,7 @@ class Flow:
 
     def targets(self, call: Call) -> list[tuple[File, SgNode]]:
         """The project's functions that the call may run."""
-        found = [(file, node) for file in self._files for node in file.functions.get(call.name, [])]
-        return _nearest(found, call.file, call.receiver) if found else []
+        return _nearest(self._functions.get(call.name, []), call.file, call.receiver)
 
     def is_settled(self, call: Call) -> bool:
         """Whether we know what the call runs. Another object's method may be any subclass's."""
@@ -79,16 +86,17 @@ class Flow:
                 return {call}
             results = ((home, value) for home, it in self.targets(call) for value in home.results(it))
             return _union(self.origins(home, value, place) for home, value in results)
-        if node.kind() == "pair":
+        kind = node.kind()
+        if kind == "pair":
             return self.origins(file, node.field("value"))
-        if node.kind() in (*SEQUENCES, "object", "dictionary"):
+        if kind in (*SEQUENCES, "object", "dictionary"):
             values = parts(node) if place is None else parts(node)[place : place + 1]
             return _union(self.origins(file, value) for value in values)
-        if node.kind() in _WRAPPERS.split():
+        if kind in _WRAPPERS:
             return self.origins(file, next(iter(parts(node)), None), place)
-        if node.kind() == "nil":
+        if kind == "nil":
             return set()
-        found = self._variable(file, node) if node.kind() in _VARIABLES else self._member(file, node)
+        found = self._variable(file, node) if kind in _VARIABLES else self._member(file, node)
         return {"global"} if found == {None} and self._is_global(node.text()) else found
 
     def _start_of_chain(self, file: File, node: SgNode) -> SgNode:
@@ -149,8 +157,9 @@ def _union(found: Iterable[set[Origin]]) -> set[Origin]:
 
 def _nearest(found: list[tuple[File, T]], user: File, owner: SgNode | None) -> list[tuple[File, T]]:
     """Of namesakes, the one that `user` means by `owner.name`, or by the bare name."""
+    if len(found) < 2:
+        return found
     qualifier = owner.text() if owner else ""
-
     least = min((_distance(home, user, qualifier) for home, _ in found), default=0)
     nearest = [(home, it) for home, it in found if _distance(home, user, qualifier) == least]
     return nearest if len(nearest) == 1 else []
