@@ -80,14 +80,13 @@ def _files(shape: Shape) -> Iterator[tuple[str, str]]:
 
 
 def generate(folder: Path, shape: Shape) -> None:
-    """A packed commit, and on top of it a staged change to some sources and one doc."""
+    """A packed commit, checked out, and on top of it a staged change to some sources and one doc."""
     git(folder, "init", "--initial-branch=main")
     stream = ["commit refs/heads/main\ncommitter readu <readu@example.invalid> 0 +0000\ndata 0\n"]
     stream += (f"M 644 inline {path}\ndata {len(text)}\n{text}\n" for path, text in _files(shape))
     git(folder, "fast-import", "--quiet", stdin="".join(stream).encode())
-    git(folder, "read-tree", "HEAD")
+    git(folder, "reset", "--hard")
     edited = [*map(_source_path, range(shape.edits)), _doc_path(shape.docs - 1)]
-    git(folder, "checkout-index", "--stdin", stdin="\n".join(edited).encode())
     for path in (folder / name for name in edited):
         text = path.read_text("utf-8").replace("_probe_device(struct", "_detect_device(struct")
         text += "Set ``retry_limit`` to 3.\n" * (path.suffix == ".rst")
