@@ -6,13 +6,13 @@ from contextlib import closing
 from typing import TYPE_CHECKING
 
 from readu_hook import paths
-from readu_hook.alert import with_fingerprints
 from readu_hook.change.change import Change
-from readu_hook.config import Config
-from readu_hook.options import STAGES, Options
-from readu_hook.result import Result, Stage
+from readu_hook.data.alert import with_fingerprints
+from readu_hook.data.config import Config
+from readu_hook.data.options import STAGES, Options
+from readu_hook.data.result import Result, Stage
+from readu_hook.proof.context import Context
 from readu_hook.rules import RULE_INFO
-from readu_hook.rules.context import Context
 from readu_hook.rules.run import chosen_rules, run_rules
 
 if TYPE_CHECKING:

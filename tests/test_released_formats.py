@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from readu_hook.config import load_config
+from readu_hook.data.config import load_config
 from readu_hook.rules import RULE_INFO
 
 RELEASES = sorted((Path(__file__).parent / "fixtures").glob("release-*"))

@@ -8,8 +8,8 @@ import tomli_w
 
 from readu_hook.adopt.source import Source
 from readu_hook.adopt.yaml_lists import items_of, load, with_item
-from readu_hook.config import FORMAT_VERSION
-from readu_hook.shipped import shipped_text
+from readu_hook.data.config import FORMAT_VERSION
+from readu_hook.system.shipped import shipped_text
 
 Read = Callable[[str], str | None]
 

@@ -9,7 +9,7 @@ from readu_hook.adopt.additions import Read
 from readu_hook.adopt.source import Source
 from readu_hook.adopt.yaml_lists import items_of, load, with_item
 from readu_hook.errors import ReaduError
-from readu_hook.shipped import shipped_text
+from readu_hook.system.shipped import shipped_text
 
 _PIPELINE, _JOBS = ".gitlab-ci.yml", ".gitlab/readu.yml"
 _OUR_JOBS = {"readu", "readu-verdict"}

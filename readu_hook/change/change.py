@@ -10,7 +10,7 @@ from readu_hook.change.hunks import Hunk, read_hunks
 from readu_hook.change.objects import Objects
 from readu_hook.change.pairing import paired_anew
 from readu_hook.change.tree import LIST_TREE, MISSING, Texts, Tree, listed_entries
-from readu_hook.result import Notice, Subject
+from readu_hook.data.result import Notice, Subject
 
 if TYPE_CHECKING:
     from readu_hook.change.sieve import Sieve

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from readu_hook.errors import ReaduError
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _COMMIT = regex(r"(?!0+$)[0-9a-f]{40}(?:[0-9a-f]{24})?")
 _GITHUB_SETTING = "give actions/checkout `fetch-depth: 0`"

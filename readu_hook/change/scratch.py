@@ -8,10 +8,10 @@ from contextlib import ExitStack, contextmanager
 
 from readu_hook.change.git import Git, GitError, to_bytes, to_text
 from readu_hook.change.objects import MAX_FILE_BYTES
-from readu_hook.drafts import DRAFT_FOLDERS
+from readu_hook.data.result import Notice
 from readu_hook.errors import ReaduError
-from readu_hook.result import Notice
-from readu_hook.text import decode
+from readu_hook.system.drafts import DRAFT_FOLDERS
+from readu_hook.text.decoding import decode
 
 # Keep git from writing beside the real index, and from refusing mixed line ends.
 SETTINGS = ("-c", "core.splitIndex=false", "-c", "core.safecrlf=false", "-c", "core.looseCompression=0")

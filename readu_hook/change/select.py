@@ -8,8 +8,8 @@ from typing import NamedTuple
 from readu_hook.change.change import Change, empty_tree
 from readu_hook.change.git import Git
 from readu_hook.change.objects import Commit, Objects
+from readu_hook.data.result import Subject
 from readu_hook.errors import ReaduError
-from readu_hook.result import Subject
 
 
 class Request(NamedTuple):

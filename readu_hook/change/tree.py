@@ -7,11 +7,12 @@ from itertools import islice
 from typing import NamedTuple
 from zlib import crc32
 
-from readu_hook import cache, paths
+from readu_hook import paths
 from readu_hook.change.git import to_bytes, to_text
 from readu_hook.change.objects import MAX_FILE_BYTES, GitObject, Objects
-from readu_hook.own_output import is_own_output
-from readu_hook.text import decode
+from readu_hook.system import cache
+from readu_hook.text.decoding import decode
+from readu_hook.text.own_output import is_own_output
 
 LIST_TREE = ("ls-tree", "-r", "-z", "--full-tree")
 MISSING = "its content is missing from this clone; fetch it to have it checked"

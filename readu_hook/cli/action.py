@@ -11,12 +11,12 @@ from contextlib import closing
 from hashlib import sha256
 from typing import TYPE_CHECKING
 
-from readu_hook.alert import SEVERITIES
 from readu_hook.change.ci import field, github_payload
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.checking import Checked, checked, request_of
 from readu_hook.cli.console import emit
 from readu_hook.cli.reports import patch_of, write_file, write_report, write_reports
+from readu_hook.data.alert import SEVERITIES
 from readu_hook.errors import ReaduError
 from readu_hook.report import github, markdown
 

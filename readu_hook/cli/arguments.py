@@ -6,10 +6,10 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from readu_hook import __version__
-from readu_hook.alert import FAIL_LEVELS
 from readu_hook.cli.console import say
+from readu_hook.data.alert import FAIL_LEVELS
+from readu_hook.data.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Limits
 from readu_hook.errors import ReaduError
-from readu_hook.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Limits
 from readu_hook.report import FORMATS
 
 _DEFAULT_CHANGE = (

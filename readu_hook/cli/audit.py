@@ -3,12 +3,12 @@
 import os
 from argparse import Namespace
 
-from readu_hook import baseline
 from readu_hook.change.git import Git
 from readu_hook.cli.console import complain
+from readu_hook.data import baseline
+from readu_hook.data.result import Result
 from readu_hook.errors import ReaduError
-from readu_hook.files import read_file, replace_file, saved_like
-from readu_hook.result import Result
+from readu_hook.system.files import read_file, replace_file, saved_like
 
 
 def with_baseline(result: Result, git: Git, arguments: Namespace) -> Result:

@@ -8,16 +8,16 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from readu_hook import pipeline
-from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.change.git import Git, open_repository
 from readu_hook.change.select import Request, in_push, open_change
 from readu_hook.cli.console import COULD_NOT_RUN, FOUND_ALERTS, INTERRUPTED, PASSED, show_progress
 from readu_hook.cli.options import read_options
-from readu_hook.config import Config, check_rule_ids, load_config
+from readu_hook.data.alert import Alert
+from readu_hook.data.config import Config, check_rule_ids, load_config
+from readu_hook.data.options import Options
+from readu_hook.data.result import Result
 from readu_hook.errors import ReaduError
-from readu_hook.options import Options
-from readu_hook.result import Result
 from readu_hook.rules import RULE_INFO, RULES
 
 FALLBACK_NOTE = (

@@ -5,12 +5,12 @@ import signal
 from argparse import Namespace
 
 from readu_hook import paths
-from readu_hook.alert import Alert
 from readu_hook.change.git import Git, to_text
 from readu_hook.cli.check import show
 from readu_hook.cli.checking import Checked, checked
 from readu_hook.cli.console import complain, emit, say, wants_colour
 from readu_hook.cli.fix_command import as_typed
+from readu_hook.data.alert import Alert
 from readu_hook.errors import ReaduError
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.repair.patch import as_patch
@@ -19,7 +19,7 @@ from readu_hook.repair.worktree import WorktreeDocs
 from readu_hook.report import text
 from readu_hook.report.spending import stage_lines
 from readu_hook.report.wording import count, printable, replacement, troubles
-from readu_hook.signals import on_stop, stops_deferred
+from readu_hook.system.signals import on_stop, stops_deferred
 
 
 def run(arguments: Namespace) -> int:

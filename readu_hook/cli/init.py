@@ -10,9 +10,9 @@ from readu_hook.adopt.source import find_source
 from readu_hook.change.git import open_repository
 from readu_hook.cli.console import PASSED, complain, say
 from readu_hook.errors import ReaduError
-from readu_hook.files import is_behind_link, read_file, replace_file, saved_like
 from readu_hook.report.wording import printable
-from readu_hook.signals import stops_deferred
+from readu_hook.system.files import is_behind_link, read_file, replace_file, saved_like
+from readu_hook.system.signals import stops_deferred
 
 
 def run(arguments: Namespace) -> int:

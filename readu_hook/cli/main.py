@@ -5,11 +5,11 @@ import os
 import sys
 from importlib import import_module
 
-from readu_hook import cache
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.console import COULD_NOT_RUN, INTERRUPTED, complain
 from readu_hook.cli.options import cache_folder
 from readu_hook.errors import ReaduError
+from readu_hook.system import cache
 
 _PIPE_CLOSED = 141
 

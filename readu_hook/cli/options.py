@@ -6,9 +6,9 @@ from argparse import Namespace
 from collections.abc import Mapping
 from typing import Any
 
+from readu_hook.data.options import FILTER_SECONDS, STAGES, Limits, ModelOptions, Network, Options
 from readu_hook.errors import ReaduError
-from readu_hook.options import FILTER_SECONDS, STAGES, Limits, ModelOptions, Network, Options
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _HOST = regex(r"(?:[\w.-]+|\[[0-9a-f:.]+\])(?::\d{1,5})?")
 _RATE = regex(r"\d{1,9}(?:\.\d*)?|\.\d+")

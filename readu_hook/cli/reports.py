@@ -34,7 +34,7 @@ def patch_of(run: Checked) -> bytes:
 
 def write_file(path: str, content: str | bytes, mode: str = "wb") -> None:
     """A plain file is replaced whole. A link, a device such as /dev/stdout, or a pipe is written to."""
-    from readu_hook.files import WriteError, replace_file
+    from readu_hook.system.files import WriteError, replace_file
 
     is_plain = not os.path.islink(path) and (os.path.isfile(path) or not os.path.exists(path))
     if mode == "wb" and is_plain and os.path.isdir(os.path.dirname(path) or "."):

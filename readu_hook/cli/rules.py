@@ -4,7 +4,7 @@ import textwrap
 from argparse import Namespace
 
 from readu_hook.cli.console import PASSED, say
-from readu_hook.config import check_rule_ids
+from readu_hook.data.config import check_rule_ids
 from readu_hook.rules import RULE_INFO
 
 

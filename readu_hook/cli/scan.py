@@ -7,7 +7,6 @@ from contextlib import closing
 from hashlib import sha256
 
 from readu_hook import __version__
-from readu_hook.alert import SEVERITIES, fails
 from readu_hook.change.git import Git, GitError, open_repository
 from readu_hook.change.select import Request, open_change
 from readu_hook.cli.checking import config_for
@@ -24,13 +23,14 @@ from readu_hook.cli.console import (
 )
 from readu_hook.cli.options import cache_folder, read_options
 from readu_hook.cli.reports import write_file
+from readu_hook.data.alert import SEVERITIES, fails
 from readu_hook.errors import ReaduError
-from readu_hook.files import replace_file
 from readu_hook.report.json import as_json
 from readu_hook.scanning.commit import Job, Record
 from readu_hook.scanning.records import FORMAT_VERSION, failures_of, latest, read_records
 from readu_hook.scanning.schedule import BudgetSpentError, Spending, check_commits
 from readu_hook.scanning.table import alert_lines, table_lines
+from readu_hook.system.files import replace_file
 
 _BAR = 30
 

@@ -6,18 +6,18 @@ from collections.abc import Collection, Mapping
 from functools import partial
 
 from readu_hook import pipeline
-from readu_hook.alert import Alert, with_fingerprints
 from readu_hook.change.change import Change
 from readu_hook.change.ci import field, github_payload
 from readu_hook.cli.checking import Checked, config_for
 from readu_hook.cli.options import read_options
 from readu_hook.cli.reports import write_file
+from readu_hook.data.alert import Alert, with_fingerprints
+from readu_hook.data.result import Result
 from readu_hook.errors import ReaduError
 from readu_hook.forge.api import Api
 from readu_hook.forge.carried import still_standing
 from readu_hook.forge.code_scanning import check_out, open_alerts, with_since
 from readu_hook.report import sarif
-from readu_hook.result import Result
 from readu_hook.rules import RULE_INFO, RULES
 
 

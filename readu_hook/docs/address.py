@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.change import Change
-from readu_hook.config import Config
-from readu_hook.regex import regex
+from readu_hook.data.config import Config
+from readu_hook.text.regex import regex
 
 _RAW_HOST = "raw.githubusercontent.com"
 _FILE_URL = regex(

@@ -6,8 +6,8 @@ from enum import Enum
 from functools import lru_cache
 
 from readu_hook import paths
-from readu_hook.config import Config
-from readu_hook.regex import regex
+from readu_hook.data.config import Config
+from readu_hook.text.regex import regex
 
 MARKDOWN = frozenset({".md", ".mdx", ".markdown", ".mdown", ".mkd", ".mdc"})
 RST = frozenset({".rst", ".rest"})

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.docs.model import Code, Doc
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _SHELL = regex(
     r"(?:ba|z|fi|pw)?sh|shell(?:-?session|script)?|sh-session|console|terminal|powershell|ps1?|cmd|bat(?:ch)?"

@@ -3,7 +3,7 @@
 import re
 
 from readu_hook import paths
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _LANGUAGES = (
     "ar|az|bg|bn|ca|cn|cs|da|de|el|en|es|fa|fi|fr|he|hi|hu|id|it|ja|jp|ko|kr|nl|no|pl|pt|ro|ru|sv|th|tr"

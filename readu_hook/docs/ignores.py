@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from readu_hook.docs.model import Doc, Spans
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]{0,500}+)\])?")
 # What stands between a comment and the code of a block, in any of the markups.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ROW = regex(
     r"""(?m)^(?P<indent>[ \t]*+(?:- )?)(?:\[\[?(?P<table>[\w.-]++)\]\]? *$"""

@@ -11,7 +11,7 @@ from readu_hook.docs.limits import exceeded
 from readu_hook.docs.model import Doc
 from readu_hook.docs.stored import parsed
 from readu_hook.errors import is_bug
-from readu_hook.search import Needles
+from readu_hook.text.search import Needles
 
 
 class Library:

@@ -1,6 +1,6 @@
 """How far a doc may go and still be checked. Each limit is far beyond what people write."""
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 MAX_LINE = 100_000  # characters, not counting embedded files
 MAX_NESTING = 200  # quotes and list items that one line opens

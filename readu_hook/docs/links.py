@@ -16,7 +16,7 @@ from readu_hook.docs.model import Doc, Heading, Link
 from readu_hook.docs.sites import Sites
 from readu_hook.docs.sites.base import Place, Site, split_url
 from readu_hook.docs.slugs import SlugStyle, essence
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 LINE_ANCHOR = regex(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")
 _ELSEWHERE = regex(r"[a-zA-Z][\w+.-]*:|//")

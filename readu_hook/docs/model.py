@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from readu_hook.search import Concordance
-from readu_hook.text import Lines
+from readu_hook.text.lines import Lines
+from readu_hook.text.search import Concordance
 
 Span = tuple[int, int]
 Splice = tuple[Span, str]  # new text for a span

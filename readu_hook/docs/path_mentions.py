@@ -8,8 +8,8 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import sentence_around
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
+from readu_hook.text.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.
 _PATH = regex(r"(?:[\w.-]++=)?@?(?P<path>[\w.][\w\u0300-\u036f./\\+@-]*+)(?::[^\\]*|#L\d+|[,)])?")

@@ -2,7 +2,7 @@
 
 import re
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 # A generator's configuration file, and the module and class that know its ways.
 GENERATORS = {

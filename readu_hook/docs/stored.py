@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from readu_hook import cache, paths
+from readu_hook import paths
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link
+from readu_hook.system import cache
 
 _RECORDS: dict[str, Any] = {"links": Link, "headings": Heading, "anchors": Anchor, "code": Code}
 _PLAIN = ("markup", "comments", "past", "settings", "generates_anchors")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from readu_hook.docs.anchors import Spot
 from readu_hook.docs.model import Doc, Heading
-from readu_hook.shortlist import Shortlist
+from readu_hook.text.shortlist import Shortlist
 
 _MOST_WORDS = 300  # of a section, which is enough to know it by
 _MOST_RIVALS = 12  # among more, only those that are near in place, title or text are compared

@@ -8,8 +8,8 @@ from urllib.parse import urlencode
 
 import httpx2
 
+from readu_hook.outside.retry_after import asked_wait
 from readu_hook.report.wording import clipped, printable
-from readu_hook.retry_after import asked_wait
 
 _PAGE_SIZE, _MAX_PAGES = 100, 50
 _BETWEEN_WRITES, _LONGEST_WAIT = 1, 20  # seconds; GitHub asks for the first

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import cache, partial
 
-from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.change.hunks import follow_line
 from readu_hook.change.shallow import fetch_if_kept
+from readu_hook.data.alert import Alert
 from readu_hook.forge.code_scanning import OpenAlert, with_since
 
 Prove = Callable[[Change, Collection[str]], Iterable[Alert]]  # runs the named rules

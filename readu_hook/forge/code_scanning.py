@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from readu_hook.alert import SEVERITIES, Alert
 from readu_hook.change.ci import field
 from readu_hook.change.git import Git, to_bytes
 from readu_hook.change.scratch import SETTINGS, scratch_git
+from readu_hook.data.alert import SEVERITIES, Alert
 from readu_hook.forge.api import Api, ForgeError
-from readu_hook.regex import regex
 from readu_hook.rules import RULE_INFO
+from readu_hook.text.regex import regex
 
 _PLACES = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE")
 _SINCE = regex(r"\(since ([0-9a-f]{40}(?:[0-9a-f]{24})?)\)")

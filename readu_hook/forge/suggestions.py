@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from readu_hook.alert import Alert
 from readu_hook.change.change import Change
+from readu_hook.data.alert import Alert
 from readu_hook.repair.draft import edited
 from readu_hook.report.markdown import fenced, prose
 from readu_hook.report.wording import printable

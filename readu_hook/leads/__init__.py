@@ -1,6 +1,6 @@
 """Ranks the sections of the docs that a change most likely touches, without a model."""
 
-from readu_hook.credentials import is_secret_file
+from readu_hook.data.result import Lead
 from readu_hook.docs.classify import Role
 from readu_hook.leads.clues import merged
 from readu_hook.leads.code import code_clues, sources
@@ -11,8 +11,8 @@ from readu_hook.leads.finds import find_clues
 from readu_hook.leads.places import readme_hints, removed_path_clues
 from readu_hook.leads.ranking import rank
 from readu_hook.leads.sections import Page
-from readu_hook.result import Lead
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
+from readu_hook.text.credentials import is_secret_file
 
 __all__ = ["rank_leads"]
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.change.diff import FileChange
-from readu_hook.facts.files import is_own_code
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.edits import FileEdit, read_edits
 from readu_hook.leads.surroundings import enclosing, siblings
 from readu_hook.leads.words import fold, is_filler
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.project.ownership import is_own_code
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
 
 _GONE = 1.5  # the file no longer has it
 _CHANGED = 1.0  # the edit put it in or took it out

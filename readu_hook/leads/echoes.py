@@ -7,8 +7,8 @@ from readu_hook.leads.clues import Clues
 from readu_hook.leads.editions import counterpart, editions
 from readu_hook.leads.edits import FileEdit
 from readu_hook.leads.sections import Hint, Page
-from readu_hook.regex import regex
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 _EDITION = 2.0
 _NEAR = 0.3

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
-from readu_hook.credentials import MASK, is_secret_file, redact
+from readu_hook.text.credentials import MASK, is_secret_file, redact
 
 _MAX_FILES = 300
 _MAX_WIDTH = 1000  # characters; a longer line is data

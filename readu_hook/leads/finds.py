@@ -5,12 +5,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from readu_hook.change.change import Change
-from readu_hook.credentials import is_secret_file
-from readu_hook.facts.files import is_own_code
 from readu_hook.leads.clues import Clue, Clues
 from readu_hook.leads.sections import Page, Section
 from readu_hook.leads.words import fold
-from readu_hook.search import Needles
+from readu_hook.project.ownership import is_own_code
+from readu_hook.text.credentials import is_secret_file
+from readu_hook.text.search import Needles
 
 _SAMPLE = 100  # files
 _OPENING = 6000  # characters of each

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping
 
 from readu_hook import paths
 from readu_hook.change.change import Change
-from readu_hook.credentials import is_secret_file
 from readu_hook.docs.classify import VENDORED, is_test_material
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.edits import FileEdit
 from readu_hook.leads.sections import Hint, Page
+from readu_hook.text.credentials import is_secret_file
 
 _REMOVED = 3.0
 _REMOVED_ASIDE = 0.5  # tests and vendored code

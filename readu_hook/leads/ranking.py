@@ -4,12 +4,12 @@ import heapq
 import math
 from collections.abc import Iterable, Mapping
 
-from readu_hook.credentials import has_secret, redact
+from readu_hook.data.result import Lead
 from readu_hook.leads.finds import Finds
 from readu_hook.leads.sections import Hint, Page, Section
 from readu_hook.leads.words import fold
-from readu_hook.regex import regex
-from readu_hook.result import Lead
+from readu_hook.text.credentials import has_secret, redact
+from readu_hook.text.regex import regex
 
 _ROOM = 600  # lines
 _WEAKEST = 0.6  # a section that scores less by itself is no lead

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.docs.classify import ASCIIDOC
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _LONGEST = 30  # lines
 _ENOUGH = 12  # lines; paragraphs are joined up to this

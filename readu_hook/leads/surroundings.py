@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from readu_hook.regex import regex
-from readu_hook.text import indent_of
+from readu_hook.text.lines import indent_of
+from readu_hook.text.regex import regex
 
 _SIBLINGS = 6  # lines on each side
 _REACH = 300  # lines; no enclosing definition is looked for beyond this

@@ -1,6 +1,6 @@
 """One spelling for names and prose, so that `maxRetries`, `MAX_RETRIES` and "max retry" all meet."""
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 # Starts with the capital, since the engine finds that much faster than a look-behind.
 _HUMP = regex(r"[A-Z](?:(?<=[a-z0-9].)|(?<=[A-Z].)(?=[a-z]{2}))")

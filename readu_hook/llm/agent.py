@@ -6,13 +6,13 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, NamedTuple
 
-from readu_hook.credentials import redact
 from readu_hook.llm.budget import Meter, Size
 from readu_hook.llm.client import Client
 from readu_hook.llm.errors import ContextOverflowError, DollarLimitError, LimitError, ModelError, RequestError
 from readu_hook.llm.prices import Tokens
 from readu_hook.llm.reply import Block, Call, Reply
 from readu_hook.llm.tools import M, Tool, ToolError, definition, validated
+from readu_hook.text.credentials import redact
 
 ANSWER = "answer"
 _OUTPUT_TOKENS = (8192, 32768)  # at first, and after a truncation; thinking counts against it

@@ -6,12 +6,12 @@ from bisect import bisect_right
 from collections.abc import Awaitable, Callable
 from typing import NamedTuple
 
+from readu_hook.data.options import Limits
+from readu_hook.data.result import Usage
 from readu_hook.llm.errors import DollarLimitError, LimitError, RequestError
 from readu_hook.llm.prices import Tokens
 from readu_hook.llm.reply import Reply
 from readu_hook.llm.tariff import Tariff
-from readu_hook.options import Limits
-from readu_hook.result import Usage
 
 _LAST_CALL = 0.1  # of the time limit, kept for an agent's answer
 

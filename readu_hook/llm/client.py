@@ -4,13 +4,13 @@ import os
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from readu_hook.credentials import MASK, redact
+from readu_hook.data.options import ModelOptions
 from readu_hook.llm.errors import ContextOverflowError, ModelError, RequestError
 from readu_hook.llm.reply import Reply, read_reply
-from readu_hook.options import ModelOptions
-from readu_hook.regex import regex
-from readu_hook.retry_after import asked_wait
-from readu_hook.text import one_line
+from readu_hook.outside.retry_after import asked_wait
+from readu_hook.text.credentials import MASK, redact
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
     from anthropic import APIStatusError, AsyncAnthropic

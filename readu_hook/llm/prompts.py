@@ -1,6 +1,6 @@
 """The system prompts, which are plain files."""
 
-from readu_hook.shipped import shipped_text
+from readu_hook.system.shipped import shipped_text
 
 _SHARED = {"internal": ("checkers",), "external": ("checkers",)}
 

@@ -3,8 +3,8 @@
 from contextlib import suppress
 from urllib.parse import urlsplit
 
+from readu_hook.data.options import ModelOptions
 from readu_hook.llm.prices import DEAREST, Price, Tokens, price_of
-from readu_hook.options import ModelOptions
 
 _FREE = Price(0, 0, 0)
 # A local address is no sign of a free model: gateways to paid ones listen there too.

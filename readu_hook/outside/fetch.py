@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from httpx2 import AsyncBaseTransport
 
-from readu_hook.options import Network
+from readu_hook.data.options import Network
 from readu_hook.outside import guard
 from readu_hook.outside.readable import readable
 from readu_hook.outside.transfer import GONE, Resolve, Route, Transfers, addresses_of, system_resolve

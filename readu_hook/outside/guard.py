@@ -6,8 +6,8 @@ from urllib.parse import unquote
 
 from httpx2 import URL, InvalidURL
 
-from readu_hook import credentials
 from readu_hook.outside.errors import RefusedError
+from readu_hook.text import credentials
 
 _MAX_URL = 2048
 _PORTS = {"http": 80, "https": 443}

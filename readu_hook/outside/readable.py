@@ -5,8 +5,9 @@ import html
 import re
 from contextlib import suppress
 
-from readu_hook.regex import regex
-from readu_hook.text import decode, one_line
+from readu_hook.text.decoding import decode
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 _CHARSET = regex(r"""charset=["']?((?:utf|iso|windows|cp|euc|gb|big5|koi8|shift|latin)[\w-]{0,20})""")
 _HTML_START = regex(r"\s*+<(?:!doctype html|html)", re.IGNORECASE)

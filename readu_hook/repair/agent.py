@@ -2,12 +2,12 @@
 
 from pydantic import BaseModel, Field
 
-from readu_hook.alert import SEVERITIES, Alert, Fix
+from readu_hook.data.alert import SEVERITIES, Alert, Fix
+from readu_hook.data.result import Rejection
 from readu_hook.llm.agent import Task
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.repair.replacements import Replacement, as_edits
 from readu_hook.repair.verify import Verifier
-from readu_hook.result import Rejection
 from readu_hook.review import briefs
 from readu_hook.review.dossiers import dossiers
 from readu_hook.review.grounding import sentence

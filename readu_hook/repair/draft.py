@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 
-from readu_hook.alert import Edit
+from readu_hook.data.alert import Edit
 from readu_hook.docs.editing.padding import padding_for, spliced
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc, Splice
 from readu_hook.grouping import grouped
-from readu_hook.text import Lines, decode
+from readu_hook.text.decoding import decode
+from readu_hook.text.lines import Lines
 
 CANNOT_HOLD = "the file's encoding cannot hold the new text, or is in doubt; save it as UTF-8"
 

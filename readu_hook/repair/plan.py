@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from readu_hook.alert import Alert, Edit
 from readu_hook.change.tree import Tree
+from readu_hook.data.alert import Alert, Edit
 from readu_hook.docs.editing.shape import Original, harmful
 from readu_hook.grouping import grouped
 from readu_hook.repair.draft import Draft, UnfixableError

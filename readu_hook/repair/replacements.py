@@ -5,12 +5,13 @@ from collections.abc import Collection, Iterable
 
 from pydantic import BaseModel, Field
 
-from readu_hook.alert import Edit
 from readu_hook.change.tree import Tree
+from readu_hook.data.alert import Edit
 from readu_hook.docs.model import Span
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.review.grounding import locate
-from readu_hook.text import Lines, indent_of, shared_start
+from readu_hook.text.decoding import shared_start
+from readu_hook.text.lines import Lines, indent_of
 
 
 class Replacement(BaseModel):

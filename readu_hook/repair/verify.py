@@ -4,14 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from readu_hook.alert import Alert, Edit, Evidence
 from readu_hook.change.overlay import overlaid
-from readu_hook.credentials import MASK
-from readu_hook.regex import regex
+from readu_hook.data.alert import Alert, Edit, Evidence
+from readu_hook.proof.context import Context
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.repair.plan import plan_repairs
-from readu_hook.rules.context import Context
 from readu_hook.rules.run import Outcome, run_rules
+from readu_hook.text.credentials import MASK
+from readu_hook.text.regex import regex
 
 _MAX_LINES = 60  # that a patch may replace, and that it may write
 _FEW_WORDS = 3

@@ -3,10 +3,10 @@
 import os
 
 from readu_hook.change.git import Git
-from readu_hook.files import WriteError, is_behind_link, replace_file
 from readu_hook.repair.draft import CANNOT_HOLD, UnfixableError
 from readu_hook.repair.plan import FileRepair
-from readu_hook.text import Decoded, decode
+from readu_hook.system.files import WriteError, is_behind_link, replace_file
+from readu_hook.text.decoding import Decoded, decode
 
 
 class WorktreeDocs:

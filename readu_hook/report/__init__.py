@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from readu_hook.result import Result
+from readu_hook.data.result import Result
 
 FORMATS = ("text", "json", "sarif", "github", "gitlab", "markdown")
 

@@ -1,6 +1,7 @@
 """GitHub's workflow commands, which become annotations."""
 
-from readu_hook.alert import Alert
+from readu_hook.data.alert import Alert
+from readu_hook.data.result import Result
 from readu_hook.report.spending import stage_lines
 from readu_hook.report.wording import (
     by_urgency,
@@ -12,7 +13,6 @@ from readu_hook.report.wording import (
     summary,
     troubles,
 )
-from readu_hook.result import Result
 
 _LEVELS = {"error": "error", "warning": "warning", "note": "notice"}
 _SHOWN = 10  # annotations of each level that GitHub keeps for a step

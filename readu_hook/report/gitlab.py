@@ -1,8 +1,8 @@
 """GitLab's Code Quality report."""
 
+from readu_hook.data.result import Result
 from readu_hook.report.json import as_json
 from readu_hook.report.wording import by_urgency, cause, clipped, printable
-from readu_hook.result import Result
 
 _SEVERITIES = {"error": "major", "warning": "minor", "note": "info"}
 

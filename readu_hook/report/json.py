@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
-from readu_hook.alert import Alert
-from readu_hook.result import Result, Stage, Usage
+from readu_hook.data.alert import Alert
+from readu_hook.data.result import Result, Stage, Usage
 
 SCHEMA = 1
 _PLACE_FIELDS = ("path", "line", "column", "end_line", "end_column")

@@ -2,9 +2,9 @@
 
 import re
 
-from readu_hook.alert import Alert
-from readu_hook.options import STAGES
-from readu_hook.regex import regex
+from readu_hook.data.alert import Alert
+from readu_hook.data.options import STAGES
+from readu_hook.data.result import Result
 from readu_hook.report.spending import stage_lines
 from readu_hook.report.wording import (
     by_urgency,
@@ -17,7 +17,7 @@ from readu_hook.report.wording import (
     summary,
     troubles,
 )
-from readu_hook.result import Result
+from readu_hook.text.regex import regex
 
 # GitHub takes a comment of up to 65,536 characters; these count bytes, which are never fewer.
 _ALERTS_ROOM, _PATCH_ROOM, _TROUBLES_ROOM = 38_000, 16_000, 4000

@@ -4,10 +4,10 @@ from typing import Any
 from urllib.parse import quote
 
 from readu_hook import __version__
-from readu_hook.alert import Alert, Edit, Fix
+from readu_hook.data.alert import Alert, Edit, Fix
+from readu_hook.data.result import Result, RuleInfo
 from readu_hook.report.json import as_json
 from readu_hook.report.wording import by_urgency, cause, clipped, printable, remedy, troubles
-from readu_hook.result import Result, RuleInfo
 
 _Json = dict[str, Any]
 # The lower of GitHub's and GitLab's limits, with room for the rest of the file.

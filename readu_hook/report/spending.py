@@ -1,8 +1,8 @@
 """What the model stages did and cost, as lines of text."""
 
-from readu_hook.options import STAGES
+from readu_hook.data.options import STAGES
+from readu_hook.data.result import Rejection, Result, Usage
 from readu_hook.report.wording import count
-from readu_hook.result import Rejection, Result, Usage
 
 
 def stage_lines(result: Result) -> list[str]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from readu_hook.alert import Alert, Fix
+from readu_hook.data.alert import Alert, Fix
+from readu_hook.data.result import Accepted, Lead, Result
 from readu_hook.report.spending import rejection_lines, stage_lines
 from readu_hook.report.wording import cause, count, fix_label, printable, remedy, summary, troubles
-from readu_hook.result import Accepted, Lead, Result
-from readu_hook.text import width_of
+from readu_hook.text.lines import width_of
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "frame": "34", "fix": "32"}
 _LEAD, _WIDTH = 60, 140  # of a long line, the characters shown before the place and in all

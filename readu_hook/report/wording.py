@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from readu_hook.alert import SEVERITIES, Alert, Edit, Evidence, Fix
-from readu_hook.options import NO_KEY, NO_MODEL
-from readu_hook.regex import regex
-from readu_hook.result import Result
+from readu_hook.data.alert import SEVERITIES, Alert, Edit, Evidence, Fix
+from readu_hook.data.options import NO_KEY, NO_MODEL
+from readu_hook.data.result import Result
+from readu_hook.text.regex import regex
 
 # A doc may come from a stranger, and must not be able to steer a terminal or start a line of a CI log.
 _UNPRINTABLE = regex("[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")

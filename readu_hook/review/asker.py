@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple
 
 from pydantic import ValidationError
 
+from readu_hook.data.options import DEFAULT_MODEL, STAGES, ModelOptions
 from readu_hook.llm.agent import Conversation, Task
 from readu_hook.llm.budget import Budget, Meter
 from readu_hook.llm.cache import Cache
@@ -14,8 +15,7 @@ from readu_hook.llm.client import Client
 from readu_hook.llm.prompts import system_prompt
 from readu_hook.llm.tariff import Tariff
 from readu_hook.llm.tools import M
-from readu_hook.options import DEFAULT_MODEL, STAGES, ModelOptions
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 
 # How much of each limit the run may have used when the stage ends, so that the later ones have some left.
 _SHARES = {"filter": 0.2, "internal": 0.7, "external": 0.7, "judge": 0.9, "repair": 1.0}

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from readu_hook import paths
-from readu_hook.alert import Alert
-from readu_hook.facts.model import word_parts
+from readu_hook.data.alert import Alert
 from readu_hook.review.diff import render_diff
 from readu_hook.review.review import Review
 from readu_hook.review.view import fitting, paths_of
+from readu_hook.text.spelling import word_parts
 
 
 def brief(**sections: str) -> str:

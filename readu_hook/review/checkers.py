@@ -4,8 +4,8 @@ import asyncio
 from collections.abc import Mapping
 from contextlib import aclosing
 
+from readu_hook.data.result import Rejection
 from readu_hook.llm.agent import Task
-from readu_hook.result import Rejection
 from readu_hook.review import briefs
 from readu_hook.review.claims import Claims
 from readu_hook.review.grounding import UngroundedError, as_repeat, ground, sentence

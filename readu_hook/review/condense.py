@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _PADDING = regex(r"(?<=\S) {3,}|(?<=-{3})-+")
 _IMPORT = regex(

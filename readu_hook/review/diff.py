@@ -7,12 +7,12 @@ from readu_hook import paths
 from readu_hook.change.diff import FileChange
 from readu_hook.change.hunks import Hunk
 from readu_hook.docs.classify import looks_like_doc
-from readu_hook.facts.files import is_code
-from readu_hook.facts.vendored import vendored_in
-from readu_hook.regex import regex
+from readu_hook.project.ownership import is_code
+from readu_hook.project.vendored import vendored_in
 from readu_hook.review.condense import condensed, squeezed
 from readu_hook.review.view import View, numbered, paths_of
-from readu_hook.text import indent_of
+from readu_hook.text.lines import indent_of
+from readu_hook.text.regex import regex
 
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from readu_hook.alert import Alert, Evidence
 from readu_hook.change.hunks import Hunk, follow_line
+from readu_hook.data.alert import Alert, Evidence
 from readu_hook.review.view import Side, View, other_side
 
 _ABOVE, _BELOW = 6, 10  # lines; a list or a body follows the line that introduces it

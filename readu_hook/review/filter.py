@@ -2,15 +2,15 @@
 
 from pydantic import BaseModel, Field
 
-from readu_hook.alert import Alert, Evidence
+from readu_hook.data.alert import Alert, Evidence
 from readu_hook.docs.classify import Role
 from readu_hook.llm.agent import Task
+from readu_hook.proof.evidence import line_gone, line_now, text_added
+from readu_hook.proof.finding import Finding
 from readu_hook.review import briefs
 from readu_hook.review.grounding import sentence
 from readu_hook.review.review import Review
 from readu_hook.review.view import Side, View
-from readu_hook.rules.evidence import line_gone, line_now, text_added
-from readu_hook.rules.finding import Finding
 from readu_hook.rules.model_kinds import AT_RISK
 from readu_hook.rules.run import is_ignored
 

@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterable, Mapping
 from itertools import chain
 
-from readu_hook.alert import Alert, Evidence
+from readu_hook.data.alert import Alert, Evidence
+from readu_hook.data.result import Rejection
 from readu_hook.docs.model import Span
-from readu_hook.facts.files import is_code
-from readu_hook.regex import regex
-from readu_hook.result import Rejection
+from readu_hook.project.ownership import is_code
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding
 from readu_hook.review.claims import Claim, Proof
 from readu_hook.review.review import Review
 from readu_hook.review.view import SIDES, View, other_side
-from readu_hook.rules.evidence import line_gone, line_now
-from readu_hook.rules.finding import Finding
-from readu_hook.text import Lines, one_line
+from readu_hook.text.lines import Lines, one_line
+from readu_hook.text.regex import regex
 
 _NEAR = 10  # lines by which a model may miscount
 _TELLING = 12  # characters that identify a place, if they stand nowhere else

@@ -4,10 +4,10 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
-from readu_hook.alert import Alert
+from readu_hook.data.alert import Alert
+from readu_hook.data.result import Rejection
 from readu_hook.llm.agent import Task
 from readu_hook.llm.tools import ToolError
-from readu_hook.result import Rejection
 from readu_hook.review import briefs
 from readu_hook.review.dossiers import dossiers
 from readu_hook.review.grounding import as_repeat, sentence

@@ -5,16 +5,16 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, Field
 
-from readu_hook.credentials import redact
+from readu_hook.data.options import Network
 from readu_hook.llm.tools import Tool, ToolError
-from readu_hook.options import Network
 from readu_hook.outside.archives import Archive, open_archive
 from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.fetch import Fetcher
 from readu_hook.outside.packages import Packages
 from readu_hook.outside.threads import in_thread
 from readu_hook.review.paging import page
-from readu_hook.text import decode
+from readu_hook.text.credentials import redact
+from readu_hook.text.decoding import decode
 
 _Ecosystem = Literal["pypi", "npm", "cargo", "go", "maven"]
 _ARCHIVE_BYTES = 32 * 1024 * 1024

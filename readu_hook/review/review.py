@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cached_property, partial
 
-from readu_hook.alert import Alert
+from readu_hook.data.alert import Alert
+from readu_hook.data.options import NO_KEY, STAGES, ModelOptions
+from readu_hook.data.result import Lead, Rejection, Stage
 from readu_hook.docs.classify import Role
 from readu_hook.errors import ReaduError
 from readu_hook.leads import rank_leads
 from readu_hook.llm.agent import Task
 from readu_hook.llm.errors import ModelError
 from readu_hook.llm.tools import M
-from readu_hook.options import NO_KEY, STAGES, ModelOptions
 from readu_hook.outside.threads import impatient_loop
-from readu_hook.result import Lead, Rejection, Stage
+from readu_hook.proof.context import Context
 from readu_hook.review.asker import Asker
 from readu_hook.review.view import View
-from readu_hook.rules.context import Context
 from readu_hook.rules.run import Outcome
 
 Progress = Callable[[str], None]

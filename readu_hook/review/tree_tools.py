@@ -9,14 +9,14 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field, StringConstraints
 
 from readu_hook import paths
-from readu_hook.facts.files import is_code
 from readu_hook.llm.tools import Tool, ToolError
+from readu_hook.project.ownership import is_code
 from readu_hook.review.condense import squeezed
 from readu_hook.review.diff import diff_rows, reason_to_summarise, title
 from readu_hook.review.paging import ROOM, page
 from readu_hook.review.review import Review
 from readu_hook.review.view import Side, fitting, numbered, paths_of
-from readu_hook.search import Needles
+from readu_hook.text.search import Needles
 
 _KINDS = ("docs", "code", "other")  # of file, in the order of a search
 _READ_LINES = 120

@@ -6,8 +6,8 @@ from typing import Literal
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
 from readu_hook.change.tree import Tree
-from readu_hook.credentials import is_secret_file, redact
-from readu_hook.regex import regex
+from readu_hook.text.credentials import is_secret_file, redact
+from readu_hook.text.regex import regex
 
 Side = Literal["before", "after"]
 SIDES: tuple[Side, ...] = ("before", "after")

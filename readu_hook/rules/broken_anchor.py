@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from readu_hook.result import RuleInfo
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rule
+from readu_hook.data.result import RuleInfo
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding, Rule
 from readu_hook.rules.links.reach import docs_within_reach
 
 _INFO = RuleInfo(

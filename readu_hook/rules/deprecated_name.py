@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from readu_hook.facts.changed_code import changed_code
-from readu_hook.facts.files import is_code
-from readu_hook.result import RuleInfo
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rule
+from readu_hook.code.changed_code import changed_code
+from readu_hook.data.result import RuleInfo
+from readu_hook.project.ownership import is_code
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "deprecated-name",

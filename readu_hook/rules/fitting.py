@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from readu_hook.alert import Alert, Edit, Fix
+from readu_hook.data.alert import Alert, Edit, Fix
 from readu_hook.docs.editing.padding import padding_for
 from readu_hook.docs.editing.shape import Original, harmful
 from readu_hook.docs.editing.tables import BARE_PIPE, tables_of
 from readu_hook.docs.model import Doc
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import as_edit, as_splice
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import as_edit, as_splice
 from readu_hook.rules.links.retitling import with_links_to_headings
 
 # Each fix that widens a column pads every row. Past this many edits in a doc, reports do not list them.

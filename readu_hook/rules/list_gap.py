@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from readu_hook.facts.languages import language_of
-from readu_hook.result import RuleInfo
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rule
+from readu_hook.code.languages import language_of
+from readu_hook.data.result import RuleInfo
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "list-gap",
@@ -32,7 +32,7 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _behind_the_code(context: Context) -> Iterator[Finding]:
-    from readu_hook.facts.sets.changes import changed_folders, changed_sets, revisions
+    from readu_hook.code.sets.changes import changed_folders, changed_sets, revisions
     from readu_hook.rules.lists.help_text import reworded_help
 
     revised = revisions(context.change)

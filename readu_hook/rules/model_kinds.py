@@ -1,6 +1,6 @@
 """The kinds of alert that a model raises. They are selected and ignored like rules."""
 
-from readu_hook.result import RuleInfo
+from readu_hook.data.result import RuleInfo
 
 _SILENT = (
     "Silent on bugs that were there before the change, lists that are partial on purpose, and matters of "

@@ -8,7 +8,7 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import MARKUP, VENDORED
 from readu_hook.grouping import grouped
-from readu_hook.shortlist import Shortlist
+from readu_hook.text.shortlist import Shortlist
 
 _MOST_COMPARED = 20  # names that are weighed one by one; among more, a quicker measure picks these
 

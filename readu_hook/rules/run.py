@@ -6,14 +6,14 @@ from itertools import chain
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.alert import Alert
+from readu_hook.data.alert import Alert
+from readu_hook.data.result import Notice
 from readu_hook.docs.ignores import Ignores
 from readu_hook.docs.model import Doc
 from readu_hook.errors import is_bug
-from readu_hook.result import Notice
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Rule
 from readu_hook.rules import RULE_INFO, RULES
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Rule
 from readu_hook.rules.unread import lacks_earlier_version, unread_files
 
 

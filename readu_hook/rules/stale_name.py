@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.facts.edits import CodeEdit, code_edits
-from readu_hook.facts.targets import tool_of
-from readu_hook.result import RuleInfo
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rule
+from readu_hook.code.edits import CodeEdit, code_edits
+from readu_hook.code.targets import tool_of
+from readu_hook.data.result import RuleInfo
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding, Rule
 from readu_hook.rules.names.search import sightings
 
 _INFO = RuleInfo(

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from readu_hook.result import RuleInfo
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding, Rule
+from readu_hook.data.result import RuleInfo
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "stale-version",
@@ -18,7 +18,7 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.facts.versions_forms import is_manifest
+    from readu_hook.code.versions_forms import is_manifest
 
     if any(map(is_manifest, context.change.by_old_path)):
         from readu_hook.rules.versions.proof import findings

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.change.tree import MISSING
-from readu_hook.result import Notice, not_checked
-from readu_hook.rules.context import Context
+from readu_hook.data.result import Notice, not_checked
+from readu_hook.proof.context import Context
 
 
 def unread_files(context: Context, has_alerts: bool) -> Iterator[Notice]:

@@ -3,15 +3,16 @@
 import time
 from typing import Any, NamedTuple
 
-from readu_hook import cache, pipeline
+from readu_hook import pipeline
 from readu_hook.change.git import Git
 from readu_hook.change.select import Request, open_change
-from readu_hook.config import Config
+from readu_hook.data.config import Config
+from readu_hook.data.options import Options
+from readu_hook.data.result import Result, Stage, Subject
 from readu_hook.errors import ReaduError
-from readu_hook.options import Options
 from readu_hook.report.json import as_data
-from readu_hook.result import Result, Stage, Subject
 from readu_hook.scanning.standing import standing
+from readu_hook.system import cache
 
 Record = dict[str, Any]  # a JSON report, with a field `scan`
 

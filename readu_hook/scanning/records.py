@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterable
 
 from readu_hook.errors import ReaduError
-from readu_hook.files import read_file
 from readu_hook.scanning.commit import Record
+from readu_hook.system.files import read_file
 
 FORMAT_VERSION = 1
 _NEEDED = {"change", "alerts", "stages", "usage", "scan"}

@@ -3,14 +3,14 @@
 from collections.abc import Collection
 
 from readu_hook import paths
-from readu_hook.alert import Alert
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange, changed_files
 from readu_hook.change.tree import Tree
-from readu_hook.config import Config
+from readu_hook.data.alert import Alert
+from readu_hook.data.config import Config
+from readu_hook.data.options import Network
 from readu_hook.docs.classify import MARKUP
-from readu_hook.options import Network
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.run import run_rules
 
 

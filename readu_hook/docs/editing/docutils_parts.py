@@ -9,7 +9,7 @@ from docutils.parsers.rst import Directive, directives, roles
 
 from readu_hook.docs.markup.rst import VERBATIM
 from readu_hook.errors import is_bug
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _DIRECTIVE = regex(r"(?<![\w:+.-])([\w:+.-]++)(?:(?<=::)| ::)")
 _ROLE = regex(r"(?<![\w:+.-]):([\w:+.-]++)(?<=:)`")

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from readu_hook.docs.editing.tables import Cell, Table, gap_after, gap_table, tables_of
 from readu_hook.docs.model import Doc, Spans, Splice
 from readu_hook.grouping import grouped
-from readu_hook.regex import regex
-from readu_hook.text import columns_of, indent_of, width_of
+from readu_hook.text.lines import columns_of, indent_of, width_of
+from readu_hook.text.regex import regex
 
 _ADORNMENT = regex(r"([!-/:-@\[-`{-~])\1*+")
 _MARGINS = {"grid": 1, "pipe": 1, "simple": 0, "gap": 2}  # spaces that stay after a cell's text

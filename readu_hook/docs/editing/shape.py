@@ -9,8 +9,8 @@ from readu_hook.docs.editing.padding import padding_for, spliced
 from readu_hook.docs.editing.tables import tables_of
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc, Splice
-from readu_hook.regex import regex
-from readu_hook.text import blank_ranges
+from readu_hook.text.lines import blank_ranges
+from readu_hook.text.regex import regex
 
 T = TypeVar("T")
 

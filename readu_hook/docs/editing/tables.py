@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
-from readu_hook.text import columns_of
+from readu_hook.text.lines import columns_of
+from readu_hook.text.regex import regex
 
 _GRID_TOP = regex(r"([ \t]*+)\+[-=:][-=:+]*+(?<=\+)[ \t]*+")
 _CORNER = regex(r"(?<=[-=:]{2})\+|\+(?=[-=:]{2}|[-=]\+)|(?<=\+[-=])\+")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from readu_hook.docs.listings.model import Entry, Listing, Row
 from readu_hook.docs.listings.names import leading_names
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 BULLET = regex(r"[ \t>]*+(\*{1,5}|(?!\.\. [\w:|-]+:)\.{1,5}|[-+]|\d{1,3}[.)]|#\.) ++(?:- ++)?(?=\S)")
 _RULER = regex(r"[ |+:=-]{3,}+$")

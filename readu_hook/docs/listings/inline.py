@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from readu_hook.docs.listings.model import Entry, Listing, Row
 from readu_hook.docs.listings.names import names_in_code
 from readu_hook.docs.model import Doc, Span
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _HEADER_ROW = regex(r"[\s>]*+(?:[A-Z][A-Z\d_%/-]++(?:\s++|$)){3,}+$")
 _WIDE_GAP = regex(r"\w(?:\s\s|\t)")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Span
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 ROUTE = r"\b(?:GET|POST|PUT|PATCH|DELETE|HEAD)[ `*|]++(/[\w{}<>:./-]*+)"
 _DECORATION = (

@@ -6,7 +6,7 @@ from readu_hook.docs.listings.blocks import BULLET
 from readu_hook.docs.listings.model import Entry, Listing, Row, Shape
 from readu_hook.docs.listings.names import ROUTE, leading_names, names_in_code
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _TERM = regex(r" *+(?:\.\. [\w:]+:: ++(?=\S)|(?=[`*]|\S+::(?:$| )))")
 _ELEMENT = regex(r"""( *+(?:<tr>)?<\w++)(?: (?:name|path|body|query)=["']|><code>)([\w.-]++)""")

@@ -5,7 +5,7 @@ import re
 from readu_hook import paths
 from readu_hook.docs.classify import ASCIIDOC, MARKDOWN, RST
 from readu_hook.docs.model import Doc, Link, Markup, Spans
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 # Chinese and Japanese put no space after a URL.
 _URL = regex(r"""https?://[^\s<>"'`\[\]()|\\\u3000-\u9fff\uff00-\uffef]+(?<![.,;:!?*_])""")

@@ -3,8 +3,8 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind
-from readu_hook.regex import regex
-from readu_hook.text import blank_ranges
+from readu_hook.text.lines import blank_ranges
+from readu_hook.text.regex import regex
 
 _DELIMITER = regex(r"(-{4,}|\.{4,}|/{4,}|\+{4,}|```)(\w*)\s*")
 _SOURCE = regex(r"\[(?:source)?[^,\]]*, *([\w+-]+)")

@@ -3,7 +3,7 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _TAG = regex(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
 _ATTRIBUTE = regex(

@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ADMONITION = regex(r"""[ \t]*(?:(?:!!!|\?\?\?\+?) +\w|===[!+]? +["'])""")
 _MARKDOWN_IN_HTML = regex(r"<\w[^<>]*\smarkdown\b")

@@ -10,8 +10,8 @@ from readu_hook import paths
 from readu_hook.docs.markup.html import read_html
 from readu_hook.docs.markup.layout import Layout
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, Span
-from readu_hook.regex import regex
-from readu_hook.text import blank, blank_ranges, one_line
+from readu_hook.text.lines import blank, blank_ranges, one_line
+from readu_hook.text.regex import regex
 
 _OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_FOOTNOTES
 _FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=](?s:.*?))^\1[ \t]*$", re.M)

@@ -3,7 +3,7 @@
 import re
 
 from readu_hook.docs.model import Code, Doc, Link
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _CODE = regex(
     r"^(?P<comment>[ \t#/]*readu: *ignore.*)"

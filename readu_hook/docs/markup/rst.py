@@ -3,8 +3,8 @@
 import re
 
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind, Span
-from readu_hook.regex import regex
-from readu_hook.text import blank_ranges, one_line
+from readu_hook.text.lines import blank_ranges, one_line
+from readu_hook.text.regex import regex
 
 _DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: ++((?:.*\S)?+))?\s*+$")
 _TARGET = regex(r"\s*(?:(?:[-*+]|[#\d]+\.) +)*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")

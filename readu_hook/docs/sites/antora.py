@@ -8,7 +8,7 @@ from readu_hook import paths
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.asciidoctor import Asciidoctor, plain_attributes, split_xref
 from readu_hook.docs.sites.base import Place
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _RESOURCE = regex(
     r"(?:(?:(?P<component>[\w.-]+):)?(?P<module>[\w.-]*):)?(?:(?P<family>\w+)\$)?(?P<path>[^:$@]+)"

@@ -9,7 +9,7 @@ from readu_hook.docs.markup.asciidoc import read_attributes
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.site_files import SHARED_ATTRIBUTES
 from readu_hook.docs.sites.base import Place, Site
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _REFERENCE = regex(r"\{([\w-]+)\}")
 _PLAIN_ATTRIBUTE = regex(r"""^[ \t]*([\w-]+) *(?:=|: )[ \t]*["']?([^\s"']+?)@?["']?[ \t]*$""", re.MULTILINE)

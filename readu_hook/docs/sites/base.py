@@ -10,7 +10,7 @@ from readu_hook.docs import slugs
 from readu_hook.docs.classify import AGENT_INSTRUCTIONS, MARKUP
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc, Link
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _PAGE_FORMS = (
     ".md",

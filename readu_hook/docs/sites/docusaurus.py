@@ -11,7 +11,7 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place, is_route, split_url
 from readu_hook.docs.sites.generated import GeneratedSite
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _NUMBER_PREFIX = regex(r"(?:^|(?<=/))\d+[-_.] *(?=[^-_.\d])")
 _FRONT_MATTER = regex(r"---\n(.*?)\n---", re.DOTALL)

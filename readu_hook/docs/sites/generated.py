@@ -9,7 +9,7 @@ from readu_hook.docs import slugs
 from readu_hook.docs.classify import MARKDOWN
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import STATIC_FOLDERS, Place, Site, is_route, page_files, split_url
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ALIASES = regex(r"^(?:aliases|redirect_from|permalink|slug|url) *[:=](.*(?:\n[ -].*)*)", re.MULTILINE)
 

@@ -8,7 +8,7 @@ from readu_hook.docs import slugs
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc
 from readu_hook.docs.sites.generated import GeneratedSite
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _MAKES_FILES = regex(
     r"gen-files|monorepo|multirepo|i18n|autolinks|ezlinks|roamlinks|api-autonav|^hooks:|^INHERIT", re.M

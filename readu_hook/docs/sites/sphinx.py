@@ -8,7 +8,7 @@ from readu_hook.docs import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place
 from readu_hook.docs.sites.generated import GeneratedSite
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _SOURCES = (".rst", ".md", ".txt", ".ipynb")
 _BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})

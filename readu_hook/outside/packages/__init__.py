@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from readu_hook.options import Network
+from readu_hook.data.options import Network
 from readu_hook.outside.archives import Archive, open_archive
 from readu_hook.outside.errors import OutsideError, RefusedError
 from readu_hook.outside.packages.cargo import Cargo

@@ -11,7 +11,7 @@ from readu_hook.outside.packages.ecosystem import Ecosystem, Release, described
 from readu_hook.outside.packages.index import Index, IndexClient, index_at, unusable
 from readu_hook.outside.packages.user import User, absolute, read_settings
 from readu_hook.outside.threads import in_thread
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _DEFAULT = "crates-io"
 _PROBE = '[package]\nname="a"\nversion="0.0.0"\n[lib]\npath="a.rs"\n[dependencies]\nb="*"\n[workspace]\n'

@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 from urllib.parse import quote
 
-from readu_hook import credentials
 from readu_hook.outside.errors import OutsideError, RefusedError
 from readu_hook.outside.packages.index import Index, IndexClient, index_at
 from readu_hook.outside.packages.user import User
-from readu_hook.regex import regex
+from readu_hook.text import credentials
+from readu_hook.text.regex import regex
 
 # What reading JSON, TOML or XML of an unexpected shape raises.
 MALFORMED = (ValueError, LookupError, TypeError, AttributeError, SyntaxError, RecursionError)

@@ -8,7 +8,7 @@ from httpx2 import Headers
 
 from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.transfer import Answer
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ON_DISK = regex(r"(?i)file:(?://(?:localhost)?)?/(?![/\\])")
 

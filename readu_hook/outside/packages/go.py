@@ -10,7 +10,7 @@ from readu_hook.outside.errors import OutsideError
 from readu_hook.outside.packages.ecosystem import Ecosystem, Release, described, is_version
 from readu_hook.outside.packages.index import Index, IndexClient, index_at
 from readu_hook.outside.packages.user import User
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _VARIABLES = ("GOPROXY", "GOPRIVATE", "GONOPROXY")
 _GO_VERSION = regex(r"^go +(\S+)", re.MULTILINE)

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from readu_hook.outside.packages.index import Index, basic_authorization, index_at, unusable
 from readu_hook.outside.packages.user import User, absolute, read_settings
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _VARIABLE = regex(r"\$\{env\.(\w+)\}")
 _SUPER_POM = "org/apache/maven/model/pom-4.0.0.xml"

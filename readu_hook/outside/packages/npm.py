@@ -13,7 +13,7 @@ from readu_hook.outside.packages.ecosystem import Ecosystem, Release, described
 from readu_hook.outside.packages.index import Index, IndexClient, basic_authorization, index_at, unusable
 from readu_hook.outside.packages.user import User, absolute, read_settings
 from readu_hook.outside.threads import in_thread
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ACCEPT = "application/vnd.npm.install-v1+json, application/json;q=0.8"
 _SETTING = regex(r"""^[ \t]*([^\s;#=]+)[ \t]*=[ \t]*+["']?(.*?)["']?[ \t]{0,100}+$""", re.MULTILINE)

@@ -19,7 +19,7 @@ from readu_hook.outside.packages.index import Index, index_at
 from readu_hook.outside.packages.user import absolute
 from readu_hook.outside.threads import in_thread
 from readu_hook.outside.transfer import Answer
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _ACCEPT = "application/vnd.pypi.simple.v1+json, text/html;q=0.1"
 _DEFAULT_INDEX = regex(r"--index-url[^(]{0,500}+\(default:?\s+(https?://[^\s)]+)")

@@ -3,11 +3,11 @@
 import re
 
 from readu_hook import paths
+from readu_hook.code.defaults.reading import Setting, key_of
 from readu_hook.docs.classify import DOC_FOLDER
-from readu_hook.facts.defaults.reading import Setting, key_of
-from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.model import word_parts
+from readu_hook.project.ownership import example_folder, is_helper
 from readu_hook.rules.defaults.claims import Claim
+from readu_hook.text.spelling import word_parts
 
 _EMPTY_WORDS = frozenset(
     "option options opts config configuration setting settings params parameters default defaults properties "  # noqa: SIM905

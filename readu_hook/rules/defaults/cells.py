@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Doc, Span
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 Table = list[list[Span]]
 

@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from readu_hook.code.defaults.values import UNITS, Value, read_value
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.facts.defaults.values import UNITS, Value, read_value
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around, speaks_of_past
 from readu_hook.rules.defaults.cells import tables_in
 from readu_hook.rules.defaults.owners import entry_at, head_of, heading_at, subject_before
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 
 class Claim(NamedTuple):

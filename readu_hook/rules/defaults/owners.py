@@ -3,7 +3,7 @@
 import re
 
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _NAME = r"(?:--?|\$)?[A-Za-z_][\w-]*+(?:\.[A-Za-z_][\w-]*+)*+"
 _BULLET = r"[ \t>│]*+(?:(?:[-*+]+|\d+\.)[ \t]++)?"

@@ -3,21 +3,21 @@
 import re
 from math import isclose
 
-from readu_hook.alert import Severity
 from readu_hook.change.change import Change
-from readu_hook.docs.past import sentence_around
-from readu_hook.facts.defaults.lookup import Resolved, Settings
-from readu_hook.facts.defaults.reading import Setting, SettingsFile, Standing, key_of
-from readu_hook.facts.defaults.values import Value, same
-from readu_hook.facts.files import project_names
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import word_parts
+from readu_hook.code.defaults.lookup import Resolved, Settings
+from readu_hook.code.defaults.reading import Setting, SettingsFile, Standing, key_of
+from readu_hook.code.defaults.values import Value, same
+from readu_hook.code.languages import language_of
+from readu_hook.data.alert import Severity
+from readu_hook.docs.stance import sentence_around
+from readu_hook.project.ownership import project_names
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding
 from readu_hook.rules.defaults.belonging import closeness, is_at_home, may_be_about, names_of
 from readu_hook.rules.defaults.claims import Claim
 from readu_hook.rules.defaults.spelling import rewrite
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding
-from readu_hook.text import Lines
+from readu_hook.text.lines import Lines
+from readu_hook.text.spelling import word_parts
 
 # A doc may count in another unit than the code, and name it elsewhere.
 _RATES = (60, 100, 1000, 1024, 3600, 60_000, 1e6, 1 << 20, 1e9, 1 << 30)

@@ -4,13 +4,13 @@ import re
 from functools import lru_cache
 from math import isclose
 
+from readu_hook.code.defaults.values import TRUTHS, Value, rates
 from readu_hook.docs.model import Doc, Span, Spans
-from readu_hook.facts.defaults.values import TRUTHS, Value, rates
-from readu_hook.regex import regex
+from readu_hook.proof.finding import Rewrite
 from readu_hook.rules.defaults.claims import Claim, claims_in
-from readu_hook.rules.finding import Rewrite
 from readu_hook.rules.names.sighting import row_around
 from readu_hook.rules.repeats import repeats_of
+from readu_hook.text.regex import regex
 
 _DIGITS = regex(r"[-\u2212]?[\d,_]{0,40}\.?\d+")
 

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from readu_hook.code.defaults.lookup import touched_settings
+from readu_hook.code.defaults.reading import key_of
+from readu_hook.code.defaults.values import Value
 from readu_hook.docs.model import Doc
-from readu_hook.facts.defaults.lookup import touched_settings
-from readu_hook.facts.defaults.reading import key_of
-from readu_hook.facts.defaults.values import Value
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.search import Needles
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
 
 _WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값")
 _IN_WORDS = regex(r"default\s((?:[a-z]+\s){1,5})is\b")

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from readu_hook.facts.defaults.reading import key_of
-from readu_hook.facts.defaults.values import same
-from readu_hook.rules.context import Context
+from readu_hook.code.defaults.reading import key_of
+from readu_hook.code.defaults.values import same
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding
 from readu_hook.rules.defaults.belonging import names_of
 from readu_hook.rules.defaults.claims import Claim, claims_in
 from readu_hook.rules.defaults.proof import Proof
 from readu_hook.rules.defaults.suspects import Suspects
-from readu_hook.rules.finding import Finding
 
 
 def findings(context: Context, suspects: Suspects) -> Iterator[Finding]:

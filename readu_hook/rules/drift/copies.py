@@ -3,20 +3,20 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.alert import Severity
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
+from readu_hook.data.alert import Severity
 from readu_hook.docs.classify import Role
 from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.facts.files import is_code
-from readu_hook.facts.model import word_parts
-from readu_hook.rules.context import Context
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.project.ownership import is_code
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.drift.updates import Update, places_of, tokens, updates_in
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
-from readu_hook.search import Needles
+from readu_hook.text.search import Needles
+from readu_hook.text.spelling import word_parts
 
 _MIN_ROW = 15  # characters; a shorter row may stand in any doc
 _REACH = 6  # lines

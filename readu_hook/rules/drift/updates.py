@@ -8,8 +8,8 @@ from typing import Literal, NamedTuple
 from readu_hook.change.hunks import Hunk
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc
-from readu_hook.facts.model import is_distinctive
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive
 
 # In ASCII, since Chinese and Japanese set no space between a name and the next word.
 _TOKEN = regex(r"(?:(?<![\w-])--?)?\w+(?:[.-]\w+)*", re.ASCII)

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from readu_hook.alert import Severity
+from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Doc, Span
-from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault, mendable
+from readu_hook.text.regex import regex
 
 _SCHEME = regex(
     r"(?<![\w/\\%.+=|-])(?P<written>(?P<scheme>https?)(?::/|//|:://|;//|:///|: //|:\\\\)"

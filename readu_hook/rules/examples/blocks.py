@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice
 
+from readu_hook.code.examples import SCRIPT, SHELL
 from readu_hook.docs.model import Doc
-from readu_hook.facts.examples import SCRIPT, SHELL
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.examples.dialects import faults_in
 from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_at
 from readu_hook.rules.examples.imports import is_bound_earlier, missing_imports

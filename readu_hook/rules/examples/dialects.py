@@ -1,10 +1,10 @@
 """Hands an example to the check for its language. Each is imported on demand, as most changes need none."""
 
-from readu_hook.facts.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
-from readu_hook.regex import regex
+from readu_hook.code.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.intent import introduction, is_template
 from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.text.regex import regex
 
 _MAX_LENGTH = 20_000  # characters
 _MAX_LINE = 2_000

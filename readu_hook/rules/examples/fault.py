@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from readu_hook.alert import Severity
+from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Span
-from readu_hook.text import indent_of
+from readu_hook.text.lines import indent_of
 
 NOT_IMPORTED = "not imported"
 

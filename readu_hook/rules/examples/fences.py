@@ -3,8 +3,8 @@
 import re
 
 from readu_hook.docs.model import Code, Doc
-from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
+from readu_hook.text.regex import regex
 
 _FENCE = regex(r"([ \t>]*)(`{3,}+|~{3,}+)[^`\n]*")
 _ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(?!`)")

@@ -6,13 +6,13 @@ from functools import partial
 
 from ast_grep_py import SgNode, SgRoot
 
-from readu_hook.facts.examples import SCRIPT, Dialect
-from readu_hook.regex import regex
+from readu_hook.code.examples import SCRIPT, Dialect
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, unexplained
 from readu_hook.rules.examples.script_names import name_faults
 from readu_hook.rules.examples.slips import find_slip
-from readu_hook.text import blank
+from readu_hook.text.lines import blank
+from readu_hook.text.regex import regex
 
 _OMITTED_LINE = regex(r"^[ \t]*(?:\.\.\.|…),?[ \t]*$", re.MULTILINE)
 _MARKUP = regex(r"</\w*>|/>")

@@ -5,13 +5,13 @@ from collections import Counter
 from functools import lru_cache
 from itertools import takewhile
 
+from readu_hook.code.examples import PYTHON_MODULES
 from readu_hook.docs.classify import VENDORED
 from readu_hook.docs.model import Doc
-from readu_hook.facts.examples import PYTHON_MODULES
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.snippet import Snippet, snippets_of
+from readu_hook.text.regex import regex
 
 _FROM = regex(r"\nfrom ([a-z][\w.]*) import (\([^()]*\)|.*)")
 _PACKAGE = regex(r"^(?:from|import) (\w+)", re.MULTILINE)

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.facts.examples import JAVA, SCRIPT, SLIPS
-from readu_hook.regex import regex
+from readu_hook.code.examples import JAVA, SCRIPT, SLIPS
 from readu_hook.rules.examples.brackets import CLOSER, bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault
+from readu_hook.text.regex import regex
 
 _COMMAND = regex(r"(?:\$ )?[a-z./][\w./-]+ (?:[^\n]* )?--?[A-Za-z]")
 _CALL = regex(r"(?:new |await )?[@A-Za-z_][\w.:$]+\((?s:.+)\);?")

@@ -5,9 +5,9 @@ from bisect import bisect_left
 from functools import lru_cache
 
 from readu_hook.docs.model import Code, Doc
-from readu_hook.docs.past import sentence_around
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
 from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.text.regex import regex
 
 _WRONG = regex(
     r"\b(?:(?:syntax|pars\w+|indentation|compil\w+)[ -]?errors?|invalid|incorrect\w*|wrong|bad|broken"

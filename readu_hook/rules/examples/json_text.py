@@ -3,11 +3,11 @@
 import re
 from itertools import pairwise
 
-from readu_hook.alert import Severity
-from readu_hook.facts.examples import JSON, OPEN_QUOTES
-from readu_hook.regex import regex
+from readu_hook.code.examples import JSON, OPEN_QUOTES
+from readu_hook.data.alert import Severity
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, line_span, mendable
+from readu_hook.text.regex import regex
 
 _TOKEN = regex(
     r"""(?P<string>"(?<!\\")(?:[^"\\\n]|\\.)*+")|(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))|(?P<gap>\.\.+|…)"""

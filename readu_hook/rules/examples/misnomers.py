@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from readu_hook.code.examples import CALLBACKS, SYNONYMS
 from readu_hook.docs.model import Span
-from readu_hook.facts.examples import CALLBACKS, SYNONYMS
 from readu_hook.rules.examples.fault import Fault, line_span
 from readu_hook.rules.neighbours import nearest_name
 

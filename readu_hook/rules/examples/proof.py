@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from readu_hook.alert import Evidence
+from readu_hook.data.alert import Evidence
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now, text_added
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now, text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.examples.blocks import block_faults
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.fences import fence_fault
 from readu_hook.rules.examples.prose import had_unclosed_fence, prose_faults
-from readu_hook.rules.finding import Finding, Rewrite
 
 
 def findings_in(context: Context, doc: Doc) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import cache, partial
 
 from readu_hook.docs.model import Doc, Span
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.examples.addresses import address_faults
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.fences import fence_fault
@@ -15,7 +15,7 @@ from readu_hook.rules.examples.inline import span_faults
 from readu_hook.rules.examples.intent import is_called_wrong
 from readu_hook.rules.examples.references import labels_of, reference_faults
 from readu_hook.rules.examples.roles import is_own_role, sphinx_faults
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
 
 _RESOLVES_LABELS = r"autorefs|mkdocstrings|auto_append|hooks:"
 _TELLING_TAIL = 20  # characters after a fault that tell it from others of its kind

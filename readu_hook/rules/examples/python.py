@@ -5,13 +5,13 @@ import re
 import warnings
 from collections.abc import Iterator
 
-from readu_hook.facts.examples import PYTHON
-from readu_hook.regex import regex
+from readu_hook.code.examples import PYTHON
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line, unexplained
 from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.examples.python_names import name_faults
 from readu_hook.rules.examples.slips import find_slip
+from readu_hook.text.regex import regex
 
 # What a fragment may have been cut from; it stands at the `…`.
 _FRAMES = ("{…\n}", "f(…\n)", "…\ndef f(): pass", "…: pass", "def …: pass", "if a: pass\n…", "try: pass\n…")

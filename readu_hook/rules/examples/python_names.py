@@ -5,8 +5,8 @@ import builtins
 from collections.abc import Iterator
 from functools import lru_cache
 
+from readu_hook.code.python_syntax import Function
 from readu_hook.docs.model import Span
-from readu_hook.facts.python_syntax import Function
 from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_span, start_of_line
 from readu_hook.rules.examples.misnomers import misnomer
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.alert import Severity
+from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.neighbours import nearest_name
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 _DEFINITION = regex(r"\[([^\[\]]{1,200}+)\]:")
 _USE = regex(r"\[(?<![\w\]\\)]\[)((?:[^\[\]]|\[[^\[\]]*+\]){1,300}+)\](?:\[([^\[\]]{0,200}+)\])?(?![(\[:{])")

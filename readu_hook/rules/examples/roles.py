@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from readu_hook.code.examples import DIRECTIVES, MISTAKEN_ROLES, SPHINX_ROLES
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.examples import DIRECTIVES, MISTAKEN_ROLES, SPHINX_ROLES
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.examples.fault import Fault, mendable
 from readu_hook.rules.neighbours import nearest_name
+from readu_hook.text.regex import regex
 
 _ROLE = regex(r":(?<![\w`:]:)(?:py:)?([a-z]+):`(?!`)")
 _UNOPENED_ROLE = regex(r"(?<=[\s(])(?:ref|doc|class|meth|func|attr|mod|exc):(?=`[^`\s])")

@@ -6,7 +6,7 @@ from functools import cache
 
 from ast_grep_py import SgNode
 
-from readu_hook.facts.examples import SCRIPT_GLOBALS
+from readu_hook.code.examples import SCRIPT_GLOBALS
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.misnomers import misnomer
 

@@ -4,12 +4,12 @@ import re
 import warnings
 from collections.abc import Iterator
 
-from readu_hook.facts.examples import TOML
-from readu_hook.regex import regex
+from readu_hook.code.examples import TOML
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable, start_of_line
 from readu_hook.rules.examples.intent import has_ellipsis, has_placeholder
 from readu_hook.rules.examples.slips import find_slip
+from readu_hook.text.regex import regex
 
 _YAML_START = regex(r"""(?:[ \t]*(?:#.*|---)?\n)*+(?:- |[\w"'./$-]+:(?:\s|$))""")
 _YAML_ENTRY = regex(r"""- |[\w"'./$-]+ ?[:=]|[\w-]+$""")

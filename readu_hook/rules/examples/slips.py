@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from readu_hook.code.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
 from readu_hook.docs.model import Span
-from readu_hook.facts.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
-from readu_hook.regex import regex
 from readu_hook.rules.examples.brackets import depth_at, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable
 from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.neighbours import nearest_name
+from readu_hook.text.regex import regex
 
 _MAX_CANDIDATES = 200
 _MAX_TRIES = 24

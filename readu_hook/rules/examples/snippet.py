@@ -5,9 +5,9 @@ from bisect import bisect_right
 from functools import cached_property, lru_cache
 from itertools import takewhile
 
+from readu_hook.code.examples import BY_LABEL, OPENINGS, PYTHON, Dialect
 from readu_hook.docs.model import Code, Doc
-from readu_hook.facts.examples import BY_LABEL, OPENINGS, PYTHON, Dialect
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _LABEL = regex(r"[{.]*([\w+#-]*)")
 _QUOTED = regex(r"[ \t>]*>")

@@ -2,19 +2,19 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 
-from readu_hook.alert import Severity
+from readu_hook.data.alert import Severity
 from readu_hook.docs.anchors import spots_of
 from readu_hook.docs.links import LINE_ANCHOR, State, Verdict
 from readu_hook.docs.slugs import essence
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now, text_added
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now, text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
 from readu_hook.rules.links.proof import Breakage, breakages
 from readu_hook.rules.links.spelling import spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
 from readu_hook.rules.neighbours import Names
+from readu_hook.text.regex import regex
 
 _LABEL = regex(r"(?<!\w)_[^:\n]{1,200}+:")
 

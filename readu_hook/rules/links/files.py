@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.alert import Evidence, Severity
 from readu_hook.change.change import Move
+from readu_hook.data.alert import Evidence, Severity
 from readu_hook.docs.links import State, Verdict
 from readu_hook.docs.sites.base import is_route
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import path_gone, text_added
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import path_gone, text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.links.proof import Breakage, breakages
 from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from readu_hook.change.tree import Tree
 from readu_hook.docs.links import LINE_ANCHOR, State
 from readu_hook.docs.model import Doc, Link
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.links.reach import docs_within_reach
 from readu_hook.rules.links.spelling import written_parts
 from readu_hook.rules.links.successor import follow_lines
+from readu_hook.text.regex import regex
 
 _IDENTIFIER = regex(r"(?<=`)[A-Za-z_]\w{2,}|\b\w+(?=\()|\b\w*(?:[a-z][A-Z]|\w_\w)\w*")
 

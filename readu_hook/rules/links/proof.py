@@ -9,9 +9,9 @@ from readu_hook import paths
 from readu_hook.docs.links import State, Verdict
 from readu_hook.docs.model import Doc, Link
 from readu_hook.grouping import grouped
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.links.reach import docs_within_reach
-from readu_hook.search import Needles
+from readu_hook.text.search import Needles
 
 _Key = tuple[str, str, str]
 

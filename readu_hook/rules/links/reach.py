@@ -9,8 +9,8 @@ from readu_hook.docs.classify import MARKUP
 from readu_hook.docs.model import Doc
 from readu_hook.docs.site_files import SHARED_ATTRIBUTES, SITE_CONFIG
 from readu_hook.docs.slugs import ALL_STYLES
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
 
 _DIRECTIVE_TARGET = regex(r"^[ \t]*(?:\.\. +[\w-]+::|:name:) +(\S.*)", re.MULTILINE)
 _URL_SAFE = regex(r"[\w.#~-]*", re.ASCII)

@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from readu_hook.alert import Edit, Fix
+from readu_hook.data.alert import Edit, Fix
 from readu_hook.docs.anchors import Spot
 from readu_hook.docs.editing.padding import padding_for, spliced
 from readu_hook.docs.links import State
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc
 from readu_hook.docs.slugs import ALL_STYLES
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import as_edit, as_splice
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import as_edit, as_splice
 from readu_hook.rules.links.spelling import written_parts
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
 
 
 class _Retitled(NamedTuple):

@@ -9,7 +9,7 @@ from readu_hook.docs.anchors import Spot
 from readu_hook.docs.links import State
 from readu_hook.docs.model import Doc, Link, Span
 from readu_hook.docs.sites.base import is_route
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 
 _INDEX_PAGES = ("index", "readme", "_index")
 

@@ -8,7 +8,7 @@ from readu_hook.docs.anchors import Spot, spots_of
 from readu_hook.docs.links import LINE_ANCHOR, Verdict
 from readu_hook.docs.model import Doc
 from readu_hook.docs.succession import successor_of
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.links.proof import Breakage
 from readu_hook.rules.links.spelling import spell_anchor
 

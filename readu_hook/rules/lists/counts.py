@@ -8,12 +8,12 @@ from readu_hook.docs.classify import Role
 from readu_hook.docs.listings.blocks import BULLET, bullet_lists
 from readu_hook.docs.listings.model import Listing, rows_of
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import text_added
-from readu_hook.rules.finding import Finding, Rewrite
-from readu_hook.text import one_line
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import text_added
+from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
 
 _NUMBERS = ["two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
 _COUNT = regex(

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from readu_hook.alert import Evidence
 from readu_hook.change.tree import Tree
+from readu_hook.code.sets.changes import Revision, SetChange
+from readu_hook.code.sets.reading import Member
+from readu_hook.data.alert import Evidence
 from readu_hook.docs.listings.model import SPREAD
-from readu_hook.facts.files import is_own_code
-from readu_hook.facts.sets.changes import Revision, SetChange
-from readu_hook.facts.sets.reading import Member
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now, path_gone
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.project.ownership import is_own_code
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now, path_gone
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.lists.lookalikes import own_sections
 from readu_hook.rules.lists.matching import Keyed, Listings
 from readu_hook.rules.lists.proof import belongs, missing, outlived

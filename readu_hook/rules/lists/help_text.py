@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.sets.changes import Revision
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.code.sets.changes import Revision
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.project.ownership import example_folder
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.text.regex import regex
 
 # A flag, and the last words in a string on its row
 _DESCRIBED = regex(

@@ -2,9 +2,9 @@
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.facts.model import word_parts
-from readu_hook.facts.sets.reading import CodeSet
+from readu_hook.code.sets.reading import CodeSet
 from readu_hook.rules.lists.matching import Keyed
+from readu_hook.text.spelling import word_parts
 
 _CROWD = 4  # sections of one doc; with so many alike and none named, there is no telling which is meant
 

@@ -5,17 +5,17 @@ from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
+from readu_hook.code.sets.changes import FEWEST, SetChange
+from readu_hook.code.sets.reading import CodeSet, key_of
 from readu_hook.docs.listings import listings_in
 from readu_hook.docs.listings.model import Entry, Listing
 from readu_hook.docs.listings.names import last_part
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.model import squashed
-from readu_hook.facts.sets.changes import FEWEST, SetChange
-from readu_hook.facts.sets.reading import CodeSet, key_of
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.search import Needles
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
+from readu_hook.text.spelling import squashed
 
 _GENERATED = regex(
     r"(?i)do not (?:edit|modify)|auto-?generated (?:by|from|file)|automatically generated (?:by|from)"

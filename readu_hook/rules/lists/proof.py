@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
+from readu_hook.code.languages import language_of
+from readu_hook.code.sets.changes import FEWEST, Revision, SetChange
+from readu_hook.code.sets.outline import Outline
+from readu_hook.code.sets.reading import CodeSet, key_of
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.facts.files import is_code
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import is_distinctive, squashed, word_parts
-from readu_hook.facts.sets.changes import FEWEST, Revision, SetChange
-from readu_hook.facts.sets.outline import Outline
-from readu_hook.facts.sets.reading import CodeSet, key_of
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.project.ownership import is_code
+from readu_hook.proof.context import Context
 from readu_hook.rules.lists.matching import Keyed
 from readu_hook.rules.lists.wording import is_partial, surroundings
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, squashed, word_parts
 
 _WORD = regex(r"/[\w{}<>:./-]+|[\w+#-]+(?:\.[\w-]+)*")
 _FALLBACK = regex(r"\s*(?:\} *)?(?:default|else|case _|\w+ =>|\*\))")

@@ -4,8 +4,8 @@ import re
 
 from readu_hook.docs.listings.model import SPREAD, Listing
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import sentence_around
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
+from readu_hook.text.regex import regex
 
 _PARTIAL = regex(
     r"(?i)\b(?:such as|includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)"

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Callable
 
+from readu_hook.code.sets.changes import SetChange
+from readu_hook.code.sets.help import description, printed_row
 from readu_hook.docs.listings.blocks import BULLET
 from readu_hook.docs.listings.model import SPREAD, Entry
 from readu_hook.docs.model import Span
-from readu_hook.facts.model import word_parts
-from readu_hook.facts.sets.changes import SetChange
-from readu_hook.facts.sets.help import description, printed_row
-from readu_hook.regex import regex
-from readu_hook.rules.finding import Rewrite
+from readu_hook.proof.finding import Rewrite
 from readu_hook.rules.lists.counts import recount
 from readu_hook.rules.lists.matching import Keyed
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import word_parts
 
 _CONJUNCTION = regex(r"\b(?:and|or)\s+$")
 _SPELLINGS: tuple[Callable[[str], str], ...] = (

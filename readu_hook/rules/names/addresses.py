@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.change.change import Change
+from readu_hook.code.definition import Definition
+from readu_hook.code.routes import fixed_start, route_pattern
 from readu_hook.docs.model import Doc
-from readu_hook.facts.model import Definition
-from readu_hook.facts.routes import fixed_start, route_pattern
-from readu_hook.regex import regex
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+from readu_hook.text.regex import regex
 
 _REQUEST = regex(
     r"(?:\b(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[`*| ]+"

@@ -5,24 +5,26 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
+from readu_hook.code.definition import Definition
+from readu_hook.code.deprecations import Deprecation, deprecations_in
+from readu_hook.code.modules import dotted_name
+from readu_hook.code.source import Source
+from readu_hook.code.survival import Probe, alive
+from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.facts.deprecations import Deprecation, deprecations_in
-from readu_hook.facts.files import is_own_code
-from readu_hook.facts.model import SYMBOLS, Definition, Kind, is_distinctive, word_parts
-from readu_hook.facts.modules import dotted_name
-from readu_hook.facts.source import Source
-from readu_hook.facts.survival import Probe, alive
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.docs.stance import sentence_around, speaks_of_past
+from readu_hook.project.ownership import is_own_code
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.members import in_manner_of, member_uses
 from readu_hook.rules.names.nested_keys import key_uses, respelled_key
 from readu_hook.rules.names.search import concerns, docs_with
 from readu_hook.rules.names.sighting import Sighting, occurrences, row_around, section_around
 from readu_hook.rules.names.symbols import names_owner
 from readu_hook.rules.names.uses import uses_of
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, word_parts
 
 _SAYS_SO = regex(r"(?i)deprecat|obsol[eè]t|d[ée]pr[ée]ci|veraltet|устарел|[弃棄]用|[废廢][弃棄]|非推奨")
 _REACH = 400  # characters, within which a doc's word of a deprecation is taken to be about the name

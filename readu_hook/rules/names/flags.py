@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.alert import Severity
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
+from readu_hook.code.definition import Definition
+from readu_hook.data.alert import Severity
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import sentence_around
-from readu_hook.facts.files import is_helper, project_names
-from readu_hook.facts.model import Definition
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
+from readu_hook.project.ownership import is_helper, project_names
 from readu_hook.rules.names.programs import is_foreign, is_named_after, is_ours, program_given
 from readu_hook.rules.names.sighting import Sighting, occurrences, row_around, section_around
+from readu_hook.text.regex import regex
 
 _UNIVERSAL = frozenset({"--help", "--version"})  # frameworks supply these unasked
 _STARTS_HELP_LINE = regex(r"[\s\[]*(?:-\w+(?: \w+)?,? +)?")

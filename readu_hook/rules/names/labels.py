@@ -4,15 +4,15 @@ taken to mean one only in a list or table whose other entries are registered in 
 import re
 from collections.abc import Iterator
 
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.patterns import REGISTRATION
+from readu_hook.code.survival import Probe, alive
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.patterns import REGISTRATION
-from readu_hook.facts.survival import Probe, alive
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import section_around
+from readu_hook.text.regex import regex
 
 _ENTRY = regex(r"(?m)^[ \t]*+(?:[|*+-] *+){1,2}+`{1,2}([\w.-]++)`")
 _MIN_FELLOWS = 2

@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.change.change import Change
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import SYMBOLS, Definition, Kind, Successor
-from readu_hook.facts.modules import moved_module
-from readu_hook.facts.renames import pick_successor, successor_of
-from readu_hook.facts.routes import fixed_start
-from readu_hook.facts.survival import is_reborn
-from readu_hook.facts.targets import working_targets
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now, path_gone
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.code.definition import Definition, Successor
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.modules import moved_module
+from readu_hook.code.renames import pick_successor, successor_of
+from readu_hook.code.routes import fixed_start
+from readu_hook.code.survival import is_reborn
+from readu_hook.code.targets import working_targets
+from readu_hook.data.kind import SYMBOLS, Kind
+from readu_hook.docs.stance import sentence_around, speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now, path_gone
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.moves import moved_finding
 from readu_hook.rules.names.proof import only_mirrors, proved_stale
 from readu_hook.rules.names.sighting import Sighting

@@ -4,21 +4,23 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.change.change import Change
+from readu_hook.code.definition import Definition, Successor
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.keys import folded, may_define_keys
+from readu_hook.code.members import lost_members, may_still_have, owners_in, section_of, suspect_members
+from readu_hook.code.renames import successor_of
+from readu_hook.data.kind import Kind
 from readu_hook.docs.bindings import is_declared
 from readu_hook.docs.keys import settings_in
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.keys import folded, may_define_keys
-from readu_hook.facts.members import lost_members, may_still_have, owners_in, section_of, suspect_members
-from readu_hook.facts.model import Definition, Kind, Successor, word_parts
-from readu_hook.facts.renames import successor_of
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.project.ownership import example_folder
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import occurrences
-from readu_hook.search import Needles
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
+from readu_hook.text.spelling import word_parts
 
 _MEMBER = regex(r"(?:\.|::|#)([\w-]+)")
 _OPENS_SECTION = regex(r"""["']?: *+\{? *\n|\]""")

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.change.change import Change
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.messages import Message, may_compose, messages_on, removed_messages, words_of
+from readu_hook.code.survival import Probe, alive
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.messages import Message, may_compose, messages_on, removed_messages, words_of
-from readu_hook.facts.survival import Probe, alive
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import occurrences, row_around
-from readu_hook.search import similarity
+from readu_hook.text.regex import regex
+from readu_hook.text.search import similarity
 
 _OUTPUT = regex(r"|te?xt|plain(?:text)?|none|logs?|output|console|(?:ba|z)?sh|shell(?:-?session)?|pytb")
 _SAID_BY_EXAMPLE = regex(r"""(?:\w\(|echo +)f?["'`][^"'`]*$|^\s*(?:#|//) """)

@@ -5,15 +5,16 @@ import re
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import SYMBOLS, Definition
-from readu_hook.facts.modules import dotted_name
-from readu_hook.facts.source import Source
-from readu_hook.facts.survival import Probe, alive
-from readu_hook.regex import regex
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.code.definition import Definition
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.modules import dotted_name
+from readu_hook.code.source import Source
+from readu_hook.code.survival import Probe, alive
+from readu_hook.data.kind import SYMBOLS
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.sighting import Sighting, row_around
+from readu_hook.text.regex import regex
 
 _GO_PACKAGE = regex(r"(?m)^package +(\w+)")
 # With one of these, a module may have names that its text does not show.

@@ -4,17 +4,17 @@ import re
 from collections.abc import Collection, Iterator
 
 from readu_hook.change.change import Change
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.keys import PREFIX, Key, folded, keys_in, prefixes_of
+from readu_hook.code.source import Source
+from readu_hook.code.survival import Probe, alive
 from readu_hook.docs.keys import settings_in
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.keys import PREFIX, Key, folded, keys_in, prefixes_of
-from readu_hook.facts.source import Source
-from readu_hook.facts.survival import Probe, alive
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.names.search import docs_that_may_nest
+from readu_hook.text.regex import regex
 
 _DOTTED = regex(r"(?<![\w./-])(?:-D|--)?+([A-Za-z_][\w-]*+(?:\.[\w-]++)++)(?![(/])")
 

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from unicodedata import normalize
 
 from readu_hook import paths
-from readu_hook.alert import Severity
 from readu_hook.change.change import Move
+from readu_hook.data.alert import Severity
 from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import speaks_of_past
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.model import is_distinctive
-from readu_hook.facts.vendored import vendored_in
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import path_gone, text_added
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.project.ownership import example_folder
+from readu_hook.project.vendored import vendored_in
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import path_gone, text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.neighbours import misspelt_path
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive
 
 # The reader's own project may have these too: the files of common tools, and the names that everyone picks.
 _TOOL_FILE = (

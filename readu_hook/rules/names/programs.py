@@ -5,8 +5,8 @@ import re
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.commands import Command
-from readu_hook.facts.files import project_names
-from readu_hook.regex import regex
+from readu_hook.project.ownership import project_names
+from readu_hook.text.regex import regex
 
 _FOREIGN = regex(
     r"git|gh|docker(?:-compose)?|podman|kubectl|helm|curl|wget|pipx?3?|conda|apt(?:-get)?|brew|dnf|yum|pacman"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.change.change import Change
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import SYMBOLS, Definition, Kind
-from readu_hook.facts.survival import Probe, alive, owner_probe, probe_for, program_probe
-from readu_hook.facts.visibility import is_borrowed, is_private
+from readu_hook.code.definition import Definition
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.survival import Probe, alive, owner_probe, probe_for, program_probe
+from readu_hook.code.visibility import is_borrowed, is_private
+from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.rules.names.moves import left_its_module
 from readu_hook.rules.names.programs import is_named_after
 from readu_hook.rules.names.sighting import Sighting

@@ -3,14 +3,16 @@
 from collections.abc import Collection, Iterator
 
 from readu_hook import paths
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.model import Definition, Kind, is_distinctive
-from readu_hook.facts.modules import lost_modules
-from readu_hook.facts.routes import fixed_start
-from readu_hook.rules.context import Context
+from readu_hook.code.definition import Definition
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.modules import lost_modules
+from readu_hook.code.routes import fixed_start
+from readu_hook.data.kind import Kind
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.proof.context import Context
 from readu_hook.rules.names.sighting import Sighting
-from readu_hook.search import Needles
+from readu_hook.text.search import Needles
+from readu_hook.text.spelling import is_distinctive
 
 
 def sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:

@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from readu_hook.alert import Severity
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
+from readu_hook.code.definition import Definition
+from readu_hook.data.alert import Severity
 from readu_hook.docs.keys import settings_in
 from readu_hook.docs.model import Doc
-from readu_hook.facts.files import project_names
-from readu_hook.facts.model import Definition, is_distinctive, word_parts
-from readu_hook.regex import regex
+from readu_hook.project.ownership import project_names
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, word_parts
 
 # The system, a runtime or a library goes on reading these when our own code stops.
 _FOREIGN = regex(

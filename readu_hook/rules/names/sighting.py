@@ -5,9 +5,9 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from readu_hook.alert import Severity
+from readu_hook.code.definition import Definition
+from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.model import Definition
 
 
 class Sighting(NamedTuple):

@@ -4,15 +4,17 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.alert import Severity
 from readu_hook.change.change import Change
+from readu_hook.code.definition import Definition
+from readu_hook.code.languages import language_of
+from readu_hook.data.alert import Severity
+from readu_hook.data.kind import Kind
 from readu_hook.docs.bindings import imported_from, is_assigned, is_declared, makers_of
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.facts.files import project_names
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import Definition, Kind, is_distinctive, word_parts
-from readu_hook.regex import regex
+from readu_hook.project.ownership import project_names
 from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, word_parts
 
 _QUALIFIER = regex(r"(?<![\w.])((?:\w++(?:\.|::|->|[#$])){0,20}\w++)(?:\.|::|->|[#$])$")
 _IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]{0,300}+$")

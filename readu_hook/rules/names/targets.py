@@ -6,15 +6,15 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.definition import Definition
+from readu_hook.code.edits import CodeEdit
+from readu_hook.code.source import Source
+from readu_hook.code.targets import tool_of, working_targets
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.model import Doc
-from readu_hook.facts.edits import CodeEdit
-from readu_hook.facts.model import Definition
-from readu_hook.facts.source import Source
-from readu_hook.facts.targets import tool_of, working_targets
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.proof.context import Context
 from readu_hook.rules.names.sighting import Sighting
+from readu_hook.text.regex import regex
 
 _BUILT_PROGRAM = regex(
     r"(?:\./)?(?:(?>[\w-]*build)[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?"

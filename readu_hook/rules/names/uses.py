@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from readu_hook.change.change import Change
+from readu_hook.code.definition import Definition
+from readu_hook.data.kind import Kind
 from readu_hook.docs.model import Doc
-from readu_hook.facts.model import Definition, Kind
 from readu_hook.rules.names.addresses import module_sightings, route_sightings
 from readu_hook.rules.names.flags import flag_sightings
 from readu_hook.rules.names.settings import key_sightings, variable_sightings

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
 from readu_hook.rules.online.requirement import Requirement
+from readu_hook.text.regex import regex
 
 _DEPENDENCY = regex(r"<(?:dependency|parent)>((?:\s*+<(\w+)>[^<>]*+</\2>|\s*+<!--[^<>]*+>)++)")
 _FIELD = regex(r"<(\w+)>\s*([^<>\s]+)\s*</")

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from urllib.parse import urlsplit
 
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.regex import regex
-from readu_hook.result import Notice
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import text_added
-from readu_hook.rules.finding import Finding
+from readu_hook.data.result import Notice
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import text_added
+from readu_hook.proof.finding import Finding
 from readu_hook.rules.online.own import Own
 from readu_hook.rules.online.placeholders import is_example_host, is_url_template
 from readu_hook.rules.online.urls import Mention, identity, known_to, mentions_in
+from readu_hook.text.regex import regex
 
 _FORGE = regex(
     r"//(?:[\w-]+\.)*(?:git(?:hub(?:usercontent)?|lab|ea|ee)?|bitbucket|codeberg|dev\.azure)\."

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
 from readu_hook.rules.online.requirement import Requirement
+from readu_hook.text.regex import regex
 
 _SEMVER = r"\d+\.\d+\.\d+(?:-[\w.-]+)?"
 _PYTHON = regex(

@@ -5,9 +5,9 @@ from functools import cached_property
 from urllib.parse import unquote, urlsplit
 
 from readu_hook import paths
-from readu_hook.facts.files import project_names
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
+from readu_hook.project.ownership import project_names
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
 
 _NAME = r"""\bname["']?[ \t]*[=:][ \t]*["']?(@?[\w./-]+)"""
 _GROUP = r"""(?i)^[ \t]*group(?:Id)?(?:[ \t]*+=|\t*+ )[ \t]*+["']?([\w.-]+)"""

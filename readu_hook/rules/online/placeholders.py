@@ -2,7 +2,7 @@
 
 import re
 
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _STAND_IN = (
     r"(?:my|your|some|our)(?:(?:[-_]|own)[^/.]{0,100}|app|org|company|project|package|pkg|lib\w*|repo\w*|user\w*"

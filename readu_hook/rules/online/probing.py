@@ -7,7 +7,7 @@ from contextlib import aclosing, suppress
 from typing import Generic, NamedTuple, TypeVar
 from urllib.parse import urlsplit
 
-from readu_hook.options import Network
+from readu_hook.data.options import Network
 from readu_hook.outside.errors import OutsideError, RefusedError
 from readu_hook.outside.fetch import Fetcher, Page
 from readu_hook.outside.packages import Package, Packages

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.alert import Severity
-from readu_hook.docs.past import speaks_of_past
-from readu_hook.regex import regex
-from readu_hook.result import Notice
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import text_added
-from readu_hook.rules.finding import Finding
+from readu_hook.data.alert import Severity
+from readu_hook.data.result import Notice
+from readu_hook.docs.stance import speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import text_added
+from readu_hook.proof.finding import Finding
 from readu_hook.rules.online.coordinates import coordinates_in
 from readu_hook.rules.online.installs import installs_in
 from readu_hook.rules.online.own import Own
 from readu_hook.rules.online.placeholders import is_example_host, is_stand_in_name, is_stand_in_version
 from readu_hook.rules.online.requirement import Requirement
+from readu_hook.text.regex import regex
 
 # A doc that sets up another index may rely on it in any command.
 _SETS_UP_INDEX = {

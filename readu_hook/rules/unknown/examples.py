@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from readu_hook.docs.bindings import imported_from
 from readu_hook.docs.model import Doc
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _DECLARED = regex(
     r"\b(?:def|class|function|func|fun|fn|const|let|mut|var|val|type|struct|interface|enum|trait|record|module"

@@ -7,10 +7,10 @@ from readu_hook import paths
 from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.model import Doc
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.model import is_distinctive
+from readu_hook.project.ownership import example_folder
 from readu_hook.rules.unknown.likeness import Slip, slip_between
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.text.spelling import is_distinctive
 
 # Nothing is built from one of these into the other, in the same folder.
 _TWIN_ENDINGS = (

@@ -5,17 +5,18 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from readu_hook import paths
+from readu_hook.code.source import Source
+from readu_hook.data.kind import Kind
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import sentence_around
-from readu_hook.facts.files import is_helper
-from readu_hook.facts.model import Kind, squashed
-from readu_hook.facts.source import Source
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
+from readu_hook.project.ownership import is_helper
 from readu_hook.rules.names.programs import is_foreign
 from readu_hook.rules.unknown.likeness import Slip, is_one_edit, parts_of, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
-from readu_hook.search import has_word
+from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
+from readu_hook.text.spelling import squashed
 
 _FLAG = regex(r"(?<![\w<!)\]}-])--?(?=[\w-]{3})[a-z][a-z\d]*+(?:[-_][a-z\d]+)*+(?![\w.]\w|\w)")
 _LIST_LEAD = regex(r"[ \t│|*]*(?:-\w+(?: [A-Z<]\S*)?,? +)?")

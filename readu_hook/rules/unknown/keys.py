@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
+from readu_hook.code.source import Source
+from readu_hook.code.vocabulary import words_of
 from readu_hook.docs.model import Code, Doc
-from readu_hook.facts.model import is_distinctive, squashed
-from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import words_of
-from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import declared_in
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 from readu_hook.rules.unknown.words import is_built
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, squashed
 
 _KEY = r"[a-z][\w-]*+(?:\.[a-z][\w-]*+)++"
 _DOTTED = regex(rf"(?<![\w./@$-]){_KEY}(?![\w/(-]|\.\w)")

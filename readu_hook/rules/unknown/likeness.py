@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
 
-from readu_hook.facts.model import word_parts
+from readu_hook.text.spelling import word_parts
 
 
 class Slip(IntEnum):

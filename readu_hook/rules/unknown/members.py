@@ -6,25 +6,26 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.docs.bindings import imported_from, makers_of
-from readu_hook.docs.model import Doc
-from readu_hook.facts.files import example_folder, is_code
-from readu_hook.facts.model import Kind, squashed
-from readu_hook.facts.source import Source
-from readu_hook.facts.vocabulary import words_of
-from readu_hook.facts.vocabulary_forms import (
+from readu_hook.code.source import Source
+from readu_hook.code.vocabulary import words_of
+from readu_hook.code.vocabulary_forms import (
     ACCESSOR_WORDS,
     BOUND_MEMBERS,
     CLOSED_OBJECTS,
     FENCE_FILES,
     GENERATES_ACCESSORS,
 )
-from readu_hook.regex import regex
+from readu_hook.data.kind import Kind
+from readu_hook.docs.bindings import imported_from, makers_of
+from readu_hook.docs.model import Doc
+from readu_hook.project.ownership import example_folder, is_code
 from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
 from readu_hook.rules.unknown.words import is_built
-from readu_hook.search import has_word
+from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
+from readu_hook.text.spelling import squashed
 
 _ACCESS = regex(r"(?<![\w/-])([A-Za-z]\w*+)(?=(?:\??\.|::|->|#)([A-Za-z]\w{3,80}+)(?![\w/-]))")
 _ENDINGS = {fence: endings for fences, endings in FENCE_FILES.items() for fence in fences.split()}

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.vocabulary_forms import PACKAGE_MANIFESTS
 from readu_hook.docs.classify import VENDORED, is_test_material
 from readu_hook.docs.model import Doc
-from readu_hook.facts.vocabulary_forms import PACKAGE_MANIFESTS
-from readu_hook.regex import regex
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.text.regex import regex
 
 _PACKAGE = regex(r"(?<![\w./@#-])(?:@[a-z][\w-]*+/[a-z][\w-]*+|[a-z][a-z\d]*+(?:-[a-z\d]+)++)(?![\w-]|\.\w)")
 

@@ -7,14 +7,14 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.modules import JVM_ENDINGS, dotted_name
 from readu_hook.docs.model import Doc
-from readu_hook.facts.files import example_folder, is_code
-from readu_hook.facts.modules import JVM_ENDINGS, dotted_name
-from readu_hook.regex import regex
+from readu_hook.project.ownership import example_folder, is_code
 from readu_hook.rules.unknown.examples import is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, ranked, same_style
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
-from readu_hook.search import has_word
+from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
 
 _DOTTED = regex(r"(?<![\w./-])[a-z]\w*+(?:\.[a-z_]\w*+)*(?:\.[A-Z]\w*+|\.[a-z_]\w*+)(?![\w/-])")
 _HELD = regex(r"(?m)(?:^class |^def |^async def |^from \S+ import )(\w+)")

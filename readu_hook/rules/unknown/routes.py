@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
+from readu_hook.code.routes import fixed_start
+from readu_hook.data.kind import Kind
 from readu_hook.docs.model import Doc
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.model import Kind
-from readu_hook.facts.routes import fixed_start
-from readu_hook.regex import regex
+from readu_hook.project.ownership import example_folder
 from readu_hook.rules.unknown.likeness import Slip, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.text.regex import regex
 
 _ROUTE = regex(
     r"(?:\b(?:GET|POST|PUT|PATCH|DELETE|HEAD)`? +`?|//(?:localhost|127\.0\.0\.1|0\.0\.0\.0)(?::\d+)?)"

@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
+from readu_hook.code.vocabulary import Vocabulary, words_of
 from readu_hook.docs.model import Doc, Span, Spans
-from readu_hook.facts.files import project_names
-from readu_hook.facts.model import squashed
-from readu_hook.facts.vocabulary import Vocabulary, words_of
-from readu_hook.rules.context import Context
+from readu_hook.project.ownership import project_names
+from readu_hook.proof.context import Context
 from readu_hook.rules.unknown.likeness import Slip, odd_words, parts_of
-from readu_hook.search import has_word
+from readu_hook.text.search import has_word
+from readu_hook.text.spelling import squashed
 
 _MAX_LINE = 2000  # characters; a longer one is data
 

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from functools import partial
 
 from readu_hook import paths
+from readu_hook.code.source import Source
+from readu_hook.code.targets import targets_in
+from readu_hook.code.vocabulary_forms import RUNNERS, Runner
 from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.commands import Command, commands_in
 from readu_hook.docs.model import Doc
-from readu_hook.facts.source import Source
-from readu_hook.facts.targets import targets_in
-from readu_hook.facts.vocabulary_forms import RUNNERS, Runner
-from readu_hook.regex import regex
 from readu_hook.rules.unknown.examples import examples_of
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.text.regex import regex
 
 _BY_PROGRAM = {program: runner for runner in RUNNERS for program in runner.programs.split()}
 _PROGRAM = regex(rf"\b(?:{'|'.join(_BY_PROGRAM)}) ")

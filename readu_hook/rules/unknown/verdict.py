@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.docs.model import Doc
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import text_added
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.docs.stance import sentence_around, speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
 from readu_hook.rules.unknown.likeness import Slip, parts_of, slip_between
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
-from readu_hook.search import Needles
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
 
 # Where two kinds read the same words, the earlier one speaks.
 _KINDS = (qualified, routes, targets, files, packages, flags, members, keys, words)

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook.code.source import Source
 from readu_hook.docs.model import Doc
-from readu_hook.facts.files import example_folder
-from readu_hook.facts.model import is_distinctive, squashed
-from readu_hook.facts.source import Source
-from readu_hook.regex import regex
+from readu_hook.project.ownership import example_folder
 from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style, telling_words
 from readu_hook.rules.unknown.scene import Guess, Mention, Scene
-from readu_hook.search import has_word
+from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
+from readu_hook.text.spelling import is_distinctive, squashed
 
 _WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
 _MAX_NEIGHBOURS = 8

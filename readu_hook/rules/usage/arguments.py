@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
+from readu_hook.code.signatures import Signature, mismatch
 from readu_hook.docs.model import Span
-from readu_hook.facts.signatures import Signature, mismatch
-from readu_hook.regex import regex
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.claim import Fault, suggest
-from readu_hook.text import indent_of
+from readu_hook.text.lines import indent_of
+from readu_hook.text.regex import regex
 
 _TOKEN = regex(
     r'''"""(?s:.*?)"""|"(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'|`[^`]*+`'''

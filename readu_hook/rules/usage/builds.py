@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.programs.constraints import enabled_features, main_constraints, required_features
 from readu_hook.docs.commands import Command, commands_in
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.docs.past import sentence_around
-from readu_hook.facts.programs.constraints import enabled_features, main_constraints, required_features
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.claim import Claim, Fault
 from readu_hook.rules.usage.launch import go_command, go_package
+from readu_hook.text.regex import regex
 
 _COMPILER = regex(r"go|g?cc|[gc]\+\+|clang(?:\+\+)?|rustc|swiftc|nvcc|gfortran|ghc")
 _MAKES = regex(r"-o( ++\S++)|\b(?:cp|mv|ln) (.*)")

@@ -7,16 +7,16 @@ from functools import lru_cache, partial
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
+from readu_hook.code.languages import language_of
+from readu_hook.code.signatures import Signature, signatures_in
 from readu_hook.docs.bindings import imported_from, is_declared, makers_of
 from readu_hook.docs.model import Code, Doc
-from readu_hook.facts.files import example_folder, is_code, project_names
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import is_distinctive, word_parts
-from readu_hook.facts.signatures import Signature, signatures_in
-from readu_hook.regex import regex
+from readu_hook.project.ownership import example_folder, is_code, project_names
 from readu_hook.rules.usage.arguments import arguments_at, call_fault
 from readu_hook.rules.usage.claim import Claim, Reader
-from readu_hook.search import Needles
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
+from readu_hook.text.spelling import is_distinctive, word_parts
 
 _RECEIVER = regex(r"(?<!\w)(\w*+)(?:\(\))?\s{0,100}+(?:\??\.|::|->)$")
 _DECLARING = regex(r"(?:\b(?!return|await|new|yield|in|else|go|defer|not|and|or)\w+[ *&]+|func \([^()]*\) )$")

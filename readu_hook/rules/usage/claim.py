@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from readu_hook.alert import Severity
 from readu_hook.change.tree import Tree
+from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.regex import regex
+from readu_hook.text.regex import regex
 
 _PLACEHOLDER = regex(
     r"-*(?:(?i:(?:sub[-_]?)?(?:command|module|package)s?|cmd|args?|arguments?|flags?|opt(?:ion)?s?|x{2,}|xyz|something"

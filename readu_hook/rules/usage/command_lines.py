@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 from readu_hook.change.tree import Tree
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.model import Code, Doc
-from readu_hook.regex import regex
 from readu_hook.rules.usage.claim import Claim
 from readu_hook.rules.usage.launch import Launch, launch_of
+from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
     from readu_hook.rules.usage.walk import Walk
@@ -32,7 +32,7 @@ def claims(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
 
 
 def _walk(tree: Tree, doc: Doc, launch: Launch, whole: tuple[int, int]) -> "Walk | None":
-    from readu_hook.facts.programs.program import program_at
+    from readu_hook.code.programs.program import program_at
     from readu_hook.rules.usage.walk import Walk
 
     program = program_at(tree, launch.entry, launch.name)

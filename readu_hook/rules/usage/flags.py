@@ -2,7 +2,7 @@
 
 import re
 
-from readu_hook.facts.programs.model import Flag, Interface
+from readu_hook.code.programs.model import Flag, Interface
 from readu_hook.rules.neighbours import nearest_name
 
 Trail = list[Interface]  # the program, then its subcommands

@@ -6,16 +6,16 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code import exports
+from readu_hook.code.exports import Exports
+from readu_hook.code.programs.entries import go_files
+from readu_hook.code.signatures import signatures_in
+from readu_hook.code.source import Source
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.facts import exports
-from readu_hook.facts.exports import Exports
-from readu_hook.facts.programs.entries import go_files
-from readu_hook.facts.signatures import signatures_in
-from readu_hook.facts.source import Source
-from readu_hook.regex import regex
 from readu_hook.rules.neighbours import namesake_path, nearest_name
 from readu_hook.rules.usage.arguments import arguments_at, call_fault
 from readu_hook.rules.usage.claim import Claim, is_placeholder, suggest
+from readu_hook.text.regex import regex
 
 _JS_IMPORT = regex(
     r"\b(?:import +(?:type +)?(?:\w+, *)?|(?:const|let|var) +)(?:\{(?P<names>[^{}]{0,1000})\}|\w+|\* as \w+)"

@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.docs.commands import Command, Word, commands_in
-from readu_hook.docs.model import Doc
-from readu_hook.facts.files import example_folder, is_helper, is_own_code, project_names
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.programs.entries import (
+from readu_hook.code.languages import language_of
+from readu_hook.code.programs.entries import (
     Entry,
     entries_of,
     go_files,
@@ -17,8 +14,11 @@ from readu_hook.facts.programs.entries import (
     python_file,
     starts_program,
 )
-from readu_hook.regex import regex
+from readu_hook.docs.commands import Command, Word, commands_in
+from readu_hook.docs.model import Doc
+from readu_hook.project.ownership import example_folder, is_helper, is_own_code, project_names
 from readu_hook.rules.names.programs import is_foreign
+from readu_hook.text.regex import regex
 
 _LAUNCHER = regex(
     r"(?:(?:npx|bunx|uvx)(?: -y)?|(?:uv|poetry|pipenv|pdm|hatch) run|(?:pnpm|bundle) exec) (?!-)"

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.alert import Evidence, Severity
+from readu_hook.data.alert import Evidence, Severity
 from readu_hook.docs.model import Code, Doc
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_gone, line_now, path_gone, text_added
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.docs.stance import sentence_around, speaks_of_past
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now, path_gone, text_added
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.usage.claim import Claim, Fault, Reader, suggest
+from readu_hook.text.regex import regex
 
 _PLANS = regex(r"(?i)(?:\b|_)(?:rfcs?|adrs?|proposals?|roadmap|plans|planned|designs?|todo|ideas|future)\b")
 _REFUSED = regex(

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.exports_python import Defined, Module, Modules, python_packages
+from readu_hook.code.signatures import Signature
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.facts.exports_python import Defined, Module, Modules, python_packages
-from readu_hook.facts.signatures import Signature
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.arguments import Argument, call_fault
 from readu_hook.rules.usage.claim import Claim, is_placeholder, suggest

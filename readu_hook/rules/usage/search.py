@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from readu_hook import paths
 from readu_hook.docs.model import Code, Doc
-from readu_hook.regex import regex
-from readu_hook.rules.context import Context
-from readu_hook.rules.finding import Finding
+from readu_hook.proof.context import Context
+from readu_hook.proof.finding import Finding
 from readu_hook.rules.usage.suspects import Suspects, suspects_in
-from readu_hook.search import Needles
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles
 
 if TYPE_CHECKING:
     from readu_hook.rules.usage.claim import Reader
@@ -111,7 +111,7 @@ def _has(arguments: set[str], text: str) -> bool:
 
 
 def _program_names(context: Context, suspects: Suspects) -> set[str]:
-    from readu_hook.facts.programs.entries import entries_of
+    from readu_hook.code.programs.entries import entries_of
 
     names = {"go run", "cargo run"}
     for path in suspects.program_files:

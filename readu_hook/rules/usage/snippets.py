@@ -6,10 +6,10 @@ from bisect import bisect_right
 from functools import lru_cache
 from typing import NamedTuple
 
+from readu_hook.code.python_syntax import parse_python
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.facts.python_syntax import parse_python
-from readu_hook.regex import regex
-from readu_hook.text import indent_of
+from readu_hook.text.lines import indent_of
+from readu_hook.text.regex import regex
 
 _LABELS = regex(r"|i?py(?:thon)?3?|pycon|doctest|testcode|default")
 _PROMPT = regex(r"[ \t]*(?:>>>|\.\.\.)(?: |$)")

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.change import Change
-from readu_hook.facts.changed_code import changed_code
-from readu_hook.facts.files import is_own_code
-from readu_hook.facts.languages import language_of
-from readu_hook.facts.model import word_parts
-from readu_hook.regex import regex
-from readu_hook.search import words_not_in
+from readu_hook.code.changed_code import changed_code
+from readu_hook.code.languages import language_of
+from readu_hook.project.ownership import is_own_code
+from readu_hook.text.regex import regex
+from readu_hook.text.search import words_not_in
+from readu_hook.text.spelling import word_parts
 
 _READS_ARGUMENTS = (
     *(

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from readu_hook.code.programs.model import Interface
+from readu_hook.code.programs.program import Program
 from readu_hook.docs.commands import Word
 from readu_hook.docs.model import Doc, Span
-from readu_hook.facts.programs.model import Interface
-from readu_hook.facts.programs.program import Program
-from readu_hook.regex import regex
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.claim import Claim, Fault, Place, is_placeholder, suggest
 from readu_hook.rules.usage.flags import Trail, find_flag, flags_of, nearest_flag, respelled
+from readu_hook.text.regex import regex
 
 _FLAG = regex(r"\[?(--?[a-zA-Z][\w-]*)(?:\]|\[?=.*)?")
 _PLAIN = regex(r"[a-z][a-z\d-]+")

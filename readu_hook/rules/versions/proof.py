@@ -4,17 +4,17 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.alert import Severity
+from readu_hook.code.versions import Bump, Pin, Version, bumps, pins_in
+from readu_hook.code.versions_forms import Force, is_manifest
+from readu_hook.data.alert import Severity
 from readu_hook.docs.classify import DOC_FOLDER, is_for_contributors, is_test_material
 from readu_hook.docs.model import Span
-from readu_hook.docs.past import sentence_around
-from readu_hook.facts.files import example_folder, is_helper
-from readu_hook.facts.versions import Bump, Pin, Version, bumps, pins_in
-from readu_hook.facts.versions_forms import Force, is_manifest
+from readu_hook.docs.stance import sentence_around
 from readu_hook.grouping import grouped
-from readu_hook.rules.context import Context
-from readu_hook.rules.evidence import line_now
-from readu_hook.rules.finding import Finding, Rewrite
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.versions.statements import (
     Statement,
     is_about_setup,

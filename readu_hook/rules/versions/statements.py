@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from readu_hook.code.versions import Pin, Version, read_version
+from readu_hook.code.versions_forms import RUNTIMES
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.past import sentence_around, speaks_of_past
-from readu_hook.facts.model import word_parts
-from readu_hook.facts.versions import Pin, Version, read_version
-from readu_hook.facts.versions_forms import RUNTIMES
-from readu_hook.regex import regex
+from readu_hook.docs.stance import sentence_around, speaks_of_past
 from readu_hook.rules.repeats import repeats_of
-from readu_hook.text import one_line
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import word_parts
 
 
 class Statement(NamedTuple):

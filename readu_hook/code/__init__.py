@@ -1,0 +1,1 @@
+"""What the code defines, and what a change did to that."""

@@ -1,0 +1,147 @@
+"""Every word that a tree's files hold outside its docs. Files are read only as far as a question needs."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import chain
+
+from readu_hook import paths
+from readu_hook.change.tree import Tree
+from readu_hook.code.source import Source
+from readu_hook.docs.classify import MARKUP, looks_like_doc
+from readu_hook.project.ownership import is_code, is_own_code
+from readu_hook.text.regex import regex
+from readu_hook.text.search import Needles, has_word
+from readu_hook.text.spelling import squashed
+
+_NO_WORDS = regex(
+    r"\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|map)$"
+)
+_MAX_READ = 200_000_000  # characters; in a larger tree nothing is proved absent
+_MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
+_MAX_WORD = 80
+_SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else 32 for byte in range(256))
+
+
+def words_of(text: str) -> set[str]:
+    """`dry-run` gives `dry` and `run` too, since the hyphen may be a minus."""
+    return _decoded(set(_split(text)))
+
+
+def _split(text: str) -> list[bytes]:
+    return text.encode("ascii", "replace").translate(_SPACED).split()
+
+
+def _decoded(runs: set[bytes]) -> set[str]:
+    text = b" ".join([run for run in runs if len(run) <= _MAX_WORD]).decode()
+    return {*text.replace("-", " ").split(), *(word.strip("-") for word in text.split() if "-" in word)} - {
+        ""
+    }
+
+
+class _Shelf:
+    """Files that are read once, and only as far as anyone asks."""
+
+    def __init__(self, tree: Tree, files: Iterable[str]) -> None:
+        self._unread = tree.stream(files)
+        self._read: list[tuple[str, str]] = []
+        self._size = 0
+
+    @property
+    def is_overfull(self) -> bool:
+        return self._size > _MAX_READ
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        index = 0
+        while index < len(self._read) or self._read_one():
+            yield self._read[index]
+            index += 1
+
+    def _read_one(self) -> bool:
+        file = None if self.is_overfull else next(self._unread, None)
+        if file:
+            self._read.append(file)
+            self._size += len(file[1])
+        return file is not None
+
+
+class Vocabulary:
+    """Neighbours come from the code. Tests and lock files are read last, to show that a name is no slip."""
+
+    def __init__(self, tree: Tree, likely: Iterable[str]) -> None:
+        """The `likely` files are read first: a new name usually stands in the change that documents it."""
+        self.tree = tree
+        files = [path for path in dict.fromkeys((*likely, *tree.entries)) if tree.entries[path].is_file]
+        self.code = _Shelf(tree, filter(is_code, files))
+        self._rest = _Shelf(tree, filter(_is_other_material, files))
+        self._found: dict[str, list[str]] = {}
+        self._sources: dict[str, Source] = {}
+
+    def absent_from_code(self, names: Iterable[str]) -> set[str]:
+        """Comments and vendored code count too."""
+        waiting = set(names)
+        needles = Needles(waiting)
+        for _, text in self.code if waiting else ():
+            if found := {name for name, _, _ in needles.words_in(text)}:
+                waiting -= found
+                if not waiting:
+                    break
+                needles = Needles(waiting)
+        return set() if self.code.is_overfull else waiting
+
+    def has(self, name: str) -> bool:
+        return any(has_word(text, name) for _, text in chain(self.code, self._rest))
+
+    def matches(self, needle: str, pattern: str) -> bool:
+        """Whether any file that has the needle matches."""
+        return any(needle in text and re.search(pattern, text) for _, text in chain(self.code, self._rest))
+
+    def knows_part(self, part: str) -> bool:
+        """Whether a plain word stands anywhere, alone or in a name."""
+        title, upper = part.title(), part.upper()
+        pattern = rf"(?:{part}(?<![A-Za-z]{part})|{title})(?![a-z])|{upper}(?<![A-Z]{upper})(?![A-Z])"
+        texts = (text for _, text in chain(self.code, self._rest) if len(text) <= _MAX_HANDWRITTEN)
+        return any(part in text.lower() and re.search(pattern, text) for text in texts)
+
+    def sources_with(self, needle: str) -> Iterator[Source]:
+        """The project's own code only."""
+        for path, text in self.code:
+            if len(text) <= _MAX_HANDWRITTEN and needle in text and is_own_code(self.tree, path):
+                if path not in self._sources:
+                    self._sources[path] = Source(path, text)
+                yield self._sources[path]
+
+    def spellings(self, name: str) -> list[str]:
+        return self._words(f"\n{squashed(name)}\n")
+
+    def around(self, name: str) -> list[str]:
+        """The words that begin or end as the name does. One slip leaves one of its ends intact."""
+        fold = squashed(name)
+        return list({*self._words(f"\n{fold[:2]}"), *self._words(f"{fold[-2:]}\n")}) if fold else []
+
+    def _words(self, needle: str) -> list[str]:
+        """Those whose folded spelling, between line ends, has the needle."""
+        if needle not in self._found:
+            words, folds = self._all_words
+            found, index, offset = [], -1, 0
+            while (start := folds.find(needle, offset)) >= 0:
+                index += folds.count("\n", offset, start + 1)
+                found.append(words[index])
+                offset = start + 1
+            self._found[needle] = found
+        return self._found[needle]
+
+    @cached_property
+    def _all_words(self) -> tuple[list[str], str]:
+        """With their folded spellings as the lines of one text, which is far quicker to make than a table."""
+        runs: set[bytes] = set(_split(" ".join(self.tree.entries)))
+        for _, text in self.code:
+            if len(text) <= _MAX_HANDWRITTEN:
+                runs.update(_split(text))
+        words = list(_decoded(runs))
+        return words, squashed("\n".join(["", *words, ""]))
+
+
+def _is_other_material(path: str) -> bool:
+    is_doc = paths.ending(path) in MARKUP or looks_like_doc(path)
+    return not (is_doc or is_code(path) or _NO_WORDS.search(path))

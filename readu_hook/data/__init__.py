@@ -1,0 +1,1 @@
+"""The immutable data that all parts share."""

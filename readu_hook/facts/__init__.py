@@ -1,1 +1,0 @@
-"""What code defines, and which of it a change took away."""

@@ -1,0 +1,1 @@
+"""What the project is: its manifests, and which folders are its own."""

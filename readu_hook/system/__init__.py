@@ -1,0 +1,1 @@
+"""The machine around a run: its files, the cache and signals."""

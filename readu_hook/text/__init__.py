@@ -1,0 +1,1 @@
+"""Plain text: decoding, lines, spellings and searching."""
