@@ -13,7 +13,7 @@ from readu_hook.data.options import STAGES, Options
 from readu_hook.data.result import Result, Stage
 from readu_hook.proof.context import Context
 from readu_hook.rules import RULE_INFO
-from readu_hook.rules.run import chosen_rules, run_rules
+from readu_hook.rules.run import chosen_rules, run_rules, shown_doubts
 
 if TYPE_CHECKING:
     from readu_hook.review.review import Review
@@ -23,6 +23,7 @@ def check(change: Change, config: Config, options: Options, progress: Callable[[
     started = time.monotonic()
     context = Context(change, config, options.online)
     by_rules = run_rules(context)
+    doubts = shown_doubts(context, by_rules) if options.pedantic else []
     is_excluded = paths.matcher(config.exclude if change.notices else ())
     skipped = [notice for notice in change.notices if not is_excluded(notice.path)]
     result = Result(
@@ -52,7 +53,8 @@ def check(change: Change, config: Config, options: Options, progress: Callable[[
             rejected=tuple(review.rejected),
             was_interrupted=was_interrupted,
         )
-    return result._replace(alerts=with_fingerprints(result.alerts))
+    open_doubts = [doubt for doubt in doubts if not any(map(doubt.overlaps, result.alerts))]
+    return result._replace(alerts=with_fingerprints([*result.alerts, *open_doubts]))
 
 
 def _ask_model(review: "Review") -> bool:

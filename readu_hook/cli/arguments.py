@@ -49,6 +49,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
     for name, summary, add_options in (
         ("check", "report the docs that a change makes wrong (the default)", _add_check),
         ("fix", "repair those docs in the working tree", _add_fix),
+        ("explain", "say why the rules report a line of a doc, or do not", _add_explain),
         ("scan", "check each commit of a range", _add_scan),
         ("init", "add the hook, a configuration and, on request, a CI job", _add_init),
         ("action", "what the GitHub Action runs", None),
@@ -66,6 +67,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
 
 def _add_check(parser: argparse.ArgumentParser) -> None:
     _add_change(parser)
+    _add_checking(parser)
     parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
     parser.add_argument("--output", metavar="FILE", help="write the report to FILE")
     parser.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
@@ -85,8 +87,17 @@ def _add_check(parser: argparse.ArgumentParser) -> None:
 
 def _add_fix(parser: argparse.ArgumentParser) -> None:
     _add_change(parser)
+    _add_checking(parser)
     parser.add_argument("--diff", action="store_true", help="print a patch and change nothing")
     parser.add_argument("--unsafe", action="store_true", help="apply the guesses too")
+
+
+def _add_explain(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("place", metavar="PATH:LINE", help="a line of a doc, as it is after the change")
+    _add_change(parser)
+    parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
+    _add_network(parser)
+    parser.set_defaults(select=None, ignore=None, fail_on=None, pedantic=True)
 
 
 def _add_rules(parser: argparse.ArgumentParser) -> None:
@@ -108,7 +119,6 @@ def _add_change(parser: argparse.ArgumentParser) -> None:
     one_of.add_argument("--all", action="store_true", help="audit every doc in the working tree")
     one_of.add_argument("--ci", action="store_true", help="what the GitHub or GitLab event means")
     group.add_argument("--head", metavar="REV", help="with --base; default: HEAD")
-    _add_checking(parser)
 
 
 def _add_scan(parser: argparse.ArgumentParser) -> None:
@@ -153,6 +163,7 @@ def _add_checking(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fail-on", choices=FAIL_LEVELS, help="the least severity that fails; default: error"
     )
+    parser.add_argument("--pedantic", action="store_true", help="show the doubts too, as notes")
     parser.add_argument("--strict", action="store_true", help="exit 2 if something could not be checked")
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
     _add_network(parser)

@@ -50,6 +50,8 @@ def checked(arguments: Namespace, environ: Mapping[str, str]) -> Iterator[Checke
         and not arguments.all
     ):
         raise ReaduError("a baseline is for audits, since a change never reports old bugs; add --all.")
+    if arguments.command == "check" and arguments.write_baseline and arguments.pedantic:
+        raise ReaduError("a baseline holds no doubts; leave out --pedantic to write it.")
     options = read_options(arguments, environ)
     git = open_repository(arguments.folder, environ, arguments.offline)
     with open_change(git, request_of(arguments)) as change:

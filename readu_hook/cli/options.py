@@ -15,11 +15,13 @@ _RATE = regex(r"\d{1,9}(?:\.\d*)?|\.\d+")
 
 
 def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
-    leads = getattr(arguments, "leads", False)
+    options = Options(leads=getattr(arguments, "leads", False), pedantic=arguments.pedantic)
     if arguments.offline:
-        return Options(why_no_model="--offline", leads=leads)
+        return options._replace(why_no_model="--offline")
     network = Network(environ, _allowed_hosts(arguments, environ))
-    options = Options(online=network if arguments.online else None, leads=leads)
+    options = options._replace(online=network if arguments.online else None)
+    if arguments.command == "explain":
+        return options
     key = environ.get("READU_API_KEY", "").strip()
     names = _model_names([environ.get("READU_MODEL", "")], "READU_MODEL")
     given = _model_names(arguments.model, "--model")

@@ -135,7 +135,9 @@ def _identity(job: Job, commits: Sequence[str]) -> str:
     model = job.options.model
     asked = model and (model.base_url, sorted(model.names.items()), model.depth, sorted(model.switched_off))
     settings = (__version__, commits, job.config._replace(fail_on=""), asked, bool(job.options.online))
-    return sha256(repr(settings).encode(errors="replace")).hexdigest()[:16]
+    # Only when given, so that a scan which an earlier release began can go on.
+    doubts = "--pedantic" if job.options.pedantic else ""
+    return sha256((repr(settings) + doubts).encode(errors="replace")).hexdigest()[:16]
 
 
 def _resumed(path: str, identity: object) -> list[Record]:

@@ -75,6 +75,7 @@ class Alert(NamedTuple):
     fix: Fix | None
     source: str = "rule"
     fingerprint: str = ""
+    is_doubt: bool = False
 
     def overlaps(self, other: "Alert") -> bool:
         start = max((self.line, self.column), (other.line, other.column))
@@ -100,7 +101,8 @@ def with_fingerprints(alerts: Iterable[Alert]) -> tuple[Alert, ...]:
         kind, words = (
             (alert.rule, alert.quote) if alert.source == "rule" else (alert.severity, alert.line_text)
         )
-        identity = "\0".join((kind, alert.path, one_line(words)))
+        # Doubts are counted apart, so that showing them changes no other fingerprint.
+        identity = "\0".join((kind + "?" * alert.is_doubt, alert.path, one_line(words)))
         digest = sha256(f"{identity}\0{seen[identity]}".encode(errors="surrogateescape"))
         marked.append(alert._replace(fingerprint=digest.hexdigest()[:32]))
         seen[identity] += 1

@@ -14,6 +14,13 @@ class Kind(Enum):
     ROUTE = "route"
     TARGET = "target"
     PACKAGE = "package"
+    COMMAND = "command"
+    MESSAGE = "message"  # of a log or an error
+    VERSION = "version"
+    PATH = "path"
+    LINK = "link"
+    EXAMPLE = "example"
+    ENTRY = "entry"  # of a list, whatever the code declares it as
 
 
 SYMBOLS = frozenset({Kind.TYPE, Kind.FUNCTION, Kind.VALUE})

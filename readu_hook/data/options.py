@@ -47,3 +47,4 @@ class Options(NamedTuple):
     why_no_model: str = NO_MODEL
     online: Network | None = None
     leads: bool = False
+    pedantic: bool = False

@@ -1,9 +1,12 @@
-"""Recognises the passages of a current doc that speak of the past, or of what the project does not have."""
+"""Whether a doc means what it names: it may speak of the past, plan, show a mistake or hold a place."""
 
 import re
+from enum import Enum
 
-from readu_hook.docs.model import Doc
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import word_parts
 
 _PAST_HEADING = regex(
     r"\b(?:change ?log|release notes|what'?s new|(?:migrat(?:ion|ing|e)|upgrad(?:e|ing)) (?:guide|from|to)"
@@ -24,6 +27,31 @@ _PAST_WORDS = regex(
 )
 _SENTENCE_BREAK = regex(r"[.!?](?=\s)|\n(?=[^\S\n]*+(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
 _REACH = 400  # characters; no sentence is looked for beyond this
+_PLANS = regex(r"(?i)(?:\b|_)(?:rfcs?|adrs?|proposals?|roadmap|plans|planned|designs?|todo|ideas|future)\b")
+_STAND_INS = frozenset({"my", "your", "foo", "bar", "baz", "xxx", "xyz", "some", "acme", "another", "fake"})
+
+
+class Stance(Enum):
+    ASSERTED = "the doc means it"
+    HIDDEN = "it stands in a comment"
+    PAST = "the passage speaks of the past"
+    PLANNED = "the passage speaks of plans"
+    COUNTER_EXAMPLE = "the doc shows it as a mistake"
+    PLACEHOLDER = "it stands for a name of the reader's"
+
+
+def is_excused_for_good(doc: Doc, span: Span) -> Stance | None:
+    """The stances that excuse a claim even if it held before the change."""
+    return Stance.HIDDEN if span[0] in doc.hidden else Stance.PAST if speaks_of_past(doc, *span) else None
+
+
+def stance_of(mention: Mention) -> Stance:
+    doc = mention.doc
+    if excuse := is_excused_for_good(doc, mention.span):
+        return excuse
+    if any(map(_PLANS.search, (doc.path, *(it.text for it in doc.headings_over(mention.span[0]))))):
+        return Stance.PLANNED
+    return Stance.PLACEHOLDER if _STAND_INS.intersection(word_parts(mention.name)) else Stance.ASSERTED
 
 
 def speaks_of_past(doc: Doc, start: int, end: int) -> bool:

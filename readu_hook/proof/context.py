@@ -12,6 +12,7 @@ from readu_hook.data.result import Notice
 from readu_hook.docs.classify import ASCIIDOC, Classifier, Role
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc
+from readu_hook.proof.prover import Prover
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ class Context:
         parsed: dict[tuple[str, str], Doc | str] = {}
         self.before = Library(change.before, classifier, parsed)
         self.after = Library(change.after, classifier, parsed)
+        self.prover = Prover(change, self.before, self.after, lambda: self.replaced_docs)
         self._shared: dict[Callable[[Context], Any], Any] = {}
 
     @cached_property

@@ -1,12 +1,15 @@
 """What rules are made of: findings in terms of offsets."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from readu_hook.data.alert import Alert, Edit, Evidence, Fix, Severity
 from readu_hook.data.result import RuleInfo
 from readu_hook.docs.model import Doc, Span, Splice
 from readu_hook.proof.context import Context
+
+# A doubt is likely, but not sure enough for a warning.
+Level = Severity | Literal["doubt"]
 
 
 class Rewrite(NamedTuple):
@@ -19,7 +22,7 @@ class Rewrite(NamedTuple):
 class Finding(NamedTuple):
     doc: Doc
     span: Span
-    severity: Severity
+    severity: Level
     message: str
     evidence: Evidence
     rewrite: Rewrite | None = None
@@ -29,7 +32,7 @@ class Finding(NamedTuple):
         line, column = doc.lines.position(start)
         return Alert(
             rule,
-            self.severity,
+            "note" if self.severity == "doubt" else self.severity,
             doc.path,
             line,
             column,
@@ -39,6 +42,7 @@ class Finding(NamedTuple):
             message=self.message,
             evidence=(self.evidence,),
             fix=self._fix(),
+            is_doubt=self.severity == "doubt",
         )
 
     def _fix(self) -> Fix | None:
@@ -47,7 +51,7 @@ class Finding(NamedTuple):
         edits = tuple(as_edit(self.doc, splice) for splice in self.rewrite.replacements)
         # Replacing words that wrap would lose the indent or quote mark between them; whole rows may go.
         is_wrapped = any("\n" in edit.old and (edit.new or edit.column > 1) for edit in edits)
-        return None if is_wrapped else Fix(self.rewrite.safe, edits)
+        return None if is_wrapped else Fix(self.rewrite.safe and self.severity != "doubt", edits)
 
 
 class Rule(NamedTuple):

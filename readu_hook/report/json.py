@@ -50,7 +50,8 @@ def _alert(alert: Alert) -> dict[str, Any]:
         {key: getattr(found, key) for key in _EVIDENCE_FIELDS} | ({"url": found.url} if found.url else {})
         for found in alert.evidence
     ]
-    return {key: getattr(alert, key) for key in _ALERT_FIELDS} | {"evidence": evidence, "fix": fix}
+    fields = {key: getattr(alert, key) for key in _ALERT_FIELDS} | {"evidence": evidence, "fix": fix}
+    return fields | ({"doubt": True} if alert.is_doubt else {})
 
 
 def _stage(stage: Stage) -> dict[str, Any]:

@@ -57,6 +57,7 @@ def _brief(review: Review, diff: int, leads: int) -> str:
         diff=briefs.whole_diff(review, diff),
         leads=briefs.leads(review, leads),
         already_reported=briefs.one_line_each(review.told_by_rules),
+        **({"doubts": briefs.one_line_each(doubts)} if (doubts := review.by_rules.doubts) else {}),
     )
 
 

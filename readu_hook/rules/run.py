@@ -22,6 +22,7 @@ class Outcome(NamedTuple):
     notices: list[Notice]
     failures: list[str]
     ignored: list[Alert]
+    doubts: list[Alert]
 
 
 def chosen_rules(context: Context) -> list[Rule]:
@@ -41,11 +42,14 @@ def run_rules(context: Context) -> Outcome:
     ignored: list[Alert] = []
     for alert in alerts:
         (ignored if is_ignored(context, alert) else kept).append(alert)
-    commented = {alert.path for alert in alerts} | {doc.path for doc in context.changed_docs}
-    notices = [*unread_files(context, bool(alerts)), *context.notices]
+    alerted = {alert.path for alert in alerts if not alert.is_doubt}
+    commented = alerted | {doc.path for doc in context.changed_docs}
+    notices = [*unread_files(context, bool(alerted)), *context.notices]
     for doc in context.after.docs(commented):
         notices += [Notice(doc.path, problem) for problem in _ignores(doc).problems]
-    return Outcome(_fitted(context, kept, failures), notices, failures, ignored)
+    sure, doubts = ([it for it in kept if it.is_doubt is wanted] for wanted in (False, True))
+    ignored = [alert for alert in ignored if not alert.is_doubt]
+    return Outcome(_finished(context, sure, failures), notices, failures, ignored, doubts)
 
 
 def is_ignored(context: Context, alert: Alert) -> bool:
@@ -67,6 +71,7 @@ def _path_ignores(context: Context) -> list[tuple[Callable[[str], bool], tuple[s
 def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> list[Alert]:
     alerts = []
     for rule in rules if context.change.files else ():
+        context.prover.rule = rule.info.id
         try:
             for finding in rule.check(context):
                 alerts.append(finding.as_alert(rule.info.id))
@@ -77,7 +82,15 @@ def _alerts(context: Context, rules: Sequence[Rule], failures: list[str]) -> lis
     return alerts
 
 
-def _fitted(context: Context, alerts: list[Alert], failures: list[str]) -> list[Alert]:
+def shown_doubts(context: Context, outcome: Outcome) -> list[Alert]:
+    return _finished(context, outcome.doubts, outcome.failures)
+
+
+def _finished(context: Context, alerts: list[Alert], failures: list[str]) -> list[Alert]:
+    if alerts:
+        from readu_hook.rules.regenerating import told_once
+
+        alerts = told_once(context, alerts)
     if not any(alert.fix for alert in alerts):
         return alerts
     from readu_hook.rules.fitting import fitted
@@ -96,7 +109,9 @@ def _new_to_every_parent(contexts: list[Context], found: list[list[Alert]]) -> I
     places = [{(alert.path, alert.line, alert.column) for alert in alerts} for alerts in found]
     # The parent in which a claim held knows its cause and its fix; to the other it is only new text.
     order = list(RULES)
-    for alert in sorted(chain(*found), key=lambda it: (order.index(it.rule), it.evidence[0].path == it.path)):
+    for alert in sorted(
+        chain(*found), key=lambda it: (it.is_doubt, order.index(it.rule), it.evidence[0].path == it.path)
+    ):
         for context, alerted in zip(contexts, places, strict=True):
             if (alert.path, alert.line, alert.column) not in alerted:
                 text = context.change.before.text(context.change.origin(alert.path) or "")

@@ -37,7 +37,8 @@ def standing(
     since = Change(change.git, change.objects, change.subject._replace(head=tip), files)
     since.before, since.after = change.before, now
     config = config._replace(select=tuple({alert.rule for alert in by_rules}))
-    again = {(it.rule, it.path, it.quote) for it in run_rules(Context(since, config, network)).alerts}
+    outcome = run_rules(Context(since, config, network))
+    again = {(it.rule, it.path, it.quote) for it in (*outcome.alerts, *outcome.doubts)}
     return [
         it for it in left if it.source != "rule" or (it.rule, moves.get(it.path, it.path), it.quote) in again
     ]

@@ -106,6 +106,10 @@ class Repo:
         self.stage(after)
         return self.alerts("--staged")
 
+    def doubts(self):
+        """Of the staged change."""
+        return [alert for alert in self.alerts("--staged", "--pedantic") if alert.get("doubt")]
+
     def fixed(self, name, *arguments):
         """A doc after `readu fix`, which must leave nothing to report."""
         run = self.readu("fix", "--staged", *arguments)
