@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from readu_hook.data.alert import Alert, Edit, Fix
+from readu_hook.docs.drawings import BARE_PIPE
+from readu_hook.docs.editing.columns import columns_in
 from readu_hook.docs.editing.padding import padding_for
 from readu_hook.docs.editing.shape import Original, harmful
-from readu_hook.docs.editing.tables import BARE_PIPE, tables_of
 from readu_hook.docs.model import Doc
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import as_edit, as_splice
@@ -31,7 +32,7 @@ def fitted(context: Context, alerts: list[Alert]) -> list[Alert]:
 def _escaped(doc: Doc, edit: Edit) -> Edit:
     if "|" not in edit.new or "|" in edit.old or doc.markup not in ("markdown", "asciidoc"):
         return edit
-    table, code = tables_of(doc).get(edit.line), doc.code_at(as_splice(doc, edit)[0][0])
+    table, code = columns_in(doc).get(edit.line), doc.code_at(as_splice(doc, edit)[0][0])
     is_in_cell = table and table.kind == "pipe" and (code is None or code.inline)
     return edit._replace(new=BARE_PIPE.sub(r"\\|", edit.new)) if is_in_cell else edit
 
@@ -55,7 +56,7 @@ def _padded(doc: Doc, fixes: list[Fix]) -> Iterator[Fix]:
         edits = fix.edits_in(doc.path)
         if doc.markup not in ("rst", "asciidoc"):
             yield fix
-        elif room < 0 and any(edit.line in tables_of(doc) for edit in edits):
+        elif room < 0 and any(edit.line in columns_in(doc) for edit in edits):
             yield fix._replace(padding=None)
         else:
             padding = padding_for(doc, [as_splice(doc, edit) for edit in edits], is_needed=True)

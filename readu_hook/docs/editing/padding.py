@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from readu_hook.docs.editing.tables import Cell, Table, gap_after, gap_table, tables_of
+from readu_hook.docs.editing.columns import Columns, Slot, columns_in, gap_after, gap_table
 from readu_hook.docs.model import Doc, Spans, Splice
 from readu_hook.grouping import grouped
 from readu_hook.text.lines import columns_of, indent_of, width_of
@@ -32,7 +32,7 @@ def padding_for(doc: Doc, splices: Sequence[Splice], is_needed: bool = False) ->
         if table.kind != "pipe" or not is_needed:
             padding += _realigned(doc, table, inside)
     for line, edits in by_line.items():
-        if line + 1 not in by_line and line not in tables_of(doc):
+        if line + 1 not in by_line and line not in columns_in(doc):
             padding += _underlined(doc, line, edits)
     replaced = Spans((start + 1, end) for (start, end), _ in splices if start < end)  # a row that goes, say
     return [(span, new) for span, new in padding if span[0] not in replaced and span[1] not in replaced]
@@ -40,12 +40,12 @@ def padding_for(doc: Doc, splices: Sequence[Splice], is_needed: bool = False) ->
 
 def _tables_with(
     doc: Doc, by_line: dict[int, list[Splice]], with_gaps: bool
-) -> list[tuple[Table, list[Splice]]]:
-    found: dict[tuple[int, int], tuple[Table, list[Splice]]] = {}
-    gaps: dict[tuple[int, int], Table] = {}
+) -> list[tuple[Columns, list[Splice]]]:
+    found: dict[tuple[int, int], tuple[Columns, list[Splice]]] = {}
+    gaps: dict[tuple[int, int], Columns] = {}
     for line, splices in by_line.items():
         for splice in splices:
-            table, column = tables_of(doc).get(line), 0
+            table, column = columns_in(doc).get(line), 0
             if table is None and with_gaps and (column := gap_after(doc, splice[0][1]) or 0):
                 if (line, column) not in gaps and (table := gap_table(doc, line, column)):
                     gaps |= {(number, column): table for number in table.lines}
@@ -55,10 +55,10 @@ def _tables_with(
     return list(found.values())
 
 
-def _realigned(doc: Doc, table: Table, splices: list[Splice]) -> Iterator[Splice]:
+def _realigned(doc: Doc, table: Columns, splices: list[Splice]) -> Iterator[Splice]:
     """A cell gives up its spare room first, and then its column grows. No column shrinks."""
-    gains: Counter[Cell] = Counter()
-    edited_to: dict[Cell, int] = {}
+    gains: Counter[Slot] = Counter()
+    edited_to: dict[Slot, int] = {}
     for (start, end), new in splices:
         index = bisect_right(table.cells, start, key=lambda cell: cell.start) - 1
         cell = table.cells[index] if index >= 0 and start < table.cells[index].end else None
@@ -69,7 +69,7 @@ def _realigned(doc: Doc, table: Table, splices: list[Splice]) -> Iterator[Splice
             edited_to[cell] = end
     growth: Counter[int] = Counter()
 
-    def grown(cell: Cell) -> int:
+    def grown(cell: Slot) -> int:
         return sum(more for stop, more in growth.items() if cell.left < stop <= cell.right)
 
     for cell in sorted(gains, key=lambda cell: cell.right):
@@ -80,7 +80,7 @@ def _realigned(doc: Doc, table: Table, splices: list[Splice]) -> Iterator[Splice
             yield _resized(doc, table, cell, more)
 
 
-def _room(doc: Doc, table: Table, cell: Cell, edited_to: int) -> int:
+def _room(doc: Doc, table: Columns, cell: Slot, edited_to: int) -> int:
     if cell.is_open:
         return cell.right - columns_of(doc.text[doc.lines.bounds_at(cell.start)[0] : cell.end])[-1]
     text = doc.at(cell[:2])
@@ -90,11 +90,11 @@ def _room(doc: Doc, table: Table, cell: Cell, edited_to: int) -> int:
     return max(0, spaces - _MARGINS[table.kind])
 
 
-def _is_flush_right(table: Table, text: str) -> bool:
+def _is_flush_right(table: Columns, text: str) -> bool:
     return table.kind == "pipe" and text.startswith("  ") and not text.endswith("  ")
 
 
-def _resized(doc: Doc, table: Table, cell: Cell, more: int) -> Splice:
+def _resized(doc: Doc, table: Columns, cell: Slot, more: int) -> Splice:
     text = doc.at(cell[:2])
     if cell.is_rule:
         end = cell.start + len(text.rstrip(": "))

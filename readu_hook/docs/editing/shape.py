@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
+from readu_hook.docs.editing.columns import columns_in
 from readu_hook.docs.editing.padding import padding_for, spliced
-from readu_hook.docs.editing.tables import tables_of
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc, Splice
 from readu_hook.text.lines import blank_ranges
@@ -116,7 +116,7 @@ def _marks(doc: Doc) -> Iterator[str]:
     codes = [] if doc.markup == "text" else doc.code
     literal = [code[:2] for code in codes if doc.markup == "rst" or not code.inline]
     literal += [link[:2] for link in doc.links]
-    tables = {table.lines: table for table in tables_of(doc).values() if table.kind != "pipe"}.values()
+    tables = {table.lines: table for table in columns_in(doc).values() if table.kind != "pipe"}.values()
     cells = [cell for table in tables for cell in table.cells if not cell.is_open]
     underlines = [doc.lines.number(heading.start) + step for heading in doc.headings for step in (-1, 1)]
     adorned = [it for it in underlines if 0 < it <= len(doc.lines) and len(set(doc.lines.line(it))) == 1]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from readu_hook.code.defaults.values import UNITS, Value, read_value
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.stance import sentence_around, speaks_of_past
-from readu_hook.rules.defaults.cells import tables_in
+from readu_hook.docs.tables import tables_in
 from readu_hook.rules.defaults.owners import entry_at, head_of, heading_at, subject_before
 from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
@@ -63,7 +63,8 @@ _OWN_SENTENCE = regex(
 def claims_in(doc: Doc) -> list[Claim]:
     rows: dict[int, str | None] = {}
     found: list[Claim] = []
-    for header, *table in tables_in(doc):
+    for _, top, body in tables_in(doc):
+        header, *table = [row.cells for row in (top, *body) if row and row.cells] or [[]]
         columns = [index for index, cell in enumerate(header) if _COLUMN.fullmatch(doc.at(cell))]
         for row in table:
             heads = (head_of(doc.at(cell), in_cell=True) for cell in row[:2])
