@@ -39,11 +39,15 @@ class Command(NamedTuple):
 
     @property
     def program(self) -> str:
-        return paths.name(self.words[0].text.replace("\\", "/")).removesuffix(".exe")
+        return program_name(self.words[0])
 
     @property
     def arguments(self) -> list[str]:
         return [word.text for word in self.words[1:]]
+
+
+def program_name(word: Word) -> str:
+    return paths.name(word.text.replace("\\", "/")).removesuffix(".exe")
 
 
 def commands_in(doc: Doc, code: Code) -> Iterator[Command]:
