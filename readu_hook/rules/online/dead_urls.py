@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from urllib.parse import urlsplit
 
 from readu_hook.data.result import Notice
+from readu_hook.docs.placeholders import is_example_host, is_url_template
 from readu_hook.docs.stance import speaks_of_past
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding
 from readu_hook.rules.online.own import Own
-from readu_hook.rules.online.placeholders import is_example_host, is_url_template
 from readu_hook.rules.online.urls import Mention, identity, known_to, mentions_in
 from readu_hook.text.regex import regex
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from readu_hook.data.alert import Severity
 from readu_hook.data.result import Notice
+from readu_hook.docs.placeholders import is_example_host, is_stand_in_package, is_stand_in_version
 from readu_hook.docs.stance import speaks_of_past
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
@@ -12,7 +13,6 @@ from readu_hook.proof.finding import Finding
 from readu_hook.rules.online.coordinates import coordinates_in
 from readu_hook.rules.online.installs import installs_in
 from readu_hook.rules.online.own import Own
-from readu_hook.rules.online.placeholders import is_example_host, is_stand_in_name, is_stand_in_version
 from readu_hook.rules.online.requirement import Requirement
 from readu_hook.text.regex import regex
 
@@ -87,7 +87,7 @@ def _new_requirements(context: Context) -> Iterator[Requirement]:
 
 def _is_example(requirement: Requirement) -> bool:
     name = requirement.name
-    return is_stand_in_name(name) or (
+    return is_stand_in_package(name) or (
         requirement.ecosystem == "go" and is_example_host(name.partition("/")[0])
     )
 
