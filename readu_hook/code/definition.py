@@ -12,6 +12,11 @@ class Definition(NamedTuple):
     line: int
     owner: str = ""  # the type that has it, or the tool that runs a target
     sure: bool = True  # False if the code only looks as if it defines the name
+    value: str = ""  # the source text of its value or default
+
+    @property
+    def dotted(self) -> str:
+        return f"{self.owner}.{self.name}" if self.owner else self.name
 
 
 class Successor(NamedTuple):

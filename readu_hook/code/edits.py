@@ -51,7 +51,7 @@ class CodeEdit:
         names = {found.name for found in find_patterns(self.old.path, language, excerpt)}
         if names:
             names -= {found.name for found in self.new.rough_interface}
-        if language.is_program or language.grammar:
+        if language.is_program or language.nodes:
             gone = "\n".join(rows[index] for index in removed)
             words = {
                 *filter(is_distinctive, set(_WORD.findall(gone))),

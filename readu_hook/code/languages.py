@@ -19,6 +19,8 @@ _RUST = (
     + _SLASHES
 )
 _HASHES = rf"{_STRING}|#(?P<comment>(?<!\S#).*)"
+_DASHES = rf"{_STRING}|(?P<comment>--.*)"
+_HCL = rf"{_STRING}|(?P<comment>(?<!\S)(?:#.*|//.*|/\*{_TO_COMMENTS_END}))"
 _DOCSTRING = r"""(?<![^:\n])[ \t]*+r?(?:"{3}(?s:.*?)"{3}|'{3}(?s:.*?)'{3})"""
 _PYTHON = rf"""(?P<comment>#.*|{_DOCSTRING})|"{{3}}(?s:.*?)"{{3}}|{_STRING}"""
 
@@ -28,13 +30,18 @@ class Language(NamedTuple):
     files: str  # endings and whole names
     lexer: str  # matches strings, and comments and tests with the groups `comment` and `test`
     fences: str = ""  # the labels of code blocks that may use its symbols
-    grammar: str = ""  # tree-sitter's; without one, definitions are guessed from keywords
-    nodes: Mapping[str, Kind] = {}  # the grammar's nodes that define a name
+    grammar: str = ""  # tree-sitter's
+    nodes: Mapping[str, Kind] = {}  # those that define a name; without any, a program's are guessed
     is_program: bool = True
 
     def is_among(self, names: str) -> bool:
         """In the tables of forms, `*` stands for every programming language."""
-        return self.name in names.split() or (self.is_program and "*" in names)
+        listed = names.split()
+        is_other = "other" in listed and self.name in _OTHERS
+        return self.name in listed or is_other or (self.is_program and "*" in names)
+
+
+_OTHERS = frozenset({"ruby", "php", "csharp", "kotlin", "swift", "scala", "dart", "lua", "elixir"})
 
 
 def _nodes(types: str, functions: str, values: str) -> dict[str, Kind]:
@@ -76,6 +83,39 @@ _JAVA_NODES = _nodes(
     "variable_declarator enum_constant",
 )
 _SHELL_NODES = _nodes("", "function_definition", "")
+_RUBY_NODES = _nodes("class module", "method singleton_method alias", "assignment")
+_PHP_NODES = _nodes(
+    "class_declaration interface_declaration trait_declaration enum_declaration",
+    "function_definition method_declaration",
+    "const_element property_element enum_case",
+)
+_CSHARP_NODES = _nodes(
+    "class_declaration interface_declaration struct_declaration record_declaration enum_declaration "
+    "delegate_declaration",
+    "method_declaration",
+    "property_declaration event_declaration variable_declarator enum_member_declaration",
+)
+_KOTLIN_NODES = _nodes(
+    "class_declaration object_declaration type_alias",
+    "function_declaration",
+    "property_declaration class_parameter enum_entry",
+)
+_SWIFT_NODES = _nodes(
+    "class_declaration protocol_declaration typealias_declaration",
+    "function_declaration protocol_function_declaration",
+    "property_declaration protocol_property_declaration enum_entry",
+)
+_SCALA_NODES = _nodes(
+    "class_definition object_definition trait_definition enum_definition type_definition",
+    "function_definition function_declaration",
+    "val_definition var_definition val_declaration class_parameter simple_enum_case full_enum_case",
+)
+_DART_NODES = _nodes(
+    "class_declaration enum_declaration mixin_declaration",
+    "function_signature getter_signature",
+    "initialized_identifier static_final_declaration enum_constant",
+)
+_LUA_NODES = _nodes("", "function_declaration", "")
 
 LANGUAGES = (
     Language("python", ".py .pyi", _PYTHON, "py python python3 pycon ipython", "python", _PYTHON_NODES),
@@ -88,16 +128,26 @@ LANGUAGES = (
     Language("c", ".c", _SLASHES, "c cpp c++ objc", "c", _C_NODES),
     Language("c", ".h .cc .cpp .cxx .hh .hpp .hxx .cu", _SLASHES, "c cpp c++ objc", "cpp", _CPP_NODES),
     Language("shell", ".sh .bash .zsh", _HASHES, "sh bash zsh shell console", "bash", _SHELL_NODES, False),
-    Language(
-        "other", ".kt .kts .scala .groovy .cs .swift .dart .php .zig .m .mm .proto .vue .svelte", _SLASHES
-    ),
-    Language("other", ".rb .pl .pm .ex .exs .r .jl .nim .cr .pyx", _HASHES),
-    Language("other", ".lua .hs", rf"{_STRING}|(?P<comment>--.*)"),
+    Language("ruby", ".rb .rake", _HASHES, "rb ruby erb irb", "ruby", _RUBY_NODES),
+    Language("php", ".php", _SLASHES, "php", "php", _PHP_NODES),
+    Language("csharp", ".cs", _SLASHES, "cs csharp c# fsharp razor", "csharp", _CSHARP_NODES),
+    Language("kotlin", ".kt .kts", _SLASHES, "kt kts kotlin java groovy", "kotlin", _KOTLIN_NODES),
+    Language("swift", ".swift", _SLASHES, "swift", "swift", _SWIFT_NODES),
+    Language("scala", ".scala", _SLASHES, "scala java", "scala", _SCALA_NODES),
+    Language("dart", ".dart", _SLASHES, "dart", "dart", _DART_NODES),
+    Language("lua", ".lua", _DASHES, "lua", "lua", _LUA_NODES),
+    Language("elixir", ".ex .exs", _HASHES, "elixir iex", "elixir"),
+    Language("other", ".groovy .zig .m .mm .proto .vue .svelte", _SLASHES),
+    Language("other", ".pl .pm .r .jl .nim .cr .pyx", _HASHES),
+    Language("other", ".hs", _DASHES),
     Language("powershell", ".ps1 .psm1", _HASHES, is_program=False),
     Language("make", ".mk Makefile makefile GNUmakefile", _HASHES, is_program=False),
     Language("cmake", ".cmake CMakeLists.txt", _HASHES, is_program=False),
-    Language("data", ".yml .yaml .toml .ini .cfg .conf .properties Dockerfile", _HASHES, is_program=False),
-    Language("data", ".json .jsonc .json5 .gradle", _SLASHES, is_program=False),
+    Language("hcl", ".tf .hcl", _HCL, "hcl tf terraform", "hcl", is_program=False),
+    Language("data", ".yml .yaml", _HASHES, "yml yaml", "yaml", is_program=False),
+    Language("data", ".json .jsonc", _SLASHES, "json jsonc json5", "json", is_program=False),
+    Language("data", ".toml .ini .cfg .conf .properties Dockerfile", _HASHES, is_program=False),
+    Language("data", ".json5 .gradle", _SLASHES, is_program=False),
 )
 UNKNOWN = Language("unknown", "", r"(?P<comment>(?m:^)[ \t]*(?:#|//) .*)", is_program=False)
 

@@ -8,11 +8,13 @@ from readu_hook.code.changed_code import MAX_SOURCE
 from readu_hook.code.definition import Definition
 from readu_hook.code.languages import language_of
 from readu_hook.code.patterns import find_patterns, guess_symbols
+from readu_hook.code.syntax import comments_in, symbols_in
+from readu_hook.data.kind import Kind
 from readu_hook.text.lines import blank_ranges
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
-    from readu_hook.code.syntax import Syntax
+    from ast_grep_py import SgNode
 
 _ENTRY_POINT = regex(r"(?:int|void|func|fn) main *\(|__name__ == .__main__")
 
@@ -31,7 +33,9 @@ class Source:
     @cached_property
     def code(self) -> str:
         """Without comments and tests, by the language's grammar where we have it."""
-        return blank_ranges(self._without_tests, self._syntax.comments()) if self._syntax else self.rough
+        if not self.language.nodes or self.root is None:
+            return self.rough
+        return blank_ranges(self._without_tests, comments_in(self.root, self.language))
 
     @cached_property
     def rows(self) -> list[str]:
@@ -48,9 +52,28 @@ class Source:
 
     @cached_property
     def symbols(self) -> list[Definition]:
-        if self._syntax:
-            return list(self._syntax.definitions())
-        return list(guess_symbols(self.path, self.rough)) if self.language.name == "other" else []
+        if not self.language.nodes:
+            return list(guess_symbols(self.path, self.rough)) if self.language.is_program else []
+        return list(symbols_in(self.path, self.root, self.language)) if self.root else []
+
+    @cached_property
+    def keys(self) -> list[Definition]:
+        """Every key, if it is a file of YAML, JSON, TOML or HCL."""
+        is_toml = self.path.endswith(".toml")
+        if not (is_toml or self.language.grammar in ("yaml", "json", "hcl")):
+            return []
+        from readu_hook.code.data_keys import parsed_keys, toml_keys
+
+        if is_toml:
+            return list(toml_keys(self.path, self.text))
+        return list(parsed_keys(self.path, self.text, self.root, self.language.grammar)) if self.root else []
+
+    @cached_property
+    def definitions(self) -> list[Definition]:
+        """All that it defines."""
+        if self.keys:
+            return [*self.keys, *(found for found in self.interface if found.kind is not Kind.KEY)]
+        return [*self.symbols, *self.interface]
 
     @cached_property
     def interface(self) -> list[Definition]:
@@ -71,12 +94,13 @@ class Source:
         return blank_ranges(self.text, [token.span() for token in self._dead if token.lastgroup == "test"])
 
     @cached_property
-    def _syntax(self) -> "Syntax | None":
+    def root(self) -> "SgNode | None":
+        """Its syntax tree, with comments and without tests. Offsets are those of the text."""
         if not self.language.grammar or len(self.text) > MAX_SOURCE:
             return None
-        from readu_hook.code.syntax import Syntax
+        from ast_grep_py import SgRoot
 
-        return Syntax(self.path, self._without_tests, self.language)
+        return SgRoot(self._without_tests, self.language.grammar).root()
 
 
 @lru_cache(maxsize=128)

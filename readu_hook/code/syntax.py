@@ -1,73 +1,118 @@
-"""Comments and definitions, from a tree-sitter parse."""
+"""Comments and the symbols that a program defines, from a tree-sitter parse."""
 
 import re
 from collections.abc import Iterator
-
-from ast_grep_py import SgNode, SgRoot
+from typing import TYPE_CHECKING
 
 from readu_hook.code.definition import Definition
 from readu_hook.code.languages import Language
 from readu_hook.data.kind import Kind
 from readu_hook.text.regex import regex
 
-_COMMENTS = {"rust": ("line_comment", "block_comment"), "java": ("line_comment", "block_comment")}
-_NAME_FIELDS = ("name", "declarator", "left", "key", "attribute", "property")
-_FUNCTION_SCOPE = regex(r"function|method|lambda|closure|constructor|func_literal|static_initializer")
-_IDENTIFIER = regex(r"[A-Za-z_][\w-]*")
+if TYPE_CHECKING:
+    from ast_grep_py import SgNode
+
+_COMMENTS = {
+    "rust": ("line_comment", "block_comment"),
+    "java": ("line_comment", "block_comment"),
+    "kotlin": ("line_comment", "multiline_comment"),
+    "swift": ("comment", "multiline_comment"),
+    "scala": ("comment", "block_comment"),
+}
+_NAME_FIELDS = ("name", "declarator", "left", "key", "attribute", "property", "pattern", "field")
+_VALUE_FIELDS = ("value", "right", "default_value")
+# Some grammars label no children. There the name is the first child of one of these kinds.
+_NAME_KINDS = {
+    "kotlin": ("simple_identifier", "type_identifier", "variable_declaration"),
+    "swift": ("simple_identifier", "type_identifier"),
+    "php": ("name",),
+}
+_FUNCTION_SCOPE = regex(
+    r"function|method|lambda|closure|(?<!primary_)constructor|func_literal|(?:static|anonymous)_initializer"
+    r"|^(?:accessor_declaration|global_statement|init_declaration|computed_property|getter|setter|do_block)$"
+)
+_IDENTIFIER = regex(r"[A-Za-z_][\w-]*[?!]?")
 # An assignment to one of these adds a member, wherever it stands.
 _MEMBER_OF = regex(r"self|this|(?:module\.)?exports|(?P<owner>\w+)\.prototype")
+_MAX_VALUE = 1000  # characters; no doc quotes a longer value
 
 
-class Syntax:
-    def __init__(self, path: str, text: str, language: Language) -> None:
-        self._path = path
-        self._language = language
-        self._root = SgRoot(text, language.grammar).root()
-
-    def comments(self) -> list[tuple[int, int]]:
-        nodes = self._root.find_all(
-            any=[{"kind": kind} for kind in _COMMENTS.get(self._language.name, ("comment",))]
-        )
-        if self._language.name == "python":
-            nodes += self._root.find_all(kind="string", inside={"kind": "expression_statement"})
-        return [(node.range().start.index, node.range().end.index) for node in nodes]
-
-    def definitions(self) -> Iterator[Definition]:
-        for node in self._root.find_all(any=[{"kind": kind} for kind in self._language.nodes]):
-            name, kind = _name_of(node), self._language.nodes[node.kind()]
-            if name is None or (node.kind().endswith("_specifier") and not node.field("body")):
-                continue
-            target = node.field("left")
-            holder = target.field("object") if target else None
-            member_of = _MEMBER_OF.fullmatch(holder.text()) if holder else None
-            if (holder or node.kind() == "assignment_expression") and not member_of:
-                continue
-            if kind is Kind.VALUE and not member_of and _is_local(node):
-                continue
-            owner = (member_of and member_of["owner"]) or self._owner_of(node)
-            line = name.range().start.line + 1
-            yield Definition(kind, name.text(), self._path, line, owner, sure=node.kind() != "pair")
-
-    def _owner_of(self, node: SgNode) -> str:
-        if receiver := node.field("receiver"):
-            return "".join(re.findall(r"\b(\w++)(?:\[.{0,200}\])?\s*\)$", receiver.text()))
-        for ancestor in node.ancestors():
-            if ancestor.kind() == "impl_item" and (implemented := ancestor.field("type")):
-                return "".join(re.findall(r"\w+", implemented.text().partition("<")[0])[-1:])
-            if self._language.nodes.get(ancestor.kind()) is Kind.TYPE and (name := _name_of(ancestor)):
-                return name.text()
-        return ""
+def comments_in(root: "SgNode", language: Language) -> list[tuple[int, int]]:
+    nodes = root.find_all(any=[{"kind": kind} for kind in _COMMENTS.get(language.name, ("comment",))])
+    if language.name == "python":
+        nodes += root.find_all(kind="string", inside={"kind": "expression_statement"})
+    return [(node.range().start.index, node.range().end.index) for node in nodes]
 
 
-def _name_of(node: SgNode) -> SgNode | None:
+def symbols_in(path: str, root: "SgNode", language: Language) -> Iterator[Definition]:
+    for node in root.find_all(any=[{"kind": kind} for kind in language.nodes]):
+        name, kind = _name_of(node, language), language.nodes[node.kind()]
+        if name is None or not node.is_named() or _only_refers(node):
+            continue
+        target = node.field("left")
+        holder = target.field("object") if target else None
+        member_of = _MEMBER_OF.fullmatch(holder.text()) if holder else None
+        if (holder or node.kind() == "assignment_expression") and not member_of:
+            continue
+        if kind is Kind.VALUE and not member_of and _is_local(node):
+            continue
+        owner = (member_of and member_of["owner"]) or _owner_of(node, language)
+        value = _value_of(node) if kind is Kind.VALUE else ""
+        yield Definition(kind, name.text(), path, _line_of(name), owner, node.kind() != "pair", value)
+    if language.name == "ruby":
+        yield from _ruby_attributes(path, root, language)
+
+
+def _ruby_attributes(path: str, root: "SgNode", language: Language) -> Iterator[Definition]:
+    for call in root.find_all(kind="call", regex=r"^[cm]?attr_(accessor|reader|writer)\b"):
+        owner = _owner_of(call, language)
+        for symbol in call.find_all(kind="simple_symbol"):
+            yield Definition(Kind.VALUE, symbol.text()[1:], path, _line_of(symbol), owner)
+
+
+def _line_of(node: "SgNode") -> int:
+    return node.range().start.line + 1
+
+
+def _only_refers(node: "SgNode") -> bool:
+    """As C's `struct point p` and Swift's `extension Point` do, to a type that is defined elsewhere."""
+    if node.kind() == "class_declaration":
+        return bool((word := node.field("declaration_kind")) and word.text() == "extension")
+    return node.kind().endswith("_specifier") and not node.field("body")
+
+
+def _owner_of(node: "SgNode", language: Language) -> str:
+    if language.name == "go" and (receiver := node.field("receiver")):
+        return "".join(re.findall(r"\b(\w++)(?:\[.{0,200}\])?\s*\)$", receiver.text()))
+    for ancestor in node.ancestors():
+        if ancestor.kind() == "impl_item" and (implemented := ancestor.field("type")):
+            return "".join(re.findall(r"\w+", implemented.text().partition("<")[0])[-1:])
+        if language.nodes.get(ancestor.kind()) is Kind.TYPE and (name := _name_of(ancestor, language)):
+            return name.text()
+    return ""
+
+
+def _name_of(node: "SgNode", language: Language) -> "SgNode | None":
     """Declarators and member accesses wrap the name in further nodes."""
+    fields = (*_NAME_FIELDS, "method") if language.name == "lua" else _NAME_FIELDS
+    unlabelled = _NAME_KINDS.get(language.name, ())
     while not node.is_leaf():
-        inner = next((child for field in _NAME_FIELDS if (child := node.field(field))), None)
+        inner = next((child for field in fields if (child := node.field(field))), None)
+        if inner is None and unlabelled:
+            inner = next((child for child in node.children() if child.kind() in unlabelled), None)
         if inner is None:
             return None
         node = inner
     return node if _IDENTIFIER.fullmatch(node.text()) else None
 
 
-def _is_local(node: SgNode) -> bool:
+def _value_of(node: "SgNode") -> str:
+    value = next((child for field in _VALUE_FIELDS if (child := node.field(field))), None)
+    if value is None:
+        value = next((child.next() for child in node.children() if child.kind() == "="), None)
+    text = value.text() if value else ""
+    return text if len(text) <= _MAX_VALUE else ""
+
+
+def _is_local(node: "SgNode") -> bool:
     return any(_FUNCTION_SCOPE.search(ancestor.kind()) for ancestor in node.ancestors())

@@ -32,8 +32,8 @@ def test_a_rename_is_fixed_in_each_language(repo, path, code):
 
 
 def test_a_language_without_a_grammar_gives_a_warning(repo):
-    before = {"a.rb": "def load_rows\nend\ndef save\nend\n", "README.md": "`load_rows` `save`\n"}
-    assert brief(repo.change(before, {"a.rb": ""})) == ["warning stale-name load_rows"]
+    before = {"a.cr": "def load_rows\nend\ndef save\nend\n", "README.md": "`load_rows` `save`\n"}
+    assert brief(repo.change(before, {"a.cr": ""})) == ["warning stale-name load_rows"]
 
 
 def test_another_function_in_its_place_is_no_rename(repo):
