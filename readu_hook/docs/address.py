@@ -10,6 +10,8 @@ from readu_hook.change.change import Change
 from readu_hook.data.config import Config
 from readu_hook.text.regex import regex
 
+_Urls = Callable[[], Iterable[str]]
+
 _RAW_HOST = "raw.githubusercontent.com"
 _FILE_URL = regex(
     rf"https?://(?:{re.escape(_RAW_HOST)}/(?P<raw>\{{[\w-]+\}}|[^/]+/[^/]+)"
@@ -18,18 +20,6 @@ _FILE_URL = regex(
 )
 _HOME_URL = regex(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?tab=readme[^#]*)?#")
 _ADDRESS = regex(r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)")
-# Where each manifest states the project's own address.
-_MANIFESTS = {
-    "go.mod": r"^module\s+(\S+)",
-    "pyproject.toml": r"""^"?(?:repository|source|source.code|code|homepage|github)"? *= *["']([^"']+)""",
-    "setup.cfg": r"^\s*(?:url|source|repository)\s*=\s*(\S+)",
-    "setup.py": r"""^\s*url\s*=\s*["']([^"']+)""",
-    "Cargo.toml": r"""^repository\s*=\s*["']([^"']+)""",
-    "package.json": r""""repository"\s*:\s*(?:\{(?![^{}]*"directory")[^{}]*?"url"\s*:\s*)?"([^"]+)""",
-    "pom.xml": r"<scm>(?s:.{0,1000}?)<url>([^<]+)",
-    "mkdocs.yml": r"""^repo_url:\s*["']?([^\s"']+)""",
-    "CITATION.cff": r"""^repository-code:\s*["']?([^\s"']+)""",
-}
 # Most repositories have these, so finding one here says nothing about whose link it is.
 _EVERYWHERE = regex(
     r"readme|licen[sc]e|contributing|change|code.of.conduct|security|makefile|dockerfile|\..*|docs?|src|examples?"
@@ -45,11 +35,12 @@ class RepositoryUrl(NamedTuple):
 
 
 class OwnAddress:
-    """`all_urls` gives the URLs in all docs; it is called only if nothing else settles an address."""
+    """The URLs that manifests declare, and those in all docs, are asked for only if they are needed."""
 
-    def __init__(self, change: Change, config: Config, all_urls: Callable[[], Iterable[str]]) -> None:
+    def __init__(self, change: Change, config: Config, declared_urls: _Urls, all_urls: _Urls) -> None:
         self._change = change
         self._config = config
+        self._declared_urls = declared_urls
         self._all_urls = all_urls
 
     def match(self, url: str) -> RepositoryUrl | None:
@@ -87,7 +78,7 @@ class OwnAddress:
 
     @cached_property
     def _stated(self) -> set[str]:
-        urls = list(self._config.repository) or [*self._remote_urls(), *self._manifest_urls()]
+        urls = list(self._config.repository) or [*self._remote_urls(), *self._declared_urls()]
         return {address for url in urls if (address := _address_of(url))}
 
     def _remote_urls(self) -> list[str]:
@@ -97,14 +88,6 @@ class OwnAddress:
         return [
             url for key, _, url in remotes if len(remotes) == 1 or key.split(".")[1] in ("origin", "upstream")
         ]
-
-    def _manifest_urls(self) -> list[str]:
-        urls = []
-        for name, pattern in _MANIFESTS.items():
-            if text := self._change.after.text(name):
-                urls += re.findall(pattern, text, re.MULTILINE | re.IGNORECASE)
-        # npm's shorthands
-        return [re.sub(r"^(?:github:)?(?=[\w-]+/[\w.-]+$)", "github.com/", url) for url in urls]
 
     @cached_property
     def _resolving(self) -> set[str]:

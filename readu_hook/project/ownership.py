@@ -1,11 +1,11 @@
 """Which files speak for the product."""
 
 import re
-from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import MARKUP, is_test_material, looks_like_doc
+from readu_hook.project.project import project_of
 from readu_hook.project.vendored import vendored_in
 from readu_hook.text.regex import regex
 
@@ -26,12 +26,6 @@ _HELPER = regex(
 _EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"
 )
-_PROJECT_NAME = regex(
-    r"""^(?:module (?:\S*/(?!v\d+$))?|project *\( *|name *= *["']|\{? {0,4}\t?"name": *"(?:@[\w-]+/)?"""
-    r"""|rootProject.name *= *["'])([\w.-]+)""",
-    re.MULTILINE,
-)
-_MANIFESTS = ("pyproject.toml", "package.json", "go.mod", "Cargo.toml", "CMakeLists.txt", "settings.gradle")
 
 
 def is_code(path: str) -> bool:
@@ -65,11 +59,8 @@ def example_folder(path: str) -> str | None:
     return path[: found.end()] + inner if nested else path[: found.end() - 1]
 
 
-@lru_cache(maxsize=2)
 def project_names(tree: Tree) -> frozenset[str]:
-    """What the project calls itself in its manifests, in lower case."""
-    found = (_PROJECT_NAME.search(tree.text(manifest) or "") for manifest in _MANIFESTS)
-    return frozenset(name[1].lower() for name in found if name)
+    return project_of(tree).names
 
 
 def _above_packages(path: str) -> str:

@@ -42,8 +42,11 @@ class Context:
     @cached_property
     def address(self) -> "OwnAddress":
         from readu_hook.docs.address import OwnAddress
+        from readu_hook.project.project import project_of
 
-        return OwnAddress(self.change, self.config, self._all_urls)
+        return OwnAddress(
+            self.change, self.config, project_of(self.change.after).repositories, self._all_urls
+        )
 
     @cached_property
     def links_before(self) -> "Resolver":

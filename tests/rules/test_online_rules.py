@@ -138,8 +138,8 @@ def test_example_hosts_and_private_addresses_are_silent(repo, resolved):
     new_page=("/en/set-up.html", {}, {"docs/set_up.md": "Hello\n"}),
     new_version=(
         "/dl/w-2.1.0.zip",
-        {"Cargo.toml": 'version = "2.0.0"\n'},
-        {"Cargo.toml": 'version = "2.1.0"\n'},
+        {"Cargo.toml": '[package]\nversion = "2.0.0"\n'},
+        {"Cargo.toml": '[package]\nversion = "2.1.0"\n'},
     ),
 )
 def test_what_the_project_is_about_to_publish(repo, site, path, before, after):

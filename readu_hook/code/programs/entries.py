@@ -9,14 +9,8 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.languages import language_of
 from readu_hook.project.ownership import is_own_code
+from readu_hook.project.project import project_of
 
-_SCRIPT_TABLES = (
-    r"(?ms)^\[(?:project|tool\.poetry)\.scripts\](.*?)(?=^\[|\Z)|^scripts[. ]([^\n]*)"
-    r"|console_scripts(.{0,1000}?)(?=\]|^\S|^ *+[\w.]++ *+= *+$|\Z)"
-)
-_SCRIPT = r"""(?<![\w.-])([\w.-]++)["']? *= *["']?([\w.]+):(\w+)"""
-
-_SCRIPT_FILES = r"""\bscripts["']? *[=:] *\[([^\[\]=]*+)\]"""
 _CMAKE_CALL = r"(?m)^[ \t]*+(set|add_executable) *\(\s*([^\s()]++)([^()]*+)\)"
 _STUB = r"(?m)^from ([\w.]+) import (\w++)\s++(?:if __name__[^:\n]*+:(?: *+#.*+)?\s++)?(?:sys\.exit\()?\2\(\)"
 
@@ -48,8 +42,7 @@ def python_entry(tree: Tree, path: str) -> Entry:
 
 def go_modules(tree: Tree) -> dict[str, str]:
     """The folder of each module, by its path."""
-    found = ((re.search(r"(?m)^module +(\S+)", text), folder) for folder, text in manifests(tree, "go.mod"))
-    return {module[1]: folder for module, folder in found if module}
+    return {it.name: it.folder for it in project_of(tree).manifests("go") if it.name}
 
 
 def go_files(tree: Tree, folder: str) -> list[str]:
@@ -66,32 +59,32 @@ def _go_packages(tree: Tree) -> dict[str, list[str]]:
 
 
 def _python(tree: Tree) -> Iterator[tuple[str, Entry]]:
-    for folder, text in manifests(tree, "pyproject.toml", "setup.py", "setup.cfg"):
-        scripts = re.findall(_SCRIPT, "\n".join(map("".join, re.findall(_SCRIPT_TABLES, text))))
-        for name, module, function in scripts:
-            is_shared = any(other == module and start != function for _, other, start in scripts)
-            if path := python_file(tree, folder, module):
-                yield name, python_entry(tree, path)._replace(mark=function if is_shared else "")
-        for script in re.findall(r"[\w./-]+", " ".join(re.findall(_SCRIPT_FILES, text))):
-            path = paths.join(folder, script)
-            # Most such scripts only call a function of the package.
-            stub = re.search(_STUB, tree.text(path) or "")
-            module = stub and python_file(tree, folder, stub[1])
-            if path in tree.entries and language_of(path, tree.text(path) or "").name == "python":
-                yield paths.name(path), python_entry(tree, module) if module else Entry("python", path)
+    for manifest in project_of(tree).manifests("pypi"):
+        for name, start in manifest.programs:
+            module, _, function = start.partition(":")
+            if not function:
+                yield from ((name, it) for it in _python_script(tree, manifest.folder, start))
+            elif path := python_file(tree, manifest.folder, module):
+                is_shared = any(it.startswith(f"{module}:") and it != start for _, it in manifest.programs)
+                yield name, python_entry(tree, path)._replace(mark=function.partition(".")[0] * is_shared)
+
+
+def _python_script(tree: Tree, folder: str, file: str) -> Iterator[Entry]:
+    path = paths.join(folder, file)
+    text = tree.text(path)
+    if text and language_of(path, text).name == "python":
+        # Most such scripts only call a function of the package.
+        stub = re.search(_STUB, text)
+        module = stub and python_file(tree, folder, stub[1])
+        yield python_entry(tree, module) if module else Entry("python", path)
 
 
 def _javascript(tree: Tree) -> Iterator[tuple[str, Entry]]:
-    for folder, text in manifests(tree, "package.json"):
-        if declared := re.search(r'"bin":\s*(?:\{([^{}]*)\}|"([^"]+)")', text):
-            own = re.findall(r'"name":\s*"(?:@[^/"]+/)?([^"]+)"', text)[:1]
-            pairs = re.findall(r'"([^"]+)":\s*"([^"]+)"', declared[1] or "")
-            for name, file in pairs or [(name, declared[2] or "") for name in own]:
-                is_shared = name not in own and any(other != file for _, other in pairs)
-                yield (
-                    name,
-                    Entry("javascript", paths.join(folder, file), folder, paths.stem(file) * is_shared),
-                )
+    for manifest in project_of(tree).manifests("npm"):
+        for name, file in manifest.programs:
+            is_shared = name != manifest.short_name and any(other != file for _, other in manifest.programs)
+            path = paths.join(manifest.folder, file)
+            yield name, Entry("javascript", path, manifest.folder, paths.stem(file) * is_shared)
 
 
 def _go(tree: Tree) -> Iterator[tuple[str, Entry]]:
@@ -103,13 +96,11 @@ def _go(tree: Tree) -> Iterator[tuple[str, Entry]]:
 
 
 def _rust(tree: Tree) -> Iterator[tuple[str, Entry]]:
-    for folder, text in manifests(tree, "Cargo.toml"):
-        source, found = paths.join(folder, "src"), {}
-        for kind, table in re.findall(r"(?ms)^\[(package|\[bin\])\](.*?)(?=^\[|\Z)", text):
-            keys = dict(re.findall(r'(?m)^(name|path) *= *"([^"]+)"', table))
-            path = paths.join(folder, keys.get("path", "src/main.rs"))
-            if "name" in keys and (kind == "package" or "path" in keys or f"{source}/bin" not in tree):
-                found[path] = keys["name"]
+    for manifest in project_of(tree).manifests("cargo"):
+        source, found = paths.join(manifest.folder, "src"), {}
+        for name, file in ((manifest.name, "src/main.rs"), *manifest.programs):
+            if name and (file or f"{source}/bin" not in tree):
+                found[paths.join(manifest.folder, file or "src/main.rs")] = name
         for path in tree.entries if f"{source}/bin" in tree else ():
             if inner := re.fullmatch(rf"{re.escape(source)}/bin/([\w-]+)(?:/main)?\.rs", path):
                 found.setdefault(path, inner[1])
@@ -121,13 +112,13 @@ def _rust(tree: Tree) -> Iterator[tuple[str, Entry]]:
 
 
 def _c(tree: Tree) -> Iterator[tuple[str, Entry]]:
-    for folder, text in manifests(tree, "CMakeLists.txt"):
+    for manifest in project_of(tree).manifests("cmake"):
         variables = {}
-        for verb, first, rest in re.findall(_CMAKE_CALL, text):
+        for verb, first, rest in re.findall(_CMAKE_CALL, tree.text(manifest.path) or ""):
             if verb == "set":
                 variables[f"${{{first}}}"] = rest.strip()
                 continue
-            for path in (paths.join(folder, file) for file in rest.split()):
+            for path in (paths.join(manifest.folder, file) for file in rest.split()):
                 if path in tree.entries:
                     yield variables.get(first, first), Entry("c", path)
 

@@ -5,29 +5,20 @@ from functools import cached_property
 from urllib.parse import unquote, urlsplit
 
 from readu_hook import paths
-from readu_hook.project.ownership import project_names
+from readu_hook.project.manifest import ecosystem_of
+from readu_hook.project.project import project_of
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
 
-_NAME = r"""\bname["']?[ \t]*[=:][ \t]*["']?(@?[\w./-]+)"""
-_GROUP = r"""(?i)^[ \t]*group(?:Id)?(?:[ \t]*+=|\t*+ )[ \t]*+["']?([\w.-]+)"""
-_NAMES = {
-    **dict.fromkeys(("package.json", "pyproject.toml", "setup.cfg", "setup.py", "Cargo.toml"), _NAME),
-    **dict.fromkeys(("build.gradle", "build.gradle.kts", "gradle.properties"), _GROUP),
-    "go.mod": r"^module\s+(\S+?)(?:/v\d+)?\s",
-    # The project's own group, or else its parent's.
-    "pom.xml": r"(?s)\A(?:(?!<(?:dependencies|build|profiles)>).)*<groupId>\s*([\w.-]+)",
-}
-_VERSION = regex(r"""^[ \t]{0,4}(?:"?version"? *[=:] *["']?|<version>)(\d+\.\d+\.\d[\w.-]*)""", re.MULTILINE)
 _SITE_SETTINGS = regex(
-    r"pyproject\.toml|setup\.(?:cfg|py)|package\.json|Cargo\.toml|mkdocs\.ya?ml|conf\.py|docusaurus\.config\.\w+"
-    r"|(?:_config|hugo|book|antora-playbook)\.(?:ya?ml|toml)"
+    r"mkdocs\.ya?ml|conf\.py|docusaurus\.config\.\w+|(?:_config|hugo|book|antora-playbook)\.(?:ya?ml|toml)"
 )
 _SITE = regex(
-    r"""\b(?:homepage|documentation|docs|site[_-]url|(?:html_)?baseurl|(?<!\{ )url)["']? *[=:] *["']?"""
+    r"""\b(?:site[_-]url|(?:html_)?baseurl|(?<!\{ )url)["']? *[=:] *["']?"""
     r"""https?://(?:www\.)?([^\s"'#?]+)""",
     re.IGNORECASE,
 )
+_RELEASE = regex(r"\d+\.\d+\.\d")
 # Nearly every site has a page of that name.
 _COMMON = regex(r"docs?|documentation|web(?:site)?|www|api|app|index|readme|main|root|examples?|tests?")
 
@@ -40,6 +31,7 @@ class Own:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._tree = context.change.after
+        self._project = project_of(self._tree)
 
     def has_package(self, ecosystem: str, name: str, version: str) -> bool:
         """Packages that share the project's scope, group, prefix or version are released with it."""
@@ -76,13 +68,12 @@ class Own:
 
     @cached_property
     def _declared(self) -> set[str]:
-        manifests = [path for name in _NAMES for path in self._tree.by_name.get(name, ())]
-        self._tree.preload(manifests)
-        return {
-            name
-            for path in manifests
-            for name in re.findall(_NAMES[paths.name(path)], self._tree.text(path) or "", re.MULTILINE)
-        }
+        declared = (
+            it.group if it.ecosystem == "maven" else re.sub(r"/v\d+$", "", it.name)
+            for it in self._project.manifests()
+            if it.ecosystem != "cmake"
+        )
+        return {*filter(None, declared), *self._project.programs}
 
     @cached_property
     def _titles(self) -> set[str]:
@@ -91,9 +82,7 @@ class Own:
             paths.name(url.rstrip("/")).removesuffix(".git")
             for url in (remote, *self._context.config.repository)
         )
-        return {
-            _folded(it) for it in (*project_names(self._tree), *cloned) if it and not _COMMON.fullmatch(it)
-        }
+        return {_folded(it) for it in (*self._project.names, *cloned) if it and not _COMMON.fullmatch(it)}
 
     @cached_property
     def _local_names(self) -> set[str]:
@@ -108,7 +97,11 @@ class Own:
 
     @cached_property
     def _sites(self) -> set[str]:
-        sites: list[str] = []
+        sites = [
+            re.sub(r"^\w+://(?:www\.)?|[#?].*", "", url)
+            for it in self._project.manifests()
+            for url in it.sites
+        ]
         for name, files in self._tree.by_name.items():
             for path in files if name == "CNAME" or _SITE_SETTINGS.fullmatch(name) else ():
                 text = self._tree.text(path) or ""
@@ -130,9 +123,10 @@ class Own:
     @cached_property
     def _new_versions(self) -> set[str]:
         change = self._context.change
+        changed = (self._project.manifest(path) for path in change.by_new_path if ecosystem_of(path))
         return {
-            found[1]
-            for path in change.by_new_path
-            if paths.name(path) in _NAMES and (found := _VERSION.search(self._tree.text(path) or ""))
-            if found[1] not in (change.before.text(change.origin(path) or "") or "")
+            it.version
+            for it in changed
+            if it and _RELEASE.match(it.version)
+            if it.version not in (change.before.text(change.origin(it.path) or "") or "")
         }

@@ -1,0 +1,119 @@
+"""What manifests, licences and attributes say of a project."""
+
+import os
+
+import pytest
+from harness import cases
+
+from readu_hook.change.git import Git
+from readu_hook.change.objects import Objects
+from readu_hook.change.tree import LIST_TREE, Texts, Tree, listed_entries
+from readu_hook.project.project import project_of
+
+HOME = "https://forge.example/acme/kiln"
+
+
+@pytest.fixture
+def project(repo):
+    git = Git(str(repo.path), os.environ)
+    objects = Objects(git)
+
+    def committed(files):
+        return project_of(Tree(listed_entries(git.run(*LIST_TREE, repo.commit(files))), Texts(objects)))
+
+    yield committed
+    objects.close()
+
+
+@cases(
+    "path, text",
+    pyproject=(
+        "pyproject.toml",
+        f'[[tool.index]]\nname = "x"\n[project]\nname = "kiln"\nversion = "1.2"\nurls.Source = "{HOME}"\n',
+    ),
+    poetry=("pyproject.toml", f'[tool.poetry]\nname = "kiln"\nversion = "1.2"\nrepository = "{HOME}"\n'),
+    setup_cfg=("setup.cfg", f"[metadata]\nname = kiln\nversion = 1.2\nproject_urls =\n  Source = {HOME}\n"),
+    setup_py=("setup.py", f'NAME = "kiln"\nsetup(name=NAME, version="1.2", url="{HOME}", zip=safe())\n'),
+    npm=(
+        "package.json",
+        f'{{"author": {{"name":"A"}}, "name": "kiln", "version": "1.2", "repository": {{"url": "{HOME}"}}}}',
+    ),
+    cargo=("Cargo.toml", f'[package]\nname = "kiln"\nversion = "1.2"\nrepository = "{HOME}"\n'),
+    maven=(
+        "pom.xml",
+        '<project xmlns="urn:pom"><parent><artifactId>all</artifactId><version>1.2</version></parent>'
+        f"<artifactId>kiln</artifactId><scm><url>{HOME}</url></scm></project>",
+    ),
+    dotnet=(
+        "kiln.csproj",
+        "<Project><PropertyGroup><Version>1.2</Version></PropertyGroup>"
+        f"<PropertyGroup><RepositoryUrl>{HOME}</RepositoryUrl></PropertyGroup></Project>",
+    ),
+)
+def test_every_ecosystem_gives_the_same_facts(project, path, text):
+    found = project({path: text})
+    assert (found.packages["kiln"].version, found.repositories()) == ("1.2", [HOME])
+
+
+@cases(
+    "path, text",
+    pyproject=("pyproject.toml", '[project.scripts]\nfire = "kiln.cli:main"\n'),
+    setup_cfg=("setup.cfg", "[options.entry_points]\nconsole_scripts =\n  fire = kiln.cli:main\n"),
+    setup_py=("setup.py", 'setup(entry_points={"console_scripts": ["fire=kiln.cli:main"]})\n'),
+    npm=("package.json", '{"name": "@acme/fire", "bin": "cli.js"}'),
+    composer=("composer.json", '{"bin": ["bin/fire"]}'),
+    cargo=("Cargo.toml", '[[bin]]\nname = "fire"\n'),
+)
+def test_the_programs_that_a_manifest_declares(project, path, text):
+    assert list(project({path: text}).programs) == ["fire"]
+
+
+@cases(
+    "path, text",
+    json=("package.json", '{"name": "kiln",'),
+    toml=("Cargo.toml", '[package\nname = "kiln"\n'),
+    yaml=("Chart.yaml", "name: kiln\n\t- [\n"),
+    xml=("pom.xml", "<project><artifactId>kiln</artifactId>"),
+    entities=("pom.xml", '<!DOCTYPE p [<!ENTITY a "kiln">]><project><artifactId>&a;</artifactId></project>'),
+    ini=("setup.cfg", "name = kiln\n"),
+    python=("setup.py", 'setup(name="kiln"\n'),
+    another_shape=("package.json", '{"name": 3, "bin": [[]], "repository": null}'),
+    a_fixture=("tests/a/package.json", '{"name": "kiln"}'),
+    vendored=("vendor/a/package.json", '{"name": "kiln"}'),
+)
+def test_what_declares_no_package(project, path, text):
+    assert project({path: text}).packages == {}
+
+
+def test_the_project_goes_by_its_short_names(project):
+    files = {"go.mod": "module forge.example/acme/kiln/v2\n", "package.json": '{"name": "@acme/Kiln-UI"}'}
+    assert project(files).names == {"kiln", "kiln-ui"}
+
+
+@cases(
+    "notice, manifest, is_vendored",
+    another_holder=("Copyright (c) 2020 Other Ltd", None, True),
+    with_a_home_elsewhere=("Copyright Other", '{"repository": "other/panel"}', True),
+    another_wording=("Copyright 2020-present, the authors at Acme", None, False),
+    named_after_the_project=("Copyright The Kiln Contributors", None, False),
+    an_unpublished_part=("Copyright Panel Contributors", '{"name": "panel"}', False),
+    published_from_here=("Copyright Jo Doe", f'{{"repository": "{HOME}.git"}}', False),
+    the_text_of_the_gpl=("Copyright (C) 2007 Free Software Foundation, Inc.", None, False),
+    the_text_of_apache=("Copyright [yyyy] [name of copyright owner]", None, False),
+)
+def test_a_folder_with_a_licence_of_its_own(project, notice, manifest, is_vendored):
+    root = {"LICENSE": "Copyright Acme Inc.\n", "package.json": f'{{"name": "kiln", "repository": "{HOME}"}}'}
+    inner = {"ui/LICENSE": notice} | ({"ui/package.json": manifest} if manifest else {})
+    assert project(root | inner).is_vendored("ui/a.js") == is_vendored
+
+
+@cases(
+    "attributes, text, is_generated",
+    marked=("*.go linguist-generated\n", "package a\n", True),
+    unmarked_again=("*.go linguist-generated=true\napi/* -linguist-generated\n", "package a\n", False),
+    a_header=("", "// Code generated by a tool. DO NOT EDIT.\npackage a\n", True),
+    two_lines=("", "// Do not edit this file:\n// it is generated.\n", True),
+    a_generator=("", 'package a\nconst head = "// Code generated. DO NOT EDIT."\n', False),
+)
+def test_a_generated_file(project, attributes, text, is_generated):
+    assert project({".gitattributes": attributes, "api/a.go": text}).is_generated("api/a.go") == is_generated
