@@ -1,30 +1,31 @@
-"""The targets that Make, npm, tox and CMake can be asked for."""
+"""The targets, scripts and services that the project's build files define, and which a command can reach."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import product
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from readu_hook import paths
+from readu_hook.change.tree import Tree
 from readu_hook.code.definition import Definition
-from readu_hook.code.source import Source
+from readu_hook.code.source import Source, source_of
 from readu_hook.data.kind import Kind
+from readu_hook.project.project import project_of
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 
-ANY_TARGET = "%"  # the file answers to names that we cannot list
+if TYPE_CHECKING:
+    from readu_hook.docs.targets import TargetUse
 
-_Found = Iterator[tuple[str, int]]
-_MAKE_RULE = regex(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?)(?<! ) *+::?(?![:=])", re.MULTILINE)
-_MAKE_VARIABLE = regex(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
-_NPM_SCRIPTS = regex(r'"scripts"\s*:\s*\{((?:\s*"(?:[^"\\]|\\.)*"\s*[:,]?)*)')
-_NPM_SCRIPT = regex(r'"(?<!\\")((?:[^"\\]|\\.)*)"\s*:\s*"(?:[^"\\]|\\.)*"')
-_TOX_SECTION = regex(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"\n]++)"?\]', re.MULTILINE)
-_TOX_LIST = regex(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
-_CMAKE = regex(
-    r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)"
-    r"(?: +(?P<value>[\w.-]+)\))?"
-    r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'
+_FILES = regex(
+    r"""(?x) (?P<make> (?:GNU)?[Mm]akefile | .*\.mk ) | (?P<cmake> CMakeLists\.txt | .*\.cmake )
+    | (?P<npm> package\.json ) | (?P<composer> composer\.json ) | (?P<cargo> Cargo\.toml )
+    | (?P<tox> tox\.(?:ini|toml) | pyproject\.toml ) | (?P<nox> noxfile\.py )
+    | (?P<just> \.?[Jj]ustfile | .*\.just ) | (?P<task> [Tt]askfile(?:\.\w+)?\.ya?ml )
+    | (?P<rake> Rakefile | .*\.rake ) | (?P<gradle> .*\.gradle(?:\.kts)? )
+    | (?P<compose> (?:docker-)?compose(?:[.-][\w.-]+)?\.ya?ml )"""
 )
+# Such a file is read in by another, or belongs to one build wherever it lies.
+_INCLUDED = (".mk", ".just", ".rake", ".cmake", "CMakeLists.txt", ".gradle", ".gradle.kts")
 # What is left under an old name only to say that it has changed.
 _SAYING = r"""@?(?:echo|printf)\b(?:"[^"\n]*"|'[^'\n]*'|>&2|[^\n"';&|])*+"""
 _FAILS = rf"(?:{_SAYING}[\s;&\\]++)*+@?(?:exit [1-9]|false\b|\$\(error )"
@@ -36,23 +37,24 @@ _STUBS = {
 
 
 def tool_of(path: str) -> str | None:
-    name = paths.name(path)
-    if name.lower().removeprefix("gnu") == "makefile" or name.endswith(".mk"):
-        return "make"
-    if name == "CMakeLists.txt" or name.endswith(".cmake"):
-        return "cmake"
-    return {"package.json": "npm", "tox.ini": "tox", "tox.toml": "tox", "pyproject.toml": "tox"}.get(name)
+    found = _FILES.fullmatch(paths.name(path))
+    return found.lastgroup if found else None
 
 
+@lru_cache(maxsize=64)
 def targets_in(source: Source) -> list[Definition]:
+    """Their owner is the tool."""
     tool = tool_of(source.path)
-    if tool is None:
+    if tool is None or not source.text:
         return []
-    lines = Lines(source.rough)
-    found = _READERS[tool](source.rough)
+    from readu_hook.code.target_files import READERS
+
+    lines = Lines(source.text)
+    found = READERS[tool](source)
     return [Definition(Kind.TARGET, name, source.path, lines.number(at), tool) for name, at in found]
 
 
+@lru_cache(maxsize=64)
 def working_targets(source: Source) -> list[Definition]:
     stub = _STUBS.get(tool_of(source.path) or "", "(?!)")
     lines = Lines(source.rough)
@@ -65,49 +67,61 @@ def working_targets(source: Source) -> list[Definition]:
     return [target for target in targets_in(source) if not is_stub(target)]
 
 
-def _make(code: str) -> _Found:
-    variables: dict[str, str] = {}
-    for name, value in _MAKE_VARIABLE.findall(code):
-        variables[name] = f"{variables.get(name, '')} {value}"
-    for rule in _MAKE_RULE.finditer(code):
-        names = re.sub(r"\$[({](\w+)[)}]", lambda use: variables.get(use[1], ""), rule[1])
-        yield from ((name, rule.start()) for name in names.split() if re.fullmatch(r"[\w%./-]+", name))
-    if re.search(r"^\.DEFAULT *:|^\$.*\(eval ", code, re.MULTILINE):
-        yield ANY_TARGET, 0
+def packages_in(source: Source) -> list[Definition]:
+    """The one, if any, by whose name a workspace's tool knows this folder."""
+    from readu_hook.project.manifest import read_manifest
+    from readu_hook.project.parsing import line_of
+
+    manifest = read_manifest(source.path, source.text)
+    if manifest is None or not manifest.name:
+        return []
+    line = line_of(source.text, "name", manifest.name)
+    return [Definition(Kind.PACKAGE, manifest.name, source.path, line, "workspace")]
 
 
-def _npm(code: str) -> _Found:
-    if scripts := _NPM_SCRIPTS.search(code):
-        yield from ((script[1], script.start()) for script in _NPM_SCRIPT.finditer(code, *scripts.span(1)))
+@lru_cache(maxsize=16)
+def tool_files(tree: Tree, tool: str) -> list[str]:
+    files = [path for name, found in tree.by_name.items() if tool_of(name) == tool for path in found]
+    tree.preload(path for path in files if tree.entries[path].is_file)
+    return files
 
 
-def _tox(code: str) -> _Found:
-    for section in _TOX_SECTION.finditer(code):
-        yield from ((name, section.start()) for name in _unbraced(section[1]))
-    for listed in _TOX_LIST.finditer(code):
-        for entry in re.finditer(r"(?:[\w.-]|\{[^{}]*\})+", listed[listed.lastindex or 0]):
-            at = listed.start(listed.lastindex or 0) + entry.start()
-            yield from ((name, at) for name in _unbraced(entry[0]))
-
-
-def _unbraced(name: str) -> Iterator[str]:
-    """tox reads `a-{b,c}` as `a-b` and `a-c`."""
-    pieces = re.split(r"\{([^{}]*)\}", name)[:9]
-    choices = [
-        re.split(r"(?<! ) *+, *|, *", piece) if index % 2 else [piece] for index, piece in enumerate(pieces)
+def files_asked(tree: Tree, use: "TargetUse") -> tuple[str, ...]:
+    """Those that the command may read. A reader starts at the root or beside the doc."""
+    project, tool = project_of(tree), use.mention.owner
+    if use.package:
+        return (project.packages[use.package].path,) if use.package in project.packages else ()
+    starts = (paths.parent(use.mention.doc.path), "")
+    # The reader may have gone back since an earlier `cd`, unless that led out of the repository.
+    entered = [folder for start in starts if (folder := paths.join(start, use.entered or "")) in tree]
+    is_outside = not entered and paths.name(use.entered or "").lower() not in project.names
+    folders = {paths.join(start, use.folder) for start in (*entered, *starts) if not is_outside}
+    files = tool_files(tree, tool)
+    here = [
+        it for it in files if paths.parent(it) in folders and (not use.files or paths.name(it) in use.files)
     ]
-    return map("".join, product(*choices))
+    if tool == "cmake" or (tool == "make" and not here):
+        # `make` runs CMake's targets in a build folder, which has no Makefile in git.
+        return (*tool_files(tree, "cmake"),)
+    return (*here, *(it for it in files if here and it.endswith(_INCLUDED) and it not in here))
 
 
-def _cmake(code: str) -> _Found:
-    variables: dict[str, tuple[str, int]] = {}
-    for call in _CMAKE.finditer(code):
-        if call["output"]:
-            yield call["output"], call.start()
-        elif call["set"]:
-            variables[f"${{{call['name']}}}"] = (call["value"] or "", call.start())
-        else:
-            yield variables.get(call["name"], (call["name"], call.start("name")))
+@lru_cache(maxsize=16)
+def targets_of(tree: Tree, files: tuple[str, ...]) -> dict[str, Definition]:
+    """The working ones, by name."""
+    sources = (source_of(path, tree.text(path) or "") for path in reversed(files))
+    return {target.name: target for source in sources for target in working_targets(source)}
 
 
-_READERS: dict[str, Callable[[str], _Found]] = {"make": _make, "npm": _npm, "tox": _tox, "cmake": _cmake}
+def target_named(tree: Tree, files: tuple[str, ...], name: str) -> Definition | None:
+    """Or else a pattern that takes the name."""
+    patterns = (
+        it for start, end, it in _patterns(tree, files) if name.startswith(start) and name.endswith(end)
+    )
+    return targets_of(tree, files).get(name) or next(patterns, None)
+
+
+@lru_cache(maxsize=16)
+def _patterns(tree: Tree, files: tuple[str, ...]) -> list[tuple[str, str, Definition]]:
+    found = (it for it in targets_of(tree, files).values() if "%" in it.name)
+    return [(it.name.partition("%")[0], it.name.rpartition("%")[2], it) for it in found]

@@ -1,111 +1,155 @@
-"""Commands that ask Make, npm, tox or CMake for a target that the change took away."""
+"""Commands that ask for a target, a script, a service or a workspace's package that the change took away."""
 
-import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import lru_cache, partial
+from typing import TYPE_CHECKING
 
-from readu_hook import paths
-from readu_hook.change.tree import Tree
-from readu_hook.code.definition import Definition
+from readu_hook.code.definition import Definition, Successor
 from readu_hook.code.edits import CodeEdit
-from readu_hook.code.source import Source
-from readu_hook.code.targets import tool_of, working_targets
-from readu_hook.docs.commands import Command, Word, commands_in
+from readu_hook.code.targets import (
+    files_asked,
+    packages_in,
+    target_named,
+    targets_in,
+    tool_files,
+    tool_of,
+    working_targets,
+)
+from readu_hook.data.kind import Kind
+from readu_hook.docs.classify import is_for_contributors
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
+from readu_hook.docs.stance import sentence_around
+from readu_hook.project.project import project_of
 from readu_hook.proof.context import Context
+from readu_hook.proof.evidence import line_gone, line_now
+from readu_hook.proof.finding import Finding, Level, Rewrite
+from readu_hook.proof.prover import Proof
+from readu_hook.proof.verdict import State, Verdict, fails, holds, unknown
 from readu_hook.rules.names.sighting import Sighting
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import word_parts
 
-_BUILT_PROGRAM = regex(
-    r"(?:\./)?(?:(?>[\w-]*build)[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?"
-)
-# Without `run`, these are the package manager's own commands.
-_BUILT_IN = frozenset(
-    {"install", "add", "remove", "publish", "pack", "init", "link", "version", "audit", "dlx"}
-)
-_ELSEWHERE = regex(
-    r"-[Ccfw]$|--(?:directory|file|prefix|cwd|dir|filter|workspaces?|if-present|conf)\b|workspace"
-)
+if TYPE_CHECKING:
+    from readu_hook.docs.targets import TargetUse
+
+_DEFINED_IN_EXAMPLE = regex(r"""(?m)^[ \t]*+["']?([\w:.-]+?)["']?:(?:\s|$)""")
+_TAKES_IN = regex(r"\s*+(?:-?include|import|require|load|apply|id)\b")
+_BUILT_INTO_TOX = regex(r"(?:py|pypy)?[\d.]*")
+_NOUNS = {"cargo": "feature", "compose": "Compose service", "workspace": "workspace package"}
 
 
-class _Request(NamedTuple):
-    tool: str
-    word: Word
+def findings(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
+    for proof, edit, lost in _proofs(context, edits):
+        if finding := _finding(context, proof, edit, lost):
+            yield finding
 
 
 def target_sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
-    lost = [found for edit in edits if tool_of(edit.old.path) for found in _lost_targets(edit)]
-    by_name: dict[tuple[str, str], list[Definition]] = {}
-    for found in lost:
-        by_name.setdefault((found.owner, found.name), []).append(found)
-    for doc in context.current_docs_with({found.name for found in lost}):
-        for code in doc.code:
-            for command in commands_in(doc, code) if code.start not in doc.hidden else ():
-                for tool, word in _requests(command):
-                    for found in by_name.get((tool, word.text), []):
-                        if _is_asked(context.change.after, doc, command, found):
-                            yield Sighting(doc, word[:2], found, "error")
+    for proof, _, lost in _proofs(context, edits):
+        if lost.kind is Kind.TARGET:
+            yield Sighting(proof.mention.doc, proof.mention.span, lost, "error")
 
 
-def _lost_targets(edit: CodeEdit) -> list[Definition]:
-    kept = {found.name for found in working_targets(edit.new)}
-    return [found for found in working_targets(edit.old) if found.name not in kept and "%" not in found.name]
+def _proofs(context: Context, edits: list[CodeEdit]) -> Iterator[tuple[Proof, CodeEdit, Definition]]:
+    lost = {(it.path, it.name): (edit, it) for edit in edits for it in _lost(edit)}
+    if not lost:
+        return
+    from readu_hook.docs.targets import target_uses
+
+    names = {name for _, name in lost}
+    for doc in context.current_docs_with(names):
+        for use in (it for it in target_uses(doc) if it.mention.name in names):
+            test = partial(_answers, use)
+            if excuse := _is_the_readers(context, use):
+                context.prover.dismiss(use.mention, excuse)
+            elif proof := context.prover.prove(use.mention, test):
+                before = proof.before or test(context.before, use.mention)
+                if before.state is State.HOLDS and (before.path, use.mention.name) in lost:
+                    yield proof, *lost[before.path, use.mention.name]
 
 
-def _requests(command: Command) -> Iterator[_Request]:
-    program, (first, *words) = command.program, command.words
-    operands = [word for word in words if not re.match(r"-|\w+=|\d+$", word.text)]
-    if built := _BUILT_PROGRAM.fullmatch(first.text.replace("\\", "/")):
-        yield _Request("cmake", Word(first.start + built.start(1), first.start + built.end(1), built[1]))
-    elif program in ("make", "gmake", "ninja"):
-        tools = ("cmake",) if program == "ninja" else ("make", "cmake")
-        yield from (_Request(tool, word) for word in operands for tool in tools)
-    elif program in ("npm", "pnpm", "yarn", "bun") and operands:
-        if operands[0].text in ("run", "run-script"):
-            yield from (_Request("npm", word) for word in operands[1:2])
-        elif operands[0].text in ("test", "start") or (
-            program != "npm" and operands[0].text not in _BUILT_IN
-        ):
-            yield _Request("npm", operands[0])
-    elif program in ("tox", "cmake"):
-        for option, value in zip(command.words, words, strict=False):
-            if option.text in ("-e", "--target", "-t"):
-                for name in re.finditer(r"[^,]+", value.text):
-                    yield _Request(
-                        program, Word(value.start + name.start(), value.start + name.end(), name[0])
-                    )
+def _lost(edit: CodeEdit) -> list[Definition]:
+    if not tool_of(edit.old.path):
+        return []
+    # Reading a manifest costs a parse, which most edits to one need not pay.
+    is_renamed = any("name" in row for row in set(edit.old.rows).difference(edit.new.rows))
+    readers = (working_targets, packages_in) if is_renamed else (working_targets,)
+    kept = {(it.owner, it.name) for read in readers for it in read(edit.new)}
+    had = (it for read in readers for it in read(edit.old))
+    return [it for it in had if (it.owner, it.name) not in kept and "%" not in it.name]
 
 
-def _is_asked(tree: Tree, doc: Doc, command: Command, lost: Definition) -> bool:
-    """Whether the command meant that file's target, and no file answers to it now."""
-    if command.folder is None:
-        return False
-    named = [
-        value
-        for option, value in zip(command.arguments, command.arguments[1:], strict=False)
-        if option == "-C"
-    ]
-    is_built = _BUILT_PROGRAM.fullmatch(command.words[0].text.replace("\\", "/"))
-    if not (named or is_built) and any(map(_ELSEWHERE.match, command.arguments)):
-        return False
-    inner = paths.join(command.folder, "".join(named[:1]))
-    folders = {paths.join(start, inner) for start in (paths.parent(doc.path), "")}
-    files = [path for path in tree.entries if tool_of(path) == lost.owner]
-    if lost.owner == "cmake":
-        # `make` runs CMake's targets only in a build folder, which has no Makefile in git.
-        makefiles = [
-            path for path in tree.entries if tool_of(path) == "make" and paths.parent(path) in folders
-        ]
-        if command.program in ("make", "gmake") and makefiles:
-            return False
-    else:
-        if paths.parent(lost.path) not in folders and not lost.path.endswith(".mk"):
-            return False
-        # A bare mention may lean on a `cd` further up, so any file of the tool may answer it.
-        if not command.code.inline and not re.search(r"\bcd ", doc.text[: command.code.start]):
-            files = [path for path in files if paths.parent(path) in folders or path.endswith(".mk")]
-    tree.preload(files)
-    targets = [found.name for path in files for found in working_targets(Source(path, tree.text(path) or ""))]
-    if lost.owner == "tox" and re.fullmatch(r"(?:py|pypy)?[\d.]*", lost.name):
-        return False  # tox knows these without being told
-    return not any(re.fullmatch(re.escape(target).replace("%", ".*"), lost.name) for target in targets)
+def _answers(use: "TargetUse", library: Library, mention: Mention) -> Verdict:
+    tree, name, tool = library.tree, mention.name, mention.owner
+    if tool == "workspace":
+        package = project_of(tree).packages.get(name)
+        return (
+            holds("a manifest has the name", package.path) if package else fails("no manifest has the name")
+        )
+    if found := target_named(tree, files_asked(tree, use), name):
+        return holds(f"{found.path} has it", found.path, found.line)
+    if tool == "tox" and _BUILT_INTO_TOX.fullmatch(name):
+        return unknown("tox knows it without being told")
+    is_unplaced = use.command.code.inline or use.entered is None
+    if is_unplaced and (found := target_named(tree, (*tool_files(tree, tool),), name)):
+        return unknown(f"the command may be meant for {found.path}", found.path, found.line)
+    return fails(f"no file that `{use.command.program}` reads there has it")
+
+
+def _is_the_readers(context: Context, use: "TargetUse") -> str:
+    """Why the command is not for this repository's files, if it is not."""
+    doc = use.mention.doc
+    if is_for_contributors(doc.path):
+        return ""
+    if use.command.program in project_of(context.change.after).names:
+        return "the program is the project's own, and runs on the reader's files"
+    return "an example in the doc defines it" if use.mention.name in _defined_in(doc) else ""
+
+
+@lru_cache(maxsize=4)
+def _defined_in(doc: Doc) -> set[str]:
+    return {name for block in doc.blocks for name in _DEFINED_IN_EXAMPLE.findall(doc.at(block))}
+
+
+def _finding(context: Context, proof: Proof, edit: CodeEdit, lost: Definition) -> Finding | None:
+    change, (doc, span, *_) = context.change, proof.mention
+    successor = _successor(context, edit, lost)
+    level: Level = "warning" if proof.is_new or lost.owner == "gradle" else "error"
+    if not (successor and successor.certain) and _may_live_on(edit, lost):
+        level = "doubt"
+    subject = f"the {_NOUNS.get(lost.owner, f'{lost.owner} target')} `{lost.name}`"
+    if successor is None:
+        return Finding(doc, span, level, f"{subject} was removed", line_gone(change, lost.path, lost.line))
+    new = successor.definition
+    if proof.is_new and new.name in sentence_around(doc, *span):
+        context.prover.dismiss(proof.mention, "the change wrote it beside its new name")
+        return None
+    fate = f"was renamed to `{new.name}`" if successor.certain else f"was removed; did you mean `{new.name}`?"
+    rewrite = Rewrite(((span, new.name),), successor.certain and level == "error")
+    return Finding(doc, span, level, f"{subject} {fate}", line_now(change.after, new.path, new.line), rewrite)
+
+
+def _successor(context: Context, edit: CodeEdit, lost: Definition) -> Successor | None:
+    from readu_hook.code.renames import pick_successor
+
+    if lost.kind is Kind.PACKAGE:
+        return next((Successor(it, certain=True) for it in packages_in(edit.new)), None)
+    return pick_successor(context.change, edit, lost, working_targets)
+
+
+def _may_live_on(edit: CodeEdit, lost: Definition) -> bool:
+    """Whether a new line may bring the target back, from another file or in a form that we cannot read."""
+    if any(it.name == lost.name for it in targets_in(edit.new)):
+        return False  # as a stub
+    takes_in, words = _news(edit)
+    return takes_in or words.issuperset(word_parts(lost.name))
+
+
+@lru_cache(maxsize=4)
+def _news(edit: CodeEdit) -> tuple[bool, set[str]]:
+    """Whether the added lines take in another file, and the words of those that define no target."""
+    defining = {edit.new.rows[it.line - 1] for it in targets_in(edit.new)}
+    rows = [row for row in edit.added_rows if row not in defining and not row.startswith(("\t", ".PHONY"))]
+    return any(map(_TAKES_IN.match, rows)), set(word_parts("\n".join(rows)))
