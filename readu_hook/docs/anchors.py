@@ -1,12 +1,13 @@
 """The anchors that a page offers."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from readu_hook.docs.model import Anchor, Doc, Heading
 from readu_hook.docs.slugs import SlugStyle, essence
 from readu_hook.grouping import grouped
 
 Spot = Heading | Anchor
+_LONGEST_LABEL = 100  # characters; the parser keeps none that is longer
 
 
 class Anchors(dict[str, Spot]):
@@ -27,6 +28,18 @@ class Anchors(dict[str, Spot]):
 
 def spots_of(doc: Doc) -> list[Spot]:
     return [*doc.headings, *doc.anchors]
+
+
+def may_make(doc: Doc, name: str) -> bool:
+    """Whether a component might make the anchor. Sites put words of their own before a label, or after it."""
+    wanted, labels = essence(name), _labels(doc)
+    cuts = range(1, min(len(wanted), _LONGEST_LABEL) + 1) if labels else ()
+    return doc.generates_anchors or any(wanted[:cut] in labels or wanted[-cut:] in labels for cut in cuts)
+
+
+@lru_cache(maxsize=8)
+def _labels(doc: Doc) -> set[str]:
+    return set(map(essence, doc.component_labels))
 
 
 def anchors_of(doc: Doc, styles: tuple[SlugStyle, ...]) -> Anchors:

@@ -4,15 +4,18 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from enum import Enum
+from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import OutOfSightError
 from readu_hook.docs.address import OwnAddress, RepositoryUrl
-from readu_hook.docs.anchors import Anchors, Spot, anchors_of, spots_of
+from readu_hook.docs.anchors import Anchors, Spot, anchors_of, may_make, spots_of
 from readu_hook.docs.classify import MARKUP
+from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.docs.library import Library
 from readu_hook.docs.model import Doc, Heading, Link
+from readu_hook.docs.placeholders import is_link_template
 from readu_hook.docs.sites import Sites
 from readu_hook.docs.sites.base import Place, Site, split_url
 from readu_hook.docs.slugs import SlugStyle, essence
@@ -22,26 +25,26 @@ LINE_ANCHOR = regex(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")
 _ELSEWHERE = regex(r"[a-zA-Z][\w+.-]*:|//")
 # A mail address that lacks its `mailto:`. The endings of pictures and pages are not taken for domains.
 _MAIL = regex(r"[^/@]++@[^/]+\.(?!(?:png|jpe?g|gif|svg|webp|avif|pdf|mdx?|rst|adoc)$)\w+", re.IGNORECASE)
-_PLACEHOLDER = regex(
-    r"[{}<>*|\"]|\$[A-Z_(]|%[sd]\b|\.\.\.|…|(?:^|/)(?:path/to/|your[-_])|^~|^(?:url|link|todo|tbd|xxx)$|^@(?!site/)",
-    re.IGNORECASE,
-)
+# Colab and nbviewer show a file of GitHub's under their own address.
+_VIEWER = regex(r"^https://[\w.-]+/github/(?=[^/]+/[^/]+/(?:blob|tree)/)")
 # A browser or a forge answers these on any page.
 _ALWAYS_THERE = regex(
     r"top|readme|[\w-]+-ov-file|(?:user-content-)?fn(?:ref)?[-:].*|[/!:].*|[^=]*+=.*|", re.IGNORECASE
 )
-_MAX_INCLUDE_DEPTH = 4
+_MAX_INCLUDE_DEPTH = 4  # ends a cycle of includes; real ones go one or two deep
 
 
-class State(Enum):
-    HOLDS = "holds"
+class Arrival(Enum):
+    FOUND = "found"
     NO_FILE = "no file"
     NO_ANCHOR = "no anchor"
     UNKNOWN = "unknown"
 
 
-class Verdict(NamedTuple):
-    state: State
+class Landing(NamedTuple):
+    """Where a link leads in one tree."""
+
+    arrival: Arrival
     path: str = ""  # the file that was found, or else the one that was wanted
     fragment: str = ""
     certain: bool = True  # whether a failure is proved by this tree alone
@@ -52,19 +55,23 @@ class Verdict(NamedTuple):
     is_excused: bool = False  # it reads like a placeholder or a mail address: no path, unless it once held
 
     @property
+    def is_about_anchor(self) -> bool:
+        return self.arrival is Arrival.NO_ANCHOR or (self.arrival is Arrival.FOUND and bool(self.fragment))
+
+    @property
     def may_block(self) -> bool:
         return self.certain and not self.is_failed_repair
 
     @property
     def leads_nowhere(self) -> bool:
-        return self.state in (State.NO_FILE, State.NO_ANCHOR)
+        return self.arrival in (Arrival.NO_FILE, Arrival.NO_ANCHOR)
 
     @property
     def fails(self) -> bool:
         return self.leads_nowhere and not self.is_excused
 
 
-_UNKNOWN = Verdict(State.UNKNOWN)
+_UNKNOWN = Landing(Arrival.UNKNOWN)
 
 
 class Resolver:
@@ -75,16 +82,22 @@ class Resolver:
         self.address = address
         self._anchors: dict[tuple[str, tuple[SlugStyle, ...]], Anchors] = {}
         self._parts: dict[Doc, list[Doc | None]] = {}
+        self._landings: dict[tuple[Doc, Link], Landing] = {}
 
-    def follow(self, doc: Doc, link: Link) -> Verdict:
+    def follow(self, doc: Doc, link: Link) -> Landing:
+        if (doc, link) not in self._landings:
+            self._landings[doc, link] = self._follow(doc, link)
+        return self._landings[doc, link]
+
+    def _follow(self, doc: Doc, link: Link) -> Landing:
         site = self.sites.of(doc)
         link = link._replace(target=site.expand(doc, link.target))
         if link.kind == "url" and _ELSEWHERE.match(link.target):
             return self._follow_url(link)
-        verdict = self._follow_path(doc, link, site)
-        if verdict.leads_nowhere and (_PLACEHOLDER.search(link.target) or _MAIL.fullmatch(link.target)):
-            return verdict._replace(is_excused=True)
-        return verdict
+        landing = self._follow_path(doc, link, site)
+        if landing.leads_nowhere and (is_link_template(link.target) or _MAIL.fullmatch(link.target)):
+            return landing._replace(is_excused=True)
+        return landing
 
     def anchors(self, page: Doc, link: Link, seen_from: Site) -> Anchors:
         """A page answers to its own renderer's anchors, and to the forge's when reached from there."""
@@ -98,7 +111,7 @@ class Resolver:
             self._anchors[page.path, styles] = anchors_of(page, styles) if styles else Anchors(titles)
         return self._anchors[page.path, styles]
 
-    def _follow_path(self, doc: Doc, link: Link, site: Site) -> Verdict:
+    def _follow_path(self, doc: Doc, link: Link, site: Site) -> Landing:
         is_built_page = link.kind == "xref" and paths.ending(link.target.partition("#")[0]) == ".html"
         if is_built_page or "://" in link.target:
             return _UNKNOWN
@@ -107,22 +120,40 @@ class Resolver:
             return _UNKNOWN
         if link.kind == "label":
             holds = place.fragment in site.labels(link.role)
-            return Verdict(
-                State.HOLDS if holds else State.NO_ANCHOR, place.candidates[0], place.fragment, place.certain
+            return Landing(
+                Arrival.FOUND if holds else Arrival.NO_ANCHOR,
+                place.candidates[0],
+                place.fragment,
+                place.certain,
             )
-        verdict = self._visit(place, link, site)
-        return _UNKNOWN if verdict.state is State.NO_FILE and site.redirects(doc, link, place) else verdict
+        landing = self._visit(place, link, site)
+        if landing.arrival is Arrival.NO_FILE and (
+            site.redirects(doc, link, place) or self._is_served_untranslated(doc, place, site)
+        ):
+            return _UNKNOWN
+        if landing.arrival is Arrival.NO_FILE and link.kind == "url" and link.role:
+            return landing._replace(certain=False)  # a template's function has its own ways to find a page
+        return landing
 
-    def _follow_url(self, link: Link) -> Verdict:
-        url = self.address.match(link.target)
+    def _is_served_untranslated(self, doc: Doc, place: Place, site: Site) -> bool:
+        if not (is_translation(doc.path) and site.falls_back_to_original(doc)):
+            return False
+        return any(work_of(path) in self._originals for path in place.candidates if is_translation(path))
+
+    @cached_property
+    def _originals(self) -> set[str]:
+        return {work_of(path) for path in self.tree.entries if not is_translation(path)}
+
+    def _follow_url(self, link: Link) -> Landing:
+        url = self.address.match(_VIEWER.sub("https://github.com/", link.target))
         if url is None:
             return _UNKNOWN
         path = paths.join("", split_url(url.path or "")[0])
         place = Place((path,), split_url(link.target)[1])
-        is_excused = bool(_PLACEHOLDER.search(url.path or ""))
+        is_excused = is_link_template(url.path or "")
         return self._visit(place, link, self.sites.forge)._replace(url=url, is_excused=is_excused)
 
-    def _visit(self, place: Place, link: Link, site: Site) -> Verdict:
+    def _visit(self, place: Place, link: Link, site: Site) -> Landing:
         path = None
         for index, candidate in enumerate(place.candidates):
             try:
@@ -133,17 +164,17 @@ class Resolver:
             if path is not None:
                 break
         if path is None:
-            return Verdict(State.NO_FILE, place.candidates[0], place.fragment, place.certain)
+            return Landing(Arrival.NO_FILE, place.candidates[0], place.fragment, place.certain)
         if _ALWAYS_THERE.fullmatch(place.fragment):
-            return Verdict(State.HOLDS, path, place.fragment)
+            return Landing(Arrival.FOUND, path, place.fragment)
         if lines := LINE_ANCHOR.fullmatch(place.fragment):
             text = self.tree.text(path)
             if text is not None and int(lines[2] or lines[1]) > text.count("\n") + (not text.endswith("\n")):
-                return Verdict(State.NO_ANCHOR, path, place.fragment)
-            return Verdict(State.HOLDS, path, place.fragment)
+                return Landing(Arrival.NO_ANCHOR, path, place.fragment)
+            return Landing(Arrival.FOUND, path, place.fragment)
         page = self.library.doc(self._page_at(path))
         if page is None:
-            return Verdict(State.HOLDS, path, place.fragment)
+            return Landing(Arrival.FOUND, path, place.fragment)
         return self._find_anchor(page, place, link, site)
 
     def _page_at(self, path: str) -> str | None:
@@ -167,16 +198,16 @@ class Resolver:
             None,
         )
 
-    def _find_anchor(self, page: Doc, place: Place, link: Link, site: Site) -> Verdict:
+    def _find_anchor(self, page: Doc, place: Place, link: Link, site: Site) -> Landing:
         wanted = unicodedata.normalize("NFC", place.fragment).removeprefix("user-content-")
         wanted = wanted.lower() if link.kind == "name" else wanted
         own = self.sites.of(page)
         folds_case = site.folds_case if not site.is_generated else own.folds_case
-        is_open = False
+        is_open = wanted in page.component_labels
         if page not in self._parts:
             self._parts[page] = list(self._with_includes(page, _MAX_INCLUDE_DEPTH))
         for part in self._parts[page]:
-            is_open = is_open or part is None or (part.generates_anchors and own is not self.sites.forge)
+            is_open = is_open or part is None or (own is not self.sites.forge and may_make(part, wanted))
             if part is None:
                 continue
             anchors = self.anchors(part, link, site)
@@ -186,19 +217,19 @@ class Resolver:
             if spot is None and (not own.knows_slugs or part.markup == "asciidoc"):
                 spot = _loosely(wanted, anchors, part.markup == "asciidoc")
             if spot:
-                return Verdict(State.HOLDS, page.path, place.fragment, spot=spot if part is page else None)
+                return Landing(Arrival.FOUND, page.path, place.fragment, spot=spot if part is page else None)
         wrong_case = wanted.lower() in self.anchors(page, link, site).in_lower_case
         # That the page was found settles whatever doubt there was about its address.
         certain = (place.certain or place.candidates != (page.path,)) and (wrong_case or not is_open)
-        return Verdict(State.NO_ANCHOR, page.path, place.fragment, certain, wrong_case=wrong_case)
+        return Landing(Arrival.NO_ANCHOR, page.path, place.fragment, certain, wrong_case=wrong_case)
 
     def _with_includes(self, page: Doc, depth: int) -> Iterator[Doc | None]:
         """The page and what it includes; None for an include that we cannot read."""
         yield page
         for link in page.links:
             if link.kind == "include":
-                verdict = self.follow(page, link)
-                part = self.library.doc(verdict.path) if verdict.state is State.HOLDS and depth else None
+                landing = self.follow(page, link)
+                part = self.library.doc(landing.path) if landing.arrival is Arrival.FOUND and depth else None
                 yield from self._with_includes(part, depth - 1) if part else (None,)
 
 

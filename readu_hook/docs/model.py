@@ -31,8 +31,12 @@ class Link(NamedTuple):
     end: int
     target: str
     kind: LinkKind = "url"
-    role: str = ""  # of a label
+    role: str = ""  # of a label; or the template's function that makes the URL, such as Hugo's `relref`
     caption: Span = (0, 0)
+
+    @property
+    def address(self) -> tuple[str, str, str]:
+        return self.kind, self.role, self.target
 
 
 class Heading(NamedTuple):
@@ -84,7 +88,8 @@ class Doc:
         self.comments: list[Span] = []
         self.past: list[Span] = []  # marked up as history, such as `.. versionchanged::`
         self.settings: dict[str, str] = {}  # front matter, or AsciiDoc attributes
-        self.generates_anchors = False  # it has tabs, API directives or the like
+        self.generates_anchors = False  # any at all: it has API directives, snippets or the like
+        self.component_labels: list[str] = []  # of tabs and the like, which a site may make anchors of
 
     def at(self, span: Span | Code) -> str:
         return self.text[span[0] : span[1]]

@@ -1,13 +1,19 @@
-"""The paths that a doc names in code spans and commands."""
+"""The paths that a doc names outside its links."""
 
 import re
 from collections.abc import Iterator
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
+from unicodedata import normalize
 
 from readu_hook import paths
+from readu_hook.data.kind import Kind
+from readu_hook.docs.classify import AGENT_INSTRUCTIONS
 from readu_hook.docs.commands import Command, Word, commands_in
-from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.hedges import ASKS_FOR_FILE
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.docs.stance import sentence_around
 from readu_hook.text.regex import regex
 
@@ -16,24 +22,79 @@ _PATH = regex(r"(?:[\w.-]++=)?@?(?P<path>[\w.][\w\u0300-\u036f./\\+@-]*+)(?::[^\
 _OUTPUT_OPTIONS = frozenset({">", ">>", "-o", "-O", "--out", "--output", "--outfile", "-out"})
 _CREATORS = frozenset({"touch", "mkdir", "tee", "nano", "vi", "vim", "rm"})
 _COPIERS = frozenset({"cp", "mv", "ln", "copy"})
-_ASKS_TO_CREATE = regex(
-    r"\b(?:creat(?:e|es|ed|ing)|generat(?:e|es|ed|ing)|sav(?:e|es|ed)|produces?|(?:file|folder|directory) "
-    r"(?:named|called)|your (?:own )?(?:\w+ )?(?:project|app|application|repo|repository)|your `)",
-    re.IGNORECASE,
+_LOOSE_PATH = regex(r"(?<![\w@./+$~\\-])[\w@+-]*+[./][\w@./+-]*+")
+# What stands before a path whose file becomes part of the page.
+_EMBEDS = regex(
+    r"""(?x) (?: <<< | -8<--* | \{[!*]>?\+* | @include: | embedme | ```.*\bfile=
+    | \{[{%][<%\#-]?[ ]*(?:\w*include\w*|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
 )
+_LEAD = 80  # characters before a path; enough for a fence with its options
+
+
+class Usage(Enum):
+    CODE = "a code span or a command"
+    PROSE = "bare in a sentence or a list"
+    EMBEDDED = "a site or an agent reads the file into the doc"
+    SUBPATH = "a folder of a module, after `//`"
+    EXAMPLE = "anywhere else in code: a string, a comment, output"
 
 
 class PathMention(NamedTuple):
     span: Span
     path: str  # normalised, with forward slashes
     folder: str  # where earlier `cd`s led
-    in_command: bool
-    is_bare_name: bool  # a span with a file's name and no folder
+    in_command: bool  # or wherever else a program reads it, so that it must be exact
+    is_bare_name: bool  # a file's name with no folder
+    usage: Usage = Usage.CODE
 
     def bases(self, doc_path: str) -> list[str]:
-        """The folders that the reader may be in."""
-        starts = dict.fromkeys((paths.parent(doc_path), ""))
+        """The folders that the path may start from."""
+        if self.usage is Usage.EMBEDDED:
+            return list(paths.ancestors(doc_path))  # the root of the site is one of them
+        starts = ("",) if self.usage is Usage.SUBPATH else dict.fromkeys((paths.parent(doc_path), ""))
         return [base for start in starts if not paths.escapes(base := paths.join(start, self.folder))]
+
+    def in_doc(self, doc: Doc) -> Mention:
+        """An embedded file is missed as a link's is, whatever the words around it."""
+        return Mention(doc, self.span, self.path, Kind.LINK if self.usage is Usage.EMBEDDED else Kind.PATH)
+
+
+def mentions_of_files(doc: Doc, names: set[str]) -> Iterator[PathMention]:
+    """Every path that ends in one of the names, in whatever syntax."""
+    in_code = [it for it in path_mentions(doc) if normalize("NFC", paths.name(it.path)) in names]
+    yield from in_code
+    taken = Spans(it.span for it in in_code)
+    for found in _LOOSE_PATH.finditer(doc.text):
+        start, written = found.start(), found[0].rstrip(".-")
+        last = start + len(written) - 1
+        is_named = normalize("NFC", paths.name(written.rstrip("/"))) in names
+        if is_named and last not in taken and last not in doc.captions:
+            yield from _loose_mention(doc, start, written)
+
+
+def _loose_mention(doc: Doc, start: int, written: str) -> Iterator[PathMention]:
+    end, code = start + len(written), doc.code_at(start)
+    lead = doc.text[max(0, start - _LEAD) : start].rpartition("\n")[2]
+    is_import = written.startswith("@") and not code and AGENT_INSTRUCTIONS.search(doc.path)
+    if "//" in written.lstrip("/"):
+        usage, written = (
+            Usage.SUBPATH,
+            "" if doc.text.startswith("?ref=", end) else written.rpartition("//")[2],
+        )
+    elif start in doc.destinations:
+        return
+    elif is_import or (_EMBEDS.search(lead) and not (code and code.inline)):
+        usage, written = Usage.EMBEDDED, written.lstrip("@/")
+    elif written.startswith(("/", "@")) or not re.search(r"[./]", written):
+        return
+    else:
+        usage = Usage.EXAMPLE if code else Usage.PROSE
+    is_read = usage in (Usage.EMBEDDED, Usage.SUBPATH)
+    if written:
+        is_bare_name = not is_read and "/" not in written
+        yield PathMention(
+            (end - len(written), end), paths.join("", written), "", is_read, is_bare_name, usage
+        )
 
 
 def path_mentions(doc: Doc) -> Iterator[PathMention]:
@@ -86,9 +147,7 @@ def _is_made(doc: Doc, name: str) -> bool:
 def _is_asked_for(doc: Doc, span: Span, name: str) -> bool:
     lead = sentence_around(doc, *span).partition(name)[0][-50:]
     # "Generate the tables with `x.py`" names a tool, not a product.
-    return bool(_ASKS_TO_CREATE.search(lead)) and not re.search(
-        r"\b(?:with|by|using|run|from|see|via)\b", lead
-    )
+    return bool(ASKS_FOR_FILE.search(lead)) and not re.search(r"\b(?:with|by|using|run|from|see|via)\b", lead)
 
 
 def _writes(command: Command, name: str) -> bool:

@@ -21,6 +21,10 @@ _IN_URL = regex(
     rf"""(?xi) [{{}}<>*|"`\\^…$] | %7[BD] | %3[CE] | %[sd]\b | \.\.\. | /:\w | /path/to/ | /user/repo\b
     | [/=](?:{_STAND_IN})(?=[/.?&\#]|$)"""
 )
+_IN_LINK = regex(
+    r"""(?xi) [{}<>*|"…] | \$[A-Z_(] | %[sd]\b | \.\.\. | (?:^|/)(?:path/to/|your[-_])
+    | ^~ | ^(?:url|link|todo|tbd|xxx)$ | ^@(?!site/)"""
+)
 _SHOUTED = regex(
     r"""(?x) [/=.@-] (?:[A-Z]+_)*
     (?:VERSION|TAG|USER|USERNAME|OWNER|REPO|ORG|NAME|ID|KEY|TOKEN|BRANCH|HOST|PORT|ARCH|OS)\b"""
@@ -78,6 +82,11 @@ def is_example_host(host: str) -> bool:
 
 def is_url_template(url: str) -> bool:
     return bool(_IN_URL.search(url) or _SHOUTED.search(url))
+
+
+def is_link_template(target: str) -> bool:
+    """Stricter than for a URL, since the tree shows for sure whether `foo.md` is there."""
+    return bool(_IN_LINK.search(target))
 
 
 def has_ellipsis(code: str) -> bool:

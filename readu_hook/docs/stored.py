@@ -8,7 +8,7 @@ from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link
 from readu_hook.system import cache
 
 _RECORDS: dict[str, Any] = {"links": Link, "headings": Heading, "anchors": Anchor, "code": Code}
-_PLAIN = ("markup", "comments", "past", "settings", "generates_anchors")
+_PLAIN = ("markup", "comments", "past", "settings", "generates_anchors", "component_labels")
 
 
 def parsed(path: str, text: str, oid: str) -> Doc:

@@ -1,4 +1,4 @@
-"""`stale-path`: a code span or command names a file or folder that the change took away."""
+"""`stale-path`: a doc names a file or folder that the change took away."""
 
 from collections.abc import Iterator
 
@@ -17,10 +17,15 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    if context.change.removed_paths or context.changed_docs:
-        from readu_hook.rules.names.paths import findings
+    if context.change.removed_paths:
+        from readu_hook.rules.paths.lost import findings
 
         yield from findings(context)
+    for doc in context.changed_current_docs:
+        if "./" in doc.text:
+            from readu_hook.rules.paths.scripts import misspelt_scripts
+
+            yield from misspelt_scripts(context, doc)
 
 
 RULE = Rule(_INFO, check)

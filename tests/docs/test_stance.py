@@ -1,10 +1,11 @@
 """Which words take a mention back, and how far they reach."""
 
+from harness import block, cases
+
 from readu_hook.data.kind import Kind
 from readu_hook.docs.markup import parse
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.stance import Stance, stance_of
-from tests.support.harness import block, cases
 
 
 def stance(text, name="--shout", kind=Kind.FLAG):

@@ -82,3 +82,41 @@ def test_a_new_command_misspells_a_script(repo):
     alerts = repo.change({"build-all.sh": ""}, {"README.md": block("./build_all.sh\n./made_later.sh")})
     assert brief(alerts) == ["warning stale-path ./build_all.sh"]
     assert repo.fixed("README.md", "--unsafe") == block("./build-all.sh\n./made_later.sh")
+
+
+@cases(
+    "doc, text",
+    vitepress=("site/ci.md", "<<< @/tools/pack.sh#build{2}\n"),
+    mkdocs=("docs/a.md", block('--8<-- "tools/pack.sh"')),
+    mdbook=("book/a.md", block("{{#include ../tools/pack.sh:2:5}}")),
+    liquid=("docs/a.md", "{% include_relative ../tools/pack.sh %}\n"),
+    fence=("docs/a.md", "```sh file=../tools/pack.sh\n```\n"),
+    comment=("docs/a.md", "<!--@include: ../tools/pack.sh-->\n"),
+    agents_import=("CLAUDE.md", "# Rules\n\n@tools/pack.sh\n"),
+    bullet=("AGENTS.md", "Read first:\n\n- tools/pack.sh\n"),
+    sentence=("docs/a.md", "Releases are cut by tools/pack.sh.\n"),
+)
+def test_a_path_follows_its_file_however_the_doc_points_at_it(repo, doc, text):
+    alerts = repo.change({doc: text, "tools/pack.sh": PAGE}, MOVE)
+    assert [(alert["rule"], alert["severity"]) for alert in alerts] == [("stale-path", "error")]
+    assert repo.fixed(doc) == text.replace("tools/pack.sh", "scripts/bundle.sh")
+
+
+@cases(
+    "source, expected",
+    registry=("north/vault/aws//modules/keys", ["warning stale-path modules/keys"]),
+    git=("git::https://git.test/north/vault.git//modules/keys", ["warning stale-path modules/keys"]),
+    pinned=("git::https://git.test/north/vault.git//modules/keys?ref=v1", []),
+)
+def test_a_folder_of_a_module_moves(repo, source, expected):
+    before = {"README.md": block(f'source = "{source}"', "hcl"), "modules/keys/main.tf": PAGE}
+    assert brief(repo.change(before, {"modules/keys/main.tf": None, "modules/kms/main.tf": PAGE})) == expected
+
+
+def test_a_string_in_an_example_is_a_doubt(repo):
+    repo.change({"README.md": block("open('tools/pack.sh')", "python"), "tools/pack.sh": PAGE}, MOVE)
+    assert [alert["quote"] for alert in repo.doubts()] == ["tools/pack.sh"]
+
+
+def test_a_package_of_a_scope_is_no_path(repo):
+    assert repo.change({"README.md": "Install @tools/pack.sh now.\n", "tools/pack.sh": PAGE}, MOVE) == []

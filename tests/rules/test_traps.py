@@ -31,7 +31,7 @@ def test_slugs_follow_the_renderer(repo, path, site, broken):
 
 @cases("maker", tabs='=== "Linux"\n\n    Text\n', api_directive="::: tool.Client\n")
 def test_an_anchor_that_the_generator_may_make_is_not_broken(repo, maker):
-    assert repo.change(MKDOCS, {"docs/index.md": f"# Tool\n\n{maker}\n[a](#made-by-the-site)\n"}) == []
+    assert repo.change(MKDOCS, {"docs/index.md": f"# Tool\n\n{maker}\n[a](#tool-linux)\n"}) == []
 
 
 def test_wrong_letter_case_under_mkdocs_is_named_and_fixed(repo):

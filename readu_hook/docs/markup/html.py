@@ -9,6 +9,13 @@ _TAG = regex(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
 _ATTRIBUTE = regex(
     r"""\s(href|src|srcset|poster|id|name)\s*=\s*\{?(?:"([^"]*)"|'([^']*)'|([^\s"'>{]+))""", re.I
 )
+# Any other tag is a site's component, which does with its `id` as it likes.
+_ELEMENT = regex(
+    r"""(?x) [abipAP] | [hH][1-6] | [dou]l | d[dt] | li | t[dhr] | span | div | section | article | aside
+    | nav | details | summary | table | tbody | img | figure | code | pre | su[bp] | em | strong | small
+    | [bh]r | blockquote | header | footer | label | dfn | kbd | ins | video"""
+)
+_CANDIDATE = regex(r"([^\s,]++(?:,++[^\s,]++)*+)(?:\s++[\d.]++[wx])?")
 _HEADING = regex(r"<h([1-6])\b[^<>]*>(.{0,1000}?)</h\1>", re.IGNORECASE | re.DOTALL)
 _CODE = regex(r"<(code|tt|samp)>([^<]+)</\1>", re.IGNORECASE)
 
@@ -21,9 +28,14 @@ def read_html(doc: Doc, visible: str) -> None:
         for attribute in _ATTRIBUTE.finditer(visible, *tag.span(2)):
             group = attribute.lastindex or 0
             key, value, start = attribute[1].lower(), attribute[group], attribute.start(group)
-            if key == "id" or (key == "name" and tag[1].lower() == "a"):
+            if key == "id" and not _ELEMENT.fullmatch(tag[1]):
+                doc.component_labels.append(value)
+            elif key == "id" or (key == "name" and tag[1].lower() == "a"):
                 doc.anchors.append(Anchor(start, value))
-            elif key != "name" and (value := value.partition(" ")[0] if key == "srcset" else value):
+            elif key == "srcset":
+                candidates = _CANDIDATE.finditer(visible, *attribute.span(group))
+                doc.links += [Link(*found.span(1), unescape(found[1])) for found in candidates]
+            elif key != "name" and value:
                 doc.links.append(Link(start, start + len(value), unescape(value)))
     for heading in _HEADING.finditer(visible):
         text = re.sub(r"<[^<>]*>", "", doc.at(heading.span(2)))

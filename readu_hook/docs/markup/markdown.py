@@ -7,6 +7,7 @@ from typing import Any
 import pyromark
 
 from readu_hook import paths
+from readu_hook.docs.markup.components import read_components
 from readu_hook.docs.markup.html import read_html
 from readu_hook.docs.markup.layout import Layout
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, Span
@@ -20,11 +21,6 @@ _USES_JSX = regex(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re
 _COMMENT = regex(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)
 _HEADING_ID = regex(r"\{(?::? *|/\* *)#([^\s{}*]++)[^{}]*+\} *$|\[#([\w-]+)\] *$")
 _OTHER_ID = regex(r"\{:? *#([\w.:-]++)[^{}\n]*+\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
-_MAKES_ANCHORS = regex(
-    r"""^[ \t]*(?:::: *\w+(?:\.\w|$)|::: \w+\n +\w+:|-+8<-+|===[!+]? +["']|\{!)|\{%|\{\{[#<%]|\{\{ *\w+\("""
-    r"|<!-- *@include|<(?!Note|Tip|Warning|Info|Card|Frame|Callout)[A-Z][a-z]\w*[\s/>]",
-    re.MULTILINE,
-)
 _DESTINATION = regex(r"\s*(?:<([^>\n]*)>|(\S+))")
 
 
@@ -36,9 +32,7 @@ def read(doc: Doc) -> None:
     _Events(doc, layout).read()
 
     prose = blank_ranges(body, [code[:2] for code in doc.code])
-    doc.generates_anchors = bool(_MAKES_ANCHORS.search(prose)) or any(
-        code.language.startswith(("{eval-rst", "{include", "{auto")) for code in doc.code
-    )
+    read_components(doc, prose)
     doc.comments += [comment.span() for comment in _COMMENT.finditer(prose)]
     doc.links = [link for link in doc.links if link.start not in doc.hidden]
     doc.headings = [heading for heading in doc.headings if heading.start not in doc.hidden]

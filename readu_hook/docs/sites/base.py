@@ -110,11 +110,21 @@ class Site:
 
     def redirects(self, doc: Doc, link: Link, place: Place) -> bool:
         """Whether the site keeps answering at a place that has no file."""
-        return False
+        # Hugo finds a page by its bare name in any folder.
+        name = paths.without_ending(split_url(link.target)[0])
+        return link.role == "relref" and f"{name}.md" in self.library.tree.by_name
+
+    def falls_back_to_original(self, doc: Doc) -> bool:
+        """Whether a translation's link to a page that nobody translated is served with the original."""
+        return "/docusaurus-plugin-content-" in doc.path
 
     def spellings(self, doc: Doc, link: Link, path: str) -> Iterable[str]:
         """Ways peculiar to this site to write a link to a path."""
         return ()
+
+    def own_routes(self, path: str) -> list[str]:
+        """The address that a page's front matter gives it, if any."""
+        return []
 
     def styles_for(self, doc: Doc) -> tuple[slugs.SlugStyle, ...]:
         if doc.markup == "rst":
@@ -132,6 +142,10 @@ class UnknownRenderer(Site):
     name = "the site"
     styles = (*Site.styles, slugs.MKDOCS, slugs.VITEPRESS)
     folds_case = None
+
+    def falls_back_to_original(self, doc: Doc) -> bool:
+        """Plain Markdown in a folder of docs may well be read on the forge."""
+        return bool(doc.settings) or paths.ending(doc.path) == ".mdx" or super().falls_back_to_original(doc)
 
     def locate_path(self, doc: Doc, path: str) -> Place:
         place = super().locate_path(doc, path)

@@ -12,6 +12,10 @@ from readu_hook.docs.sites.base import STATIC_FOLDERS, Place, Site, is_route, pa
 from readu_hook.text.regex import regex
 
 _ALIASES = regex(r"^(?:aliases|redirect_from|permalink|slug|url) *[:=](.*(?:\n[ -].*)*)", re.MULTILINE)
+_OWN_ROUTE = regex(r"""(?m)^(?:permalink|url) *[:=] *["']?(/[^\s"':]*+)["']?$""")
+_FRONT_MATTER_REACH = 2000  # characters; to search for the routes is quicker than to parse every page
+# Indexes, feeds and downloads, such as `llms.txt`.
+_MADE_BY_EXTENSIONS = (".txt", ".xml", ".rss", ".atom", ".json", ".inv", ".pdf", ".epub", ".zip")
 
 
 class GeneratedSite(Site):
@@ -34,8 +38,13 @@ class GeneratedSite(Site):
         """Whether the site may answer at addresses that no file's path shows."""
         return True
 
+    def falls_back_to_original(self, doc: Doc) -> bool:
+        return True
+
     def locate_path(self, doc: Doc, path: str) -> Place:
         if path.startswith("/"):
+            if is_route(path) and (page := self._pages_by_own_route.get(_bare(path))):
+                return Place((page,))
             files = [paths.join(folder, path[1:]) for folder in self.roots_of(doc)]
         else:
             # Served as page/index.html, a page is itself the folder that relative routes start from.
@@ -46,9 +55,22 @@ class GeneratedSite(Site):
                 (*(page for file in files for page in page_files(file)), *files),
                 certain=not self.makes_routes,
             )
-        return Place(
-            tuple(files), certain=not (self.makes_routes if path.startswith("/") else self.makes_files)
-        )
+        may_be_made = self.makes_routes if path.startswith("/") else self.makes_files
+        has_extensions = path.endswith(_MADE_BY_EXTENSIONS) and re.search("extensions|plugins", self.settings)
+        return Place(tuple(files), certain=not (may_be_made or has_extensions))
+
+    def spellings(self, doc: Doc, link: Link, path: str) -> Iterable[str]:
+        is_by_route = link.role != "relref" and link.target.startswith("/")
+        return self.own_routes(path) if is_by_route and is_route(split_url(link.target)[0]) else ()
+
+    def own_routes(self, path: str) -> list[str]:
+        text = self.library.texts.get(path, "")
+        front = text[3:_FRONT_MATTER_REACH].partition(f"\n{text[:3]}")[0]
+        return _OWN_ROUTE.findall(front) if text.startswith(("---", "+++")) else []
+
+    @cached_property
+    def _pages_by_own_route(self) -> dict[str, str]:
+        return {_bare(it): path for path in self.library.under(self.root) for it in self.own_routes(path)}
 
     def roots_of(self, doc: Doc) -> list[str]:
         """Where a link that starts with a slash may start."""
@@ -61,19 +83,19 @@ class GeneratedSite(Site):
 
     def redirects(self, doc: Doc, link: Link, place: Place) -> bool:
         path = split_url(link.target)[0]
-        if not is_route(path):
-            return False
+        if link.role == "relref" or not is_route(path):  # Hugo resolves pages, and not their aliases
+            return super().redirects(doc, link, place)
         route = (
             path
             if path.startswith("/")
             else paths.relative(paths.join(paths.parent(doc.path), path), self.root)
         )
-        wanted = route.removesuffix(".html").strip("/")
+        wanted = _bare(route)
         return any(source == wanted or wanted.endswith(f"/{source}") for source in self._redirected)
 
     @cached_property
     def _redirected(self) -> set[str]:
-        return {source.removesuffix(".html").strip("/") for source in self.redirect_sources()}
+        return {_bare(source) for source in self.redirect_sources()}
 
     def redirect_sources(self) -> Iterable[str]:
         home = paths.parent(self.config)
@@ -86,5 +108,9 @@ class GeneratedSite(Site):
                 r"""(?:\b(?:from|source)["']? *[:=] *+\[?\s*["']|^)(/[^\s"']+)""", text, re.MULTILINE
             )
         for path in self.library.under(self.root):
-            for listed in _ALIASES.findall(self.library.texts.get(path, "")[:2000]):
+            for listed in _ALIASES.findall(self.library.texts.get(path, "")[:_FRONT_MATTER_REACH]):
                 yield from re.findall(r"[\w/][\w./-]*", listed)
+
+
+def _bare(route: str) -> str:
+    return route.removesuffix(".html").strip("/")

@@ -29,5 +29,8 @@ class VitePress(GeneratedSite):
     def makes_routes(self) -> bool:
         return self.makes_files or any("[" in path for path in self.library.under(self.root))
 
+    def falls_back_to_original(self, doc: Doc) -> bool:
+        return False
+
     def roots_of(self, doc: Doc) -> list[str]:
         return super().roots_of(doc)[:-1] if self.makes_files else [self.root, *self.static_roots]

@@ -2,15 +2,16 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 
+from readu_hook import paths
 from readu_hook.data.alert import Severity
-from readu_hook.docs.anchors import spots_of
-from readu_hook.docs.links import LINE_ANCHOR, State, Verdict
+from readu_hook.docs.anchors import may_make, spots_of
+from readu_hook.docs.links import LINE_ANCHOR, Landing
 from readu_hook.docs.slugs import essence
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, text_added
 from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.rules.links.breakages import Breakage, breakages, dismiss
 from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
-from readu_hook.rules.links.proof import Breakage, breakages
 from readu_hook.rules.links.spelling import spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
 from readu_hook.rules.neighbours import Names
@@ -20,24 +21,24 @@ _LABEL = regex(r"(?<!\w)_[^:\n]{1,200}+:")
 
 
 def findings(context: Context) -> Iterator[Finding]:
-    for broken in context.shared(breakages):
-        if broken.now.state is State.NO_ANCHOR:
-            is_lost = broken.then and not broken.now.wrong_case
-            # Both pages are as they were, and only our guess at their renderer has changed.
-            if not is_lost and not {broken.doc.path, broken.now.path} & context.change.by_new_path.keys():
-                continue
-            finding = (
-                _lost(context, broken, broken.then) if broken.then and is_lost else _new(context, broken)
-            )
-            if finding:
-                yield finding
+    for broken in breakages(context, lambda landing: landing.is_about_anchor):
+        if broken.then and not broken.now.wrong_case:
+            finding = _lost(context, broken, broken.then)
+        elif {broken.doc.path, broken.now.path} & context.change.by_new_path.keys():
+            finding = _new(context, broken)
+        else:
+            dismiss(context, broken, "both pages are as they were, and only their renderer may be another")
+            continue
+        if finding:
+            yield finding
     yield from shifted_line_anchors(context)
     yield from shadowed_anchors(context)
 
 
-def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
+def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
     change, (doc, link, now, _) = context.change, broken
-    if not now.certain and _may_be_generated_now(context, then, now):
+    if not now.certain and _may_be_generated_now(context, broken, then):
+        dismiss(context, broken, "a component, a snippet or a docstring may make the anchor now")
         return None
     path, query, fragment = written_parts(doc, link)
     is_label = link.kind == "label"
@@ -54,8 +55,6 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
         evidence = line_now(change.after, page, renamed.line)
         if renamed.certain or not context.is_history(doc):
             return Finding(doc, link[:2], severity, f"`{fragment}` in `{page}` {fate}", evidence, rewrite)
-    if context.is_history(doc):
-        return None
 
     old_page = context.before.doc(then.path)
     spot = old_page and old_spot(old_page, then)
@@ -70,6 +69,9 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
         evidence = line_now(change.after, home[0].path, home[0].lines.number(home[1].start))
         message = f"`{fragment}` is in `{home[0].path}`, not in `{page}`"
         return Finding(doc, link[:2], severity, message, evidence, rewrite)
+    if context.is_history(doc):
+        dismiss(context, broken, "the doc describes the past, and the section is gone for good")
+        return None
 
     if then.path in change.by_old_path:
         evidence = line_gone(change, then.path, _old_line(context, then))
@@ -78,14 +80,19 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
     return Finding(doc, link[:2], severity, f"`{page}` no longer has {_described(broken)}", evidence)
 
 
-def _may_be_generated_now(context: Context, then: Verdict, now: Verdict) -> bool:
+def _may_be_generated_now(context: Context, broken: Breakage, then: Landing) -> bool:
     """Whether the anchor may have gone into a docstring, a snippet or a directive that makes it."""
+    now, is_label = broken.now, broken.link.kind == "label"
     before, after = context.before.doc(then.path), context.after.doc(now.path)
-    if before and after and after.generates_anchors and not before.generates_anchors:
+    if before and after and may_make(after, now.fragment) and not may_make(before, now.fragment):
         return True
     gains = context.shared(_gained_lines)
     sources = gains.get(essence(now.fragment), set()) | gains.get(f"_{now.fragment}:", set())
-    return bool(sources - {then.path, now.path})
+    # A section that went to another doc is on this page only if this page names that doc.
+    return any(
+        is_label or path not in context.after.roles or (after and paths.stem(path) in after.text)
+        for path in sources - {then.path, now.path}
+    )
 
 
 def _gained_lines(context: Context) -> dict[str, set[str]]:
@@ -100,7 +107,7 @@ def _gained_lines(context: Context) -> dict[str, set[str]]:
     return found
 
 
-def _old_line(context: Context, then: Verdict) -> int:
+def _old_line(context: Context, then: Landing) -> int:
     if lines := LINE_ANCHOR.fullmatch(then.fragment):
         return int(lines[2] or lines[1])
     page = context.before.doc(then.path)
@@ -114,6 +121,7 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     doc, link, now, _ = broken
     meant = _meant(context, broken)
     if not (now.certain or meant):
+        dismiss(context, broken, "the site may make the anchor")
         return None
     site = context.links_after.sites.of(context.after.doc(now.path) or doc)
     place = "the docs have" if link.kind == "label" else f"`{now.path}` has"

@@ -5,27 +5,25 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.change.change import Move
 from readu_hook.data.alert import Evidence, Severity
-from readu_hook.docs.links import State, Verdict
+from readu_hook.docs.links import Landing
 from readu_hook.docs.sites.base import is_route
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import path_gone, text_added
 from readu_hook.proof.finding import Finding, Rewrite
-from readu_hook.rules.links.proof import Breakage, breakages
+from readu_hook.rules.links.breakages import Breakage, breakages, dismiss
 from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home
 from readu_hook.rules.neighbours import misspelt_path, namesake_path, sibling_path
 
 
 def findings(context: Context) -> Iterator[Finding]:
-    for broken in context.shared(breakages):
-        if broken.now.state is State.NO_FILE:
-            finding = _lost(context, broken, broken.then) if broken.then else _never_there(context, broken)
-            if finding:
-                yield finding
+    for broken in breakages(context, lambda landing: not landing.is_about_anchor):
+        if finding := _lost(context, broken, broken.then) if broken.then else _never_there(context, broken):
+            yield finding
 
 
-def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
-    change, (doc, link, now, _) = context.change, broken
+def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
+    change, (doc, link, _, _) = context.change, broken
     move: Move | None
     if then.path in change.after:
         move, evidence = Move(then.path, certain=True), _why_unreachable(context, broken)
@@ -34,10 +32,8 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
         move, evidence = change.move_of(then.path), path_gone(change, then.path)
         message = f"`{then.path}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
         message += f"; did you mean `{move.path}`?" if move and not move.certain else ""
-        # Taken out of git but still built, as generated pages are.
-        if not move and not now.url and change.after.ignores(then.path) and _is_built(context, broken):
-            return None
-    if context.is_history(doc) and not move:
+    if excuse := _excuse(context, broken, then, move):
+        dismiss(context, broken, excuse)
         return None
     severity: Severity = "warning" if context.is_history(doc) else "error"
     rewrite = _rewrite(context, broken, then.path, move) if move else None
@@ -48,9 +44,18 @@ def _lost(context: Context, broken: Breakage, then: Verdict) -> Finding | None:
     return Finding(doc, link[:2], severity, message, evidence, rewrite)
 
 
-def _is_built(context: Context, broken: Breakage) -> bool:
+def _excuse(context: Context, broken: Breakage, then: Landing, move: Move | None) -> str:
     sites = context.links_after.sites
-    return sites.of(broken.doc) is not sites.forge
+    site = sites.of(broken.doc)
+    if move:
+        had_route = context.links_before.sites.of(broken.doc).own_routes(then.path)
+        is_by_route = had_route and is_route(written_parts(broken.doc, broken.link)[0])
+        if is_by_route and broken.link.role != "relref" and not site.own_routes(move.path):
+            return "the page lost its permalink, and the site's settings may give it the same"
+        return ""
+    if not broken.now.url and site is not sites.forge and context.change.after.ignores(then.path):
+        return "git now ignores the file, so the build may make it"
+    return "the doc describes the past" if context.is_history(broken.doc) else ""
 
 
 def _why_unreachable(context: Context, broken: Breakage) -> Evidence:
@@ -72,6 +77,7 @@ def _why_unreachable(context: Context, broken: Breakage) -> Evidence:
 def _never_there(context: Context, broken: Breakage) -> Finding | None:
     tree, (doc, link, now, _) = context.change.after, broken
     if tree.ignores(now.path) or (now.url and context.address.exists_upstream(now.url, now.path)):
+        dismiss(context, broken, "git ignores the file, or the default branch has it")
         return None
     misspelt = misspelt_path(tree, now.path)
     if now.certain:
@@ -81,6 +87,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     else:
         meant = namesake_path(tree, now.path, segments=2) if is_route(now.path) else None
     if not (now.certain or meant):
+        dismiss(context, broken, "the site may make the page")
         return None
     wrong_case = meant is not None and meant.lower() == now.path.lower()
     message = f"`{now.path}` does not exist"

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from readu_hook.change.tree import Tree
-from readu_hook.docs.links import LINE_ANCHOR, State
+from readu_hook.docs.links import LINE_ANCHOR, Arrival
 from readu_hook.docs.model import Doc, Link
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now
@@ -32,7 +32,7 @@ def _shifted(context: Context, earlier: Doc, doc: Doc, link: Link) -> Iterator[F
     change = context.change
     then, now = context.links_before.follow(earlier, link), context.links_after.follow(doc, link)
     lines = LINE_ANCHOR.fullmatch(now.fragment)
-    if not lines or not then.state is now.state is State.HOLDS:
+    if not lines or not then.arrival is now.arrival is Arrival.FOUND:
         return
     first, last = int(lines[1]), int(lines[2] or lines[1])
     lost = _words(change.before, then.path, first, last) - _words(change.after, now.path, first, last)
@@ -57,7 +57,13 @@ def _words(tree: Tree, path: str, first: int, last: int) -> set[str]:
 def shadowed_anchors(context: Context) -> Iterator[Finding]:
     """Of two anchors with one id, a link reaches only the first."""
     for doc in context.changed_docs:
-        if doc.markup != "markdown" or doc.generates_anchors or context.is_history(doc):
+        # Only one of a page's tabs shows at a time.
+        if (
+            doc.markup != "markdown"
+            or doc.generates_anchors
+            or doc.component_labels
+            or context.is_history(doc)
+        ):
             continue
         for name in sorted(_repeated(doc)):
             if any(name in _repeated(old) for old in context.replaced_docs):

@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 from readu_hook.data.alert import Edit, Fix
 from readu_hook.docs.anchors import Spot
 from readu_hook.docs.editing.padding import padding_for, spliced
-from readu_hook.docs.links import State
+from readu_hook.docs.links import Arrival
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc
 from readu_hook.docs.slugs import ALL_STYLES
@@ -67,14 +67,14 @@ def _links(context: Context, page: Doc, renames: _Renames) -> Iterator[tuple[Spo
     for doc in context.after.docs(context.after.containing(needles, ignore_case=True)):
         for link in doc.links:
             path, query, fragment = written_parts(doc, link)
-            verdict = context.links_after.follow(doc, link) if fragment else None
-            if not (verdict and verdict.state is State.HOLDS and verdict.path == page.path):
+            landing = context.links_after.follow(doc, link) if fragment else None
+            if not (landing and landing.arrival is Arrival.FOUND and landing.path == page.path):
                 continue
             written = one_line(unquote(fragment.removeprefix("#")))
             # Sphinx can make a label of each title, which may have its page's name before it.
             prefix, colon, title = written.rpartition(":") if link.kind == "label" else ("", "", written)
             is_a_label = link.kind == "label" and title.lower() not in labels
-            spot = by_title.get(title.lower()) if is_a_label else verdict.spot
+            spot = by_title.get(title.lower()) if is_a_label else landing.spot
             if spot is None or spot not in renames:
                 continue
             is_by_title = link.kind in ("name", "label") or (link.kind == "xref" and title == spot[1])

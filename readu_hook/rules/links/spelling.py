@@ -6,7 +6,7 @@ from urllib.parse import quote, unquote
 
 from readu_hook import paths
 from readu_hook.docs.anchors import Spot
-from readu_hook.docs.links import State
+from readu_hook.docs.links import Arrival
 from readu_hook.docs.model import Doc, Link, Span
 from readu_hook.docs.sites.base import is_route
 from readu_hook.proof.context import Context
@@ -30,8 +30,8 @@ def spell_path(context: Context, doc: Doc, link: Link, old: str, new: str) -> st
     site = context.links_after.sites.of(doc)
     usual = _spellings(doc, written, old, new, encoded=link.kind == "url")
     for spelling in (*site.spellings(doc, link, new), *usual):
-        verdict = context.links_after.follow(doc, link._replace(target=spelling))
-        if verdict.state is State.HOLDS and verdict.path == context.change.after.find(new):
+        landing = context.links_after.follow(doc, link._replace(target=spelling))
+        if landing.arrival is Arrival.FOUND and landing.path == context.change.after.find(new):
             return spelling
     return None
 

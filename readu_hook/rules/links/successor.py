@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from readu_hook.change.hunks import follow_line
 from readu_hook.docs.anchors import Spot, spots_of
-from readu_hook.docs.links import LINE_ANCHOR, Verdict
+from readu_hook.docs.links import LINE_ANCHOR, Landing
 from readu_hook.docs.model import Doc
 from readu_hook.docs.succession import successor_of
 from readu_hook.proof.context import Context
-from readu_hook.rules.links.proof import Breakage
+from readu_hook.rules.links.breakages import Breakage
 from readu_hook.rules.links.spelling import spell_anchor
 
 
@@ -19,7 +19,7 @@ class NewAnchor(NamedTuple):
     certain: bool
 
 
-def follow_anchor(context: Context, broken: Breakage, then: Verdict, path: str) -> NewAnchor | None:
+def follow_anchor(context: Context, broken: Breakage, then: Landing, path: str) -> NewAnchor | None:
     """`path` is where the file that the link led to is now."""
     if LINE_ANCHOR.fullmatch(then.fragment):
         return follow_lines(context, then)
@@ -34,7 +34,7 @@ def follow_anchor(context: Context, broken: Breakage, then: Verdict, path: str) 
     return NewAnchor(fragment, after.lines.number(successor.spot.start), successor.certain)
 
 
-def follow_lines(context: Context, then: Verdict) -> NewAnchor | None:
+def follow_lines(context: Context, then: Landing) -> NewAnchor | None:
     file = context.change.by_old_path.get(then.path)
     if file is None or file.new is None:
         return None
@@ -45,8 +45,8 @@ def follow_lines(context: Context, then: Verdict) -> NewAnchor | None:
     return NewAnchor("#" + "-".join(f"L{line}" for line, _ in followed), followed[0][0], certain=True)
 
 
-def old_spot(page: Doc, then: Verdict) -> Spot | None:
-    """Labels are looked up by name, so their verdicts have no spot."""
+def old_spot(page: Doc, then: Landing) -> Spot | None:
+    """Labels are looked up by name, so their landings have no spot."""
     return then.spot or next((found for found in page.anchors if found.name.lower() == then.fragment), None)
 
 

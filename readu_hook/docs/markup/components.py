@@ -1,0 +1,49 @@
+"""What a site's components, shortcodes and template tags add to a Markdown page."""
+
+import re
+
+from readu_hook.docs.model import Doc, Link
+from readu_hook.text.regex import regex
+
+_PULLS_IN_TEXT = regex(
+    r"""(?xm) ^[ \t]*+ (?: :::[ ]*\w+(?:\.\w|$) | :::[ ]\w+\n[ ]+\w+:  # an API's docstrings
+                       | -+8<-+ | \{! )
+    | <!--[ ]*@include | \{\{\# | \{\{[ ]*\w+\( | \{%-?[ ]*(?:for|include)"""
+)
+_TAG = regex(
+    r"""(?x) (?: <(?=/?[A-Z]{1,9}[a-z]) | \{\{[<%][ ]*+ | \{%-?[ ]*+ ) (?P<closes>/|end)? (?P<name>[\w.-]++)
+    (?P<arguments> (?:[^<>%"]|"[^"<\n]*+"){0,1000}+ ) (?: >\}\} | %\}\}? | > )?"""
+)
+_SHOWS_NO_TEXT = regex(r"(?i)image|img|figure|video|icon|badge|card|youtube|else|elsif|assign|(?:rel)?ref")
+_TAB = regex(r"""(?m)^[ \t]*+===[!+]? +["'](.+)["']""")
+_QUOTED = regex(r"""["']([^"'#/\n]{1,100})["']""")
+_FIRST_CELL = regex(r"(?m)^[ \t]*+\|([^|\[\n]{1,100})\|")
+_ADDRESS = regex(
+    r"""(?x) \{\{[<%][ ]*+(?:rel)?ref[ ]++"(?P<relref>[^"\s]++)"
+    | \{\{[ ]*+["'](?P<relative_url>/[^"'\s]++)["'][ ]*+\|[ ]*+(?:relative|absolute)_url"""
+)
+
+
+def read_components(doc: Doc, prose: str) -> None:
+    """`prose` is the doc's text with its code blanked."""
+    tags = list(_TAG.finditer(prose))
+    wrappers = {tag["name"] for tag in tags if tag["closes"]}
+    doc.generates_anchors = (
+        bool(_PULLS_IN_TEXT.search(prose))
+        or any(code.language.startswith(("{eval-rst", "{include", "{auto")) for code in doc.code)
+        or any(tag["name"] not in wrappers and _stands_for_text(doc, tag) for tag in tags)
+    )
+    doc.component_labels += [label for tag in tags for label in _QUOTED.findall(tag["arguments"])]
+    if titles := _TAB.findall(prose):
+        doc.component_labels += [*titles, "tabbed"]  # without slugs, MkDocs numbers its tabs
+    if any("table" in name.lower() for name in wrappers):
+        doc.component_labels += _FIRST_CELL.findall(doc.text)
+    for found in _ADDRESS.finditer(prose):
+        role = found.lastgroup or ""
+        doc.links.append(Link(*found.span(role), found[role], role=role))
+
+
+def _stands_for_text(doc: Doc, tag: re.Match[str]) -> bool:
+    """A tag that opens its line and wraps nothing may bring in headings of its own."""
+    start = doc.lines.bounds_at(tag.start())[0]
+    return not (doc.text[start : tag.start()][-40:].strip() or _SHOWS_NO_TEXT.fullmatch(tag["name"]))

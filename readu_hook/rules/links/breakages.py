@@ -1,0 +1,94 @@
+"""Puts links to the prover."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from readu_hook.data.kind import Kind
+from readu_hook.docs.library import Library
+from readu_hook.docs.links import Arrival, Landing
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Link
+from readu_hook.proof.context import Context
+from readu_hook.proof.prover import Proof
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
+from readu_hook.rules.links.dead_before import DeadLinks
+from readu_hook.rules.links.reach import docs_within_reach
+
+
+class Breakage(NamedTuple):
+    doc: Doc
+    link: Link
+    now: Landing
+    then: Landing | None  # where it led before; None if the link is new
+
+
+def breakages(context: Context, concerns: Callable[[Landing], bool]) -> Iterator[Breakage]:
+    test = partial(_verdict, context)
+    for doc in context.shared(docs_within_reach):
+        for link in doc.links:
+            now = context.links_after.follow(doc, link)
+            proof = concerns(now) and context.prover.prove(_mention(doc, link), test, _mentions)
+            if proof and (broken := _breakage(context, proof, link, now)):
+                yield broken
+
+
+def dismiss(context: Context, broken: Breakage, reason: str) -> None:
+    context.prover.dismiss(_mention(broken.doc, broken.link), reason)
+
+
+def _breakage(context: Context, proof: Proof, link: Link, now: Landing) -> Breakage | None:
+    doc, earlier = proof.mention.doc, proof.earlier
+    is_kept = earlier is not None and earlier.doc.path == context.change.origin(doc.path)
+    dead = context.shared(DeadLinks)
+    if not is_kept and dead.led_to(now):
+        excuse = "a link to the same place was dead before the change"
+    elif earlier and (is_kept or _has_left(context, earlier)):
+        return Breakage(doc, link, now, context.links_before.follow(earlier.doc, _link_of(earlier)))
+    elif now.is_excused:
+        excuse = "it reads like a placeholder or a mail address"
+    elif dead.was_copied(doc, link):
+        excuse = "it was copied from a doc in which it was dead"
+    else:
+        return Breakage(doc, link, now._replace(is_failed_repair=dead.was_replaced_by(doc, link)), None)
+    context.prover.dismiss(proof.mention, excuse)
+    return None
+
+
+def _has_left(context: Context, earlier: Mention) -> bool:
+    """A link that another doc still has was not moved from there, and may mean another place."""
+    successor = context.after.doc(context.change.by_old_path[earlier.doc.path].new_path)
+    return successor is None or earlier.claim not in _claims(successor)
+
+
+def _verdict(context: Context, library: Library, mention: Mention) -> Verdict:
+    resolver = context.links_after if library is context.after else context.links_before
+    landing = resolver.follow(mention.doc, _link_of(mention))
+    match landing.arrival:
+        case Arrival.FOUND:
+            return holds("it leads there", landing.path)
+        case Arrival.NO_FILE:
+            return fails(f"there is no `{landing.path}`")
+        case Arrival.NO_ANCHOR:
+            return fails(f"the page has no `{landing.fragment}`", landing.path)
+    return unknown("it leads out of the repository, or the site may answer for it")
+
+
+def _mention(doc: Doc, link: Link) -> Mention:
+    return Mention(doc, link[:2], link.target, Kind.LINK, owner=f"{link.kind} {link.role}")
+
+
+def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
+    """One for each destination."""
+    return (_mention(doc, link) for link in {link.address: link for link in doc.links}.values())
+
+
+@lru_cache(maxsize=64)
+def _claims(doc: Doc) -> set[object]:
+    return {_mention(doc, link).claim for link in doc.links}
+
+
+def _link_of(mention: Mention) -> Link:
+    links = mention.doc.links
+    return links[bisect_left(links, mention.span[0], key=lambda link: link.start)]
