@@ -1,16 +1,18 @@
 """What the project's JavaScript, Go, Rust and JVM modules may export: every word of their own code."""
 
-import json
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code.programs.entries import go_files, go_modules, manifests
+from readu_hook.code.programs.entries import go_files, go_modules
 from readu_hook.code.source import Source
+from readu_hook.project.manifest import Manifest
 from readu_hook.project.ownership import example_folder, is_own_code
+from readu_hook.project.parsing import Data
+from readu_hook.project.project import project_of
 
 _JS_ENDINGS = ("", ".ts", ".tsx", ".mts", ".js", ".mjs", ".d.ts", "/index.ts", "/index.js", "/index.d.ts")
 _JS_BUILT = r"^(?:dist|lib|build|out|esm|cjs)/(?:(?:esm?|cjs|types|src)/)?"
@@ -22,7 +24,7 @@ _RUST_DYNAMIC = (
     r"|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
 )
 _JVM_SOURCE = r"src/main/(?:java|kotlin)/"
-_MAX_FILES = 200
+_MAX_FILES = 200  # that one entry re-exports; more would be slow to read
 
 
 class Exports(NamedTuple):
@@ -44,36 +46,27 @@ def _code(tree: Tree, path: str) -> str:
 
 
 @lru_cache(maxsize=2)
-def npm_packages(tree: Tree) -> dict[str, tuple[str, dict[str, Any]]]:
-    """The folder and the manifest of each package that is published."""
-    found = {}
-    for folder, text in manifests(tree, "package.json"):
-        try:
-            manifest = json.loads(text)
-        except (ValueError, RecursionError):
-            continue
-        is_public = isinstance(manifest, dict) and not manifest.get("private")
-        if is_public and isinstance(manifest.get("name"), str) and not example_folder(f"{folder}/"):
-            found[manifest["name"]] = (folder, manifest)
-    return found
+def npm_packages(tree: Tree) -> dict[str, Manifest]:
+    """Those that are published."""
+    manifests = project_of(tree).manifests("npm")
+    return {it.name: it for it in manifests if it.name and not it.is_private and not example_folder(it.path)}
 
 
-def npm_subpaths(manifest: dict[str, Any]) -> list[str] | None:
+def npm_subpaths(manifest: Manifest) -> list[str] | None:
     """What may follow the package's name in an import; None if anything may."""
-    mapped = manifest.get("exports")
-    if not isinstance(mapped, dict) or "publishConfig" in manifest:
-        return None
-    keys = [key[1:] for key in mapped if key.startswith(".")]
-    return None if not keys or any("*" in key or key.endswith("/") for key in keys) else keys
+    keys = [key[1:] for key, _ in manifest.data["exports"].items() if key.startswith(".")]
+    is_open = manifest.data["publishConfig"] or any("*" in key or key.endswith("/") for key in keys)
+    return None if is_open or not keys else keys
 
 
 @lru_cache(maxsize=32)
 def npm_exports(tree: Tree, package: str, subpath: str) -> Exports | None:
-    folder, manifest = npm_packages(tree)[package]
-    mapped = manifest.get("exports")
-    declared = [mapped.get(f".{subpath}") if isinstance(mapped, dict) else None]
+    folder, data = npm_packages(tree)[package].folder, npm_packages(tree)[package].data
+    declared = data["exports"][f".{subpath}"]
     if not subpath:
-        declared = [declared[0] or mapped, *map(manifest.get, ("main", "module", "types", "typings"))]
+        declared = (
+            (declared or data["exports"]) | data["main"] | data["module"] | data["types"] | data["typings"]
+        )
     files = []
     for written in list(_strings(declared)) or ([] if subpath else ["index"]):
         inner = paths.join("", written)
@@ -110,12 +103,10 @@ def _js_file(tree: Tree, path: str) -> str | None:
     return next((stem + end for stem in stems for end in _JS_ENDINGS if stem + end in tree.entries), None)
 
 
-def _strings(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, dict | list):
-        for inner in value.values() if isinstance(value, dict) else value:
-            yield from _strings(inner)
+def _strings(data: Data) -> Iterator[str]:
+    yield from data.texts
+    for _, inner in data.items():
+        yield from _strings(inner)
 
 
 def go_folder(tree: Tree, imported: str) -> str | None:
@@ -140,11 +131,11 @@ def go_exports(tree: Tree, folder: str) -> Exports | None:
 def rust_crates(tree: Tree) -> dict[str, str]:
     """The root file of each library."""
     found = {}
-    for folder, text in manifests(tree, "Cargo.toml"):
-        name = re.search(r'(?ms)\A(?>.*?^\[package\]).*?^name *= *"([^"]+)"', text)
-        is_usual = not re.search(r"(?ms)^\[lib\][^\[]*^(?:name|path|proc-macro)", text)
-        if name and is_usual and (root := paths.join(folder, "src/lib.rs")) in tree.entries:
-            found[name[1].replace("-", "_")] = root
+    for manifest in project_of(tree).manifests("cargo"):
+        library, root = manifest.data["lib"], paths.join(manifest.folder, "src/lib.rs")
+        is_usual = not (library["name"] or library["path"] or library["proc-macro"])
+        if manifest.name and is_usual and root in tree.entries:
+            found[manifest.name.replace("-", "_")] = root
     return found
 
 

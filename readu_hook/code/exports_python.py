@@ -59,6 +59,21 @@ class Modules:
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
 
+    def named(self, dotted: str) -> Module | None:
+        first, *rest = dotted.split(".")
+        module = python_packages(self.tree).get(first)
+        for name in rest:
+            module = module and self.submodule(module, name)
+        return module
+
+    def may_be_built(self, module: Module, name: str) -> bool:
+        """An extension or a generated module is in no tree."""
+        tree, stem = self.tree, paths.join(paths.parent(module.path), name)
+        if name.startswith("_") or "_pb2" in name or tree.ignores(f"{stem}.py"):
+            return True
+        builds = "".join(tree.text(path) or "" for path in ("setup.py", "pyproject.toml", "CMakeLists.txt"))
+        return bool(re.search(rf"[\w\"']\.{re.escape(name)}[\"']|_add_module\( *{re.escape(name)}\b", builds))
+
     def names(self, module: Module, hops: int = 0) -> set[str] | None:
         """Its submodules too. None if it may have more than we see."""
         space = _namespace(self.tree.text(module.path))
@@ -132,13 +147,11 @@ class Modules:
         return self.method(base, name, hops + 1) if isinstance(base, Defined) else None
 
     def _source(self, module: Module, node: ast.ImportFrom) -> Module | None:
-        names = node.module.split(".") if node.module else []
-        if node.level:
-            folder = paths.join(paths.parent(module.path), "../" * (node.level - 1))
-            found: Module | None = Module(f"{folder}/__init__.py")
-        else:
-            found = python_packages(self.tree).get(names.pop(0))
-        for name in names:
+        if not node.level:
+            return self.named(node.module or "")
+        folder = paths.join(paths.parent(module.path), "../" * (node.level - 1))
+        found: Module | None = Module(f"{folder}/__init__.py")
+        for name in node.module.split(".") if node.module else ():
             found = found and self.submodule(found, name)
         return found
 

@@ -21,6 +21,7 @@ from readu_hook.text.regex import regex
 SUBCOMMAND = regex(r"[a-z][a-z\d-]+")
 
 _FLAG = regex(r"(?<![\w<!)\]}-])--?[A-Za-z]\w*+(?:-\w++)*+(?!\.\w)")
+_FLAG_WORD = regex(r"\[?(--?[a-zA-Z][\w-]*)(?:\]|\[?=.*)?")
 _STARTS_HELP_ROW = regex(r"[\s\[│|*]*+(?:-\w++(?: [\w<]\S*+)?,? ++)?")
 _STARTS_ITEM = regex(r"\s*+(?:[-*+|]|\d++\.) ++[`*]*+(?:-[\w-]++`++(?:,| or| /) ++`++)?")
 _USAGE = regex(r"(?i)usage:\s++(\S++)((?: [a-z][a-z\d-]++(?!\S))*+)")
@@ -40,6 +41,14 @@ def flags_named(doc: Doc, flag: str, own: frozenset[str]) -> Iterator[Mention]:
     for found in doc.matches(rf"(?<![\w-])--?{re.escape(bare)}(?![\w-])", bare):
         if mention := _mention(doc, found.span(), own):
             yield mention
+
+
+def flag_in(doc: Doc, word: Word) -> Word | None:
+    """The flag that a word of a command is, without its value or a synopsis's brackets."""
+    found = _FLAG_WORD.fullmatch(word.text)
+    if not found or doc.text[word.start - 1] in "\"'":
+        return None
+    return Word(word.start + found.start(1), word.start + found.end(1), found[1])
 
 
 def program_of(mention: Mention) -> str:

@@ -110,22 +110,10 @@ def tagged(expression):
     }
 
 
-CARGO = """[package]
-name = "tool"
-[features]
-default = ["std"]
-full = ["tls"]
-[[example]]
-name = "serve"
-required-features = ["std", "tls"]
-"""
-
-
 @cases(
     "files, wrong, right",
     tag=(tagged("//go:build cuda && linux"), "go build ./cmd/gpu", "go build -tags cuda ./cmd/gpu"),
     second_tag=(tagged("//go:build a && (b || c)"), "go run -tags=a ./cmd/gpu", "go run -tags=a,b ./cmd/gpu"),
-    feature=({"Cargo.toml": CARGO}, "cargo run --example serve", "cargo run --features tls --example serve"),
     folder=({}, "cmake -B out\ncmake --install --strip", "cmake -B out\ncmake --install out --strip"),
     binary=(
         {},
@@ -154,7 +142,6 @@ def test_the_code_comes_to_need_a_tag(repo):
         tagged("//go:build cuda") | {"cmd/gpu/stub.go": "//go:build !cuda\npackage main\nfunc main() {}"},
         "go build ./cmd/gpu",
     ),
-    implied_feature=({"Cargo.toml": CARGO}, "cargo run --example serve --features full"),
     preset=({}, "cmake --build --parallel --preset fast"),
     another_binary=({}, "cc plugin.c -o plugin\n./host plugin"),
     built_earlier=({}, "cc a.c -o demo\ncc b.c -o demo2\n./demo"),
@@ -166,3 +153,21 @@ def test_the_code_comes_to_need_a_tag(repo):
 )
 def test_a_build_that_may_work(repo, files, commands):
     assert repo.change(files, {"README.md": block(commands)}) == []
+
+
+def test_a_listed_flag_that_exists_nowhere_is_a_doubt(repo):
+    assert repo.change(TOOL, {"README.md": "## get\n\nUse `tool get`.\n\n- `--depth`: how far\n"}) == []
+    assert brief(repo.doubts()) == ["note invalid-usage --depth"]
+
+
+def test_an_old_fault_stays_silent_when_its_doc_is_edited_as_the_program_becomes_readable(repo):
+    before = python(ARGPARSE.replace("parse_args", "parse_known_args")) | {
+        "README.md": block("tool get --force")
+    }
+    assert repo.change(before, TOOL | {"README.md": block("tool get -q --force")}) == []
+
+
+def test_explain_tells_why_a_command_is_open(repo):
+    repo.change(python(ARGPARSE.replace('"-o", "--out"', "name")), {"README.md": block("tool get --force")})
+    said = repo.readu("explain", "README.md:2", "--staged").out
+    assert "`tool get` may take more flags than its source shows" in said

@@ -255,3 +255,29 @@ def test_the_code_moves_under_a_command(repo, name, old, new, quote, fixed):
 )
 def test_what_may_be_taken_is_not_reported(repo, name, old, new, command):
     assert written(repo, edited(PROGRAMS[name], old, new), command) == []
+
+
+DEFAULT_PUT = edited(PROGRAMS["cac"], "'send')", "'send').alias('!')")
+
+
+def test_the_default_commands_flags_need_no_subcommand_and_are_not_its_siblings(repo):
+    assert written(repo, DEFAULT_PUT, "tool --force\ntool sketch\ntool get a --force") == ["--force"]
+
+
+def test_a_default_command_does_not_hide_a_renamed_one(repo):
+    before = DEFAULT_PUT | {"README.md": block("tool get a --out b")}
+    assert brief(repo.change(before, edited(DEFAULT_PUT, "'get <", "'grab <"))) == [
+        "warning invalid-usage get"
+    ]
+    assert repo.fixed("README.md", "--unsafe") == block("tool grab a --out b")
+
+
+@cases(
+    "name, old, new",
+    computed_flag=("argparse", "    commands =", "    parser.add_argument(f'--{key}')\n    commands ="),
+    shared_decorator=("click", "def main", "@common_options\ndef main"),
+    unparsed_sibling=("cobra", "    root.Add", "    get.DisableFlagParsing = true\n    root.Add"),
+    child_process=("cobra", "    root.Add", "    child.Args = words\n    root.Add"),
+)
+def test_a_dynamic_spot_opens_only_its_own_command(repo, name, old, new):
+    assert written(repo, edited(PROGRAMS[name], old, new), "tool put --depth") == ["--depth"]

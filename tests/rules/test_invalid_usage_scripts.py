@@ -25,7 +25,6 @@ CMAKE = {"CMakeLists.txt": "set(NAME tool)\nadd_executable(${NAME} main.c)\n"}
     "files, start",
     go_flag=(go(GO_FLAG), "tool"),
     go_run=(go(GO_FLAG), "go run -race ."),
-    go_built=(go(GO_FLAG), "go build -o thing .\n./thing"),
     go_flag_set=(
         go(GO_FLAG.replace("\tflag.", "\tfs.").replace("{\n", '{\n\tfs := flag.NewFlagSet("get", 0)\n')),
         "tool get",

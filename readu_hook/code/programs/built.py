@@ -13,7 +13,7 @@ from readu_hook.text.regex import regex
 
 _NAME_KEYWORDS = ("Use", "prog", "name")
 _HOLDS_NONE = regex("string|int_literal|integer|number|binary|true|false|func_literal|index_expression")
-_DEFAULT_NAMES = ("", "*", "$0")
+_DEFAULT_NAMES = frozenset({"", "*", "$0", "!"})
 
 
 def built_roots(framework: Framework, texts: dict[str, str]) -> list[Interface]:
@@ -22,7 +22,7 @@ def built_roots(framework: Framework, texts: dict[str, str]) -> list[Interface]:
 
 class _Reader:
     def __init__(self, framework: Framework, files: list[File]) -> None:
-        self._framework = framework
+        self._framework, self._files = framework, files
         self._calls = [call for file in files for call in file.calls.values()]
         self._new = set(filter(self._is_new, self._calls))
         self._flow = Flow(
@@ -35,7 +35,7 @@ class _Reader:
         # It stands for every receiver that we cannot follow: what it is given, any command may have.
         self._anyone = self._made[None] = Interface("", 0, framework.dialect)
         self._parents: list[tuple[Interface, Interface]] = []
-        self._defaults: list[tuple[Interface, Interface]] = []
+        self._defaults: set[Interface] = set()
         self._parsing: set[Interface] = set()
 
     def roots(self) -> list[Interface]:
@@ -45,12 +45,15 @@ class _Reader:
         for call in self._calls:
             if call not in self._new:
                 self._read(call)
+        for file in self._files:
+            self._read_settings(file)
         found = [interface for origin, interface in self._made.items() if origin]
         for interface, parent in self._parents * 2:  # twice, for the parents of parents
             _take_flags(interface, parent)
-        for interface, default in self._defaults:
-            _take_flags(interface, default)
-            interface.takes_operands = True
+        for interface in found:
+            for command in interface.commands:
+                if command in self._defaults or not _DEFAULT_NAMES.isdisjoint(command.names):
+                    _take_default(interface, command)
         lenders = {parent for _, parent in self._parents}
         roots = [root for root in roots_among(found) if root not in lenders]
         if self._framework.parses:
@@ -114,8 +117,17 @@ class _Reader:
 
     def _attach(self, call: Call, parent: Interface, child: Interface) -> None:
         parent.commands += [child] if child not in parent.commands else []
-        if "isDefault" in call.text or any(name in _DEFAULT_NAMES for name in child.names):
-            self._defaults.append((parent, child))
+        if "isDefault" in call.text:
+            self._defaults.add(child)
+
+    def _read_settings(self, file: File) -> None:
+        """Fields that are set on a command after it is made."""
+        for target in file.assigned(regex(self._framework.settings)):
+            for origin in self._flow.origins(file, target.field("operand")):
+                if interface := self._made.get(origin):
+                    interface.takes_operands = True
+                    if not target.text().endswith(".Args"):
+                        interface.opened()
 
     def _read(self, call: Call) -> None:
         framework = self._framework
@@ -146,7 +158,9 @@ class _Reader:
         for interface in self._interfaces(call, call.receiver):
             is_namesake = interface is self._anyone and bool(regex(NAMESAKES).search(call.receiver.text()))
             interface.flags |= dict.fromkeys(spelling.names, flag)
-            interface.has_all_flags &= spelling.is_whole or is_namesake
+            if not (spelling.is_whole or is_namesake):
+                # A clap argument that is made elsewhere may be a global one.
+                interface.miss_flags(is_inherited or self._framework.spelling == "clap")
             interface.takes_operands |= not spelling.names and not is_namesake
 
     def _read_escapes(self, call: Call) -> None:
@@ -161,7 +175,8 @@ class _Reader:
 
     def _note(self, call: Call, interface: Interface) -> None:
         framework = self._framework
-        interface.has_all_flags &= not regex(framework.more_flags).search(call.text)
+        if regex(framework.more_flags).search(call.text):
+            interface.miss_flags(are_inherited=True)
         if interface is self._anyone and not re.match("parse_known|add_argument", call.name):
             return
         if regex(framework.passes_on).fullmatch(call.name) and self._flow.targets(call):
@@ -177,7 +192,17 @@ class _Reader:
 
 def _take_flags(interface: Interface, other: Interface) -> None:
     interface.flags = other.flags | interface.flags
-    interface.has_all_flags &= other.has_all_flags
+    if not other.has_all_flags:
+        interface.miss_flags(other.lends_unseen_flags)
+
+
+def _take_default(interface: Interface, default: Interface) -> None:
+    """What is given without a subcommand goes to the default one, and not to its siblings."""
+    interface.flags = {
+        name: it._replace(is_inherited=False) for name, it in default.flags.items()
+    } | interface.flags
+    interface.has_all_flags &= default.has_all_flags
+    interface.takes_operands = True
 
 
 def _is_named(interface: Interface) -> bool:

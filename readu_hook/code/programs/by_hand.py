@@ -1,4 +1,4 @@
-"""Reads the flags of a program that goes through its arguments in one file. To teach a form, add a line."""
+"""Reads the flags of a program that goes through its arguments in one file. To teach an idiom, add a line."""
 
 import re
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from readu_hook.code.source import Source
 from readu_hook.text.lines import Lines
 
 
-class _Form(NamedTuple):
+class _Idiom(NamedTuple):
     shown_by: str
     dialect: Dialect
     names: tuple[str, ...]  # the group holds a flag, or several with `|` between them
@@ -19,24 +19,24 @@ class _Form(NamedTuple):
 _FLAG = r"--?[a-zA-Z][\w-]*"
 _LITERAL = rf"""["'`]({_FLAG})=?["'`]"""
 _CASE = r"""(?m)^[ \t]*\(?(-[\w|=*? "'-]+)\)"""
-_FORMS = (
-    _Form(
+_IDIOMS = (
+    _Idiom(
         r"\bgetopt_long *\(",
         Dialect(abbreviates=True),
         (_LITERAL, r'\{\s*"([\w-]+)"\s*,'),
         r'getopt_long *\([^,()]+,[^,()]+,\s*"([^"]*)"',
         refuses=True,
     ),
-    _Form(r"\bgetopt *\(argc", Dialect(), (_LITERAL,), r'getopt *\(argc,[^,()]+,\s*"([^"]*)"', refuses=True),
-    _Form(r"\bgetopts ", Dialect(), (_CASE,), r"""getopts +["']?([\w:?]+)(?![\w:?-])"""),
-    _Form(
+    _Idiom(r"\bgetopt *\(argc", Dialect(), (_LITERAL,), r'getopt *\(argc,[^,()]+,\s*"([^"]*)"', refuses=True),
+    _Idiom(r"\bgetopts ", Dialect(), (_CASE,), r"""getopts +["']?([\w:?]+)(?![\w:?-])"""),
+    _Idiom(
         r"\bOptionParser\.new\b",
         Dialect("--help -h --version -v", abbreviates=True, is_loose=True),
         (r"""["'](?:--\[no-\]([\w-]+)|(--[\w-]+|-\w))""",),
         refuses=True,
     ),
-    _Form(r"""\bcase +"?\$\{?\w+\}?"? +in\s+\(?["']?-""", Dialect(clusters=False), (_CASE, _LITERAL)),
-    _Form(
+    _Idiom(r"""\bcase +"?\$\{?\w+\}?"? +in\s+\(?["']?-""", Dialect(clusters=False), (_CASE, _LITERAL)),
+    _Idiom(
         rf"""(?:== *|\b(?:case|when) +|cmp\([^()]*|equals\()["']{_FLAG}["']|"{_FLAG}" *=>""",
         Dialect(clusters=False),
         (_LITERAL,),
@@ -62,32 +62,32 @@ _HANDED_ON = r"\b(\w+) *\( *&?argc, *&?argv\b"
 
 def read_by_hand(source: Source) -> Interface | None:
     code = source.rough
-    form = next((form for form in _FORMS if re.search(form.shown_by, code)), None)
-    if form is None:
+    idiom = next((idiom for idiom in _IDIOMS if re.search(idiom.shown_by, code)), None)
+    if idiom is None:
         return None
     lines = Lines(code)
     flags: dict[str, Flag] = {}
-    for pattern in form.names:
+    for pattern in idiom.names:
         for found in re.finditer(pattern, code):
             for name in re.findall(r"[\w-]+", found[found.lastindex or 0]):
                 spelled = name if name.startswith("-") else f"--{name}"
                 flags.setdefault(spelled, Flag(source.path, lines.number(found.start())))
-    letters = list(re.finditer(form.letters, code)) if form.letters else []
+    letters = list(re.finditer(idiom.letters, code)) if idiom.letters else []
     for found in letters:
         flags |= {f"-{letter}": Flag(source.path, lines.number(found.start())) for letter in found[1]}
     if len(flags) < 2:
         return None
     helpers = set(re.findall(_HANDED_ON, code)) - {"getopt", "getopt_long"}
     is_whole = (
-        (form.refuses or bool(re.search(_REFUSAL, code)))
-        and bool(letters or not form.letters)
+        (idiom.refuses or bool(re.search(_REFUSAL, code)))
+        and bool(letters or not idiom.letters)
         and not re.search(_LOOSE, code)
-        and (form.dialect.clusters or not re.search(_TAKEN_APART, code))
+        and (idiom.dialect.clusters or not re.search(_TAKEN_APART, code))
         and all(re.search(rf"\b{name} *\( *int\b", code) for name in helpers)
         # A table of options in a header, or made by a macro.
         and ("getopt_long" not in code or bool(re.search(r'\{\s*"[\w-]+"\s*,', code)))
     )
     line = min(flag.line for flag in flags.values())
     return Interface(
-        source.path, line, form.dialect, [], flags, [], is_whole, takes_operands=True, ends_at_operand=True
+        source.path, line, idiom.dialect, [], flags, [], is_whole, takes_operands=True, ends_at_operand=True
     )

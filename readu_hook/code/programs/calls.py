@@ -1,5 +1,6 @@
 """The calls, variables and functions of a source file, in one shape for every grammar."""
 
+import re
 from bisect import bisect_right
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -123,9 +124,11 @@ class File:
             self.functions.setdefault(function_name(node), []).append(node)
         self._bindings: dict[str, list[Binding]] = {}
         self._targets: dict[str, list[tuple[SgNode, int, int]]] = {}
+        self._assigned: list[SgNode] = []
         for node in bindings:
             if (left := field(node, "left name pattern")) and field(node, "right value"):
                 names = parts(left) if left.kind() in SEQUENCES else [left]
+                self._assigned += names
                 for place, name in enumerate(names):
                     self._targets.setdefault(name.text(), []).append((node, place, len(names)))
 
@@ -136,6 +139,10 @@ class File:
             scope = next(map(start_of, self.functions_around(node)), -1)
             found.append(Binding(scope, value.range().end.index, value, place if count > 1 else None))
         return found
+
+    def assigned(self, pattern: re.Pattern[str]) -> list[SgNode]:
+        """The targets of its assignments in which the pattern is found."""
+        return [target for target in self._assigned if pattern.search(target.text())]
 
     def functions_around(self, node: SgNode) -> list[SgNode]:
         """Innermost first."""

@@ -1,7 +1,6 @@
-"""The build tags without which a Go package has no program, and the features that Cargo's targets need."""
+"""The build tags without which a Go package has no program."""
 
 import re
-import tomllib
 from itertools import product
 from typing import NamedTuple
 
@@ -63,27 +62,3 @@ def _holds(expression: str, tags: set[str]) -> bool:
     while step := next((step for step in steps if re.search(step[0], text)), None):
         text = re.sub(*step, text, count=1)
     return text != "0"
-
-
-def required_features(manifest: str, kind: str, name: str) -> tuple[set[str], int] | None:
-    """Those that Cargo's `bin` or `example` needs and does not get by default, and the line that says so."""
-    try:
-        tables = tomllib.loads(manifest)
-        target = next(it for it in tables[kind] if it.get("name") == name)
-        needed = set(target.get("required-features", []))
-    except (ValueError, KeyError, TypeError, AttributeError, StopIteration, RecursionError):
-        return None
-    start = manifest.find(f'"{name}"', max(manifest.find(f"[[{kind}]]"), 0))
-    offset = manifest.find("required-features", start) if needed else start
-    return {it for it in needed if re.fullmatch(r"[\w-]+", str(it))}, manifest.count("\n", 0, offset) + 1
-
-
-def enabled_features(manifest: str, given: set[str]) -> set[str]:
-    """With the default ones, and all that they switch on."""
-    table = tomllib.loads(manifest).get("features")
-    found = ["default", *given]
-    for feature in found:
-        implied = table.get(feature) if isinstance(table, dict) else None
-        names = (re.split("[/?]", str(it))[0] for it in implied) if isinstance(implied, list) else ()
-        found += [name for name in names if name not in found]
-    return set(found)

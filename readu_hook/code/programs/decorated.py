@@ -122,7 +122,7 @@ class _Reader:
             if isinstance(decorator, ast.Call) and (name in ("option", "help_option") or name in _SUPPLIED):
                 _add_flag(command, path, decorator, [_SUPPLIED[name]] if name in _SUPPLIED else [])
             elif name not in ("command", "group") and not re.fullmatch(_HARMLESS, name):
-                command.opened()
+                command.opened(are_inherited=False)
 
     def _attach(self, parent: Interface | None, child: Interface | None) -> None:
         if parent is None:

@@ -103,7 +103,8 @@ class _Reader:
         names = []
         for key, value in settings.items():
             if re.fullmatch(r"long|short|\w*alias(?:es)?", key):
-                command.has_all_flags &= not value or bool(strings_in(value))
+                if value and not strings_in(value):
+                    command.miss_flags(are_inherited="global" in settings)
                 given = strings_in(value) or [name[0] if key == "short" else name for name in usual if name]
                 names += [f"--{name}" if key == "long" else dashed(name) for name in given]
         is_global = "global" in settings

@@ -29,6 +29,7 @@ class Framework(NamedTuple):
     more_flags: str = NEVER  # the command may take flags that we do not see
     more_commands: str = NEVER
     inherited: str = NEVER  # subcommands take the flag too; searched in `previous.name(arguments)`
+    settings: str = NEVER  # searched in an assignment's target: the field changes what a command takes
     needs: str = ""  # without this in its files, the program does not refuse what it does not know
 
 
@@ -39,6 +40,7 @@ _GO_FLAGS = (
     r"|Hex|Base64)*(?:Var|Func)?P?|(?:Var|Func)(?:P|PF)?"
 )
 _GO_MORE_FLAGS = r"^Add(?:Go)?Flag|Normaliz|UnknownFlags|DisableFlagParsing|^SetArgs"
+_GO_SETTINGS = r"\.(?:Args|DisableFlagParsing|UnknownFlags|FParseErrWhitelist)$"
 _GO_FLAG = Framework(
     "go",
     r'"flag"',
@@ -49,6 +51,7 @@ _GO_FLAG = Framework(
     is_global=r"p?flag(?:\.CommandLine)?",
     ends_at_operand=r"^Parse\(",
     more_flags=_GO_MORE_FLAGS,
+    settings=_GO_SETTINGS,
     parses="Parse",
 )
 _JS_PARTS = (r"\.(?:command|addCommand|option|addOption)\(",)
@@ -88,6 +91,7 @@ FRAMEWORKS = (
         more_flags=_GO_MORE_FLAGS,
         more_commands=r"^(?:Find|Traverse|SetArgs|SetHelpCommand)\(|DisableFlagParsing",
         inherited=r"^(?!Flags\.)",
+        settings=_GO_SETTINGS,
     ),
     _GO_FLAG._replace(hint=r'spf13/pflag"', dialect=Dialect(), ends_at_operand=r"^SetInterspersed"),
     _GO_FLAG,
@@ -174,7 +178,7 @@ NAMESAKES = r"^(?:s?log|zap|attribute|strings|bytes|time|z|Joi)$|(?i:log(?:ger)?
 # The program changes its own arguments, or a library that we cannot read takes part.
 UNREADABLE = (
     r"argv\.(?:insert\(|unshift\(|splice\([^()]*, 0,)"
-    r"|\.(?:Args|DisableFlagParsing|UnknownFlags|FParseErrWhitelist) *=[^=]"
+    r"|\bos\.Args *=[^=]"
     r"|\bargs\.insert\(1,|\.InitFlags\(|\bgetopt\.Alias|EnablePrefixMatching|EnableCaseInsensitive"
     r'|/[gk]log(?:/v\d)?"|"testing"|urfave/cli|alecthomas/k(?:ong|ingpin)|jessevdk/go-flags'
     r"|alexflint/go-arg|google/subcommands|controller-runtime"

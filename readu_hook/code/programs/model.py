@@ -38,7 +38,7 @@ class Interface:
     commands: list["Interface"] = field(default_factory=list)
     has_all_flags: bool = True
     has_all_commands: bool = True
-    lends_flags: bool = True  # those that we do not see may be its subcommands' too
+    lends_unseen_flags: bool = False  # its subcommands may take flags of its that we do not see
     takes_operands: bool = False
     ends_at_operand: bool = False  # what follows the first operand is not for it to read
 
@@ -48,9 +48,19 @@ class Interface:
             return Interface(self.path, self.line, self.dialect, [name]).opened()
         return found[0] if found else None
 
-    def opened(self) -> "Interface":
-        """Marks that it may take more than we see."""
-        self.has_all_flags = self.has_all_commands = False
+    @property
+    def command_names(self) -> frozenset[str]:
+        return frozenset(name for command in self.commands for name in command.names)
+
+    def miss_flags(self, are_inherited: bool) -> None:
+        """Marks that it may take more flags than we see."""
+        self.has_all_flags = False
+        self.lends_unseen_flags |= are_inherited
+
+    def opened(self, are_inherited: bool = True) -> "Interface":
+        """Marks that it may take more flags and commands than we see."""
+        self.miss_flags(are_inherited)
+        self.has_all_commands = False
         return self
 
     def family(self) -> Iterator["Interface"]:

@@ -107,7 +107,7 @@ def _pick(roots: list[Interface], entry: Entry, name: str, starts: dict[str, str
         nested = [root for root in roots if root.commands]
         if here and not own and not nested:
             first = here[0]
-            return Interface(first.path, first.line, first.dialect, commands=here, lends_flags=False).opened()
+            return Interface(first.path, first.line, first.dialect, commands=here).opened(are_inherited=False)
         here = roots = own or nested
     elif entry.language == "python":
         # A package may hold other scripts; ours is in the entry's file, or in one that it imports.

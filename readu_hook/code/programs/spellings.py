@@ -19,7 +19,7 @@ _SWITCHES = r"store_(?:true|false|const)|append_const|count|help|version|Boolean
 
 
 def strings_in(text: str) -> list[str]:
-    return re.findall(r"""["'`]([\w:.$*-]+)["'`]""", text)
+    return re.findall(r"""["'`]([\w:.$*!-]+)["'`]""", text)
 
 
 def _python(call: Call) -> Spelling:

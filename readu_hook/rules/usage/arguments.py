@@ -4,9 +4,12 @@ import re
 from typing import NamedTuple
 
 from readu_hook.code.signatures import Signature, mismatch
-from readu_hook.docs.model import Span
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span, Splice
+from readu_hook.proof.verdict import fails, holds
 from readu_hook.rules.neighbours import nearest_name
-from readu_hook.rules.usage.claim import Fault, suggest
+from readu_hook.rules.usage.uses import Use
 from readu_hook.text.lines import indent_of
 from readu_hook.text.regex import regex
 
@@ -15,7 +18,8 @@ _TOKEN = regex(
     r"|//|/\*|[#,()\[\]{}]"
 )
 _ELIDED = regex(r"^(?:\.\.\.|…|\*|<|_$)|\.\.\.$|^\|.*[^|]$|^lambda|<[\w\s]*$")
-_MAX_CALL = 3000  # characters
+_MAX_CALL = 3000  # characters; a longer call has lost its closing bracket
+_LIKENESS = 0.6  # loose, since a function has few parameters to choose from
 
 
 class Argument(NamedTuple):
@@ -45,36 +49,48 @@ def arguments_at(text: str, opening: int, end: int, has_keywords: bool) -> tuple
     return None
 
 
-def call_fault(text: str, signature: Signature, given: list[Argument]) -> tuple[Fault, Span | None] | None:
-    """With the place of the argument to blame."""
-    count = sum(not argument.keyword for argument in given)
-    wrong = mismatch(signature, count, [argument.keyword for argument in given if argument.keyword])
+def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list[Argument]) -> Use:
+    """`callee` is the function's name in the call. Where one argument is to blame, that is marked instead."""
+    keywords = [argument.keyword for argument in given if argument.keyword]
+    count, place = len(given) - len(keywords), (signature.path, signature.line)
+    shape = ",".join(argument.keyword or "_" for argument in given)
+    mention = Mention(doc, callee, signature.name, Kind.FUNCTION, value=shape, statement=(callee[0], end))
     name = f"`{signature.owner}.{signature.name}`" if signature.owner else f"`{signature.name}`"
+    use = Use(
+        mention, holds(f"{name} takes these arguments", *place), choices=frozenset(signature.keywords or ())
+    )
+    wrong = mismatch(signature, count, keywords)
     if wrong is None:
-        return None
+        return use
     if wrong.missing:
         missing = f"`{wrong.missing}`" if not wrong.missing.isdigit() else wrong.missing
-        return Fault(f"{name} needs the argument {missing}", if_new=None), None
-    if wrong.surplus is not None:
-        takes = len(signature.positional)
-        message = f"{name} takes {takes or 'no'} positional argument{'s' * (takes != 1)}, not {count}"
-        # An argument that is named after a parameter is not the one to drop.
-        words = [text[slice(*argument.span)] for argument in given[:count]]
-        spare = [place for place, word in enumerate(words) if word not in signature.positional]
-        shifted = [place for place, word in enumerate(words) if word in signature.positional[:place]]
-        place = max((it for it in spare if not shifted or it < shifted[0]), default=count - 1)
-        if words[place] in (signature.keywords or ()):
-            return Fault(message, (given[place].span, f"{words[place]}={words[place]}")), given[place].span
-        return Fault(message, _dropped(text, given, place) if count == takes + 1 else None), given[place].span
-    place = next(place for place, argument in enumerate(given) if argument.keyword == wrong.keyword)
-    span = (given[place].span[0], given[place].span[0] + len(wrong.keyword))
-    used = {*signature.positional[:count], *(argument.keyword for argument in given)}
-    near = nearest_name(wrong.keyword, set(signature.keywords or ()) - used, 0.6)
-    fault = suggest(f"{name} takes no argument `{wrong.keyword}`", span, near)
-    return fault._replace(fix=fault.fix or _dropped(text, given, place)), span
+        return use._replace(verdict=fails(f"{name} needs the argument {missing}", *place), if_new=None)
+    if wrong.keyword:
+        index = next(index for index, argument in enumerate(given) if argument.keyword == wrong.keyword)
+        span = given[index].span[0], given[index].span[0] + len(wrong.keyword)
+        unused = use.choices - {*signature.positional[:count], *keywords}
+        message, near = f"takes no argument `{wrong.keyword}`", nearest_name(wrong.keyword, unused, _LIKENESS)
+        fix: Splice | None = _dropped(doc.text, given, index)
+    else:
+        takes, words = len(signature.positional), [doc.at(argument.span) for argument in given[:count]]
+        index = _spare(signature, words)
+        span, near = given[index].span, None
+        message = f"takes {takes or 'no'} positional argument{'s' * (takes != 1)}, not {count}"
+        if words[index] in use.choices:
+            fix = span, f"{words[index]}={words[index]}"
+        else:
+            fix = _dropped(doc.text, given, index) if count == takes + 1 else None
+    return Use(mention._replace(span=span), fails(f"{name} {message}", *place), near, fix, use.choices)
 
 
-def _dropped(text: str, given: list[Argument], place: int) -> tuple[Span, str]:
+def _spare(signature: Signature, words: list[str]) -> int:
+    """The positional argument to drop. One that is named after a parameter is not it."""
+    spare = [place for place, word in enumerate(words) if word not in signature.positional]
+    shifted = [place for place, word in enumerate(words) if word in signature.positional[:place]]
+    return max((it for it in spare if not shifted or it < shifted[0]), default=len(words) - 1)
+
+
+def _dropped(text: str, given: list[Argument], place: int) -> Splice:
     start, end = given[place].span
     if place and "\n" not in text[given[place - 1].span[1] : start]:
         return (given[place - 1].span[1], end), ""

@@ -1,98 +1,78 @@
-"""Claims that a build command works, and makes the binary that the block goes on to run."""
+"""Build commands that cannot work, or do not make the binary that the block goes on to run."""
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code.programs.constraints import enabled_features, main_constraints, required_features
+from readu_hook.code.programs.constraints import main_constraints
+from readu_hook.data.kind import Kind
 from readu_hook.docs.commands import Command, commands_in
+from readu_hook.docs.launchers import first_operand
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.docs.stance import sentence_around
+from readu_hook.proof.verdict import fails, holds
 from readu_hook.rules.neighbours import nearest_name
-from readu_hook.rules.usage.claim import Claim, Fault
-from readu_hook.rules.usage.launch import go_command, go_package
+from readu_hook.rules.usage.launch import go_package
+from readu_hook.rules.usage.uses import Use
 from readu_hook.text.regex import regex
 
 _COMPILER = regex(r"go|g?cc|[gc]\+\+|clang(?:\+\+)?|rustc|swiftc|nvcc|gfortran|ghc")
+_TAGS = regex(r"""(?<!\S)--?tags[ =]("[^"\n]*+"|'[^'\n]*+'|\S++)""")
 _MAKES = regex(r"-o( ++\S++)|\b(?:cp|mv|ln) (.*)")
 _BUILD_FOLDER = regex(r"""cmake .{0,500}-B ?([\w./-]+)|"binaryDir": *"\$\{sourceDir\}/([\w./-]+)\"""")
+_LIKENESS = 0.7  # of two names for one binary, as with a prefix more
 
 
-def claims(tree: Tree, doc: Doc, code: Code) -> Iterator[Claim]:
+def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
     commands = list(commands_in(doc, code))
-    for command, following in zip(commands, [*commands[1:], None], strict=False):
+    for command in commands:
         if command.program == "go" and command.arguments[:1] in (["build"], ["run"], ["install"]):
             yield from _tags(tree, doc, command)
-        if command.program == "cargo" and command.arguments[:1] in (["build"], ["run"]):
-            yield from _features(tree, doc, command)
         if command.program == "cmake" and not code.inline:
             yield from _build_folder(tree, doc, command)
-        if following and _COMPILER.fullmatch(command.program):
-            yield from _binary(tree, doc, command, following)
+    for build, run in pairwise(commands):
+        if _COMPILER.fullmatch(build.program):
+            yield from _binary(tree, doc, build, run)
 
 
-def _whole(command: Command) -> Span:
-    return command.words[0].start, command.words[-1].end
+def _mention(doc: Doc, command: Command, span: Span, value: str) -> Mention:
+    whole = command.words[0].start, command.words[-1].end
+    return Mention(doc, span, command.program, Kind.COMMAND, value=value, statement=whole)
 
 
-def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[Claim]:
-    options, operands = go_command(command)
-    target = operands[0].text if operands else "."
+def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
+    first, verb, *words = command.words
+    place = first_operand(tuple(words))
+    target, end = (".", command.words[-1].end) if place is None else (words[place].text, words[place].start)
     # Go builds a file that is named on the command line whatever its constraints.
-    if (
-        target.endswith(".go")
-        or "GOFLAGS" in doc.text
-        or "-C" in options
-        or (command.code.inline and not operands)
-    ):
+    if target.endswith(".go") or "GOFLAGS" in doc.text or "-C" in command.arguments:
         return
-    given = options["-tags"].text.rpartition("=")[2].strip("\"'") if "-tags" in options else ""
-    folder = go_package(tree, doc, command, target)
+    option = _TAGS.search(doc.text, verb.end, end)
+    given = option[1].strip("\"'") if option else ""
+    folder = None if command.code.inline and place is None else go_package(tree, doc, command, target)
     constraints = [] if folder is None else main_constraints(tree, folder)
     if not constraints or not re.fullmatch(r"[\w., ]*", given) or given.isupper():
         return
-    tags, first, verb = set(re.split("[, ]", given)), constraints[0], command.words[1]
-    claim = Claim(("tags", folder, given), (command.words[0].start, verb.end), _whole(command), first[:2])
+    tags, needs = set(re.split("[, ]", given)), constraints[0]
+    mention = _mention(doc, command, (first.start, verb.end), f"{folder} {given}")
     if any(constraint.allows(tags) for constraint in constraints):
-        yield claim
+        yield Use(mention, holds("the package builds with these tags", needs.path, needs.line))
         return
-    needed = next(
-        (it for it in (*first.tags, ",".join(first.tags)) if first.allows(tags | set(it.split(",")))), ""
-    )
+    choices = (*needs.tags, ",".join(needs.tags))
     fix = None
-    if needed and not given:
-        fix = (verb[:2], f"{verb.text} -tags {needed}")
-    elif needed and " " not in given and options["-tags"].text.endswith(given):
-        fix = (options["-tags"][:2], f"{options['-tags'].text},{needed}")
-    message = f"`{target}` builds only with the tags `{first.expression}`"
-    yield claim._replace(fault=Fault(message, fix, "error", "error"))
+    if needed := next((it for it in choices if needs.allows(tags | set(it.split(",")))), ""):
+        if option is None:
+            fix = verb[:2], f"{verb.text} -tags {needed}"
+        elif option[1] == given:
+            fix = option.span(1), f"{given},{needed}"
+    verdict = fails(f"`{target}` builds only with the tags `{needs.expression}`", needs.path, needs.line)
+    yield Use(mention, verdict, fix=fix, if_new="error", if_held="error")
 
 
-def _features(tree: Tree, doc: Doc, command: Command) -> Iterator[Claim]:
-    written = " ".join(command.arguments).partition(" -- ")[0]
-    target = re.search(r"--(bin|example)[ =]([\w-]+)", written)
-    # In a workspace, and from another folder, other manifests have their say.
-    manifest = tree.text("Cargo.toml") or ""
-    if (
-        not target
-        or command.folder != ""
-        or re.search(r"-p\b|--(?:all|package|manifest|workspace)|[$<]", written)
-    ):
-        return
-    required = None if "[workspace" in manifest else required_features(manifest, target[1], target[2])
-    if required is None or (command.code.inline and "features" in sentence_around(doc, *_whole(command))):
-        return
-    given = set(re.findall(r"[\w-]+", " ".join(re.findall(r"(?:--features|-F)[ =]?(.*)", written))))
-    lacking, verb = ",".join(sorted(required[0] - enabled_features(manifest, given))), command.words[1]
-    message = f"the {target[1]} `{target[2]}` needs the features `{lacking}`"
-    fault = Fault(message, (verb[:2], f"{verb.text} --features {lacking}")) if lacking else None
-    key = ("features", target[2], *sorted(given))
-    yield Claim(key, (command.words[0].start, verb.end), _whole(command), ("Cargo.toml", required[1]), fault)
-
-
-def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[Claim]:
+def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
     given = command.arguments
     if given[:1] not in (["--install"], ["--build"]) or len(given) < 2 or not given[1].startswith("--"):
         return
@@ -100,41 +80,34 @@ def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[Claim]:
         mode = command.words[1]
         named = _BUILD_FOLDER.findall(doc.text) or _BUILD_FOLDER.findall(tree.text("CMakePresets.json") or "")
         fix = (mode[:2], f"{mode.text} {''.join(named[0])}") if named else None
-        fault = Fault(f"`cmake {mode.text}` needs the build folder first", fix)
-        yield Claim(
-            ("folder", *given), mode[:2], _whole(command), (doc.path, doc.lines.number(mode.start)), fault
-        )
+        verdict = fails(f"`cmake {mode.text}` needs the build folder first")
+        yield Use(_mention(doc, command, mode[:2], " ".join(given)), verdict, fix=fix)
 
 
-def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Claim]:
+def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Use]:
     given, first = build.arguments, run.words[0]
     if "-o" not in given[:-1] or not first.text.startswith("./") or {"-c", "-shared"} & set(given):
         return
     output = build.words[given.index("-o") + 2]
     built, wanted = (paths.join("", word.text).removesuffix(".exe") for word in (output, first))
-    if (
-        not re.fullmatch(r"[\w/-]*\w", built)
-        or not re.fullmatch(r"[\w/-]+", wanted)
-        or output.text.endswith("/")
-    ):
+    if output.text.endswith("/") or not all(re.fullmatch(r"[\w/-]+", it) for it in (built, wanted)):
         return
-    place = (doc.path, doc.lines.number(output.start))
-    claim = Claim(("binary", wanted), first[:2], (output.start, first.end), place)
+    mention, line = _mention(doc, run, first[:2], wanted), doc.lines.number(output.start)
     if paths.is_within(wanted, built):
-        yield claim
+        yield Use(mention, holds("the block builds it", doc.path, line))
         return
     # It is meant to be the same program if it bears the name of the source, or nearly that of the output.
     name = paths.name(wanted)
     sources = {paths.stem(word.rstrip("/")) for word in given if word != output.text}
-    is_meant = (
-        name in sources or name in re.split("[-_/]", built) or nearest_name(name, [paths.name(built)], 0.7)
+    is_meant = name in (*sources, *re.split("[-_/]", built)) or nearest_name(
+        name, [paths.name(built)], _LIKENESS
     )
-    is_made = wanted in _made_files(doc)
     starts = (paths.join(start, run.folder or "") for start in ("", paths.parent(doc.path)))
-    if is_meant and not is_made and not any(paths.join(it, wanted) in tree.entries for it in starts):
-        message = f"the block builds `{output.text}`, but runs `{first.text}`"
+    is_there = wanted in _made_files(doc) or any(paths.join(it, wanted) in tree.entries for it in starts)
+    if is_meant and not is_there:
+        verdict = fails(f"the block builds `{output.text}`, but runs `{first.text}`", doc.path, line)
         right = output.text if output.text.startswith(("/", ".")) else f"./{output.text}"
-        yield claim._replace(fault=Fault(message, (first[:2], right)))
+        yield Use(mention, verdict, fix=(first[:2], right))
 
 
 @lru_cache(maxsize=8)

@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from readu_hook import paths
-from readu_hook.docs.model import Code, Doc
+from readu_hook.docs.model import Doc
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding
 from readu_hook.rules.usage.suspects import Suspects, suspects_in
@@ -15,11 +15,11 @@ from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles
 
 if TYPE_CHECKING:
-    from readu_hook.rules.usage.claim import Reader
+    from readu_hook.rules.usage.findings import Usage
 
 # The module of each reader, and what a piece of code must have for it to be loaded.
 _READERS = {
-    "builds": regex(r"\b(?:(?:car)?go (?:build|run|install)|cmake --)| -o "),
+    "builds": regex(r"\b(?:go (?:build|run|install)|cmake --)| -o "),
     "command_lines": regex(r"(?m)^-|\w +(?:\\\s+)?[\w\[-]"),
     "python_examples": regex(r"\bimport |\w\(|\w\.\w"),
     "imports": regex(r"\b(?:import|use) |require\(|\w\.[A-Z]"),
@@ -27,23 +27,25 @@ _READERS = {
 _IMPORTING = regex(r"""\bimport |\buse \w+::|require\(|^\s*(?:\w+,|"\S+")$""")
 _MEMBER = regex(r"\w\.\w+$")
 _LINE_END = regex(r"(?<!\\)\n")
-_REACH = 500  # characters
+_REACH = 500  # characters of a line that are looked at
 
 
 def findings(context: Context) -> Iterator[Finding]:
     for doc in context.changed_current_docs:
-        yield from _check(context, doc, _is_absent_from(context.earlier(doc)), *_READERS)
+        earlier = context.earlier(doc)
+        yield from _check(
+            context, doc, partial(_differs, {*map(earlier.at, earlier.code)} if earlier else set()), *_READERS
+        )
     if context.change.subject.base is not None:
         yield from _moved(context, suspects_in(context.change))
 
 
-def _is_absent_from(doc: Doc | None) -> Callable[[str], bool]:
-    had = {doc.at(code) for code in doc.code} if doc else set()
-    return lambda text: text not in had
+def _differs(pieces: set[str], text: str) -> bool:
+    return text not in pieces
 
 
 def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
-    if suspects.has_new_constraint or "Cargo.toml" in context.change.by_old_path:
+    if suspects.has_new_constraint:
         for doc in context.current_docs_with({"go build", "go run", "go install"}):
             yield from _check(context, doc, bool, "builds")
     if suspects.arguments:
@@ -53,32 +55,41 @@ def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
     names = Needles(suspects.names)
     for doc in _docs_with(context, suspects.names, _is_imported):
         yield from _check(context, doc, names.found_in, "python_examples", "imports")
-    calls = {f"{name}(" for name in suspects.functions}
-    if docs := context.current_docs_with(calls):
-        from readu_hook.rules.usage.calls import changed_calls
-
-        for needles, read in changed_calls(context.change, suspects.functions, docs):
-            for doc in docs:
-                yield from _check(context, doc, needles.found_in, "python_examples", read)
+    if docs := context.current_docs_with({f"{name}(" for name in suspects.functions}):
+        for name, files in sorted(suspects.functions.items()):
+            yield from _calls(context, name, files, [doc for doc in docs if f"{name}(" in doc.text])
 
 
-def _check(
-    context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: "str | Reader"
-) -> Iterator[Finding]:
+def _calls(context: Context, name: str, files: set[str], docs: list[Doc]) -> Iterator[Finding]:
+    from readu_hook.rules.usage import calls
+    from readu_hook.rules.usage.findings import Usage
+
+    usage = Usage(context, partial(calls.uses, name, sorted(files)))
+    for doc in docs:
+        for code in doc.blocks_with(name):
+            yield from _usage(context, "python_examples").findings(doc, code)
+            yield from usage.findings(doc, code)
+
+
+def _check(context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str) -> Iterator[Finding]:
     for code in doc.code:
         text = doc.at(code)
-        if is_wanted(text) and code.start not in doc.hidden:
-            for reader in readers:
-                yield from _read(context, doc, code, reader)
+        for reader in readers if is_wanted(text) else ():
+            if _READERS[reader].search(text):
+                yield from _usage(context, reader).findings(doc, code)
 
 
-def _read(context: Context, doc: Doc, code: Code, reader: "str | Reader") -> Iterator[Finding]:
-    from readu_hook.rules.usage.proof import proved
+def _usage(context: Context, reader: str) -> "Usage":
+    from readu_hook.rules.usage.findings import Usage
 
-    if not isinstance(reader, str):
-        yield from proved(context, doc, code, reader)
-    elif _READERS[reader].search(doc.at(code)):
-        yield from proved(context, doc, code, import_module(f"{__package__}.{reader}").claims)
+    known = context.shared(_usages)
+    if reader not in known:
+        known[reader] = Usage(context, import_module(f"{__package__}.{reader}").uses)
+    return known[reader]
+
+
+def _usages(_: Context) -> "dict[str, Usage]":
+    return {}
 
 
 def _docs_with(context: Context, words: set[str], is_use: Callable[[str, str], bool]) -> list[Doc]:

@@ -15,19 +15,19 @@ from readu_hook.text.search import words_not_in
 from readu_hook.text.spelling import word_parts
 
 _READS_ARGUMENTS = (
+    *("argparse", "optparse", ".add_argument(", "click.", "typer.", "cobra", 'flag"', "clap", "#[arg("),
     *(
-        "argparse",
-        "optparse",
-        ".add_argument(",
-        "click.",
-        "typer.",
-        "cobra",
-        'flag"',
-        "clap",
-        "#[arg(",
         "argv",
+        "commander",
+        "yargs",
+        "cac(",
+        "ARGV",
+        "getopt",
+        "OptionParser",
+        'case "$',
+        "case $",
+        "::args()",
     ),
-    *("commander", "yargs", "cac(", "ARGV", "getopt", "OptionParser", 'case "$', "case $", "::args()"),
 )
 # A row that may declare a flag or a command, or is one name among the arguments of such a declaration.
 _DECLARES = regex(
@@ -47,8 +47,8 @@ _HEADER = regex(
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
 _RECEIVER = regex(r"\s*+@?(\w++)\.")
 _CLASS = regex(r"class (\w+)")
-_HEADER_ROWS = 40
-_FIELD_ROWS = 6
+_HEADER_ROWS = 40  # no list of parameters is longer
+_FIELD_ROWS = 6  # from an attribute down to its field
 
 
 class Suspects(NamedTuple):
@@ -87,7 +87,7 @@ def suspects_in(change: Change) -> Suspects:
         found.names.update(lost, [paths.stem(old_path)] if old_path != new_path else [])
         headers = {*_headers(old_rows, removed), *_headers(new_rows, added)}
         for name in headers - words_not_in(old, headers) - words_not_in(new, headers):
-            found.functions.setdefault(name, set()).add(new_path)
+            found.functions.setdefault(name, set()).update((old_path, new_path))
     return found._replace(has_new_constraint=has_new_constraint)
 
 

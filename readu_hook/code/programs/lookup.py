@@ -3,7 +3,6 @@
 import re
 
 from readu_hook.code.programs.model import Flag, Interface
-from readu_hook.rules.neighbours import nearest_name
 
 Trail = list[Interface]  # the program, then its subcommands
 
@@ -13,6 +12,10 @@ def flags_of(trail: Trail) -> dict[str, Flag]:
     supplied = dict.fromkeys(last.dialect.flags.split(), Flag(last.path, last.line, False))
     inherited = {name: it for outer in trail[:-1] for name, it in outer.flags.items() if it.is_inherited}
     return supplied | inherited | last.flags
+
+
+def shows_all_flags(trail: Trail) -> bool:
+    return trail[-1].has_all_flags and not any(outer.lends_unseen_flags for outer in trail)
 
 
 def find_flag(trail: Trail, written: str) -> Flag | None:
@@ -45,16 +48,6 @@ def respelled(trail: Trail, written: str) -> str | None:
     """The flag that differs only in its dashes, or in underscores."""
     folded = written.lstrip("-").replace("_", "-")
     return next((name for name in flags_of(trail) if name.lstrip("-").replace("_", "-") == folded), None)
-
-
-def nearest_flag(trail: Trail, written: str) -> str | None:
-    names = {name.lstrip("-"): name for name in flags_of(trail) if len(name) > 3}
-    bare = written.lstrip("-")
-    near = respelled(trail, written) or (
-        names.get(nearest_name(bare, names, 0.75) or "") if len(bare) > 2 else None
-    )
-    keeps_one_dash = trail[-1].dialect.ignores_dashes and not written.startswith("--")
-    return f"-{near.lstrip('-')}" if near and keeps_one_dash else near
 
 
 def _loosely(name: str) -> str:
