@@ -18,13 +18,22 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.rules.defaults.suspects import suspects_in
+    from readu_hook.code.defaults.touched import touched_values
+    from readu_hook.rules.defaults.suspects import concerned, rewritten
 
-    suspects = suspects_in(context)
-    if suspects.docs or suspects.rewritten:
-        from readu_hook.rules.defaults.verdict import findings
+    touched, paths = concerned(context, touched_values(context.change))
+    edited = list(rewritten(context))
+    if not (paths or edited):
+        return
+    from readu_hook.code.defaults.lookup import Presets
+    from readu_hook.rules.defaults.choosing import Losses, newly_stated
+    from readu_hook.rules.defaults.judging import Judge
 
-        yield from findings(context, suspects)
+    presets = Presets(context.change)
+    losses = Losses(context.change, presets, touched)
+    left_behind = [it for doc in context.after.docs(paths if losses else ()) for it in losses.stated_in(doc)]
+    written = [it for doc, old_lines in edited for it in newly_stated(doc, old_lines)]
+    yield from Judge(context, presets).findings([*left_behind, *written])
 
 
 RULE = Rule(_INFO, check)

@@ -159,13 +159,6 @@ def test_a_new_default_that_other_code_has(repo):
     assert written(repo, "`max_size` defaults to 30.\n", **{"b.py": "def f():\n    max_size = 30\n"}) == []
 
 
-def test_code_that_declares_a_default_for_the_first_time(repo):
-    code = "func Defaults() Options {{\n\treturn Options{{\n\t\tSeed: 7,\n{}\t}}\n}}\n"
-    before = {"README.md": "`max_size` defaults to 30.\n", "a.go": code.format("")}
-    alerts = repo.change(before, {"a.go": code.format("\t\tMaxSize: 45,\n")})
-    assert brief(alerts) == ["warning stale-default 30"]
-
-
 def test_a_new_default_of_a_part_of_the_entry(repo):
     assert written(repo, "- `--max-size`: how much. The default delay is 30.\n") == []
 

@@ -82,6 +82,48 @@ def moved(repo, path, code, doc=DOC, old="30", new="45", **others):
     cmake=("CMakeLists.txt", 'set(MAX_SIZE @@ CACHE STRING "size")\n'),
     action=("action.yml", "inputs:\n  max-size:\n    description: Size\n    default: '@@'\n"),
     helm=("values.yaml", "maxSize: @@\n"),
+    php_property=("Cache.php", "<?php\nclass Cache {\n    protected int $maxSize = @@;\n}\n"),
+    php_promoted=(
+        "Cache.php",
+        "<?php\nclass C {\n  function __construct(\n    private int $maxSize = @@,\n  ) {}\n}\n",
+    ),
+    php_constant=("C.php", "<?php\nclass C {\n  const ROWS = @@;\n  public $maxSize = self::ROWS;\n}\n"),
+    php_config=("config/cache.php", "<?php\nreturn [\n    'max_size' => env('CACHE_ROWS', @@),\n];\n"),
+    php_fallback=("a.php", "<?php\nfunction f($o) {\n    return $o['max_size'] ?? @@;\n}\n"),
+    php_chain=("a.php", "<?php\n$tree\n  ->integerNode('max_size')\n    ->defaultValue(@@)\n  ->end();\n"),
+    php_merged=(
+        "a.php",
+        "<?php\nfunction f($o) {\n  return array_merge([\n    'max_size' => @@,\n  ], $o);\n}\n",
+    ),
+    ruby_setting=("cache.rb", "class Cache\n  setting :max_size, default: @@\nend\n"),
+    ruby_memo=("cache.rb", "class Cache\n  def max_size\n    @max_size ||= @@\n  end\nend\n"),
+    ruby_hash=("cache.rb", 'module Cache\n  DEFAULTS = {\n    "max_size" => @@,\n  }.freeze\nend\n'),
+    kotlin_parameter=("Cache.kt", "fun cache(name: String, maxSize: Int = @@) {\n}\n"),
+    kotlin_delegate=("Cli.kt", "class Cli {\n    val maxSize by option().int().default(@@)\n}\n"),
+    kotlin_record=("P.kt", 'val P = Property(\n    name = "max_size",\n    defaultValue = @@,\n)\n'),
+    swift=("Cache.swift", "struct Cache {\n    init(maxSize: Int = @@) {}\n}\n"),
+    scala=("Cache.scala", "case class Cache(maxSize: Int = @@)\n"),
+    lua=("cache.lua", "local defaults = {\n  max_size = @@,\n}\n"),
+    groovy=("Cache.groovy", "def maxSize = @@\n"),
+    java_builder=(
+        "K.java",
+        'class K {\n  Option<Integer> N = key("max-size")\n    .intType()\n    .defaultValue(@@);\n}\n',
+    ),
+    java_annotation=("P.java", 'record P(@DefaultValue("@@") int maxSize) {}\n'),
+    csharp_attribute=(
+        "O.cs",
+        "class O\n{\n    [DefaultValue(@@)]\n    public int MaxSize { get; set; }\n}\n",
+    ),
+    cpp_braces=("cache.hpp", "struct options {\n    std::size_t max_size{@@};\n};\n"),
+    cpp_constructor=("cache.cpp", "Cache::Cache()\n    : max_size_(@@) {}\n"),
+    cpp_macro=("main.cc", 'DEFINE_int32(max_size, @@, "How much");\n'),
+    go_filled_in=("c.go", "func (c *C) fill() {\n\tif c.MaxSize == 0 {\n\t\tc.MaxSize = @@\n\t}\n}\n"),
+    python_filled_in=("c.py", "def f(max_size=None):\n    if max_size is None:\n        max_size = @@\n"),
+    a_choice=("a.js", "function f(o) {\n  return o.maxSize === undefined ? @@ : o.maxSize\n}\n"),
+    a_record=("a.js", "register([\n  {\n    name: 'max_size',\n    default: @@,\n  },\n])\n"),
+    a_list_of_records=("plugin.yml", "- name: other\n  default: 1\n- name: max_size\n  default: @@\n"),
+    compose=("compose.yml", "services:\n  a:\n    command: run ${MAX_SIZE:-@@}\n"),
+    toml=("defaults.toml", "[cache]\nmax_size = @@\n"),
     terraform=("variables.tf", 'variable "max_size" {\n  type    = number\n  default = @@\n}\n'),
 )
 def test_a_moved_default_is_reported_and_fixed(repo, path, code):
@@ -122,6 +164,21 @@ def test_other_values_are_no_defaults(repo, path, code):
 )
 def test_a_default_that_is_not_known_to_have_left_the_doc_behind(repo, said, old, new):
     assert moved(repo, "cache.py", "MAX_SIZE = @@\n", DOC.replace("30", said), old, new) == []
+
+
+@cases(
+    "path, code",
+    among_arguments=("a.c", 'void f() {\n    knob(table, "max_size", 1, @@, 900);\n}\n'),
+    a_row=("a.c", 'struct knob knobs[] = {\n    {"max_size", @@, 900},\n};\n'),
+    a_wrapper=("a.py", "max_size = Knob(@@, 900)\n"),
+)
+def test_the_doc_shows_which_argument_of_an_unknown_call_is_the_default(repo, path, code):
+    assert brief(moved(repo, path, code)) == ["warning stale-default 30"]
+    assert repo.fixed("README.md", "--unsafe") == DOC.replace("30", "45")
+
+
+def test_another_argument_may_move(repo):
+    assert moved(repo, "a.py", 'knob("max_size", 30, @@)\n', old="900", new="990") == []
 
 
 def test_a_constant_in_another_file_is_followed(repo):

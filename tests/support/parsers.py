@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from readu_hook.code.defaults.reading import bindings_in
+from readu_hook.code.defaults.files import PresetFile
 from readu_hook.code.deprecations import deprecations_in
 from readu_hook.code.keys import keys_in
 from readu_hook.code.messages import messages_on
@@ -70,7 +70,9 @@ def check_source(path, text):
     found = (*source.interface, *keys_in(source), *working_targets(source), *signatures_in(path, text))
     assert all(1 <= it.line <= len(rows) for it in found)
     deprecations_in(source)
-    list(bindings_in(path, text, 0, len(text)))
+    presets = PresetFile(path, text)
+    for word in set(re.findall(r"[a-z]+", text)):
+        presets.named(word)
     list(messages_on(source, range(1, len(rows) + 1)))
     by_hand.read_by_hand(source)
     for framework in FRAMEWORKS:

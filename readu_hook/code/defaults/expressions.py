@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from math import prod
 
-from readu_hook.code.defaults.values import UNITS, Value, read_value
 from readu_hook.text.regex import regex
+from readu_hook.text.values import UNITS, Value, read_value
 
 Lookup = Callable[[str], Value | None]
 
@@ -34,8 +34,18 @@ _IN_HOME = regex(r'(?:pathlib\.)?Path\.home\(\)((?: / "[^"]*")+)')
 _DECLARES = regex(r"(?:.*\.)?(?:Option|Argument|Field|Query)")
 _READS_SETTING = regex(r"(?i:(?>.*(?:env|default))\w*|(?:.*\.)?(?:get\w*|fetch))")
 _VARIABLE = regex(r"""["'][A-Z][A-Z\d]*_[A-Z\d_]+["']""")
-_DEFAULT_ARGUMENT = regex(r"""["']?(?:default(?:_?[vV]alue(?:_t)?)?|fallback)["']?\s*(?:=>|[:=])\s*""")
-_DEFAULT_METHOD = regex(r"\.(?:[dD]efault(?:_?[vV]alue|sTo)?|unwrap_or(?:_else)?|orElse)\(\s*(?:\|_?\|)?")
+_MARK = regex(
+    rf"""(?x)
+    (?P<method> (?: \.|->|@|\[ )
+        (?: (?:with|set)?[dD]efault(?:_?[vV]alue(?:_t)?|sTo|s)? | unwrap_or(?:_else)?
+          | or_?[eE]lse | getOrElse )
+        \( \s*+ (?:\|_?\|)? )
+    | (?P<key> (?<!\w) ["':]? (?: (?:env)?[dD]efault(?:_?[vV]alue(?:_t)?)? | fallback | (?P<value>Value) )
+        ["']? \s*+ (?: => | [:=](?![:=]) ) \s*+ )
+    | {_STRING} | [(\[{{] | [)\]}}]
+    """
+)
+_NEXT_DECLARATION = regex(r"\.(?:(?:add_?|required)?(?:[oO]ption|[aA]rgument)|command|arg|Flag|positional)\(")
 _REFERENCE = regex(r"(?:([\w.:]+?)(?:\([\w ]*\)[\w.]*?)?(?:\.|::))?([A-Za-z_]\w*)(?:\(\))?")
 
 
@@ -62,24 +72,45 @@ def arguments_at(text: str, start: int) -> list[str]:
     return [argument for argument in split(text, (",",), start) if argument]
 
 
-def named_default(arguments: list[str]) -> str | None:
-    """Among a call's arguments, or in the object that is its last."""
-    if arguments and arguments[-1].startswith("{"):
-        arguments = arguments + arguments_at(arguments[-1], 1)
-    return next((it[found.end() :] for it in arguments if (found := _DEFAULT_ARGUMENT.match(it))), None)
+def chain_at(text: str, start: int) -> str:
+    """A call's arguments, with the methods that are called on its result: `("size").help("…").default(3)`."""
+    own = _NEXT_DECLARATION.split(text[start : start + _LONGEST], 1)[0]
+    return expression_at(regex(r"\n\s{0,200}+(?=\.|->)").sub(" ", own), 0)
+
+
+def marked_default(text: str, is_record: bool = False) -> str | None:
+    """What a method, an argument or an attribute calls the default, but not that of a nested declaration."""
+    opened = ""
+    for found in _MARK.finditer(text, 0, _LONGEST):
+        if found["method"] and not opened:
+            return expression_at(text, found.end())
+        if found["key"] and opened in ("", "(", "{", "[", "({", "[(") and (is_record or not found["value"]):
+            string = regex(_STRING).match(text, found.end())
+            return string[0] if string and not opened else expression_at(text, found.end())
+        mark = "(" if found["method"] else found[0]
+        opened = (
+            opened + mark if mark in ("(", "[", "{") else opened[:-1] if mark in (")", "]", "}") else opened
+        )
+    return None
+
+
+def call_arguments(expression: str) -> list[str]:
+    """Of a call that no value can be worked out for, those that are plain numbers or truths."""
+    callee, arguments = _call(expression.strip())
+    if not callee or evaluate(expression, lambda _: Value("number", "2", 2)):
+        return []
+    return [it for it in arguments if regex(r"-?\d[\w.]*+|(?i:true|false)").fullmatch(it)]
 
 
 def stated_default(expression: str) -> str | None:
     """The default within an expression that declares an option, or that falls back on one."""
     if len(choices := split(expression, ("||", "??", "?:", " or "))) > 1 and "(||" not in expression:
         return choices[-1] if not re.search("[=<>&?]", "".join(choices[:-1])) else None
-    if (method := _DEFAULT_METHOD.search(expression)) and expression[0] not in "{[":
-        return expression_at(expression, method.end())
+    if (marked := marked_default(expression)) is not None:
+        return marked
     callee, arguments = _call(expression)
     if callee is None or not arguments:
         return None
-    if (named := named_default(arguments)) is not None:
-        return named
     if _DECLARES.fullmatch(callee):
         return None if re.match(r"""\w+ *=|["']-+[a-z]|\.\.\.""", arguments[0]) else arguments[0]
     if len(arguments) == 1 and _WRAPPER.fullmatch(callee):
@@ -95,7 +126,7 @@ def evaluate(expression: str, lookup: Lookup, depth: int = 0) -> Value | None:
     def inner(part: str) -> Value | None:
         return evaluate(part, lookup, depth + 1)
 
-    text = expression.strip()
+    text = expression.strip().removeprefix("self::").removeprefix("static::")
     while found := _TRIMMING.search(text, max(0, len(text) - 60)):
         text = text[: found.start()]
     if not text or depth > 6:

@@ -1,193 +1,146 @@
-"""Which starting values a change touched, and what a setting comes to on either side of it."""
+"""Finds the presets of a name in either tree of a change, and follows their values through constants."""
 
-from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
-from readu_hook.code.changed_code import changed_code
 from readu_hook.code.defaults.expressions import evaluate
-from readu_hook.code.defaults.reading import (
-    Binding,
-    Setting,
-    SettingsFile,
-    Standing,
-    bindings_in,
-    key_of,
-    may_hold_settings,
-    uncovered,
-    windows,
-)
-from readu_hook.code.defaults.values import Value, read_value, same
-from readu_hook.project.ownership import example_folder, is_own_code
-from readu_hook.text.lines import Lines
+from readu_hook.code.defaults.files import PresetFile
+from readu_hook.code.defaults.preset import Preset, Standing, key_of
+from readu_hook.code.defaults.touched import MAX_SIZE, may_hold_presets
+from readu_hook.code.definition import Definition
+from readu_hook.code.languages import language_of
+from readu_hook.project.ownership import example_folder
+from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles
-from readu_hook.text.spelling import is_distinctive, word_parts
+from readu_hook.text.spelling import word_parts
+from readu_hook.text.values import Value, same
 
-_MAX_FILES = 400  # that mention a name; beyond this it is no one setting's
-_MAX_SIZE = 1_000_000  # characters; a larger file is generated
-_MAX_HOPS = 3
+_MAX_FILES = 150  # that may give a name a value; beyond this it is no one setting's, and takes seconds
+_MAX_HOPS = 3  # a flag's default may be a field's, which is a constant's, which is another's
 _JOINTS = ("", "_", "-", ".")
+# What follows a name that may be given a value, in lower case. It spares most files a parse.
+_MAY_GIVE_VALUE = regex(
+    r"""(?mx) ["'`:] | .{0,120}? (?: \b\d | ["'`] | true | false | default | \b(?:none|null|nil)\b
+    | [=:(\[{]\ *+$ | =\ ?[\[{] | =\ ?[\w.]{8,80}+[,;]?$ )"""
+)
 
 
-class Touched(NamedTuple):
-    """A cheap suspicion. `old` is None for a name that gained a value, or whose value was another name."""
-
-    name: str
-    old: Value | None
-    is_new: bool
+class Traced(NamedTuple):
+    preset: Preset
+    value: Value | None  # None if it is computed
+    origin: Definition  # where the value is spelled out
 
 
-class Resolved(NamedTuple):
-    setting: Setting
-    value: Value | None
-    origin: Setting  # where the value is spelled out
-
-
-def touched_settings(change: Change) -> list[Touched]:
-    old: dict[tuple[str, str], Binding] = {}
-    new: dict[tuple[str, str], Binding] = {}
-    files = [
-        (file.old_path, file.new_path)
-        for file in changed_code(change)
-        if file.old_path and file.new_path and file.old != file.new and _is_ours(change.after, file.new_path)
-    ]
-    for old_path, new_path in files:
-        before, after = change.before.text(old_path) or "", change.after.text(new_path) or ""
-        if len(after) < _MAX_SIZE:
-            had, has = _near_edits(new_path, before, after), _near_edits(new_path, after, before)
-            old |= {pair: binding for pair, binding in had.items() if pair not in has}
-            new |= {pair: binding for pair, binding in has.items() if pair not in had}
-    old_keys = {key for key, _ in old}
-    new_keys = {key for (key, _), it in new.items() if key in old_keys and _may_have_value(it)}
-    moved = [
-        Touched(it.name, _literal(it), False)
-        for (key, _), it in old.items()
-        if key in new_keys and _may_have_value(it)
-    ]
-    gained = [it for (key, _), it in new.items() if key not in old_keys and is_distinctive(it.name)]
-    return moved + [Touched(it.name, None, True) for it in gained if _literal(it)]
-
-
-def _literal(binding: Binding) -> Value | None:
-    return evaluate(binding.expression, lambda _: None)
-
-
-def _may_have_value(binding: Binding) -> bool:
-    """Most expressions are computed, or name a local variable."""
-
-    def stand_in(name: str) -> Value | None:
-        return read_value("2") if name[0].isupper() or "default" in binding.expression.lower() else None
-
-    return evaluate(binding.expression, stand_in) is not None
-
-
-def _near_edits(path: str, text: str, other: str) -> dict[tuple[str, str], Binding]:
-    """The bindings around the lines that differ. A line counts with the one above it, as values repeat."""
-    rows, others = text.split("\n"), other.split("\n")
-    kept = set(zip(["", *others], others, strict=False))
-    pairs = zip(["", *rows], rows, strict=False)
-    edited = [number for number, pair in enumerate(pairs, 1) if pair not in kept and len(pair[1]) < 400]
-    excerpts = (uncovered("\n".join([*rows[a - 1 : b], ""])) for a, b in windows(edited, len(rows)))
-    return {
-        (key_of(binding.name), binding.expression): binding
-        for excerpt in excerpts
-        for binding in bindings_in(path, excerpt, 0, len(excerpt))
-    }
-
-
-def _is_ours(tree: Tree, path: str) -> bool:
-    return may_hold_settings(path) and tree.entries[path].is_file and is_own_code(tree, path)
-
-
-class Settings:
-    """Of one tree. `files` is shared between the trees of a change, so that a file is read once."""
-
-    def __init__(self, change: Change, tree: Tree, files: dict[tuple[str, str], SettingsFile]) -> None:
+class Presets:
+    def __init__(self, change: Change) -> None:
         self._change = change
-        self.tree = tree
-        self._files = files
-        self._texts: dict[str, str] = {}  # in lower case; empty for a file that is not ours
-        self._mentions: dict[str, list[str]] = {}
+        self._files: dict[tuple[str, str], PresetFile] = {}  # so that an untouched one is parsed once
+        self._texts: dict[str, str] = {}  # of untouched files, in lower case; empty for one that is not ours
+        self._untouched: dict[str, list[str]] = {}  # the files that have each key
+        self._traced: dict[tuple[Tree, str, str], list[Traced]] = {}
 
-    def named(self, name: str) -> list[Resolved]:
-        found = self._in_files(name, self._files_with(name))
-        return [resolved for setting in found if (resolved := self._resolve(setting, 0))]
+    def named(self, tree: Tree, name: str, last_step: str = "") -> list[Traced]:
+        """A data file spells only the last step of a path where it gives the value."""
+        names = [name, last_step or name]
+        self.search(names)
+        files = {
+            path: None
+            for it in names
+            for path in (*self._touched(tree, it), *self._untouched[key_of(it)])
+            if it == name or not language_of(path).is_program
+        }
+        return [it for path in files if len(files) <= _MAX_FILES for it in self.in_file(tree, path, name)]
 
-    def in_changed_files(self, name: str) -> list[Resolved]:
-        """A first look, which spares most changes the search of the whole tree."""
-        found = self._in_files(name, self._changed)
-        return [resolved for setting in found if (resolved := self._resolve(setting, 0))]
+    def in_file(self, tree: Tree, path: str, name: str) -> list[Traced]:
+        if (place := (tree, path, key_of(name))) not in self._traced:
+            traced = (self._trace(tree, it, 0) for it in self.file(tree, path).named(key_of(name)))
+            self._traced[place] = [it for it in traced if it]
+        return self._traced[place]
 
-    def lines_with(self, name: str) -> Iterator[str]:
-        """In lower case, with comments."""
-        needles = _spellings(name)
-        for path in self._files_with(name):
-            lines = Lines(self._texts[path])
-            yield from (lines.line(lines.number(start)) for _, start, _ in needles.words_in(lines.text))
+    def file(self, tree: Tree, path: str) -> PresetFile:
+        if (version := (path, tree.entries[path].oid)) not in self._files:
+            self._files[version] = PresetFile(path, tree.text(path) or "")
+        return self._files[version]
 
-    @cached_property
-    def _changed(self) -> list[str]:
-        change = self._change
-        changed = change.by_new_path if self.tree is change.after else change.by_old_path
-        return [path for path in changed if _is_ours(self.tree, path)]
+    def search(self, names: Iterable[str]) -> None:
+        """One pass over the untouched files serves any number of names."""
+        wanted = {name for name in names if key_of(name) not in self._untouched}
+        if not wanted:
+            return
+        keys = {spelling: key_of(name) for name in wanted for spelling in _spellings(name)}
+        self._untouched |= {key_of(name): [] for name in wanted}
+        needles = Needles(keys)
+        for path in self._read_for(wanted):
+            text = self._texts[path]
+            for key in {
+                keys[it] for it, _, end in needles.words_in(text) if _MAY_GIVE_VALUE.match(text, end)
+            }:
+                self._untouched[key].append(path)
 
-    def _files_with(self, name: str) -> list[str]:
-        if (key := key_of(name)) not in self._mentions:
-            needles = _spellings(name)
-            found = [path for path in self._read_for(name) if any(needles.words_in(self._texts[path]))]
-            self._mentions[key] = found if len(found) <= _MAX_FILES else []
-        return self._mentions[key]
-
-    def _read_for(self, name: str) -> list[str]:
-        tree, parts = self.tree, [part for part in word_parts(name) if part != "default"]
-        is_all_read = len(self._texts) == len(tree.entries)
-        spellings = {name, *(joint.join(parts) for joint in _JOINTS)}
-        lacking = () if is_all_read else self._change.sieve.without(spellings, ignore_case=True)
-        files = [path for path in tree.entries if path not in lacking]
+    def _read_for(self, names: set[str]) -> list[str]:
+        tree, changed = self._change.after, self._change.by_new_path
+        spellings = {it for name in names for it in _spellings(name) if "default" not in it and it[0] != "_"}
+        lacking = self._change.sieve.without(spellings, ignore_case=True)
+        files = [path for path in tree.entries if path not in lacking and path not in changed]
         unread = [path for path in files if path not in self._texts]
         self._texts |= dict.fromkeys(unread, "")
-        tree.preload(ours := [path for path in unread if _is_ours(tree, path)])
-        self._texts |= {path: text.lower() for path in ours if len(text := tree.text(path) or "") < _MAX_SIZE}
+        tree.preload(ours := [path for path in unread if may_hold_presets(tree, path)])
+        self._texts |= {path: text.lower() for path in ours if len(text := tree.text(path) or "") < MAX_SIZE}
         return [path for path in files if self._texts[path]]
 
-    def _in_files(self, name: str, found: list[str]) -> list[Setting]:
-        needles, settings = _spellings(name), []
-        for path in found:
-            text = self.tree.text(path) or ""
-            if len(text) < _MAX_SIZE and any(needles.words_in(text.lower())):
-                file = self._files.setdefault((path, self.tree.entries[path].oid), SettingsFile(path, text))
-                settings += file.named(name)
-        return settings
+    def _touched(self, tree: Tree, name: str) -> list[str]:
+        return self._touched_words[tree is self._change.after].get(key_of(name), [])
 
-    def _resolve(self, setting: Setting, hops: int) -> Resolved | None:
+    @cached_property
+    def _touched_words(self) -> list[dict[str, list[str]]]:
+        """Before and after: the changed files that have each key."""
+        change, found = self._change, []
+        for tree, changed in ((change.before, change.by_old_path), (change.after, change.by_new_path)):
+            index: dict[str, list[str]] = {}
+            for path in changed:
+                if may_hold_presets(tree, path) and len(text := tree.text(path) or "") < MAX_SIZE:
+                    words = {
+                        it
+                        for pattern in (r"\w+", r"[\w-]+", r"[\w.-]+")
+                        for it in regex(pattern).findall(text)
+                    }
+                    for key in set(map(key_of, words)):
+                        index.setdefault(key, []).append(path)
+            found.append(index)
+        return found
+
+    def _trace(self, tree: Tree, preset: Preset, hops: int) -> Traced | None:
         """None for one that only passes on another of its name."""
-        followed: list[Resolved | None] = []
+        followed: list[Traced | None] = []
+        own = preset.definition
 
         def lookup(name: str) -> Value | None:
-            is_worth_it = hops < _MAX_HOPS and setting.standing > Standing.ASSIGNED
-            target = self._definition(name, setting) if is_worth_it else None
-            followed.append(target and self._resolve(target, hops + 1))
+            is_worth_it = hops < _MAX_HOPS and preset.standing > Standing.ASSIGNED
+            target = self._constant(tree, name, own) if is_worth_it else None
+            followed.append(target and self._trace(tree, target, hops + 1))
             return followed[-1].value if followed[-1] else None
 
-        value = evaluate(setting.expression, lookup)
-        if value is None and key_of(setting.expression.rpartition(".")[2]) == key_of(setting.name):
+        value = evaluate(own.value, lookup)
+        if value is None and key_of(own.value.rpartition(".")[2]) == key_of(own.name):
             return None
-        return Resolved(setting, value, followed[0].origin if followed and followed[0] else setting)
+        return Traced(preset, value, followed[0].origin if followed and followed[0] else own)
 
-    def _definition(self, name: str, user: Setting) -> Setting | None:
+    def _constant(self, tree: Tree, name: str, user: Definition) -> Preset | None:
         """In the same file, else in the files of the change, else anywhere; it must be the only one."""
-        for scope in self._scopes(name, user):
+        for scope in self._scopes(tree, name, user):
             found = [
-                setting
-                for setting in self._in_files(name, scope)
-                if setting.name == name
-                and setting != user
-                and (setting.standing > Standing.ASSIGNED or "default" in setting.surroundings.lower())
-                and example_folder(setting.path) in (None, example_folder(user.path))
+                preset
+                for path in scope
+                if example_folder(path) in (None, example_folder(user.path))
+                for preset in self.file(tree, path).named(key_of(name))
+                if preset.definition.name == name
+                and preset.definition != user
+                and (preset.standing >= Standing.INITIAL or "default" in preset.definition.owner.lower())
             ]
-            values = [(it, evaluate(it.expression, lambda _: None)) for it in found]
+            values = [(it, evaluate(it.definition.value, lambda _: None)) for it in found]
             # A placeholder that the same function then replaces is not the value.
             real = [(it, value) for it, value in values if not (value and value.may_mean_unset)] or values
             if real:
@@ -196,16 +149,17 @@ class Settings:
                 return real[0][0] if agree else None
         return None
 
-    def _scopes(self, name: str, user: Setting) -> Iterator[list[str]]:
+    def _scopes(self, tree: Tree, name: str, user: Definition) -> Iterator[list[str]]:
         yield [user.path]
-        if len(word_parts(name)) > 1 or name.isupper():
-            yield self._changed
-            yield self._files_with(name)
+        is_shared = name[0].isupper() or "default" in user.value.lower()
+        if is_shared and (len(word_parts(name)) > 1 or name.isupper()):
+            yield self._touched(tree, name)
+            self.search([name])
+            yield files if len(files := self._untouched[key_of(name)]) <= _MAX_FILES else []
 
 
-@lru_cache(maxsize=16)
-def _spellings(name: str) -> Needles:
+def _spellings(name: str) -> list[str]:
     parts = [part for part in word_parts(name) if part != "default"]
     forms = (parts, ["default", *parts], [*parts, "default"])
-    words = [name.lower(), *(joint.join(form) for form in forms for joint in _JOINTS)]
-    return Needles([*words, *(f"_{word}" for word in words)])
+    words = [name.lower().lstrip("-"), *(joint.join(form) for form in forms for joint in _JOINTS)]
+    return [*words, *(f"_{word}" for word in words)] if parts else []

@@ -4,21 +4,21 @@ import re
 from functools import lru_cache
 from math import isclose
 
-from readu_hook.code.defaults.values import TRUTHS, Value, rates
+from readu_hook.docs.defaults.reading import values_in
+from readu_hook.docs.defaults.stated import Manner, StatedValue
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.proof.finding import Rewrite
-from readu_hook.rules.defaults.claims import Claim, claims_in
-from readu_hook.rules.names.sighting import row_around
 from readu_hook.rules.repeats import repeats_of
 from readu_hook.text.regex import regex
+from readu_hook.text.values import TRUTHS, Value, rates
 
 _DIGITS = regex(r"[-\u2212]?[\d,_]{0,40}\.?\d+")
 
 
-def rewrite(claim: Claim, old: Value | None, new: Value, is_proved: bool) -> Rewrite | None:
-    text, (start, end) = claim.doc.text, claim.span
+def rewrite(stated: StatedValue, old: Value | None, new: Value, is_proved: bool) -> Rewrite | None:
+    text, (start, end) = stated.mention.doc.text, stated.mention.span
     written = text[start:end]
-    spelled = _spelled(written, claim.value, old, new)
+    spelled = _spelled(written, stated.value, old, new)
     if spelled is None:
         return None
     if padding := re.compile(r" +(?=\] )").match(text, end):
@@ -26,16 +26,16 @@ def rewrite(claim: Claim, old: Value | None, new: Value, is_proved: bool) -> Rew
         spelled = spelled.ljust(end - start)
     # A gloss, as in "`1024` (1 KiB)", would stay behind.
     is_glossed = re.compile(r"[`*]*(?: \(|, \w)").match(text, end)
-    repeats = _repeats(claim, spelled)
-    is_safe = is_proved and not is_glossed and not repeats and new.kind == claim.value.kind
+    repeats = _repeats(stated, spelled)
+    is_safe = is_proved and not is_glossed and not repeats and new.kind == stated.value.kind
     return Rewrite((((start, end), spelled), *repeats), is_safe)
 
 
-def _repeats(claim: Claim, spelled: str) -> list[tuple[Span, str]]:
+def _repeats(stated: StatedValue, spelled: str) -> list[tuple[Span, str]]:
     """The old number in the words around it. A single digit is too common to tell."""
-    doc, new = claim.doc, _DIGITS.search(spelled)
-    old = _DIGITS.search(doc.text, *claim.span)
-    if claim.value.kind != "number" or not (old and new) or len(old[0]) == 1:
+    doc, new = stated.mention.doc, _DIGITS.search(spelled)
+    old = _DIGITS.search(doc.text, *stated.mention.span)
+    if stated.value.kind != "number" or not (old and new) or len(old[0]) == 1:
         return []
     spans = [span for span in repeats_of(doc, old.span()) if not _fills_a_cell(doc, span)]
     return [
@@ -44,13 +44,13 @@ def _repeats(claim: Claim, spelled: str) -> list[tuple[Span, str]]:
 
 
 def _fills_a_cell(doc: Doc, span: Span) -> bool:
-    before, after = row_around(doc, span)
+    before, after = doc.text[max(0, span[0] - 80) : span[0]], doc.text[span[1] : span[1] + 80]
     return before.rstrip(" `").endswith("|") and after.lstrip(" `").startswith("|")
 
 
 @lru_cache(maxsize=8)
 def _stated(doc: Doc) -> Spans:
-    return Spans(claim.span for claim in claims_in(doc))
+    return Spans(it.mention.span for it in values_in(doc) if it.manner is not Manner.UNLABELLED)
 
 
 def _spelled(written: str, said: Value, old: Value | None, new: Value) -> str | None:

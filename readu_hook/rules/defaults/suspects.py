@@ -1,87 +1,109 @@
-"""The documented defaults that a change may have made wrong, found without reading the whole tree."""
+"""The docs that a change may have left with a wrong default, found without a parse."""
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
-from readu_hook.code.defaults.lookup import touched_settings
-from readu_hook.code.defaults.reading import key_of
-from readu_hook.code.defaults.values import Value
+from readu_hook.code.defaults.preset import key_of
+from readu_hook.code.defaults.touched import Touched
 from readu_hook.docs.model import Doc
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles
+from readu_hook.text.spelling import word_parts
 
-_WORDS = ("default", "Default", "DEFAULT", "默认", "デフォルト", "기본값")
-_IN_WORDS = regex(r"default\s((?:[a-z]+\s){1,5})is\b")
-_IN_COLUMNS = regex(r"[^|\n]*+\||[^\[\n]*+\[\S+ *\] | +\* | *\S+  +\S")
-_MAY_CLAIM = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.{0,300}\] |^ *(?:\||[*-] )|  ")
-
-
-class Suspects(NamedTuple):
-    moved: set[str]  # the keys of settings whose value changed
-    gained: set[str]  # and of those that have one for the first time
-    values: list[tuple[Value, bool]]  # that settings had, each with whether it was a constant's
-    docs: list[Doc]  # that may state one of these
-    rewritten: list[
-        tuple[Doc, set[str]]
-    ]  # docs with a new line that may state a default, and their old lines
+_SAYS_DEFAULT = regex(r"efault|EFAULT|默认|デフォルト|기본값")
+_IN_COLUMNS = regex(r"[^|\n]*+\||[^\[\n]*+\[\S+ *\] | +[*-] | *\S+  +\S|\s*<t[dr]")
+_MAY_STATE = regex(r"(?i:default)|默认|デフォルト|기본값|--\w.{0,300}\] |^ *(?:\||[*-] |<t[dr])|  ")
+_MARKS_A_NAME = regex(r"""(?m)(?:[`*\["'>.]|[-|#:] ?|^[ \t]{0,40})\Z""")
+_ENTRY = 800  # characters after a name, within which its entry gives the default
+_LINE = 200  # characters on either side, within which a sentence or a row goes on
 
 
-def suspects_in(context: Context) -> Suspects:
-    touched = touched_settings(context.change)
-    moved = {key_of(it.name) for it in touched if not it.is_new}
-    gained = {key_of(it.name) for it in touched if it.is_new}
-    # A variable may be the default of a setting of another name; a constant, even in another file.
-    values = [(it.old, _is_constant(it.name)) for it in touched if it.old and not it.old.is_common]
-    docs = _docs(context, moved | gained, [value for value, _ in values])
-    return Suspects(moved, gained, values, docs, list(_rewritten(context)))
+def concerned(context: Context, touched: list[Touched]) -> tuple[list[Touched], list[str]]:
+    """The values that a doc may state, and the paths of those docs."""
+    by_name: dict[str, list[int]] = {}
+    by_value: dict[str, list[int]] = {}
+    for index, it in enumerate(touched):
+        for spelling in {spelling for name in it.names for spelling in _spellings(name)}:
+            by_name.setdefault(spelling, []).append(index)
+        for spelling in _figures(it):
+            by_value.setdefault(spelling, []).append(index)
+    names, values = Needles(by_name), Needles(by_value)
+    hit: set[int] = set()
+    docs = []
+    for path, text in context.after.current_texts.items() if touched else ():
+        lower = text.lower().replace("\\_", "_")
+        named = {name for name, start, _ in names.words_in(lower) if _may_head_entry(lower, start, name)}
+        found = {index for name in named for index in by_name[name] if _may_be_in(lower, touched[index])}
+        for value, start, end in values.words_in(regex(r"(?<=\d)[a-z]").sub(" ", lower)) if values else ():
+            near = lower[max(0, start - _LINE) : end + _LINE]
+            if not found and (
+                _SAYS_DEFAULT.search(near) or any(_is_topic(touched[it], near) for it in by_value[value][:20])
+            ):
+                found.update(by_value[value])
+            elif found:
+                found.update(by_value[value][:20])
+        if found:
+            hit |= found
+            docs.append(path)
+    return [touched[index] for index in sorted(hit)], docs
 
 
-def _is_constant(name: str) -> bool:
-    return name[0].isupper() or "default" in name.lower()
+def rewritten(context: Context) -> Iterator[tuple[Doc, set[str]]]:
+    """The docs with a new line that may state a default, each with the lines that it had."""
+    change = context.change
+    for doc in context.changed_current_docs:
+        if _SAYS_DEFAULT.search(doc.text) or (" --" in doc.text and "] " in doc.text):
+            had = set((change.before.text(change.origin(doc.path) or "") or "").split("\n"))
+            if any(line not in had and _MAY_STATE.search(line) for line in doc.text.split("\n")):
+                yield doc, had
 
 
-def _docs(context: Context, keys: set[str], values: list[Value]) -> list[Doc]:
-    """Those in which one of the names or values stands where a default may be stated."""
-    names = Needles(key for key in keys if len(key) > 1)
-    spelled = Needles(re.split(r"(?<=\d) ", value.text.lower())[0] for value in values)
-    found = []
-    for path, text in context.after.current_texts.items() if names or spelled else ():
-        if _speaks_of_defaults(text):
-            lower = text.lower()
-            places = spelled.words_in(lower) if spelled else ()
-            if any(_is_near_default(lower, start, 40, 20) for _, start, _ in places) or _names(lower, names):
-                found.append(path)
-    return context.after.docs(found)
+def _spellings(name: str) -> set[str]:
+    parts = [part for part in word_parts(name) if part != "default"]
+    if len(key_of(name)) < 2 or not parts:
+        return set()
+    joined = {name.lower(), *(joint.join(parts) for joint in ("", "_", "-", ".", " "))}
+    return joined | {f"_{it}" for it in joined if len(parts) > 1 and " " not in it}
 
 
-def _names(lower: str, names: Needles) -> bool:
-    joined = lower.replace("_", "").replace("-", "").replace("\\", "")
-    present = names.all_in(joined.replace(".", ""))
-    places = names.words_in(joined) if present else ()
-    return (
-        any(len(key) > 11 for key in present)
-        or any(_is_near_default(joined, start, 60, 800) for _, start, _ in places)
-        or any(names.found_in("".join(words.split())) for words in _IN_WORDS.findall(lower))
+def _figures(touched: Touched) -> set[str]:
+    """How a doc may write a value that is rare enough to be found by itself, perhaps in a larger unit."""
+    old = touched.old
+    if old is None or old.is_common or old.kind == "list":
+        return set()
+    if old.kind != "number":
+        return {old.text.lower()}
+    amounts = [old.amount / rate for rate in (1, 60, 1000, 3600, 1 << 10, 1 << 20, 1 << 30)]
+    whole = [int(it) for it in amounts if it.is_integer()]
+    return {re.split(r"(?<=\d)[ a-z]", old.text.lower())[0], *map(str, whole), *(f"{it:,}" for it in whole)}
+
+
+def _may_head_entry(text: str, start: int, name: str) -> bool:
+    """An everyday word must be marked up as a name."""
+    if name.isalpha() and len(name) < 12 and not _MARKS_A_NAME.search(text, max(0, start - 41), start):
+        return "default" in text[max(0, start - 20) : start]
+    first = text.rfind("\n", max(0, start - _LINE), start) + 1
+    return bool(
+        _SAYS_DEFAULT.search(text, max(0, start - 60), start + _ENTRY)
+        or _IN_COLUMNS.match(text, first, first + _LINE)
+        or regex(r"""[`*"']*+ *+[(\[:=]""").match(text, start + len(name))
     )
 
 
-def _speaks_of_defaults(text: str) -> bool:
-    return any(word in text for word in _WORDS) or (" --" in text and "] " in text)
+def _may_be_in(text: str, touched: Touched) -> bool:
+    """A number or a truth has many spellings, but a string has one."""
+    old = touched.old
+    return (
+        old is None
+        or old.kind != "text"
+        or old.is_blank
+        or all(it in text for it in word_parts(old.text)[:8])
+    )
 
 
-def _is_near_default(text: str, offset: int, back: int, ahead: int) -> bool:
-    """A table or a column of help has the word far above, or not at all."""
-    start = text.rfind("\n", 0, offset) + 1
-    near = text[max(0, offset - back) : offset + ahead]
-    return any(word in near for word in _WORDS) or bool(_IN_COLUMNS.match(text, start, start + 200))
-
-
-def _rewritten(context: Context) -> Iterator[tuple[Doc, set[str]]]:
-    change = context.change
-    for doc in context.changed_current_docs:
-        if _speaks_of_defaults(doc.text):
-            had = set((change.before.text(change.origin(doc.path) or "") or "").split("\n"))
-            if any(line not in had and _MAY_CLAIM.search(line) for line in doc.text.split("\n")):
-                yield doc, had
+def _is_topic(touched: Touched, near: str) -> bool:
+    is_number = touched.old is not None and touched.old.kind == "number"
+    return is_number and any(
+        word[:5] in near for it in touched.names for word in word_parts(it) if len(word) > 3
+    )

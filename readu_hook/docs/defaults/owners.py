@@ -23,12 +23,14 @@ _SUBJECT = regex(
     r"(?:\s+(?:option|setting|flag|parameter|argument|property|field|(?:environment\s+)?variable))?"
     r"(?:\s*[(\[]|,?\s+(?:which|that|whose|has\s+a|is)|'s)?\s*$"
 )
-_MAX_ENTRY = 40  # lines
+_ANCHOR = regex(r"<a (?:name|id)=[^<>]{0,200}+> ?(?:</a> ?)?")
+_LINKED = regex(rf"\[({_NAME})\]\(#[^)\s]{{0,200}}+\)")
+_MAX_ENTRY = 40  # lines; a default further down is hardly still that entry's
 
 
 def head_of(text: str, in_cell: bool = False) -> str | None:
     """The name that a line or a cell begins with."""
-    text = text.replace("\\_", "_")
+    text = _LINKED.sub(r"`\1`", _ANCHOR.sub("", text.replace("\\_", "_")))
     found = _FLAGS.match(text) or _DIRECTIVE.match(text) or _COMPONENT.match(text) or _MARKED.match(text)
     if not found and (bare := _BARE.match(text)):
         found = (
