@@ -168,11 +168,6 @@ SCRIPT_GLOBALS = (
     "arguments console document event exports fetch global history location module name navigator origin "
     "performance process require screen self status window"
 )
-# Few writers give a variable the name of one of these.
-PYTHON_MODULES = (
-    "argparse asyncio base64 collections contextlib csv dataclasses datetime functools hashlib io itertools "
-    "json logging math os pathlib pickle random re shutil subprocess sys tempfile threading time typing uuid"
-)
 
 SPHINX_ROLES = (
     "abbr any attr class code command const data deco dfn doc download emphasis enum enumerator envvar eq "

@@ -6,9 +6,8 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
-_STAND_IN_WORDS = frozenset(
-    {"my", "your", "foo", "foobar", "bar", "baz", "xxx", "xyz", "some", "acme", "another", "fake"}
-)
+_STAND_IN_WORDS = frozenset({"my", "your", "foo", "foobar", "baz", "xxx", "xyz", "acme"})
+_STAND_IN_OPENINGS = frozenset({"some", "another", "fake", "bar"})  # `progress_bar` is a real name
 _STAND_IN = r"""
     (?:my|your|some|our)
     (?: (?:[-_]|own)[^/.]{0,100} | app|org|company|project|package|pkg|lib\w*|repo\w*|user\w*|name|site
@@ -54,7 +53,8 @@ _NOT_LITERAL = regex(
 
 
 def is_stand_in(name: str) -> bool:
-    return not _STAND_IN_WORDS.isdisjoint(word_parts(name))
+    words = word_parts(name)
+    return not (_STAND_IN_WORDS.isdisjoint(words) and _STAND_IN_OPENINGS.isdisjoint(words[:1]))
 
 
 def is_stand_in_path(path: str) -> bool:

@@ -10,7 +10,7 @@ _INFO = RuleInfo(
     "invalid-example",
     "A changed example does not parse, or a fence, link or role is malformed.",
     "Covers code blocks in the common languages, JSON (also in `curl -d`), YAML, TOML, shell quoting, inline "
-    "commands and calls, names that an example binds nowhere, unclosed fences, malformed URLs and links, "
+    "commands and calls, misnamed parameters, unclosed fences, malformed URLs and links, "
     "undefined link labels and misspelt Sphinx roles. Nothing is ever run. Silent on fragments, ellipses, "
     "placeholders, templates, output, examples that are wrong on purpose, and faults that were there before.",
 )
@@ -18,7 +18,7 @@ _INFO = RuleInfo(
 
 def check(context: Context) -> Iterator[Finding]:
     for doc in context.changed_current_docs:
-        from readu_hook.rules.examples.proof import findings_in
+        from readu_hook.rules.examples.findings import findings_in
 
         yield from findings_in(context, doc)
 

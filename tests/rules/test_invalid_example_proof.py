@@ -1,4 +1,4 @@
-from harness import block, brief, cases
+from harness import block, cases
 
 BROKEN = block('{\n  "name": "a",\n  "size": 1,\n  "kind": "b",\n}', "json")
 SOUND = block("const kit = load('kit')\nkit.start({ size: 1 })", "js")
@@ -53,9 +53,6 @@ def test_history_is_silent_and_an_audit_is_not(repo):
     assert [alert["path"] for alert in repo.alerts("--all")] == ["README.md"]
 
 
-LIBRARY = {"kit/app.py": "from kit.tools import load, save\n"}
-
-
 @cases(
     "language, text, old, new",
     no_self=("py", "class A:\n    def set(size):\n        self.size = size", "(size", "(self, size"),
@@ -63,26 +60,11 @@ LIBRARY = {"kit/app.py": "from kit.tools import load, save\n"}
     synonym=("js", "on((req, reply) => {\n  res.send(req.body)\n})", "res.", "reply."),
     other_functions=("js", "on(err => log(err))\non(error => log( err ))", " err ", " error "),
     caught=("js", "try { go() } catch (err) { log(error) }", "error", "err"),
-    python_synonym=("py", "def view(request):\n    return req.user", "req.", "request."),
-    misspelt=("py", "def go(settings):\n    return setings.size", "setings", "settings"),
-    module=("py", "import kit\n\nkit.go(os.getcwd())", "kit\n", "kit\nimport os\n"),
-    function=("py", "import kit\n\nkit.go(load())", "kit\n", "kit\nfrom kit.tools import load\n"),
-    two=(
-        "py",
-        "import kit\n\nsave(load())",
-        "kit\n",
-        "kit\nfrom kit.tools import save\nfrom kit.tools import load\n",
-    ),
+    misspelt=("js", "on(settings => setings.size)", "setings", "settings"),
 )
 def test_a_name_is_bound_nowhere(repo, language, text, old, new):
-    [_] = repo.change({"README.md": "# Tool\n", **LIBRARY}, {"README.md": block(text, language)})
+    [_] = repo.change({"README.md": "# Tool\n"}, {"README.md": block(text, language)})
     assert repo.fixed("README.md", "--unsafe") == block(text.replace(old, new, 1), language)
-
-
-def test_a_removed_import_is_the_changes(repo):
-    text = block("import kit\nimport os\n\nkit.go(os.getcwd())", "py")
-    alerts = repo.change({"README.md": text}, {"README.md": text.replace("import os\n", "")})
-    assert brief(alerts) == ["warning invalid-example os"]
 
 
 @cases(
@@ -93,15 +75,9 @@ def test_a_removed_import_is_the_changes(repo):
     earlier_example=block("const config = {}", "js") + block("on(cfg => merge(cfg, config))", "js"),
     outer_left_out=block("fetch(url).then(response => res.send(response.body))", "js"),
     library=block("on((req, res) => {\n  request(url).pipe(res)\n})", "js"),
-    plural=block("def go(users):\n    return user", "py"),
+    plural=block("on(users => user)", "js"),
     closure=block("def test(self):\n    class A:\n        def go(it):\n            self.done()", "py"),
     method_body=block("self.size = 1", "py"),
-    no_imports=block("save(os.getcwd())", "py"),
-    imported_earlier=block("import os", "py") + block("import kit\n\nkit.go(os.getcwd())", "py"),
-    star=block("from kit import *\n\nload()", "py"),
-    not_self_contained=block("import kit\n\napp.go(load())", "py"),
-    abridged=block("import kit\n\n...\n\nkit.go(load())", "py"),
-    readers_own=block("import kit\n\nkit.go(compute())", "py"),
 )
 def test_an_example_may_take_names_for_granted(repo, text):
-    assert repo.change({"README.md": "# Tool\n", **LIBRARY}, {"README.md": text}) == []
+    assert repo.change({"README.md": "# Tool\n"}, {"README.md": text}) == []

@@ -107,3 +107,9 @@ def test_a_permalink_changes(repo, front_matter, mended):
     }
     repo.change(before, {"docs/b.md": page % front_matter})
     assert repo.fixed("docs/a.md") == link % mended
+
+
+def test_that_another_doc_has_the_same_dead_link_does_not_excuse_a_new_one(repo):
+    before = {"a.md": "# A\nOld [x](#care).\n", "b.md": "# B\n"}
+    alerts = repo.change(before, {"a.md": "# A\nOld [x](#care).\nMore.\n", "b.md": "# B\nNew [y](#care).\n"})
+    assert [alert["path"] for alert in alerts] == ["b.md"]

@@ -20,12 +20,11 @@ from readu_hook.docs.listings import listings_in
 from readu_hook.docs.markup import parse
 from readu_hook.docs.path_mentions import path_mentions
 from readu_hook.docs.slugs import ASCIIDOCTOR, DOCUTILS, GITHUB, MKDOCS, VITEPRESS
-from readu_hook.docs.stance import speaks_of_past
+from readu_hook.docs.stance import is_shown_as_wrong, speaks_of_past
 from readu_hook.rules.examples.addresses import address_faults
 from readu_hook.rules.examples.dialects import faults_in
 from readu_hook.rules.examples.fences import fence_fault
 from readu_hook.rules.examples.inline import span_faults
-from readu_hook.rules.examples.intent import is_wrong_on_purpose
 from readu_hook.rules.examples.references import reference_faults
 from readu_hook.rules.examples.roles import sphinx_faults
 from readu_hook.rules.examples.snippet import snippets_of
@@ -122,7 +121,7 @@ def _check_words(doc):
 
 def _example_faults(doc):
     for snippet in snippets_of(doc):
-        is_wrong_on_purpose(snippet)
+        is_shown_as_wrong(doc, snippet.code)
         yield from (fault.moved(snippet.place) for fault in faults_in(snippet.text, snippet))
     for code in doc.code:
         found = span_faults(doc.text[code.start : code.end]) if code.inline else ()

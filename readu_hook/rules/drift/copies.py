@@ -2,26 +2,30 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
 from readu_hook.data.alert import Severity
+from readu_hook.data.kind import Kind
 from readu_hook.docs.classify import Role
 from readu_hook.docs.editions import is_translation, work_of
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.stance import speaks_of_past
 from readu_hook.project.ownership import is_code
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
 from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.proof.verdict import Verdict, fails, holds
 from readu_hook.rules.drift.updates import Update, places_of, tokens, updates_in
 from readu_hook.text.search import Needles
 from readu_hook.text.spelling import word_parts
 
 _MIN_ROW = 15  # characters; a shorter row may stand in any doc
-_REACH = 6  # lines
-_MIN_NEIGHBOURS = 2
-_MAX_CODE_FILES = 200
+_REACH = 6  # lines on each side: about a paragraph
+_MIN_NEIGHBOURS = 2  # rows in common; one may be a stock phrase
+_MAX_CODE_FILES = 200  # each is read for each update
 
 
 def left_behind(context: Context, edited: list[FileChange]) -> Iterator[Finding]:
@@ -46,9 +50,23 @@ def left_behind(context: Context, edited: list[FileChange]) -> Iterator[Finding]
         ):
             continue
         for update in updates_in(old, new, context.change.hunks(file)):
+            test, read = partial(_verdict, context, path, update), partial(_mentions, update)
             for copy in context.after.docs(other for other in copies if update.old in texts.get(other, "")):
-                for span in _left_in(context, copy, old, update, copy.path in editions):
-                    yield _finding(context.change, copy, span, path, update)
+                for mention in _left_in(context, copy, old, update, copy.path in editions):
+                    proof = context.prover.prove(mention, test, read)
+                    # Text that came here from the original in this change was moved, and not left behind.
+                    if proof and proof.earlier and proof.earlier.doc.path == context.change.origin(copy.path):
+                        yield _finding(context.change, copy, mention.span, path, update)
+
+
+def _mentions(update: Update, _: Library, doc: Doc) -> list[Mention]:
+    return [Mention(doc, span, update.old, Kind.ENTRY) for span in places_of(update, doc)]
+
+
+def _verdict(context: Context, original: str, update: Update, library: Library, _: Mention) -> Verdict:
+    if library is context.after:
+        return fails(f"the original has `{update.new}`", original, update.new_line)
+    return holds("the original has it too", context.change.origin(original) or "", update.old_line)
 
 
 def _removed_rows(change: Change, file: FileChange) -> set[str]:
@@ -58,19 +76,17 @@ def _removed_rows(change: Change, file: FileChange) -> set[str]:
     return set(map(str.strip, old.split("\n"))) - set(map(str.strip, new.split("\n")))
 
 
-def _left_in(context: Context, copy: Doc, old: Doc, update: Update, is_edition: bool) -> Iterator[Span]:
-    earlier = context.earlier(copy)
-    if not (earlier and update.old in earlier.text) or _tells_them_apart(update, old.path, copy.path):
+def _left_in(context: Context, copy: Doc, old: Doc, update: Update, is_edition: bool) -> Iterator[Mention]:
+    if _tells_them_apart(update, old.path, copy.path):
         return
-    places = list(places_of(update, copy))
+    mentions = _mentions(update, context.after, copy)
     # With more uses than the original had, some mean something else, and nothing says which.
-    is_translated = is_edition and len(places) <= len(list(places_of(update, old)))
-    for span in places:
-        line = copy.lines.number(span[0])
-        if update.place != "block" and update.new in copy.lines.line(line).replace(update.old, "", 1):
-            continue
-        if (is_translated or _is_same_passage(old, update, copy, line)) and not speaks_of_past(copy, *span):
-            yield span
+    is_translated = is_edition and len(mentions) <= len(list(places_of(update, old)))
+    for mention in mentions:
+        line = copy.lines.number(mention.span[0])
+        has_both = update.place != "block" and update.new in copy.lines.line(line).replace(update.old, "", 1)
+        if not has_both and (is_translated or _is_same_passage(old, update, copy, line)):
+            yield mention
 
 
 def _tells_them_apart(update: Update, path: str, other: str) -> bool:

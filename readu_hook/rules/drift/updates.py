@@ -18,7 +18,7 @@ _COMMENT = regex(r"(?:^|\s)(?:#|//) .*")
 _PROMPT = regex(r"^\s*(?:[$%>] +)?")
 _SHELLS = frozenset({"sh", "bash", "zsh", "shell", "console", "powershell", "cmd", "bat"})
 _MAX_ROWS = 30  # of one hunk; more is a rewrite
-_MAX_WIDTH = 1000
+_MAX_WIDTH = 1000  # characters; a longer row is data, and slow to compare
 
 
 class Update(NamedTuple):

@@ -1,93 +1,118 @@
 """The faults that a change brings into code blocks."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 
 from readu_hook.code.examples import SCRIPT, SHELL
+from readu_hook.data.kind import Kind
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
+from readu_hook.docs.placeholders import has_placeholder
+from readu_hook.docs.stance import Stance, stance_of
 from readu_hook.proof.context import Context
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.examples.dialects import faults_in
-from readu_hook.rules.examples.fault import NOT_IMPORTED, Fault, line_at
-from readu_hook.rules.examples.imports import is_bound_earlier, missing_imports
-from readu_hook.rules.examples.intent import has_placeholder, is_wrong_on_purpose
+from readu_hook.rules.examples.fault import Fault, line_at
 from readu_hook.rules.examples.snippet import Snippet, snippets_of
 
-# Shares of words in common.
+# Shares of words in common. Examples of one API share a good part by chance; an edit leaves most.
 _RELATED = 0.3
 _SAME_EXAMPLE = 0.7
-_MAX_COMPARED = 500  # old blocks for each faulty one
+_MAX_COMPARED = 500  # old blocks for each faulty one, to keep the work linear
 
 
 def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
     earlier = context.earlier(doc)
-    untouched = {earlier.text[code.start : code.end] for code in earlier.code} if earlier else set()
-    for code in doc.code:
-        if code.inline or doc.at(code) in untouched or code.start in doc.hidden:
-            continue
-        snippet = Snippet(doc, code)
-        faults = faults_in(snippet.text, snippet) if snippet.dialect else []
-        if not faults or is_wrong_on_purpose(snippet):
-            continue
-        new = list(_new(context, snippet, faults))
-        told = [_told(snippet, fault) for fault in new if fault.problem != NOT_IMPORTED]
-        if len(told) < len(new):
-            told.append(
-                missing_imports(context, snippet, [it for it in faults if it.problem == NOT_IMPORTED])
-            )
-        yield from (fault.moved(snippet.place) for fault in told if fault)
+    untouched = {earlier.at(code) for code in earlier.blocks} if earlier else set()
+    for snippet in (Snippet(doc, code) for code in doc.blocks if doc.at(code) not in untouched):
+        if snippet.dialect and (faults := faults_in(snippet.text, snippet)):
+            yield from _proved(context, snippet, faults)
 
 
-def _new(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator[Fault]:
-    """The block is held against the old one that is most like it, read in the same language."""
-    if snippet.text.strip() in context.shared(_old_texts):
-        return
-    old = max(_candidates(context, snippet), key=lambda it: _likeness(it, snippet), default=None)
-    likeness = _likeness(old, snippet) if old else 0
-    old_faults = faults_in(old.text, snippet) if old and likeness > _RELATED else []
-    # A fault hides those after it, and one that is edited stays the same fault.
-    was_broken = any(not fault.unbound and fault.is_explained for fault in old_faults)
-    spare = Counter(fault.problem for fault in faults) - Counter(fault.problem for fault in old_faults)
+def _proved(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator[Fault]:
+    """An example goes by the text of the old one that is most like it, so that an edit leaves it the same."""
+    old = _forerunner(context, snippet)
+    old_faults = faults_in(old.text, snippet) if old else []
     for fault in faults:
-        line = "".join(line_at(snippet.text, fault.span[0]).split())
-        is_old_line = old is not None and line in old.lines
-        did_not_parse = is_old_line and any(not it.unbound for it in old_faults)
-        if not fault.is_explained:
-            # Only an edit tells a mistake from notation: an old block that stayed is merely a sibling.
-            is_edit = old and old.label == snippet.label and old.text not in _texts(snippet.doc)
-            is_sound = not any(not it.unbound for it in old_faults) and not has_placeholder(snippet.text)
-            is_new = bool(is_edit) and is_sound and likeness >= _SAME_EXAMPLE
-        elif fault.unbound:
-            is_new = not did_not_parse and all(it.unbound != fault.unbound for it in old_faults)
-        else:
-            is_new = not did_not_parse and (not was_broken or spare[fault.problem] > 0)
-        if is_new:
-            yield fault
+        placed = fault.moved(snippet.place)
+        mention = Mention(snippet.doc, placed.span, (old or snippet).text, Kind.EXAMPLE)
+        before = _verdict_before(old, old_faults, snippet, faults, fault) if old else unknown("it is new")
+        # An edit may turn a sound example into a mistake on purpose.
+        if (stance := stance_of(mention)) is not Stance.ASSERTED:
+            context.prover.dismiss(mention, stance.value)
+        elif not (old or fault.is_explained):
+            context.prover.dismiss(mention, "a parser gives up on it, but it may be notation")
+        elif snippet.dialect is SCRIPT and _is_declared_earlier(snippet, fault.unbound):
+            context.prover.dismiss(mention, "an earlier example declares the name")
+        elif context.prover.prove(mention, partial(_verdict, context, before, fault), _mentions):
+            yield placed._replace(problem=_told(snippet, fault))
+
+
+def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
+    return (Mention(doc, old.code[:2], old.text, Kind.EXAMPLE) for old in snippets_of(doc))
+
+
+def _verdict(context: Context, before: Verdict, fault: Fault, library: Library, _: Mention) -> Verdict:
+    return (
+        fails(fault.problem if fault.is_explained else "it does not parse")
+        if library is context.after
+        else before
+    )
+
+
+def _verdict_before(
+    old: Snippet, old_faults: list[Fault], new: Snippet, faults: list[Fault], fault: Fault
+) -> Verdict:
+    """Of the old text, read in the new block's language."""
+    breaks = [it for it in old_faults if not it.unbound]
+    if not fault.is_explained:
+        # Only an edit tells a mistake from notation: an old block that stayed is merely a sibling.
+        is_edit = old.label == new.label and old.text not in _texts(new.doc)
+        if not is_edit or _likeness(old, new) < _SAME_EXAMPLE or has_placeholder(new.text):
+            return unknown("it may be notation")
+        is_old = bool(breaks)
+    elif breaks and "".join(line_at(new.text, fault.span[0]).split()) in old.lines:
+        is_old = True  # a fault hides those after it
+    elif fault.unbound:
+        is_old = any(it.unbound == fault.unbound for it in old_faults)
+    else:
+        had, has = (sum(it.problem == fault.problem for it in found) for found in (old_faults, faults))
+        is_old = had >= has and any(it.is_explained for it in breaks)
+    return fails("it had the fault") if is_old else holds("it did not have the fault", old.doc.path)
+
+
+def _is_declared_earlier(snippet: Snippet, name: str) -> bool:
+    """An example may go on from an earlier one."""
+    declaration = (
+        rf"^[ \t]*(?:export |async )*(?:const|let|var|class|function|import) [^=(\n]*\b{re.escape(name)}\b"
+    )
+    first = next(snippet.doc.matches(f"(?m){declaration}", name), None) if name else None
+    return first is not None and first.start() < snippet.code.start
+
+
+def _told(snippet: Snippet, fault: Fault) -> str:
+    assert snippet.dialect
+    if fault.unbound:
+        return fault.problem
+    if snippet.dialect is SHELL:
+        return f"the command is broken: {fault.problem}"
+    is_typed = snippet.dialect is SCRIPT and re.match("t|.ts", snippet.label)
+    return f"the {'TypeScript' if is_typed else snippet.dialect.name} example does not parse: {fault.problem}"
+
+
+def _forerunner(context: Context, new: Snippet) -> Snippet | None:
+    old = max(
+        _candidates(context, new), key=lambda it: (_likeness(it, new), it.text == new.text), default=None
+    )
+    return old if old and (_likeness(old, new) > _RELATED or old.text == new.text) else None
 
 
 def _likeness(old: Snippet, new: Snippet) -> float:
     """By words, so that it outlasts reformatting."""
     return len(old.words & new.words) / (len(old.words | new.words) or 1)
-
-
-def _told(snippet: Snippet, fault: Fault) -> Fault | None:
-    if fault.unbound:
-        return None if fault.unbound != "self" and is_bound_earlier(snippet, fault.unbound) else fault
-    assert snippet.dialect
-    is_typed = snippet.dialect is SCRIPT and re.match("t|.ts", snippet.label)
-    name = "TypeScript" if is_typed else snippet.dialect.name
-    opening = "the command is broken" if snippet.dialect is SHELL else f"the {name} example does not parse"
-    return fault._replace(problem=f"{opening}: {fault.problem}")
-
-
-def _old_snippets(context: Context) -> list[Snippet]:
-    return [snippet for doc in context.replaced_docs for snippet in snippets_of(doc)]
-
-
-def _old_texts(context: Context) -> set[str]:
-    return {old.text.strip() for old in context.shared(_old_snippets)}
 
 
 def _candidates(context: Context, snippet: Snippet) -> list[Snippet]:
@@ -99,6 +124,10 @@ def _candidates(context: Context, snippet: Snippet) -> list[Snippet]:
     rarest_first = sorted(filter(having.__contains__, snippet.words), key=lambda it: (len(having[it]), it))
     found = islice((index for word in rarest_first for index in having[word]), _MAX_COMPARED)
     return [olds[index] for index in sorted(set(found))]
+
+
+def _old_snippets(context: Context) -> list[Snippet]:
+    return [snippet for doc in context.replaced_docs for snippet in snippets_of(doc)]
 
 
 def _old_snippets_by_word(context: Context) -> dict[str, list[int]]:

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from readu_hook.code.examples import PYTHON, TOML, Dialect
 from readu_hook.docs.model import Span
+from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.fault import Fault, indent_at, line_span, mendable
-from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.text.lines import blank, indent_of
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}

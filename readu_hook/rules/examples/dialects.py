@@ -1,8 +1,9 @@
 """Hands an example to the check for its language. Each is imported on demand, as most changes need none."""
 
 from readu_hook.code.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
+from readu_hook.docs.placeholders import is_template
+from readu_hook.docs.stance import introduction
 from readu_hook.rules.examples.fault import Fault
-from readu_hook.rules.examples.intent import introduction, is_template
 from readu_hook.rules.examples.snippet import Snippet
 from readu_hook.text.regex import regex
 
@@ -26,7 +27,9 @@ def faults_in(text: str, like: Snippet) -> list[Fault]:
     if dialect is JSON:
         from readu_hook.rules.examples.json_text import json_faults
 
-        return json_faults(text, allows_commas=bool(_LENIENT_JSON.search(introduction(like) + text)))
+        return json_faults(
+            text, allows_commas=bool(_LENIENT_JSON.search(introduction(like.doc, like.code) + text))
+        )
     if dialect is PYTHON:
         from readu_hook.rules.examples.python import python_faults
 

@@ -7,8 +7,6 @@ from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Span
 from readu_hook.text.lines import indent_of
 
-NOT_IMPORTED = "not imported"
-
 
 class Fault(NamedTuple):
     span: Span

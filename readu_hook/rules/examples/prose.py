@@ -2,44 +2,48 @@
 
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache, partial
 
+from readu_hook.data.kind import Kind
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.proof.context import Context
+from readu_hook.proof.verdict import Verdict, fails
 from readu_hook.rules.examples.addresses import address_faults
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.fences import fence_fault
 from readu_hook.rules.examples.inline import span_faults
-from readu_hook.rules.examples.intent import is_called_wrong
 from readu_hook.rules.examples.references import labels_of, reference_faults
 from readu_hook.rules.examples.roles import is_own_role, sphinx_faults
-from readu_hook.text.lines import one_line
 
 _RESOLVES_LABELS = r"autorefs|mkdocstrings|auto_append|hooks:"
-_TELLING_TAIL = 20  # characters after a fault that tell it from others of its kind
+_MOST_UNDEFINED = 2  # labels, in a doc that defines none; with more, the build must be adding them
 
 
-def prose_faults(context: Context, doc: Doc) -> Iterator[Fault]:
-    earlier = context.earlier(doc)
-    faults = list(_faults_beyond(doc, earlier))
-    # A fault that was only edited leaves the count as it was.
-    spare = Counter(fault.problem for fault in faults)
-    spare.subtract(fault.problem for fault in (_faults_beyond(earlier, doc) if earlier and faults else ()))
+def prose_faults(context: Context, doc: Doc, fence: Fault | None) -> Iterator[Fault]:
     is_own = cache(partial(is_own_role, context, doc))
-    for fault in faults:
-        written = one_line(doc.text[fault.span[0] : fault.span[1] + _TELLING_TAIL].partition("\n\n")[0])
-        is_new = spare[fault.problem] > 0 and written not in context.shared(_old_text)
-        if is_new and not is_called_wrong(doc, *fault.span) and not is_own(fault.unbound):
+    faults = [it for it in _faults_beyond(doc, context.earlier(doc)) if not is_own(it.unbound)]
+    for fault in (*faults, *_undefined_labels(context, doc), *filter(None, [fence])):
+        if context.prover.prove(_mention(doc, fault), _verdict, _mentions):
             yield fault
-    yield from _reference_faults(context, doc)
 
 
-def had_unclosed_fence(context: Context, doc: Doc) -> bool:
-    """A new doc may have been cut from any old one."""
-    earlier = context.earlier(doc)
-    return any(fence_fault(old) for old in ([earlier] if earlier else context.replaced_docs))
+def _mention(doc: Doc, fault: Fault) -> Mention:
+    """It goes by its problem and not by its words, so that a fault which was only edited is the same."""
+    # A misspelt directive is a comment. That is its fault and no excuse, and a link's kind knows no excuse.
+    kind = Kind.LINK if doc.markup == "rst" and doc.text.startswith("..", fault.span[0]) else Kind.EXAMPLE
+    return Mention(doc, fault.span, fault.problem.casefold(), kind)
+
+
+def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
+    faults = (*_faults_beyond(doc, None), *reference_faults(doc, set()), fence_fault(doc))
+    return (_mention(doc, fault) for fault in faults if fault)
+
+
+def _verdict(_: Library, mention: Mention) -> Verdict:
+    return fails(mention.name)
 
 
 def _faults_beyond(doc: Doc, other: Doc | None) -> Iterator[Fault]:
@@ -50,8 +54,7 @@ def _faults_beyond(doc: Doc, other: Doc | None) -> Iterator[Fault]:
         passage = start, start + len(paragraph)
         start = passage[1] + 2
         if paragraph not in shared:
-            faults = (*address_faults(doc, passage), *_span_faults(doc, passage))
-            yield from (fault for fault in faults if fault.span[0] not in doc.hidden)
+            yield from (*address_faults(doc, passage), *_span_faults(doc, passage))
             yield from sphinx_faults(doc, passage) if doc.markup == "rst" else ()
 
 
@@ -63,21 +66,15 @@ def _span_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
             yield fault.moved(code.start.__add__)._replace(problem=problem, severity="warning")
 
 
-def _reference_faults(context: Context, doc: Doc) -> Iterator[Fault]:
+def _undefined_labels(context: Context, doc: Doc) -> list[Fault]:
     if doc.markup != "markdown":
-        return
+        return []
     earlier = context.earlier(doc)
     defined = labels_of(earlier) if earlier else set()
-    faults = [fault for fault in reference_faults(doc, defined) if fault.span[0] not in doc.hidden]
+    faults = list(reference_faults(doc, defined))
     if not faults or re.search(_RESOLVES_LABELS, context.links_after.sites.of(doc).settings):
-        return
+        return []
     if "/src/" in f"/{doc.path}" and "Cargo.toml" in context.change.after:
-        return  # rustdoc resolves the names of items
-    if earlier and not defined and len(list(reference_faults(earlier, set()))) > 2:
-        return  # the build must be adding the definitions
-    old = {fault.unbound for was in context.replaced_docs for fault in reference_faults(was, set())}
-    yield from (fault for fault in faults if fault.unbound in defined or fault.unbound not in old)
-
-
-def _old_text(context: Context) -> str:
-    return "\n".join(one_line(doc.text) for doc in context.replaced_docs)
+        return []  # rustdoc resolves the names of items
+    is_built = earlier and not defined and len(list(reference_faults(earlier, set()))) > _MOST_UNDEFINED
+    return [] if is_built else faults

@@ -6,10 +6,10 @@ import warnings
 from collections.abc import Iterator
 
 from readu_hook.code.examples import PYTHON
+from readu_hook.code.python_syntax import Function
+from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line, unexplained
-from readu_hook.rules.examples.intent import has_ellipsis
-from readu_hook.rules.examples.python_names import name_faults
 from readu_hook.rules.examples.slips import find_slip
 from readu_hook.text.regex import regex
 
@@ -30,12 +30,29 @@ _SIGNATURE = regex(r"\*|=None|args|your|other|more|etc|\[,")
 def python_faults(text: str, is_session: bool = False) -> Iterator[Fault]:
     tree = _parsed(text)
     if isinstance(tree, ast.Module):
-        yield from () if is_session else name_faults(text, tree)
+        yield from () if is_session else _methods_without_self(text, tree)
     elif tree and not _parses(text) and not _NOTEBOOK.search(text) and not _is_newer(text, tree):
         fault = _explained(text, tree) or unexplained(text, start_of_line(text, tree.lineno or 1))
         # A session may leave the prompts off its continuation lines.
         if not is_session or (fault.severity == "error" and "quote" not in fault.problem):
             yield fault
+
+
+def _methods_without_self(text: str, tree: ast.Module) -> Iterator[Fault]:
+    """A class within a function may mean that function's `self`."""
+    for method in (it for owner in tree.body if isinstance(owner, ast.ClassDef) for it in owner.body):
+        if not isinstance(method, Function) or method.decorator_list:
+            continue
+        inside = list(ast.walk(method))
+        uses = [node.ctx for node in inside if isinstance(node, ast.Name) and node.id == "self"]
+        takes_it = any(isinstance(node, ast.arg) and node.arg in ("self", "cls") for node in inside)
+        start = text.find(f"{method.name}(", start_of_line(text, method.lineno))
+        if uses and all(isinstance(use, ast.Load) for use in uses) and not takes_it and start >= 0:
+            span = start, start + len(method.name) + 1
+            new = f"{method.name}(self" + {")": "", "\n": ","}.get(text[span[1]], ", ")
+            yield Fault(
+                span, f"`{method.name}` uses `self` but does not take it", "error", (span, new), "self"
+            )
 
 
 def _is_newer(text: str, error: SyntaxError) -> bool:

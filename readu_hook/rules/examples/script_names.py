@@ -1,14 +1,16 @@
 """A JavaScript function that calls its parameter by another name."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 
 from ast_grep_py import SgNode
 
-from readu_hook.code.examples import SCRIPT_GLOBALS
-from readu_hook.rules.examples.fault import Fault
-from readu_hook.rules.examples.misnomers import misnomer
+from readu_hook.code.examples import CALLBACKS, SCRIPT_GLOBALS, SYNONYMS
+from readu_hook.docs.model import Span
+from readu_hook.rules.examples.fault import Fault, line_span
+from readu_hook.rules.neighbours import nearest_name
 
 # Nodes, and their field whose names are bound for the whole example.
 _BINDERS = {
@@ -22,7 +24,8 @@ _BINDERS = {
     "assignment_expression": "left",
     "for_in_statement": "left",
 }
-_MAX_DEPTH = 100
+_MAX_DEPTH = 100  # of the syntax tree; each name costs a walk to the root
+_LIKENESS = 0.88  # one letter in eight; less alike, two names are two things
 
 
 def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
@@ -43,7 +46,7 @@ def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
         if parameters and name not in parameters:
             idle = [found for found in parameters if counts[found] <= 1]
             place = use.range()
-            if fault := misnomer(text, (place.start.index, place.end.index), parameters, idle):
+            if fault := _misnomer(text, (place.start.index, place.end.index), parameters, idle):
                 yield fault
 
 
@@ -55,3 +58,21 @@ def _parameters(scope: SgNode) -> list[str]:
 def _names(node: SgNode) -> list[str]:
     found = node.find_all(any=[{"kind": "identifier"}, {"kind": "shorthand_property_identifier_pattern"}])
     return [name.text() for name in found]
+
+
+def _misnomer(text: str, span: Span, parameters: Sequence[str], idle: Sequence[str]) -> Fault | None:
+    """The name at `span` is bound nowhere; `idle` are the parameters that nothing uses."""
+    name, line = text[slice(*span)], line_span(text, span[0])
+    if text.startswith("(", span[1]) and name not in CALLBACKS.split():
+        return None  # a library's function, such as `request`
+    synonyms = {word for group in SYNONYMS if name in group.split() for word in group.split()}
+    # Beside a parameter in use, the name is rather one of an outer function that is not shown.
+    neighbours = re.findall(r"(?<![.\w])\w+", text[slice(*line)])
+    apart = [parameter for parameter in parameters if parameter not in neighbours and len(parameters) > 1]
+    meant = next((parameter for parameter in (*idle, *apart) if parameter in synonyms), None)
+    if meant is None and len(name) > 4 and name[0].islower():
+        # `user` and `users`, or `user` and `userId`, are two things.
+        meant = nearest_name(name, (it for it in idle if it not in name and name not in it), _LIKENESS)
+    if meant is None:
+        return None
+    return Fault(span, f"`{name}` is not defined; the parameter is `{meant}`", "warning", (span, meant), name)

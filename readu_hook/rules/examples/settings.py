@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Iterator
 
 from readu_hook.code.examples import TOML
+from readu_hook.docs.placeholders import has_ellipsis, has_placeholder
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable, start_of_line
-from readu_hook.rules.examples.intent import has_ellipsis, has_placeholder
 from readu_hook.rules.examples.slips import find_slip
 from readu_hook.text.regex import regex
 

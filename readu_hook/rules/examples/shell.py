@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.fault import Fault, line_at, line_span, mendable
-from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.examples.json_text import json_faults
 from readu_hook.text.regex import regex
 

@@ -6,9 +6,9 @@ from itertools import islice
 
 from readu_hook.code.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
 from readu_hook.docs.model import Span
+from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.brackets import depth_at, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable
-from readu_hook.rules.examples.intent import has_ellipsis
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.text.regex import regex
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
 from readu_hook.data.kind import Kind
@@ -13,7 +13,7 @@ from readu_hook.docs.model import Doc, Link
 from readu_hook.proof.context import Context
 from readu_hook.proof.prover import Proof
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.links.dead_before import DeadLinks
+from readu_hook.rules.links.dead_before import DeadLinks, links_by_address
 from readu_hook.rules.links.reach import docs_within_reach
 
 
@@ -25,12 +25,15 @@ class Breakage(NamedTuple):
 
 
 def breakages(context: Context, concerns: Callable[[Landing], bool]) -> Iterator[Breakage]:
-    test = partial(_verdict, context)
+    test, departed = partial(_verdict, context), partial(_departed, context)
     for doc in context.shared(docs_within_reach):
         for link in doc.links:
             now = context.links_after.follow(doc, link)
-            proof = concerns(now) and context.prover.prove(_mention(doc, link), test, _mentions)
-            if proof and (broken := _breakage(context, proof, link, now)):
+            if not concerns(now):
+                continue
+            is_kept = now.leads_nowhere and link.address in links_by_address(context.earlier(doc))
+            proof = context.prover.prove(_mention(doc, link), test, _mentions if is_kept else departed)
+            if proof and (broken := _breakage(context, proof, link, is_kept)):
                 yield broken
 
 
@@ -38,13 +41,12 @@ def dismiss(context: Context, broken: Breakage, reason: str) -> None:
     context.prover.dismiss(_mention(broken.doc, broken.link), reason)
 
 
-def _breakage(context: Context, proof: Proof, link: Link, now: Landing) -> Breakage | None:
+def _breakage(context: Context, proof: Proof, link: Link, is_kept: bool) -> Breakage | None:
     doc, earlier = proof.mention.doc, proof.earlier
-    is_kept = earlier is not None and earlier.doc.path == context.change.origin(doc.path)
-    dead = context.shared(DeadLinks)
+    now, dead = context.links_after.follow(doc, link), context.shared(DeadLinks)
     if not is_kept and dead.led_to(now):
         excuse = "a link to the same place was dead before the change"
-    elif earlier and (is_kept or _has_left(context, earlier)):
+    elif earlier:
         return Breakage(doc, link, now, context.links_before.follow(earlier.doc, _link_of(earlier)))
     elif now.is_excused:
         excuse = "it reads like a placeholder or a mail address"
@@ -54,12 +56,6 @@ def _breakage(context: Context, proof: Proof, link: Link, now: Landing) -> Break
         return Breakage(doc, link, now._replace(is_failed_repair=dead.was_replaced_by(doc, link)), None)
     context.prover.dismiss(proof.mention, excuse)
     return None
-
-
-def _has_left(context: Context, earlier: Mention) -> bool:
-    """A link that another doc still has was not moved from there, and may mean another place."""
-    successor = context.after.doc(context.change.by_old_path[earlier.doc.path].new_path)
-    return successor is None or earlier.claim not in _claims(successor)
 
 
 def _verdict(context: Context, library: Library, mention: Mention) -> Verdict:
@@ -81,12 +77,13 @@ def _mention(doc: Doc, link: Link) -> Mention:
 
 def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
     """One for each destination."""
-    return (_mention(doc, link) for link in {link.address: link for link in doc.links}.values())
+    return (_mention(doc, links[-1]) for links in links_by_address(doc).values())
 
 
-@lru_cache(maxsize=64)
-def _claims(doc: Doc) -> set[object]:
-    return {_mention(doc, link).claim for link in doc.links}
+def _departed(context: Context, library: Library, doc: Doc) -> Iterator[Mention]:
+    """A link that a doc still has was not moved from there, and its like may mean another place."""
+    kept = links_by_address(context.after.doc(context.change.by_old_path[doc.path].new_path))
+    return (it for it in _mentions(library, doc) if _link_of(it).address not in kept)
 
 
 def _link_of(mention: Mention) -> Link:

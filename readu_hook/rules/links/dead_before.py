@@ -24,13 +24,13 @@ class DeadLinks:
         return any(
             self._context.links_before.follow(source, old).fails
             for source in self._context.before.docs(self._sources.get(_row(doc, link), ()))
-            for old in _links_by_address(source).get(link.address, ())
+            for old in links_by_address(source).get(link.address, ())
         )
 
     def was_replaced_by(self, doc: Doc, link: Link) -> bool:
         """Whether only the destination of a dead link was rewritten."""
         if doc not in self._frames:
-            earlier, kept = self._context.earlier(doc), _links_by_address(doc)
+            earlier, kept = self._context.earlier(doc), links_by_address(doc)
             self._frames[doc] = {
                 _frame(old_doc, old)
                 for old_doc, old, _ in self._dead
@@ -69,8 +69,8 @@ class DeadLinks:
 
 
 @lru_cache(maxsize=64)
-def _links_by_address(doc: Doc) -> dict[tuple[str, str, str], list[Link]]:
-    return grouped(doc.links, lambda link: link.address)
+def links_by_address(doc: Doc | None) -> dict[tuple[str, str, str], list[Link]]:
+    return grouped(doc.links if doc else [], lambda link: link.address)
 
 
 def _destination(landing: Landing) -> tuple[str, str]:

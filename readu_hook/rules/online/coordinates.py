@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.rules.online.requirement import Requirement
 from readu_hook.text.regex import regex
 
 _DEPENDENCY = regex(r"<(?:dependency|parent)>((?:\s*+<(\w+)>[^<>]*+</\2>|\s*+<!--[^<>]*+>)++)")
@@ -22,22 +23,24 @@ _HOSTED_ELSEWHERE = regex(
 )
 
 
-def coordinates_in(doc: Doc) -> Iterator[Requirement]:
+def coordinates_in(doc: Doc) -> Iterator[Mention]:
     for found in _written(doc):
         if _NAME.fullmatch(found.name) and not _HOSTED_ELSEWHERE.match(found.name):
-            if _EXACT.fullmatch(found.version):
+            if _EXACT.fullmatch(found.value):
                 yield found
-            elif not found.version.endswith("-SNAPSHOT"):
-                yield found._replace(version="")
+            elif not found.value.endswith("-SNAPSHOT"):
+                yield found._replace(value="")
 
 
-def _written(doc: Doc) -> Iterator[Requirement]:
+def _written(doc: Doc) -> Iterator[Mention]:
     for code in doc.code:
         for block in _DEPENDENCY.finditer(doc.text, code.start, code.end):
             fields: dict[str, re.Match[str]] = {it[1]: it for it in _FIELD.finditer(doc.text, *block.span(1))}
             if "groupId" in fields and "artifactId" in fields and "systemPath" not in fields:
                 name = f"{fields['groupId'][2]}:{fields['artifactId'][2]}"
                 version = fields["version"][2] if "version" in fields else ""
-                yield Requirement(doc, fields["artifactId"].span(2), "maven", name, version)
+                yield Mention(doc, fields["artifactId"].span(2), name, Kind.PACKAGE, "maven", version)
         for found in _GRADLE.finditer(doc.text, code.start, code.end):
-            yield Requirement(doc, found.span("all"), "maven", found["name"], found["version"] or "")
+            yield Mention(
+                doc, found.span("all"), found["name"], Kind.PACKAGE, "maven", found["version"] or ""
+            )

@@ -1,16 +1,21 @@
 """Fetches the URLs that a change adds."""
 
 from collections.abc import Iterator
+from functools import partial
 from urllib.parse import urlsplit
 
+from readu_hook.data.kind import Kind
 from readu_hook.data.result import Notice
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.placeholders import is_example_host, is_url_template
-from readu_hook.docs.stance import speaks_of_past
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding
+from readu_hook.proof.verdict import Verdict, fails, unknown
 from readu_hook.rules.online.own import Own
-from readu_hook.rules.online.urls import Mention, identity, known_to, mentions_in
+from readu_hook.rules.online.urls import every_url, identity, urls_to_open
 from readu_hook.text.regex import regex
 
 _FORGE = regex(
@@ -20,18 +25,18 @@ _FORGE = regex(
 
 
 def findings(context: Context) -> Iterator[Finding]:
-    mentions = list(_new_mentions(context))
-    if not mentions or not context.network:
+    wanted = list(_new_urls(context))
+    if not wanted or not context.network:
         return
     from readu_hook.rules.online.probing import not_checked, probe_urls
 
-    pages, unknown = probe_urls(context.network, (mention.url for mention in mentions))
-    if unknown:
-        path = next(mention.doc.path for mention in mentions if mention.url in unknown)
+    pages, unanswered = probe_urls(context.network, (url for _, _, url in wanted))
+    if unanswered:
+        path = next(doc.path for doc, _, url in wanted if url in unanswered)
         context.notices.append(
-            Notice(path, not_checked("URL", unknown, lambda url: str(urlsplit(url).hostname)))
+            Notice(path, not_checked("URL", unanswered, lambda url: str(urlsplit(url).hostname)))
         )
-    for doc, span, url in mentions:
+    for doc, span, url in wanted:
         if (page := pages.get(url)) and page.is_gone:
             answer = f"answers {page.status}"
             evidence = text_added(context, doc, span[0])._replace(url=url, note=answer)
@@ -41,24 +46,34 @@ def findings(context: Context) -> Iterator[Finding]:
                 yield Finding(doc, span, "error", f"`{url}` {answer}", evidence)
 
 
-def _new_mentions(context: Context) -> Iterator[Mention]:
-    old = {url for doc in context.replaced_docs for url in known_to(doc, context.links_before.sites.of(doc))}
-    for doc in context.changed_docs:
-        for mention in () if context.is_history(doc) else mentions_in(doc, context.links_after.sites.of(doc)):
-            if (
-                identity(mention.url) not in old
-                and _is_real(context, mention.url)
-                and not context.shared(Own).has_url(mention.url)
-                and not speaks_of_past(doc, *mention.span)
-            ):
-                yield mention
+def _new_urls(context: Context) -> Iterator[tuple[Doc, Span, str]]:
+    """The proof comes first, so that no server hears of a URL that could not be reported."""
+    read = partial(_earlier_mentions, context)
+    for doc in context.changed_current_docs:
+        for span, url in urls_to_open(doc, context.links_after.sites.of(doc)):
+            proof = context.prover.prove(_mention(doc, span, url), partial(_verdict, context, url), read)
+            if proof and not context.shared(Own).has_url(url):
+                yield doc, span, url
 
 
-def _is_real(context: Context, url: str) -> bool:
+def _mention(doc: Doc, span: Span, url: str) -> Mention:
+    """Not a link's kind: a passage about the past may well name a page that is gone."""
+    name = identity(url)
+    start = doc.text.find(name, *span)  # only this part is sure to read the same in an earlier doc
+    return Mention(doc, span if start < 0 else (start, start + len(name)), name, Kind.ROUTE)
+
+
+def _earlier_mentions(context: Context, _: Library, doc: Doc) -> Iterator[Mention]:
+    return (_mention(doc, span, url) for span, url in every_url(doc, context.links_before.sites.of(doc)))
+
+
+def _verdict(context: Context, url: str, _library: Library, _mention: Mention) -> Verdict:
     try:
         parts = urlsplit(url)
     except ValueError:
-        return False
+        return unknown("it is malformed")
     allowed = context.network.allowed_hosts if context.network else ()
     is_allowed = parts.hostname in allowed or parts.netloc.lower() in allowed
-    return not is_url_template(url) and (is_allowed or not is_example_host(parts.hostname or ""))
+    if is_url_template(url) or (not is_allowed and is_example_host(parts.hostname or "")):
+        return unknown("it stands for an address of the reader's")
+    return fails("only its server can vouch for it")

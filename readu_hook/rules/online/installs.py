@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from readu_hook.data.kind import Kind
 from readu_hook.docs.commands import Command, Word, commands_in
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.rules.online.requirement import Requirement
 from readu_hook.text.regex import regex
 
 _SEMVER = r"\d+\.\d+\.\d+(?:-[\w.-]+)?"
@@ -63,7 +64,7 @@ _PROSE = regex(r"the|an?|to|and|or|is|will|with|from|for|in|if|then|fail(?:s|ed)
 _LOCAL_FILE = regex(r".*\.(?:whl|zip|t?gz|tar|bz2|txt|toml|lock|py|json|egg)")
 
 
-def installs_in(doc: Doc) -> Iterator[Requirement]:
+def installs_in(doc: Doc) -> Iterator[Mention]:
     for code in doc.code:
         for command in commands_in(doc, code):
             lead = [command.program, *command.arguments[:3]]
@@ -75,7 +76,7 @@ def installs_in(doc: Doc) -> Iterator[Requirement]:
 
 def _requirements(
     doc: Doc, command: Command, installer: _Installer, words: Sequence[Word]
-) -> Iterator[Requirement]:
+) -> Iterator[Mention]:
     operands, options = _read(words, installer.runs)
     if any(map(_OTHER_SOURCE.fullmatch, options)) or any(_PROSE.fullmatch(word.text) for word in operands):
         return
@@ -89,7 +90,9 @@ def _requirements(
     for word in operands:
         found = installer.operand.fullmatch(f"{word.text}@{pinned.text}" if pinned else word.text)
         if found and not _LOCAL_FILE.fullmatch(found["name"]) and found["name"][-1].isalnum():
-            yield Requirement(doc, word[:2], installer.ecosystem, found["name"], found["version"] or "")
+            yield Mention(
+                doc, word[:2], found["name"], Kind.PACKAGE, installer.ecosystem, found["version"] or ""
+            )
 
 
 def _read(words: Sequence[Word], stops_at_operand: bool) -> tuple[list[Word], dict[str, Word | None]]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc, Link, Span
@@ -38,13 +37,8 @@ _SENDS_MORE = regex(
 _FILE = regex(r"\.(?:sh|ps1|py|zip|t?gz|xz|bz2|zst|whl|jar|deb|rpm|dmg|pkg|exe|msi|ya?ml|txt|gpg|asc|bin)$")
 
 
-class Mention(NamedTuple):
-    doc: Doc
-    span: Span
-    url: str  # without its fragment
-
-
-def mentions_in(doc: Doc, site: Site) -> Iterator[Mention]:
+def urls_to_open(doc: Doc, site: Site) -> Iterator[tuple[Span, str]]:
+    """Without their fragments."""
     for link in doc.links:
         span, url = link[:2], site.expand(doc, link.target)
         if not url.startswith(("http://", "https://")):
@@ -61,14 +55,14 @@ def mentions_in(doc: Doc, site: Site) -> Iterator[Mention]:
             is_whole = not (_OPENS_VALUE.search(before) or _CONTINUES.match(doc.text, span[1]))
             is_meant = is_whole and not _is_endpoint(doc, span, url)
         if is_meant:
-            yield Mention(doc, span, url.partition("#")[0])
+            yield span, url.partition("#")[0]
 
 
-def known_to(doc: Doc, site: Site) -> set[str]:
-    """The identity of every URL in the doc, whatever it is there for."""
-    return {
-        identity(url) for link in doc.links for url in (site.expand(doc, link.target), _in_full(doc, link)[1])
-    }
+def every_url(doc: Doc, site: Site) -> Iterator[tuple[Span, str]]:
+    """Whatever it is there for."""
+    for link in doc.links:
+        yield link[:2], site.expand(doc, link.target)
+        yield _in_full(doc, link)
 
 
 def identity(url: str) -> str:

@@ -1,28 +1,23 @@
-"""The faults of one doc that the change is to blame for, each with the edit that caused it."""
+"""The faults of one doc, each with the edit that caused it."""
 
 from collections.abc import Iterator
 
 from readu_hook.data.alert import Evidence
 from readu_hook.docs.model import Doc
-from readu_hook.docs.stance import speaks_of_past
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, text_added
 from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.examples.blocks import block_faults
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.fences import fence_fault
-from readu_hook.rules.examples.prose import had_unclosed_fence, prose_faults
+from readu_hook.rules.examples.prose import prose_faults
 
 
 def findings_in(context: Context, doc: Doc) -> Iterator[Finding]:
     fence = fence_fault(doc)
-    # After an unclosed fence, there is no telling code from prose.
-    end = fence.span[0] if fence else len(doc.text)
-    faults = [it for it in (*block_faults(context, doc), *prose_faults(context, doc)) if it.span[0] < end]
-    if fence and not had_unclosed_fence(context, doc):
-        faults.append(fence)
-    for fault in faults:
-        if not speaks_of_past(doc, *fault.span):
+    for fault in (*block_faults(context, doc), *prose_faults(context, doc, fence)):
+        # After an unclosed fence, there is no telling code from prose.
+        if fence is None or fault.span <= fence.span:
             rewrite = fault.repair and Rewrite((fault.repair,), safe=False)
             yield Finding(
                 doc, fault.span, fault.severity, fault.problem, _cause(context, doc, fault), rewrite
