@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 
 from readu_hook import paths
@@ -12,14 +12,14 @@ from readu_hook.docs.classify import MARKUP, looks_like_doc
 from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles, has_word
-from readu_hook.text.spelling import squashed
+from readu_hook.text.spelling import squashed, word_parts
 
 _NO_WORDS = regex(
     r"\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|map)$"
 )
 _MAX_READ = 200_000_000  # characters; in a larger tree nothing is proved absent
 _MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
-_MAX_WORD = 80
+_MAX_WORD = 80  # characters; more is a hash or a token
 _SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else 32 for byte in range(256))
 
 
@@ -68,26 +68,34 @@ class _Shelf:
 class Vocabulary:
     """Neighbours come from the code. Tests and lock files are read last, to show that a name is no slip."""
 
-    def __init__(self, tree: Tree, likely: Iterable[str]) -> None:
-        """The `likely` files are read first: a new name usually stands in the change that documents it."""
+    def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        files = [path for path in dict.fromkeys((*likely, *tree.entries)) if tree.entries[path].is_file]
+        files = [path for path, entry in tree.entries.items() if entry.is_file]
         self.code = _Shelf(tree, filter(is_code, files))
         self._rest = _Shelf(tree, filter(_is_other_material, files))
+        self._places: dict[str, str | None] = {}
         self._found: dict[str, list[str]] = {}
         self._sources: dict[str, Source] = {}
 
-    def absent_from_code(self, names: Iterable[str]) -> set[str]:
-        """Comments and vendored code count too."""
-        waiting = set(names)
-        needles = Needles(waiting)
-        for _, text in self.code if waiting else ():
+    def locate(self, names: set[str], likely: Iterable[str] = ()) -> None:
+        """Many names in one pass. A new name usually stands in the `likely` files, so they are read first."""
+        waiting = names - self._places.keys()
+        first = (path for path in likely if self.tree.entries[path].is_file and is_code(path))
+        needles, path = Needles(waiting), None
+        for path, text in chain(self.tree.stream(first), self.code) if waiting else ():
             if found := {name for name, _, _ in needles.words_in(text)}:
+                self._places |= dict.fromkeys(found, path)
                 waiting -= found
                 if not waiting:
                     break
                 needles = Needles(waiting)
-        return set() if self.code.is_overfull else waiting
+        self._places |= dict.fromkeys(waiting, path if self.code.is_overfull else None)
+
+    def place_of(self, name: str) -> str | None:
+        """A file of code that has the word. Comments and vendored code count too."""
+        if name not in self._places:
+            self.locate({name})
+        return self._places[name]
 
     def has(self, name: str) -> bool:
         return any(has_word(text, name) for _, text in chain(self.code, self._rest))
@@ -102,6 +110,22 @@ class Vocabulary:
         pattern = rf"(?:{part}(?<![A-Za-z]{part})|{title})(?![a-z])|{upper}(?<![A-Z]{upper})(?![A-Z])"
         texts = (text for _, text in chain(self.code, self._rest) if len(text) <= _MAX_HANDWRITTEN)
         return any(part in text.lower() and re.search(pattern, text) for text in texts)
+
+    def may_build(self, name: str) -> bool:
+        """Whether the code has one end of the name as a piece to join, and the rest as a word."""
+        for joint in re.finditer(r"[-_]|(?<=[a-z])(?=[A-Z])", name) if name[0].isalpha() else ():
+            head, tail = name[: joint.end()], name[joint.start() :]
+            open_head = rf"""["'`]{head}(?:\$?\{{|%[sv]|#\{{|["'`] *\+)"""
+            if joint[0]:
+                open_head += rf"""|(?<!\w){head}(?:["'`{{$%<]| *##)|(?i:prefix\W{{1,6}}{head[:-1]})["'`]"""
+            # A variable may spell out the path to a nested key.
+            is_nested = name.isupper() and head.count("_") == 1 and all(map(self.spellings, word_parts(tail)))
+            needles = {head[:-1], head[:-1].lower()} if is_nested or self.spellings(tail) else ()
+            if any(self.matches(needle, open_head) for needle in needles):
+                return True
+            if self.spellings(head) and self.matches(tail, rf"""(?:\}}|%[sv]|## *|\+ *["'`]){tail}\b"""):
+                return True
+        return False
 
     def sources_with(self, needle: str) -> Iterator[Source]:
         """The project's own code only."""
@@ -140,6 +164,11 @@ class Vocabulary:
                 runs.update(_split(text))
         words = list(_decoded(runs))
         return words, squashed("\n".join(["", *words, ""]))
+
+
+@lru_cache(maxsize=1)
+def vocabulary_of(tree: Tree) -> Vocabulary:
+    return Vocabulary(tree)
 
 
 def _is_other_material(path: str) -> bool:

@@ -51,6 +51,11 @@ def flag_in(doc: Doc, word: Word) -> Word | None:
     return Word(word.start + found.start(1), word.start + found.end(1), found[1])
 
 
+def bare_flag(name: str) -> str:
+    """Without its dashes and its negation."""
+    return re.sub(r"^-(?:-(?:no-)?)?", "", name)
+
+
 def program_of(mention: Mention) -> str:
     return mention.owner.partition(" ")[0]
 

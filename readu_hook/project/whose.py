@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
@@ -11,8 +12,10 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.stance import sentence_around
 from readu_hook.project.ownership import project_names
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import squashed
 
 _TITLE = regex(r"(?m)^# `?([\w-]+)")
+_ONE_WORD_TITLE = regex(r"\W*+([\w-]++)[\w.]*+[^\S\n]*+\n")
 _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg", "package.json", "Cargo.toml")
 _EVERYDAY_WORDS = frozenset({"make", "black"})  # in prose they are seldom the tools
 
@@ -45,6 +48,15 @@ def whose_program(tree: Tree, program: str, path: str = "") -> Whose:
 
 def is_foreign(tree: Tree, program: str) -> bool:
     return (is_well_known(program) or is_launcher(program)) and program not in project_names(tree)
+
+
+@lru_cache(maxsize=2)
+def own_names(tree: Tree) -> frozenset[str]:
+    """What the project is called by its manifests, or by a title of one word; in no particular spelling."""
+    title = _ONE_WORD_TITLE.match(tree.text("README.md") or "")
+    return frozenset(
+        squashed(it.partition(".")[0]) for it in (*project_names(tree), *(title.groups() if title else ()))
+    )
 
 
 def is_named_after(program: str, path: str) -> bool:

@@ -23,7 +23,7 @@ def check(context: Context) -> Iterable[Finding]:
     docs = context.changed_current_docs
     if not docs or len(context.change.after.entries) > _MOST_FILES:
         return ()
-    from readu_hook.rules.unknown.verdict import findings
+    from readu_hook.rules.unknown.findings import findings
 
     return findings(context, docs)
 

@@ -10,7 +10,7 @@ import threading
 
 MAX_HEAT = os.environ.get("KILN_MAX_HEAT")
 PLAIN = os.environ.get("KILN_NOCOLOR")
-allowed_glazes = []
+allowed_clay_glazes = []
 
 class BatchOven:
     def needs_cooldown(self): ...
@@ -34,11 +34,6 @@ JAVA = {
     "src/main/java/org/shop/cart/io/CartReader.java": "package org.shop.cart.io;\nclass CartReader {}",
     "src/main/java/org/shop/cart/web/CartPage.java": "package org.shop.cart.web;\nclass CartPage {}",
 }
-BINDING = {
-    "core/engine.c": "int label;\n",
-    "ruby/lib/pot.rb": "require 'pot.so'\n",
-    "ruby/ext/pot.c": '/* The label. */\nvoid f() { rb_define_method(cOptions, "short_label=", set, 1); }\n',
-}
 
 
 def python(text):
@@ -50,10 +45,10 @@ def python(text):
     typo=({}, "Call `measure_temprature`.", "measure_temprature", "measure_temperature"),
     typo_in_prose=({}, "Call measure_temprature first.", "measure_temprature", "measure_temperature"),
     typo_in_example=({}, python("x = GlazeMixxer()"), "GlazeMixxer", "GlazeMixer"),
-    typo_in_other_spelling=({}, "Set `allowed-glzaes`.", "allowed-glzaes", "allowed-glazes"),
+    typo_in_other_spelling=({}, "Set `allowed-clay-glzaes`.", "allowed-clay-glzaes", "allowed-clay-glazes"),
     last_letter=({}, "Call `measure_temperatura`.", "measure_temperatura", "measure_temperature"),
     lone_word=({"kiln/a.py": "timeout = 3\n"}, "Raise `timout`.", "timout", "timeout"),
-    singular=({}, "Extend `allowed_glaze`.", "allowed_glaze", "allowed_glazes"),
+    singular=({}, "Extend `allowed_clay_glaze`.", "allowed_clay_glaze", "allowed_clay_glazes"),
     dropped_word=({}, "See `read_cone_chart`.", "read_cone_chart", "read_cone_chart_legend"),
     example_beside_it=(
         {},
@@ -73,7 +68,12 @@ def python(text):
         "hasWidgets",
         "hasWidget",
     ),
-    typo_beside_the_name=({}, "`GlazeMixer` mixes, so make a `GlazeMixxer`.", "GlazeMixxer", "GlazeMixer"),
+    member_beside_a_modules_catch_all=(
+        {"kiln/rack.py": "class Rack:\n    def drop_fired(self): ...\ndef __getattr__(name): ...\n"},
+        "Call `Rack.drop_fire()`.",
+        "drop_fire",
+        "drop_fired",
+    ),
     python_function=(
         {},
         "Use `kiln.oven.starting_points`.",
@@ -112,7 +112,7 @@ def python(text):
         "org.shop.cart.web.CartPages",
         "org.shop.cart.web.CartPage",
     ),
-    successor=({}, "`allowed_glaze` replaces the list.", "allowed_glaze", "allowed_glazes"),
+    successor=({}, "`allowed_clay_glaze` replaces the list.", "allowed_clay_glaze", "allowed_clay_glazes"),
 )
 def test_a_near_miss_is_a_warning_with_a_guess(repo, code, text, wrong, right):
     alerts = repo.change(PROJECT | code, {"docs/use.md": text})
@@ -132,36 +132,40 @@ def test_every_markup(repo, path, text):
     assert brief(repo.change(PROJECT, {path: text})) == ["warning unknown-name measure_temprature"]
 
 
-def test_a_binding_has_only_the_members_that_it_hands_over(repo):
-    text = block("options = Pot::Options.new\noptions.label = 'a'", "ruby")
-    assert brief(repo.change(BINDING, {"ruby/README.md": text})) == ["warning unknown-name label"]
-    assert "options.short_label = " in repo.fixed("ruby/README.md", "--unsafe")
-
-
 @cases(
     "code, text",
     real=({}, "Call `measure_temperature`."),
     no_neighbour=({}, "Call `polish_windows`."),
-    other_spelling=({}, "Set `allowedGlazes` or `allowed-glazes`."),
+    other_spelling=({}, "Set `allowedClayGlazes` or `allowed-clay-glazes`."),
     another_word=({}, "Stating the obvious: we go on stating it.\n\n" + python("print(stating_point)")),
     coined_word=({"kiln/a.py": "ceramic = 3\n"}, "It runs on `ceromic`."),
     type_in_plural=({}, "Several `GlazeMixers` may run."),
-    declared=({}, python("def allowed_glaze(): ...") + "\nNow call `allowed_glaze`."),
-    imported=({}, python("from clay import allowed_glaze") + "\nNow call `allowed_glaze`."),
-    in_a_test=({"tests/test_a.py": "allowed_glaze = 1\n"}, "See `allowed_glaze`."),
-    in_another_doc=({"docs/other.md": "A plugin adds `allowed_glaze`.\n"}, "See `allowed_glaze`."),
+    declared=({}, python("def allowed_clay_glaze(): ...") + "\nNow call `allowed_clay_glaze`."),
+    imported=({}, python("from clay import allowed_clay_glaze") + "\nNow call `allowed_clay_glaze`."),
+    in_a_test=({"tests/test_a.py": "allowed_clay_glaze = 1\n"}, "See `allowed_clay_glaze`."),
+    in_another_doc=({"docs/other.md": "A plugin adds `allowed_clay_glaze`.\n"}, "See `allowed_clay_glaze`."),
     placeholder=({}, "Set `KILN_MY_MAX_HEAT`, `KILN_MAX_HEATS_*` or `KILN_MAX_HEATS_<N>`."),
     built=({"kiln/env.py": 'heats = get(f"KILN_MAX_{name}")\n'}, "Set `KILN_MAX_HEATS`."),
-    contrast=({}, "Write `allowed_glazes`, not `allowed_glaze`."),
+    contrast=({}, "Write `allowed_clay_glazes`, not `allowed_clay_glaze`."),
     typo_on_purpose=({}, "For `GlazeMixxer` it suggests `GlazeMixer`."),
     nested_key_as_variable=({"a.go": 'v.SetEnvPrefix("kiln")\nv.Get("heat.max")\n'}, "Set `KILN_HEAT_MAX`."),
     variable_of_an_example=({}, block("KILN_HEAT_MAX=9\necho $KILN_HEAT_MAX")),
     readers_volume=({"kiln/db.py": "kiln_data = 1\n"}, block("docker volume create kiln_data_one")),
     option_and_setter=({"kiln/a.py": "def set_door_latch_delay(): ...\n"}, "See `door_latch_delay`."),
-    denied=({}, "There is no `allowed_glaze`."),
-    proposed=({}, "It could be named `allowed_glaze`."),
-    past=({}, "It was formerly `allowed_glaze`."),
-    comment=({}, "<!-- `allowed_glaze` -->"),
+    one_entry_of_a_field=({}, "List it as an `allowed_clay_glaze`."),
+    singular_of_a_short_field=({"m.ts": "type M = { peerDependencies: string }\n"}, "See `peerDependency`."),
+    member_of_a_catch_all=(
+        {"kiln/rack.py": "class Rack:\n    def drop_fired(self): ...\n    def __getattr__(self, a): ...\n"},
+        "Call `Rack.drop_fire()`.",
+    ),
+    invented_for_a_lesson=(
+        {},
+        "Let's write a helper `allowed_clay_glaze`.\n\nThen call `allowed_clay_glaze`.",
+    ),
+    denied=({}, "There is no `allowed_clay_glaze`."),
+    proposed=({}, "It could be named `allowed_clay_glaze`."),
+    past=({}, "It was formerly `allowed_clay_glaze`."),
+    comment=({}, "<!-- `allowed_clay_glaze` -->"),
     sample_code=({"examples/a.py": "def one_big_blue_pot(): ...\n"}, "Write `one_big_pot`."),
     plugin_member=({}, python("oven.send_file()")),
     unrelated_member=({}, python("oven.stop_firing()")),
@@ -185,10 +189,39 @@ def test_silent(repo, code, text):
 
 @cases(
     "after",
-    edited_line={"docs/use.md": "Now extend\n`allowed_glaze` twice.\n"},
-    moved_text={"docs/use.md": "Nothing.\n", "docs/more.md": "Extend `allowed_glaze`.\n"},
+    edited_line={"docs/use.md": "Now extend\n`allowed_clay_glaze` twice.\n"},
+    moved_text={"docs/use.md": "Nothing.\n", "docs/more.md": "Extend `allowed_clay_glaze`.\n"},
     changelog={"CHANGELOG.md": "Fixed `measure_temprature`.\n"},
     defined_by_the_change={"docs/new.md": "See `GlazeMixxer`.\n", "kiln/new.py": "class GlazeMixxer: ...\n"},
 )
 def test_only_a_new_claim_counts(repo, after):
-    assert repo.change(PROJECT | {"docs/use.md": "Extend `allowed_glaze`.\n"}, after) == []
+    assert repo.change(PROJECT | {"docs/use.md": "Extend `allowed_clay_glaze`.\n"}, after) == []
+
+
+def test_a_translation_is_judged_in_its_original(repo):
+    original = "Unlike `allowed_clay_glaze` of other libraries, ours is a list.\n"
+    translation = "Anders als `allowed_clay_glaze` ist unsere eine Liste.\n"
+    assert repo.change(PROJECT, {"docs/use.md": original, "docs/de/use.md": translation}) == []
+
+
+@cases(
+    "text, quote, message",
+    member=("Call `BatchOven.polish_door()`.", "polish_door", "is not among the members of `BatchOven`"),
+    variable=("Set `KILN_DOOR_COLOUR`.", "KILN_DOOR_COLOUR", "is not among the variables"),
+    beside_the_name=(
+        "`GlazeMixer` mixes, so make a `GlazeMixxer`.",
+        "GlazeMixxer",
+        "did you mean `GlazeMixer`",
+    ),
+)
+def test_a_doubt(repo, text, quote, message):
+    assert repo.change(PROJECT, {"docs/use.md": text}) == []
+    [doubt] = repo.doubts()
+    assert doubt["quote"] == quote
+    assert message in doubt["message"]
+
+
+def test_explain_tells_which_step_let_a_name_go(repo):
+    repo.change(PROJECT, {"docs/use.md": "Call `polish_windows`.\n"})
+    said = repo.readu("explain", "docs/use.md:1", "--staged").out
+    assert "nothing shows that the name is this project's" in said

@@ -42,6 +42,7 @@ USE, HACK = "docs/use.md", "CONTRIBUTING.md"
     "path, text, wrong, right",
     flag=(USE, "Pass `--dry-rnu`.", "--dry-rnu", "--dry-run"),
     negated_flag=(USE, "Pass `--no-annouce`.", "--no-annouce", "--no-announce"),
+    flag_in_a_command=(USE, block("ferry sail --annouce"), "--annouce", "--announce"),
     flag_in_prose=(USE, "Pass --worker to go faster.", "--worker", "--workers"),
     flag_in_list=(USE, block("  -m, --max-cabin N   the most", "text"), "--max-cabin", "--max-cabin-count"),
     one_dash=(USE, "Pass `-json`.", "-json", "-ojson"),
@@ -105,6 +106,15 @@ def test_a_readme_beside_a_server_describes_that_server(repo):
     other_projects_key=({}, USE, "Set `lighthouse.tide-table-source`."),
     key_in_other_spelling=({}, USE, "Set `harbour.tideTableSource`."),
     other_projects_file=({}, USE, block("garage:\n  floors: 1\n  allowed_bike: 2", "yaml")),
+    key_of_another_record=(
+        {
+            "hold.go": "package main\ntype Hold struct {\n\tDepth int\n\tVolume int\n}\n"
+            "type Van struct{ CargoDoors int }\n"
+        },
+        USE,
+        block("hold:\n  depth: 1\n  volume: 2\n  cargo_door: 3", "yaml"),
+    ),
+    key_given_as_headings=({}, USE, "## harbour\n\n### pier\n\n#### light\n\nSet `harbour.pier.light`."),
     route_of_an_example=({}, USE, block('app.get("/api/ticket", f)', "js") + "\n`GET /api/ticket`"),
     mounted_route=({"more.go": 'func f() { api.GET("/ticket", one) }\n'}, USE, "`GET /api/ticket`"),
     other_host=({}, USE, block("curl https://example.com/api/ticket")),

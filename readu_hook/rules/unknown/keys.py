@@ -2,151 +2,124 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
+from itertools import islice
 
 from readu_hook import paths
+from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
-from readu_hook.code.vocabulary import words_of
-from readu_hook.docs.model import Code, Doc
-from readu_hook.rules.unknown.examples import declared_in
-from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled
-from readu_hook.rules.unknown.scene import Guess, Mention, Scene
-from readu_hook.rules.unknown.words import is_built
+from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.data.kind import Kind
+from readu_hook.docs.keys import settings_in
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span, Spans
+from readu_hook.grouping import grouped
+from readu_hook.proof.verdict import Verdict, fails, unknown
+from readu_hook.rules.unknown.examples import is_examples_own
+from readu_hook.rules.unknown.likeness import Slip, parts_of, respelled
+from readu_hook.rules.unknown.naming import Company, Naming, in_some_spelling, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, squashed
 
 _KEY = r"[a-z][\w-]*+(?:\.[a-z][\w-]*+)++"
 _DOTTED = regex(rf"(?<![\w./@$-]){_KEY}(?![\w/(-]|\.\w)")
-_ENTRY = regex(
-    r"""(?m)^(?P<margin>[ \t]*(?:- +)?)["']?(?P<key>[A-Za-z][\w-]{0,80})["']? *(?::(?!\S)|=(?!=))"""
-)
+_IN_CODE = regex(rf"""(?m)(?:["'`]|\w:|^)({_KEY})(?=["'`=\[])""")
 _NESTING = regex(r"ya?ml|json[c5]?|toml|ini|js|javascript|ts|typescript|hcl")
+_SHORTEST = 5  # letters; shorter keys lie one slip apart by chance
+_MOST_FILES = 20  # that are parsed for a record; keys that more files share tell none of them
 
 
-def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
-    for found in scene.find(doc, _DOTTED):
+def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
+    for found in matches_in(doc, rows, _DOTTED):
         code = doc.code_at(found.start())
-        is_whole = code is not None and code.inline and code.start == found.start()
-        is_set = code is not None and code.language == "properties" and doc.text.startswith("=", found.end())
-        if is_whole or is_set:
-            yield Mention(doc, found.span(), _judge_dotted)
-    for found in scene.find(doc, _ENTRY):
-        code = doc.code_at(found.start("key"))
-        if code and not code.inline and _NESTING.fullmatch(code.language) and len(found["key"]) > 4:
-            yield Mention(doc, found.span("key"), _judge_nested)
+        is_set = code and code.language == "properties" and doc.text.startswith("=", found.end())
+        if is_set or (code and code.inline and code.start == found.start()):
+            yield Naming(Mention(doc, found.span(), found[0], Kind.KEY), _dotted_exists, _section)
+    blocks = {code for row in rows if (code := doc.code_at(row[1] - 1)) and _NESTING.fullmatch(code.language)}
+    changed, settings = Spans(rows), settings_in(doc) if blocks else ()
+    records = grouped(settings, lambda it: (doc.code_at(it.span[0]), it.path.rpartition(".")[0]))
+    for (code, parent), members in records.items():
+        names = frozenset(squashed(doc.at(it.span)) for it in members)
+        for span in (it.span for it in members if code in blocks and it.span[0] in changed):
+            if len(name := doc.at(span)) >= _SHORTEST and "." not in name:
+                yield Naming(
+                    Mention(doc, span, name, Kind.KEY, parent), in_some_spelling, partial(_records, names)
+                )
 
 
-def _judge_dotted(scene: Scene, mention: Mention) -> Guess | None:
-    segments = mention.name.split(".")
-    if segments[0] in declared_in(mention.doc):
-        return None
-    near = [
-        (slip, key, path)
-        for key, path in _spelled_out(scene, segments).items()
-        if (slip := _slip(scene, segments, key.split("."))) is not None
-    ]
-    if not near or min(near)[0] is Slip.SPACING or _may_be_composed(scene, segments):
-        return None
-    _, key, path = min(near)
-    is_moved = min(near)[0] is Slip.OTHER_WORD
-    # A setting that several sections have may well be in one more. Another project's keys begin otherwise.
-    if is_moved and (
-        len(near) > 1 or not scene.vocabulary.matches(segments[0], rf"""["']{segments[0]}\.[a-z]""")
-    ):
-        return None
-    return Guess(key, path)
-
-
-def _spelled_out(scene: Scene, segments: list[str]) -> dict[str, str]:
-    """The keys that files and other docs write in full, and that begin or end as this one does."""
-    found: dict[str, str] = {}
-    head, tail = ".".join(segments[:-1]) + ".", "." + segments[-1]
-    written = re.compile(rf"""(?:["'`]|\w:|^)({_KEY})(?=["'`=\[])""", re.MULTILINE)
-    for path, text in (*scene.vocabulary.code, *scene.other_docs.items()):
-        if head in text or tail in text:
-            rows = "\n".join(row for row in text.split("\n") if head in row or tail in row)
-            for key in written.findall(rows):
-                if key.startswith(head) or key.endswith(tail):
-                    found.setdefault(key, path)
-    return found
-
-
-def _slip(scene: Scene, ours: list[str], theirs: list[str]) -> Slip | None:
-    if [*map(squashed, ours)] == [*map(squashed, theirs)]:
-        return Slip.SPACING
-    is_telling = len(parts_of(ours[-1])) > 2 or (len(ours) > 2 and is_distinctive(ours[-1]))
-    if len(ours) != len(theirs):
-        shorter, longer = sorted((ours, theirs), key=len)
-        is_inside = any(longer[:at] + longer[at + 1 :] == shorter for at in range(1, len(longer) - 1))
-        return Slip.OTHER_WORD if is_inside and is_telling else None
-    pairs = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
-    if len(pairs) > 1:
-        return None
-    (written, real), is_last = pairs[0], ours[-1] != theirs[-1]
-    for slip, _ in ranked(written, [real], Slip.EXTRA_WORD if is_last and len(ours) > 2 else Slip.NUMBER):
-        if len(ours) > 2 or is_distinctive(ours[-1]) or scene.is_misspelt(written, real, slip):
-            return slip
-    return Slip.OTHER_WORD if not is_last and len(parts_of(ours[-1])) > 2 else None
-
-
-def _may_be_composed(scene: Scene, segments: list[str]) -> bool:
+def _dotted_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     """Frameworks join a prefix and the names of fields, so a real key need not stand anywhere in full."""
-    vocabulary = scene.vocabulary
-    for index, segment in enumerate(segments[1:], 1):
-        prefix = ".".join(segments[:index])
-        spellings = [word for form in ("", "get", "is") for word in vocabulary.spellings(form + segment)]
-        if vocabulary.matches(f"{prefix}.{segment}", rf"""{re.escape(f"{prefix}.{segment}")}[."'`]"""):
-            continue
-        sources = (source for word in spellings for source in vocabulary.sources_with(word))
-        if not any(_holds(source, segments[index - 1], prefix) for source in sources):
-            # Under a section of our own, the settings may be those of a shared type or of a library.
-            return index > 1 and all(map(vocabulary.spellings, segments))
-    return True
+    segments = mention.name.split(".")
+    if is_examples_own(mention.doc, segments[0]):
+        return unknown("it starts with a name of the doc's own examples")
+    titles = {squashed(word) for it in mention.doc.headings for word in re.findall(r"[\w-]+", it.text)}
+    if titles.issuperset(map(squashed, segments)):
+        return unknown("the doc gives its parts as headings")
+    spellings = [word for form in ("", "get", "is") for word in vocabulary.spellings(form + segments[-1])]
+    sources = (source for word in spellings for source in vocabulary.sources_with(word))
+    # Under a section of our own, the settings may be those of a shared type or of a library.
+    if spellings and (len(segments) > 2 or any(_has_section(source, mention.name) for source in sources)):
+        return unknown("the code has its parts, and may join them")
+    return fails("no code has the key")
 
 
-def _holds(source: Source, section: str, prefix: str) -> bool:
+def _has_section(source: Source, key: str) -> bool:
+    section = key.partition(".")[0]
+    if squashed(key) in squashed(source.text):
+        return True
     if not source.language.is_program:
         return False
-    fold = squashed(section)
-    if fold in squashed(paths.stem(source.path)) or f'"{prefix}"' in source.text:
+    if squashed(section) in squashed(paths.stem(source.path)) or f'"{section}"' in source.text:
         return True
-    code = re.sub(r'"[^"\n .]*+[ .][^"\n]*+"', "", source.rough)
-    return any(
-        fold == squashed(word) or (word[0].isupper() and fold == parts_of(word)[0]) for word in words_of(code)
+    return any(squashed(section) in (squashed(it.name), *parts_of(it.owner)[:1]) for it in source.symbols)
+
+
+def _section(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    """The keys that the code writes in full, and that begin or end as this one does."""
+    segments = mention.name.split(".")
+    head, tail = ".".join(segments[:-1]) + ".", "." + segments[-1]
+    written: dict[str, str] = {}
+    for path, text in vocabulary.code:
+        if head in text or tail in text:
+            rows = "\n".join(row for row in text.split("\n") if head in row or tail in row)
+            written = dict.fromkeys(_IN_CODE.findall(rows), path) | written
+    keys = {key: path for key, path in written.items() if key.count(".") == len(segments) - 1}
+    siblings = {key: path for key, path in keys.items() if key.startswith(head)}
+    # A setting that several sections have may well be in one more. Another project's keys begin otherwise.
+    namesakes = {key: path for key, path in keys.items() if key.endswith(tail)}
+    is_misplaced = siblings and len(namesakes) == 1 and len(parts_of(tail)) > 2
+    reach = Slip.EXTRA_WORD if len(segments) > 2 else Slip.NUMBER if is_distinctive(tail[1:]) else Slip.TYPO
+    yield Company(siblings, reach, namesakes if is_misplaced else {})
+
+
+def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    """The keys beside it say whose it is: one record of the code must have them all."""
+    name, parent = mention.name, parts_of(mention.owner.rpartition(".")[2])
+    siblings = keys - {squashed(name)}
+    clue = max(siblings, key=lambda it: (len(it), it), default="".join(parent))
+    sources = dict.fromkeys(it for word in vocabulary.spellings(clue) for it in vocabulary.sources_with(word))
+    readable = (it for it in sources if it.language.is_program or "schema" in it.path)
+    for source in islice(
+        (it for it in readable if all(key in squashed(it.text) for key in siblings)), _MOST_FILES
+    ):
+        for owner, fields in grouped(source.keys or source.symbols, lambda it: it.owner).items():
+            is_named = bool(parent) and set(parent) <= set(parts_of(owner))
+            if owner and (siblings or is_named) and siblings <= {squashed(it.name) for it in fields}:
+                # Many records share one key, and a one-word name lies within many longer ones.
+                is_sure = len(siblings) > 1 and len(parts_of(name)) > 1
+                reach = Slip.EXTRA_WORD if is_sure else Slip.NUMBER if is_named else Slip.TYPO
+                others = (it.name for it in fields if squashed(it.name) not in siblings)
+                names = {
+                    _as_key(it, name): source.path for it in others if not is_sure or len(parts_of(it)) > 1
+                }
+                yield Company(
+                    names, reach, whole=f"the keys of `{owner}`" if is_named and len(siblings) > 1 else ""
+                )
+
+
+def _as_key(field: str, written: str) -> str:
+    return (
+        respelled(field, written)
+        if len(parts_of(written)) > 1 or written[0].isupper()
+        else field[0].lower() + field[1:]
     )
-
-
-def _judge_nested(scene: Scene, mention: Mention) -> Guess | None:
-    """The keys beside it say whose configuration this is: one file must know them all, and the neighbour."""
-    name, vocabulary = mention.name, scene.vocabulary
-    code = mention.doc.code_at(mention.span[0])
-    if code is None or vocabulary.spellings(name):
-        return None
-    near = ranked(name, vocabulary.around(name), Slip.EXTRA_WORD)[:8]
-    company = {squashed(key) for key in _company(mention.doc, code, mention.span[0])} if near else set()
-    for slip, real in near if company else ():
-        is_loose = slip > Slip.NUMBER
-        if squashed(real) in company or (is_loose and (len(company) < 2 or len(parts_of(real)) < 2)):
-            continue
-        for source in vocabulary.sources_with(real):
-            if source.language.is_program or "schema" in source.path:
-                defined = {squashed(found.name) for found in (*source.symbols, *source.interface)}
-                if company | {squashed(real)} <= defined and not is_built(scene, name):
-                    return Guess(respelled(real, name), source.path)
-    return None
-
-
-def _company(doc: Doc, code: Code, offset: int) -> list[str]:
-    """The key's siblings; for an only child, its parent."""
-    entries = list(_ENTRY.finditer(doc.text, doc.lines.bounds_at(code.start)[0], code.end))
-    index = next((index for index, entry in enumerate(entries) if entry.start("key") == offset), None)
-    if index is None:
-        return []
-    depth, siblings, parent = len(entries[index]["margin"]), [], []
-    for side in (entries[:index][::-1], entries[index + 1 :]):
-        for entry in side:
-            if len(entry["margin"]) < depth:
-                parent += [entry["key"]] if entry.start() < offset else []
-                break
-            if len(entry["margin"]) == depth and entry["key"] != entries[index]["key"]:
-                siblings.append(entry["key"])
-    return siblings or parent

@@ -18,6 +18,7 @@ class Slip(IntEnum):
     EXTRA_WORD = 6  # in either name
     KINDRED_WORD = 7  # one that starts alike, or is easily taken for the right one
     OTHER_WORD = 8
+    ANY_LETTER = 9  # the first one too
 
 
 # Names that share only these have nothing in common.
@@ -43,7 +44,7 @@ def parts_of(name: str) -> tuple[str, ...]:
 
 def slip_between(written: str, real: str) -> Slip | None:
     ours, theirs = parts_of(written), parts_of(real)
-    if abs(len(ours) - len(theirs)) > 1 or ours == theirs or not ours or not theirs:
+    if abs(len(ours) - len(theirs)) > 1 or written == real or not ours or not theirs:
         return None
     if "".join(ours) == "".join(theirs):
         return Slip.SPACING
@@ -60,7 +61,7 @@ def slip_between(written: str, real: str) -> Slip | None:
     if slip := _word_slip(*pairs[0]):
         return slip
     if _FILLERS.issuperset(set(ours) - set(pairs[0])):
-        return None
+        return Slip.ANY_LETTER if _is_one_edit(*pairs[0]) else None
     is_kindred = len(_common_start(*pairs[0])) >= 4 or any(kin.issuperset(pairs[0]) for kin in _KINDRED)
     return Slip.KINDRED_WORD if is_kindred else Slip.OTHER_WORD
 
@@ -83,7 +84,7 @@ def ranked(written: str, names: Iterable[str], furthest: Slip) -> list[tuple[Sli
     return sorted(near, key=lambda it: (min(it[0], Slip.EXTRA_WORD), _distance(written, it[1]), it[1]))
 
 
-def is_one_edit(one: str, other: str) -> bool:
+def _is_one_edit(one: str, other: str) -> bool:
     left, right = _cores(one, other)
     return max(len(left), len(right)) == 1 or (len(left) == 2 and left == right[::-1])
 
@@ -120,7 +121,7 @@ def _word_slip(written: str, real: str) -> Slip | None:
     stem = _common_start(written, real)
     if len(stem) >= 4 and written[len(stem) :] in _ENDINGS and real[len(stem) :] in _ENDINGS:
         return Slip.LETTER
-    if not is_one_edit(written, real) or (len(longer) < 4 and sorted(written) != sorted(real)):
+    if not _is_one_edit(written, real) or (len(longer) < 4 and sorted(written) != sorted(real)):
         return None
     left, right = _cores(written, real)
     is_doubled = not (left and right) and stem[-1:] == left + right

@@ -1,54 +1,45 @@
 """The packages and modules that the repository publishes."""
 
-import re
 from collections.abc import Iterator
-from functools import lru_cache
 
-from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code.vocabulary_forms import PACKAGE_MANIFESTS
-from readu_hook.docs.classify import VENDORED, is_test_material
-from readu_hook.docs.model import Doc
-from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked
-from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
+from readu_hook.project.project import project_of
+from readu_hook.project.whose import own_names
+from readu_hook.proof.verdict import Verdict, fails, holds
+from readu_hook.rules.unknown.likeness import Slip, parts_of
+from readu_hook.rules.unknown.naming import Company, Naming, matches_in
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import squashed
 
 _PACKAGE = regex(r"(?<![\w./@#-])(?:@[a-z][\w-]*+/[a-z][\w-]*+|[a-z][a-z\d]*+(?:-[a-z\d]+)++)(?![\w-]|\.\w)")
 
 
-def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
-    for found in scene.find(doc, _PACKAGE):
-        if (
-            doc.code_at(found.start())
-            and not scene.was_written(found[0])
-            and _neighbour(scene.tree, found[0])
-        ):
-            yield Mention(doc, found.span(), _judge)
+def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
+    for found in matches_in(doc, rows, _PACKAGE):
+        name = found[0]
+        # A cheap test before the manifests are read: a workspace's packages start alike.
+        if doc.code_at(found.start()) and (name[0] == "@" or _starts_as_ours(tree, name)):
+            yield Naming(Mention(doc, found.span(), name, Kind.PACKAGE), _exists, _companies)
 
 
-def _judge(scene: Scene, mention: Mention) -> Guess | None:
-    return _neighbour(scene.tree, mention.name)
+def _starts_as_ours(tree: Tree, name: str) -> bool:
+    start = squashed(parts_of(name)[0])
+    return any(own.startswith(start) for own in own_names(tree))
 
 
-def _neighbour(tree: Tree, name: str) -> Guess | None:
+def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    for name, manifest in project_of(vocabulary.tree).packages.items():
+        if parts_of(name) == parts_of(mention.name):
+            return holds("a manifest has the name", manifest.path)
+    return fails("no manifest has the name")
+
+
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
     """Others publish under the project's prefix too, so a word more or less proves nothing."""
-    packages = _packages(tree)
-    if any(parts_of(name) == parts_of(real) for real in packages):
-        return None
-    for _, real in ranked(name, packages, Slip.NUMBER):
-        if real.startswith("@") == name.startswith("@") and len(parts_of(real)) > 1:
-            return Guess(real, packages[real])
-    return None
-
-
-@lru_cache(maxsize=1)
-def _packages(tree: Tree) -> dict[str, str]:
-    found = {}
-    for manifest, pattern in PACKAGE_MANIFESTS.items():
-        files = [path for path in tree.by_name.get(manifest, []) if not VENDORED.search(path)]
-        for path in files:
-            if not pattern:
-                found[paths.name(paths.parent(path))] = path
-            elif not is_test_material(path) and (name := re.search(pattern, tree.text(path) or "")):
-                found[name[1]] = path
-    return found
+    packages = project_of(vocabulary.tree).packages.items()
+    is_scoped = mention.name.startswith("@")
+    yield Company({name: it.path for name, it in packages if name.startswith("@") == is_scoped}, Slip.NUMBER)

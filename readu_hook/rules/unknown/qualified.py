@@ -7,44 +7,80 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.exports_python import Module, Modules, python_packages
 from readu_hook.code.modules import JVM_ENDINGS, dotted_name
-from readu_hook.docs.model import Doc
+from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder, is_code
-from readu_hook.rules.unknown.examples import is_examples_own
-from readu_hook.rules.unknown.likeness import Slip, ranked, same_style
-from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
+from readu_hook.rules.unknown.likeness import Slip, same_style
+from readu_hook.rules.unknown.naming import Company, Naming, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.search import has_word
 
 _DOTTED = regex(r"(?<![\w./-])[a-z]\w*+(?:\.[a-z_]\w*+)*(?:\.[A-Z]\w*+|\.[a-z_]\w*+)(?![\w/-])")
-_HELD = regex(r"(?m)(?:^class |^def |^async def |^from \S+ import )(\w+)")
 _MOST = 0.7  # of the classes lie under the package that is the project's own
 
 
-def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
-    for found in scene.find(doc, _DOTTED):
+def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
+    for found in matches_in(doc, rows, _DOTTED):
         *package, last = found[0].split(".")
-        if _python_root(scene.tree, package[0]) is not None:
-            if doc.code_at(found.start()) and not _resolves(scene.tree, found[0]):
-                yield Mention(doc, found.span(), _judge_python)
-        elif len(package) > 1 and last[0].isupper() and not scene.was_written(found[0]):
-            is_missing = not _class_files(scene.tree, found[0])
-            if is_missing and found[0].startswith(_own_package(scene.tree) or " "):
-                yield Mention(doc, found.span(), _judge_class)
+        mention = Mention(doc, found.span(), found[0], Kind.MODULE)
+        if doc.code_at(found.start()) and package[0] in python_packages(tree):
+            yield Naming(mention, _python_exists, _python_companies, is_word=False)
+        elif len(package) > 1 and last[0].isupper() and found[0].startswith(_own_package(tree) or " "):
+            yield Naming(mention, _class_exists, _class_companies, is_word=False)
 
 
-def _shared(one: str, other: str) -> int:
-    return len(set(one.split(".")) & set(other.split(".")))
+def _nearest_first(name: str, namesakes: dict[str, str]) -> dict[str, str]:
+    ours = set(name.split("."))
+    return dict(sorted(namesakes.items(), key=lambda it: (-len(ours.intersection(it[0].split("."))), it)))
 
 
-def _namesakes(tree: Tree, simple_name: str) -> list[str]:
-    return [path for ending in JVM_ENDINGS for path in tree.by_name.get(simple_name + ending, [])]
+def _reached(modules: Modules, name: str) -> tuple[Module, list[str]]:
+    """The deepest module on the name's way, and the parts that are left."""
+    first, *rest = name.split(".")
+    module = python_packages(modules.tree)[first]
+    while rest and (inner := modules.submodule(module, rest[0])):
+        module, rest = inner, rest[1:]
+    return module, rest
 
 
-def _class_files(tree: Tree, name: str) -> list[str]:
-    return [
-        path for path in _namesakes(tree, name.rpartition(".")[2]) if dotted_name(tree, path).endswith(name)
-    ]
+def _python_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    modules = Modules(vocabulary.tree)
+    module, rest = _reached(modules, mention.name)
+    if not rest or has_word(vocabulary.tree.text(module.path) or "", rest[0]):
+        return holds("the module has it", module.path)
+    known = modules.names(module)
+    if known is None or rest[0] in known or modules.may_be_built(module, rest[0]):
+        return unknown("the module may have more names than its source shows", module.path)
+    # A logger, a setting or an entry point may bear such a name, and Sphinx lets a page make up a module.
+    start = mention.name.removesuffix("".join(f".{part}" for part in rest[1:]))
+    if re.search(rf"module:: +{re.escape(start)}\b", mention.doc.text) or vocabulary.has(mention.name):
+        return unknown("a file has the name, though the module does not")
+    return fails(f"the module has no `{rest[0]}`", module.path)
+
+
+def _python_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    tree, name, modules = vocabulary.tree, mention.name, Modules(vocabulary.tree)
+    module, (missing, *rest) = _reached(modules, name)
+    start, last = name.removesuffix(".".join((missing, *rest))), name.rpartition(".")[2]
+    # Prose puts a class in the plural.
+    known = (
+        it
+        for it in modules.names(module) or ()
+        if same_style(missing, it) and not (it[0].isupper() and missing.startswith(it))
+    )
+    names = {
+        start + ".".join((real, *rest)): (modules.submodule(module, real) or module).path for real in known
+    }
+    definition = re.compile(rf"(?m)^(?:class|def|async def) {last}\b")
+    sources = vocabulary.sources_with(last) if last[0].isupper() or "_" in last else ()
+    found = {f"{dotted_name(tree, it.path)}.{last}": it.path for it in sources if definition.search(it.rough)}
+    ours = {real: path for real, path in found.items() if real.partition(".")[0] == name.partition(".")[0]}
+    yield Company(names, Slip.NUMBER, _nearest_first(name, ours))
 
 
 @lru_cache(maxsize=1)
@@ -56,89 +92,40 @@ def _own_package(tree: Tree) -> str:
         if is_code(f"{folder}/A.java") and not example_folder(f"{folder}/A.java"):
             name = dotted_name(tree, f"{folder}/A.java")
             counts.update({name[: dot.end()]: size for dot in re.finditer(r"^|\.", name)})
-    return max((name for name, size in counts.items() if size >= _MOST * counts[""]), key=len, default="")
+    own = max((name for name, size in counts.items() if size >= _MOST * counts[""]), key=len, default="")
+    return own if own.count(".") > 1 else ""
 
 
-def _judge_class(scene: Scene, mention: Mention) -> Guess | None:
-    tree, name = scene.tree, mention.name
-    package, _, simple_name = name.rpartition(".")
-    root = _own_package(tree)
-    if root.count(".") < 2 or f"package {package}" in mention.doc.text:
-        return None
+def _classes_called(tree: Tree, simple_name: str) -> dict[str, str]:
+    files = (path for ending in JVM_ENDINGS for path in tree.by_name.get(simple_name + ending, []))
+    return {dotted_name(tree, path): path for path in files}
+
+
+def _package_files(tree: Tree, package: str) -> list[str]:
     folder = "/" + package.replace(".", "/")
-    siblings = {paths.stem(path): path for path in tree.entries if f"/{paths.parent(path)}".endswith(folder)}
+    return [path for path in tree.entries if f"/{paths.parent(path)}".endswith(folder)]
+
+
+def _class_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    tree, (package, _, simple_name) = vocabulary.tree, mention.name.rpartition(".")
+    for real, path in _classes_called(tree, simple_name).items():
+        if real.endswith(mention.name):
+            return holds("the package has the class", path)
     # Kotlin and Scala may declare a class in a file of any name, and Kotlin adds `Kt` to a file's.
-    declared = rf"\b(?:class|interface|object|typealias|trait|enum|fun|val) {simple_name}\b"
-    if simple_name.removesuffix("Kt") in siblings or any(
-        re.search(declared, tree.text(path) or "") for path in siblings.values() if not path.endswith(".java")
-    ):
-        return None
-    moved = {dotted_name(tree, path): path for path in _namesakes(tree, simple_name) if is_code(path)}
-    if ours := sorted(real for real in moved if real.startswith(root)):
-        real = max(ours, key=lambda real: _shared(real, name))
-        return Guess(real, moved[real])
-    if not scene.vocabulary.spellings(simple_name):  # else it may be generated
-        for _, real in ranked(simple_name, siblings, Slip.ORDER):
-            return Guess(f"{package}.{real}", siblings[real])
-    return None
+    for path in (it for it in _package_files(tree, package) if not it.endswith(".java")):
+        if f"{paths.stem(path)}Kt" == simple_name or has_word(tree.text(path) or "", simple_name):
+            return holds("a file of the package has the name", path)
+    if f"package {package}" in mention.doc.text or vocabulary.has(mention.name):
+        return unknown("an example or a file has the name, though the package does not")
+    return fails("the package has no such class")
 
 
-def _python_root(tree: Tree, package: str) -> str | None:
-    return next(
-        (root for root in ("", "src/", "lib/") if f"{root}{package}/__init__.py" in tree.entries), None
+def _class_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    tree, (package, _, simple_name) = vocabulary.tree, mention.name.rpartition(".")
+    called = _classes_called(tree, simple_name).items()
+    moved = {real: path for real, path in called if is_code(path) and real.startswith(_own_package(tree))}
+    # A class that the code uses and no file declares may be generated.
+    files = [] if moved or vocabulary.spellings(simple_name) else _package_files(tree, package)
+    yield Company(
+        {f"{package}.{paths.stem(it)}": it for it in files}, Slip.ORDER, _nearest_first(mention.name, moved)
     )
-
-
-def _reached(tree: Tree, name: str) -> tuple[str, list[str]]:
-    """The deepest module on the name's way, as a path without ending, and the parts that are left."""
-    first, *rest = name.split(".")
-    place = f"{_python_root(tree, first)}{first}"
-    while rest and any(f"{place}/{rest[0]}{ending}" in tree for ending in ("", ".py", ".pyi", ".pyx")):
-        place = f"{place}/{rest.pop(0)}"
-    return place, rest
-
-
-def _module_text(tree: Tree, place: str) -> str | None:
-    return tree.text(f"{place}.py") if f"{place}.py" in tree else tree.text(f"{place}/__init__.py")
-
-
-def _resolves(tree: Tree, name: str) -> bool:
-    place, rest = _reached(tree, name)
-    text = _module_text(tree, place)
-    if not rest or text is None or has_word(text, rest[0]):
-        return True
-    return bool(re.search(r"import \*|def __getattr__|globals\(\)|sys\.modules|lazy", text))
-
-
-def _judge_python(scene: Scene, mention: Mention) -> Guess | None:
-    tree, name = scene.tree, mention.name
-    place, (missing, *rest) = _reached(tree, name)
-    start = name.removesuffix(".".join((missing, *rest)))
-    if re.search(rf"module:: +{re.escape(start + missing)}\b", mention.doc.text):
-        return None  # Sphinx lets a page make up a module to hold what it describes
-    modules = {
-        paths.stem(path): path for path in (*tree.entries, *tree.folders) if paths.parent(path) == place
-    }
-    for _, real in ranked(missing, [name for name in modules if same_style(missing, name)], Slip.NUMBER):
-        if paths.ending(modules[real]) in ("", ".py") and _resolves(
-            tree, meant := start + ".".join((real, *rest))
-        ):
-            return Guess(meant, modules[real])
-    file = f"{place}.py" if f"{place}.py" in tree else f"{place}/__init__.py"
-    held = [name for name in _HELD.findall(tree.text(file) or "") if same_style(missing, name)]
-    for slip, real in ranked(missing, held, Slip.NUMBER):
-        is_prose_plural = slip is Slip.NUMBER and real[0].isupper() and missing.startswith(real)
-        if not is_prose_plural and not is_examples_own(mention.doc, missing):
-            return Guess(start + ".".join((real, *rest)), file)
-    last = name.rpartition(".")[2]
-    if not (last[0].isupper() or "_" in last):
-        return None
-    definition = re.compile(rf"(?m)^(?:class|def|async def) {last}\b")
-    homes = {
-        dotted_name(tree, source.path): source.path
-        for source in scene.vocabulary.sources_with(last)
-        if source.path.endswith(".py") and definition.search(source.rough)
-    }
-    ours = sorted(module for module in homes if module.partition(".")[0] == name.partition(".")[0])
-    module = max(ours, key=lambda module: _shared(module, name), default=None)
-    return Guess(f"{module}.{last}", homes[module]) if module else None

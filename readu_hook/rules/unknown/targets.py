@@ -4,72 +4,63 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from readu_hook import paths
-from readu_hook.code.source import Source
-from readu_hook.code.targets import targets_in
-from readu_hook.code.vocabulary_forms import RUNNERS, Runner
+from readu_hook.change.tree import Tree
+from readu_hook.code.source import source_of
+from readu_hook.code.targets import files_asked, target_named, targets_of, tool_files
+from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.classify import is_for_contributors
-from readu_hook.docs.commands import Command, commands_in
-from readu_hook.docs.model import Doc
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span, Spans
+from readu_hook.docs.runners import WORKSPACE
+from readu_hook.docs.targets import TargetUse, target_uses
+from readu_hook.project.ownership import project_names
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.examples import examples_of
-from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked
-from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.rules.unknown.likeness import Slip, parts_of
+from readu_hook.rules.unknown.naming import Company, Naming
 from readu_hook.text.regex import regex
 
-_BY_PROGRAM = {program: runner for runner in RUNNERS for program in runner.programs.split()}
-_PROGRAM = regex(rf"\b(?:{'|'.join(_BY_PROGRAM)}) ")
-_OWN_WORK = regex(r"contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b", re.IGNORECASE)
+_OWN_WORK = regex(r"(?i)contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b")
 
 
-def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
-    starts = {found.start() for found in scene.find(doc, _PROGRAM)}
-    for code in sorted({code for start in starts if (code := doc.code_at(start))}):
-        for command in commands_in(doc, code):
-            runner = _BY_PROGRAM.get(command.program)
-            if runner is None or command.words[0].end - len(command.program) not in starts:
-                continue
-            asked = re.match(rf"{runner.lead}([A-Za-z][\w:-]+)(?= |$)", " ".join(command.arguments))
-            if asked and command.folder is not None and command.program not in scene.own_names:
-                word = next((word for word in command.words[1:] if word.text == asked[1]), None)
-                if word:
-                    yield Mention(doc, word[:2], partial(_judge, runner, command), is_word=False)
+def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
+    changed = Spans(rows)
+    for use in target_uses(doc):
+        is_ours = use.command.program not in project_names(tree)  # that one runs on the reader's files
+        if use.mention.span[0] in changed and use.mention.owner != WORKSPACE and is_ours:
+            mention = use.mention._replace(statement=None)
+            yield Naming(mention, partial(_exists, use), partial(_companies, use), is_word=False)
 
 
-def _judge(runner: Runner, command: Command, scene: Scene, mention: Mention) -> Guess | None:
-    tree, doc, name = scene.tree, mention.doc, mention.name
-    headings = " ".join(heading.text for heading in doc.headings_over(mention.span[0]))
-    is_ours = is_for_contributors(doc.path) or bool(_OWN_WORK.search(headings))
-    if re.search(rf"""(?m)^[ \t]*["']?{name}["']? *:""", examples_of(doc)):
-        return None
-    files = [
-        path for file, found in tree.by_name.items() if re.fullmatch(runner.files, file) for path in found
-    ]
-    tree.preload(files)
-    sources = [Source(path, tree.text(path) or "") for path in files]
-    # A dependency's program, or a target in a form that we cannot read.
-    if any(re.search(rf"(?<![\w:-]){name}(?![\w-]|:\w)", source.rough) for source in sources):
-        return None
-    folders = {paths.join(start, command.folder or "") for start in (paths.parent(doc.path), "")}
+def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    tree, name = vocabulary.tree, re.escape(mention.name)
+    if found := target_named(tree, files_asked(tree, use), mention.name):
+        return holds(f"{found.path} has it", found.path, found.line)
+    if re.search(rf"""(?m)^[ \t]*["']?{name}["']? *:""", examples_of(mention.doc)):
+        return unknown("an example in the doc defines it")
+    # A dependency's program, another folder's target, or one in a form that we cannot read.
+    for path in tool_files(tree, mention.owner):
+        text = tree.text(path) or ""
+        if mention.name in text and re.search(
+            rf"(?<![\w:-]){name}(?![\w-]|:\w)", source_of(path, text).rough
+        ):
+            return unknown("a build file has the word", path)
+    return fails(f"no file that `{use.command.program}` reads there has it")
+
+
+def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    doc, name, program = mention.doc, mention.name, use.command.program
     targets = {
-        target: source.path
-        for source in sources
-        if paths.parent(source.path) in folders or command.program == "cmake"
-        for target in _targets(runner, source)
+        it.name: it.path for it in targets_of(vocabulary.tree, files_asked(vocabulary.tree, use)).values()
     }
-    if any(re.fullmatch(re.escape(target).replace("%", ".*"), name) for target in targets):
-        return None
-    respaced = [(Slip.SPACING, real) for real in sorted(targets) if parts_of(real) == parts_of(name)]
-    # Gradle's plugins bring tasks, and without `run` the word may be a package manager's own command.
-    is_closed = command.program in ("make", "npm", "just", "nox") or "run" in command.arguments[:1]
-    furthest = Slip.EXTRA_WORD if is_ours and is_closed else Slip.NUMBER
-    for slip, real in respaced or ranked(name, targets, furthest):
-        if (is_ours and (is_closed or len(parts_of(name)) > 1)) or scene.is_misspelt(name, real, slip):
-            is_used = scene.vocabulary.matches(name, rf"\b{command.program} (?:run |-\w )?{name}(?![\w:-])")
-            return None if is_used else Guess(real, targets[real])
-    return None
-
-
-def _targets(runner: Runner, source: Source) -> list[str]:
-    if runner.target:
-        return re.findall(runner.target, source.rough)
-    return [found.name for found in targets_in(source)]
+    if not targets or vocabulary.matches(
+        name, rf"\b{re.escape(program)} (?:run |-\w )?{re.escape(name)}(?![\w:-])"
+    ):
+        return
+    titles = " ".join(heading.text for heading in doc.headings_over(mention.span[0]))
+    if not (is_for_contributors(doc.path) or _OWN_WORK.search(titles)):
+        yield Company(targets, Slip.TYPO)  # the command may run in the reader's project
+    elif use.is_closed:
+        yield Company(targets, Slip.EXTRA_WORD, whole=f"the targets that `{program}` finds there")
+    else:
+        yield Company(targets, Slip.NUMBER if len(parts_of(name)) > 1 else Slip.TYPO)

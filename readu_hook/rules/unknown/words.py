@@ -1,154 +1,131 @@
-"""Names that stand alone: symbols, variables and keys of several words."""
+"""Names that stand alone: symbols, variables, keys and packages."""
 
-import re
 from collections.abc import Iterator
 
+from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
-from readu_hook.docs.model import Doc
+from readu_hook.code.vocabulary import Vocabulary, words_of
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder
-from readu_hook.rules.unknown.examples import declared_in, examples_of, is_examples_own
+from readu_hook.project.whose import own_names
+from readu_hook.proof.verdict import Verdict, fails
+from readu_hook.rules.unknown.examples import examples_of, is_examples_own
 from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style, telling_words
-from readu_hook.rules.unknown.scene import Guess, Mention, Scene
+from readu_hook.rules.unknown.naming import (
+    Company,
+    Naming,
+    defines,
+    homes,
+    in_some_spelling,
+    matches_in,
+    near_words,
+    uses,
+)
 from readu_hook.text.regex import regex
-from readu_hook.text.search import has_word
-from readu_hook.text.spelling import is_distinctive, squashed
+from readu_hook.text.spelling import is_distinctive
 
 _WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
-_MAX_NEIGHBOURS = 8
+_ONE_OF_MANY = regex(r"(?i)\b(?:an?|each|every|any|one|per) [`*]*+$")
+_SHORTEST_LONE_WORD = 6  # letters; shorter words lie one typo apart by chance
+_LONGEST = 80  # characters; more is a hash or a token
 
 
-def mentions(scene: Scene, doc: Doc) -> Iterator[Mention]:
-    for found in scene.find(doc, _WORD):
-        name, start = found[0], found.start()
+def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
+    for found in matches_in(doc, rows, _WORD):
+        name, (start, end) = found[0], found.span()
+        lead = doc.text[start - 1 : start]
         if name[1:].islower() and name.isalpha():
-            if _is_lone_word(doc, found) and not scene.was_written(name) and scene.has_rare_word(name):
-                yield Mention(doc, found.span(), _judge_lone_word)
-            continue
-        if not is_distinctive(name) or len(name) > 80 or start in doc.destinations:
-            continue
-        # In prose, hyphens and a single inner capital belong to ordinary words and to brands.
-        is_joined = doc.text[start - 1 : start] == "." or doc.text.startswith("(", found.end())
-        is_code = (
-            doc.code_at(start) or "_" in name or ("-" not in name and (is_joined or len(parts_of(name)) > 2))
-        )
-        if is_code and not scene.was_written(name) and name not in declared_in(doc):
-            mention = Mention(doc, found.span(), _judge)
-            if _furthest(scene, mention) > Slip.TYPO or scene.has_rare_word(name):
-                yield mention
+            if lead == "`" and doc.text.startswith(("`", "("), end) and len(name) >= _SHORTEST_LONE_WORD:
+                mention = Mention(doc, found.span(), name, Kind.VALUE)
+                yield Naming(mention, in_some_spelling, _lone_words, is_typo_or_nothing=True)
+        elif is_distinctive(name) and len(name) <= _LONGEST and start not in doc.destinations:
+            # In prose, hyphens and a single inner capital belong to ordinary words and to brands.
+            is_joined = lead == "." or doc.text.startswith("(", end)
+            if (
+                doc.code_at(start)
+                or "_" in name
+                or ("-" not in name and (is_joined or len(parts_of(name)) > 2))
+            ):
+                mention = Mention(doc, found.span(), name, Kind.VALUE)
+                is_alone = not (_is_prefixed(tree, mention) or _is_set_off(mention))
+                yield Naming(mention, _exists, _companies, is_typo_or_nothing=is_alone)
 
 
-def _is_lone_word(doc: Doc, found: re.Match[str]) -> bool:
-    is_span = doc.text[found.start() - 1 : found.start()] == "`" and doc.text.startswith(
-        ("`", "("), found.end()
-    )
-    return is_span and len(found[0]) >= 6
+def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    name = mention.name
+    spellings = vocabulary.spellings(name)
+    # `TOOL_NO_COLOR` and `TOOL_NOCOLOR` are two variables, not two spellings.
+    if all(it.isupper() and "_" in it for it in (name, *spellings)) and _has_prefix(vocabulary.tree, name):
+        return fails("no code has the variable")
+    return in_some_spelling(vocabulary, mention)
 
 
-def _judge_lone_word(scene: Scene, mention: Mention) -> Guess | None:
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+    tree, doc, name = vocabulary.tree, mention.doc, mention.name
+    typos = homes(vocabulary, near_words(vocabulary, name, Slip.TYPO), uses)
+    yield Company({respelled(real, name): path for real, path in typos.items()}, Slip.TYPO)
+    shown = (real for _, real in ranked(name, words_of(examples_of(doc)), Slip.TYPO))
+    yield Company({real: doc.path for real in shown if is_examples_own(doc, real)}, Slip.TYPO)
+    is_prefixed = _is_prefixed(tree, mention)
+    if is_prefixed or _is_set_off(mention):
+        reach = Slip.OTHER_WORD if is_prefixed else Slip.EXTRA_WORD
+        near = near_words(vocabulary, name, reach).items()
+        close = (real for real, slip in near if _is_close(tree, mention, real, slip))
+        whole = "the variables that the code reads" if is_prefixed and name.isupper() else ""
+        yield Company(homes(vocabulary, close, _ships), reach, whole=whole)
+
+
+def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
     """One letter for another is how the names of tools are coined, so only the other typos count."""
     name = mention.name
-    if name in examples_of(mention.doc):
-        return None
-    for slip, real in ranked(name, scene.vocabulary.around(name), Slip.TYPO):
-        is_coined = len(real) == len(name) and sorted(real) != sorted(name)
-        if (
-            len(real) >= 6
-            and same_style(name, real)
-            and not is_coined
-            and scene.is_misspelt(name, real, slip)
-        ):
-            for source in scene.vocabulary.sources_with(real):
-                if _defines(source, real):
-                    return Guess(real, source.path)
-    return None
+    if name not in examples_of(mention.doc):
+        near = near_words(vocabulary, name, Slip.TYPO)
+        typos = (it for it in near if len(it) != len(name) or sorted(it) == sorted(name))
+        fit = (it for it in typos if len(it) >= _SHORTEST_LONE_WORD and same_style(name, it))
+        yield Company(homes(vocabulary, fit, defines), Slip.TYPO)
 
 
-def _judge(scene: Scene, mention: Mention) -> Guess | None:
-    guess = _neighbour(scene, mention)
-    return None if guess is None or is_examples_own(mention.doc, mention.name) else guess
-
-
-def _neighbour(scene: Scene, mention: Mention) -> Guess | None:
-    doc, name, vocabulary = mention.doc, mention.name, scene.vocabulary
-    if spellings := vocabulary.spellings(name):
-        return _respaced_variable(scene, name, spellings)
-    if any(squashed(name) == squashed(own) for own in declared_in(doc)):
-        return None
-    for slip, real in ranked(name, declared_in(doc), Slip.TYPO):
-        if scene.is_misspelt(name, real, slip):
-            return Guess(real, doc.path)
-    for slip, real in ranked(name, vocabulary.around(name), _furthest(scene, mention))[:_MAX_NEIGHBOURS]:
-        sources = (source for source in vocabulary.sources_with(real) if has_word(source.rough, real))
-        if not scene.is_misspelt(name, real, slip):
-            if not same_style(name, real) or not _is_close(scene, name, real, slip):
-                continue
-            sources = (source for source in sources if _is_shipped(source, slip) and _defines(source, real))
-        if source := next(sources, None):
-            return None if is_built(scene, name) else Guess(respelled(real, name), source.path)
-    return None
-
-
-def _furthest(scene: Scene, mention: Mention) -> Slip:
-    """Only a typo shows that any name was meant to be ours. A span, or the project's prefix, says more."""
+def _is_set_off(mention: Mention) -> bool:
     code = mention.doc.code_at(mention.span[0])
-    # In an example, a plain name with the project's prefix is often the reader's volume, user or database.
+    return bool(code and code.inline) and "-" not in mention.name
+
+
+def _is_prefixed(tree: Tree, mention: Mention) -> bool:
+    """In an example, a plain name with the project's prefix is often the reader's volume or database."""
     is_claimed = (
-        mention.name.isupper() or (code and code.inline) or mention.doc.text.startswith("(", mention.span[1])
+        mention.name.isupper() or _is_set_off(mention) or mention.doc.text.startswith("(", mention.span[1])
     )
-    if is_claimed and "_" in mention.name and scene.bears_project_name(mention.name):
-        return Slip.OTHER_WORD
-    return Slip.EXTRA_WORD if code and code.inline and "-" not in mention.name else Slip.TYPO
+    return is_claimed and _has_prefix(tree, mention.name)
 
 
-def _is_close(scene: Scene, name: str, real: str, slip: Slip) -> bool:
+def _has_prefix(tree: Tree, name: str) -> bool:
+    parts = parts_of(name) if "_" in name else ()
+    return any("".join(parts[:length]) in own_names(tree) for length in range(1, len(parts)))
+
+
+def _is_close(tree: Tree, mention: Mention, real: str, slip: Slip) -> bool:
+    """The words that two names share are all the company that they have, so a further slip needs more."""
+    name, (start, _) = mention.name, mention.span
+    if not same_style(name, real) or (slip is Slip.NUMBER and _is_grammar(name, real, mention.doc, start)):
+        return False
     shared = len(set(parts_of(name)) & set(parts_of(real)))
-    if slip is Slip.NUMBER and name.startswith(real) and name[0].isupper() and not name.isupper():
-        return False  # prose puts a type in the plural
-    if "_" in name and scene.bears_project_name(name):
-        return scene.bears_project_name(real) and shared >= (
-            3 if slip is Slip.OTHER_WORD else 2 if slip >= Slip.ORDER else 1
-        )
-    if slip is Slip.EXTRA_WORD:
-        # An option and its setter differ by a word too.
+    if _has_prefix(tree, name):
+        return _has_prefix(tree, real) and shared >= 1 + (slip >= Slip.ORDER) + (slip is Slip.OTHER_WORD)
+    if slip is Slip.EXTRA_WORD:  # an option and its setter differ by a word too
         ours, theirs = telling_words(name), telling_words(real)
         return len(ours & theirs) >= 3 and ours != theirs
-    return shared >= (3 if slip >= Slip.ORDER else 1 if slip is Slip.NUMBER else 2)
+    return shared >= 2 + (slip >= Slip.ORDER)
 
 
-def _is_shipped(source: Source, slip: Slip) -> bool:
+def _is_grammar(name: str, real: str, doc: Doc, start: int) -> bool:
+    """Prose puts a type in the plural, and speaks of one entry of a collection."""
+    if len(name) > len(real):
+        return name[0].isupper() and not name.isupper()
+    return bool(_ONE_OF_MANY.search(doc.text, max(start - len("every **`"), 0), start))
+
+
+def _ships(source: Source, word: str) -> bool:
     """Examples name things much as the reader does."""
-    return slip <= Slip.NUMBER or not example_folder(source.path)
-
-
-def _defines(source: Source, name: str) -> bool:
-    return any(found.name == name for found in (*source.symbols, *source.interface))
-
-
-def _respaced_variable(scene: Scene, name: str, spellings: list[str]) -> Guess | None:
-    """`TOOL_NO_COLOR` and `TOOL_NOCOLOR` are two variables, not two spellings."""
-    if not (name.isupper() and scene.bears_project_name(name)) or not all(map(str.isupper, spellings)):
-        return None
-    for _, real in ranked(name, spellings, Slip.SPACING):
-        for source in scene.vocabulary.sources_with(real):
-            if _defines(source, real) and not is_built(scene, name):
-                return Guess(real, source.path)
-    return None
-
-
-def is_built(scene: Scene, name: str) -> bool:
-    """Whether the code has one end of the name as a piece to join, and the rest as a word."""
-    vocabulary = scene.vocabulary
-    for joint in re.finditer(r"[-_]|(?<=[a-z])(?=[A-Z])", name):
-        head, tail = name[: joint.end()], name[joint.start() :]
-        open_head = rf"""["'`]{head}(?:\$?\{{|%[sv]|#\{{|["'`] *\+)"""
-        if joint[0]:
-            open_head += rf"""|(?<!\w){head}(?:["'`{{$%<]| *##)|(?i:prefix\W{{1,6}}{head[:-1]})["'`]"""
-        open_tail = rf"""(?:\}}|%[sv]|## *|\+ *["'`]){tail}\b"""
-        # A variable may spell out the path to a nested key.
-        is_nested = name.isupper() and head.count("_") == 1 and all(map(vocabulary.spellings, parts_of(tail)))
-        needles = {head[:-1], head[:-1].lower()} if is_nested or vocabulary.spellings(tail) else ()
-        if any(vocabulary.matches(needle, open_head) for needle in needles):
-            return True
-        if vocabulary.spellings(head) and vocabulary.matches(tail, open_tail):
-            return True
-    return False
+    return not example_folder(source.path) and defines(source, word)

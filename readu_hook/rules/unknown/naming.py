@@ -1,0 +1,62 @@
+"""The three questions about a name in new text: does it exist, is it ours by its company, what was meant."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from readu_hook.code.source import Source
+from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
+from readu_hook.proof.verdict import Verdict, fails, holds
+from readu_hook.rules.unknown.likeness import Slip, ranked
+from readu_hook.text.search import has_word
+
+_MOST_NEIGHBOURS = 20  # that are looked up in the code; the likeliest come first
+
+
+class Company(NamedTuple):
+    """The project's names among which this one would stand."""
+
+    names: Mapping[str, str]  # each with a file that has it
+    reach: Slip  # how far from one of them a slip may lie; the surer the company, the further
+    namesakes: Mapping[str, str] = {}  # the same name in other places, the likeliest first
+    whole: str = ""  # if no name can lie outside them, what they are: "the members of `Oven`"
+
+
+class Naming(NamedTuple):
+    mention: Mention
+    exists: Callable[[Vocabulary, Mention], Verdict]
+    companies: Callable[[Vocabulary, Mention], Iterable[Company]]  # the surest first
+    is_word: bool = True  # so any file that has it settles the matter
+    is_typo_or_nothing: bool = False  # it has no company but the project's words
+
+
+def matches_in(doc: Doc, rows: list[Span], pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
+    return (found for row in rows for found in pattern.finditer(doc.text, *row))
+
+
+def in_some_spelling(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    spellings = vocabulary.spellings(mention.name)
+    return holds(f"the code has it as `{min(spellings)}`") if spellings else fails("no code has the name")
+
+
+def near_words(vocabulary: Vocabulary, name: str, reach: Slip) -> dict[str, Slip]:
+    """Only a word of the code can be a neighbour, so only the files that have these need a parse."""
+    return {word: slip for slip, word in ranked(name, vocabulary.around(name), reach)[:_MOST_NEIGHBOURS]}
+
+
+def homes(vocabulary: Vocabulary, words: Iterable[str], has: Callable[[Source, str], bool]) -> dict[str, str]:
+    """Those of the words that a file of the project's own has in that way, each with the first such file."""
+    found = (
+        (word, next((it for it in vocabulary.sources_with(word) if has(it, word)), None)) for word in words
+    )
+    return {word: source.path for word, source in found if source}
+
+
+def uses(source: Source, word: str) -> bool:
+    return has_word(source.rough, word)
+
+
+def defines(source: Source, word: str) -> bool:
+    return any(found.name == word for found in source.definitions)
