@@ -1,48 +1,36 @@
-"""The versions that manifests ask for, and which of them a change moved."""
+"""The versions that a change moved, in manifests and in constants."""
 
 import re
-from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
-from readu_hook.code.versions_forms import (
-    DEVELOPMENT,
-    FORMS,
-    IRRELEVANT,
-    RUNTIMES,
-    SECTION,
-    SYNONYMS,
-    Force,
-    is_manifest,
-)
+from readu_hook.code.source import source_of
+from readu_hook.project.ownership import is_helper
+from readu_hook.project.pins import has_pins, pins_in
+from readu_hook.project.pins.model import Force, Pin
+from readu_hook.project.project import project_of
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
-Version = tuple[int, ...]
-
-_VERSION = regex(r"\d{1,9}(?:\.\d{1,9}){0,3}")
-_COMMENT = regex(r"(?m)(?:^|(?<=\s))(?:#|//(?! ?swift-tools| indirect)).*|<!--(?s:.{0,2000}?)-->")
-_MAX_SIZE = 500_000  # characters
-
-
-class Pin(NamedTuple):
-    name: str
-    versions: tuple[Version, ...]  # the least of each alternative, in ascending order
-    force: Force
-    path: str
-    line: int
-
-    @property
-    def key(self) -> str:
-        return self.name if self.name in RUNTIMES else "".join(word_parts(self.name))
-
-    @property
-    def is_runtime(self) -> bool:
-        return self.name in RUNTIMES
+_CONSTANT = regex(
+    r"""(?xm) (?<![\w.-]) (?P<name>[\w.-]{0,60}?(?:[Vv]ersion|VERSION|MIN(?:IMUM)?_)[\w.-]{0,60}+)
+    ["']? (?:[ :]{1,3}[&\w\[\].]{3,20}+)?? [ \t]*+ (?:[:?]?=|:|(?<=[ \t])) [ \t]*+
+    (?:[\w.:]{1,40}+\()? [("']{0,2} v?
+    (?P<spec> \d{1,9}(?:(?:\.|,[ ])\d{1,9}){0,3} (?:[-+.]?[A-Za-z][\w.]{0,20})? ) (?=["');,]|[ \t]*+$)"""
+)
+# A program may only say what it needs, as it refuses to run.
+_DEMAND = regex(
+    r"""(?x) (?<![\w.-]) (?P<name>[A-Za-z][\w.]{1,30}+) (?:[ ]version)? [ ]v?
+    (?P<spec>\d{1,4}(?:\.\d{1,4}){1,2}) (?:\+|[ ]or[ ](?:later|higher|newer|above|greater))"""
+)
+_DEMANDS = regex(r"(?i)\b(?:requir|need|support|must)")
+_MINIMUM = frozenset({"min", "minimum", "minimal", "required", "oldest", "lowest"})
+_FILLERS = _MINIMUM | {"version", "supported", "current", "latest", "string", "str", "number", "k"}
+_VERSION_FILES = ("version", "_version", "__version__", "__about__", "__init__")
 
 
 class Bump(NamedTuple):
@@ -50,40 +38,42 @@ class Bump(NamedTuple):
     new: Pin
 
 
-def read_version(text: str) -> Version:
-    found = _VERSION.search(text)
-    return tuple(map(int, found[0].split("."))) if found else ()
+def bumps(change: Change, files: list[tuple[str, str]]) -> Iterator[Bump]:
+    """Of the files with these paths before and after."""
+    for old_path, new_path in files:
+        before, after = _strongest(change.before, old_path), _strongest(change.after, new_path)
+        for key in sorted(before.keys() & after.keys()):
+            if before[key].versions != after[key].versions:
+                yield Bump(before[key], after[key])
 
 
-def pins_in(tree: Tree, path: str) -> list[Pin]:
-    text = tree.text(path) or ""
-    text = _COMMENT.sub(lambda it: "\n" * it[0].count("\n"), text if len(text) < _MAX_SIZE else "")
-    sections = list(SECTION.finditer(text))
-    lines, pins = Lines(text), {}
-    for form in (form for form in FORMS if re.fullmatch(form.files, paths.name(path))):
-        for found in form.pattern.finditer(text):
-            at = found.start("spec")
-            index = bisect_right(sections, at, key=lambda section: section.start())
-            section = sections[index - 1][0] if index else ""
-            versions = sorted(filter(None, map(read_version, found["spec"].split("|"))))
-            if at not in pins and versions and not IRRELEVANT.search(section):
-                force = Force.TOOL if DEVELOPMENT.search(section) else form.force
-                name = form.name or SYNONYMS.get(found["name"], found["name"])
-                pins[at] = Pin(name, tuple(versions), force, path, lines.number(at))
-    return list(pins.values())
+def _strongest(tree: Tree, path: str) -> dict[tuple[str, str], Pin]:
+    """Where a file names something twice, what its users need comes first, then the older."""
+    text, order = tree.text(path) or "", list(Force)
+    if project_of(tree).is_vendored(path):
+        return {}
+    pins = pins_in(path, text) if has_pins(path) else list(_constants(path, text))
+    ranked = sorted(pins, key=lambda pin: (order.index(pin.force), pin.versions), reverse=True)
+    return {(pin.key, pin.force.name * (pin.force in (Force.LISTED, Force.OWN))): pin for pin in ranked}
 
 
-def bumps(change: Change) -> Iterator[Bump]:
-    for file in change.files:
-        if file.old_path and file.new_path and file.old != file.new and is_manifest(file.new_path):
-            before, after = _least(change.before, file.old_path), _least(change.after, file.new_path)
-            for key in sorted(before.keys() & after.keys()):
-                if before[key].versions != after[key].versions:
-                    yield Bump(before[key], after[key])
+def _constants(path: str, text: str) -> Iterator[Pin]:
+    code = source_of(path, text).rough
+    lines = Lines(code)
+    for found in _CONSTANT.finditer(code):
+        parts = word_parts(re.sub(r"(?<=[A-Z])VERSION", "_VERSION", found["name"].rpartition(".")[2]))
+        words, spec = [it for it in parts if it not in _FILLERS], found["spec"].replace(", ", ".")
+        pin = Pin(" ".join(words), spec, _force(path, parts), path, lines.number(found.start()))
+        if words and "default" not in words and ("version" in parts or pin.is_runtime):
+            yield pin
+        elif not words and _MINIMUM.isdisjoint(parts) and paths.stem(path).lower() in _VERSION_FILES:
+            yield pin._replace(force=Force.OWN)
+    for found in _DEMAND.finditer(code):
+        if _DEMANDS.search(code, max(0, found.start() - 60), found.end() + 30):
+            yield Pin(found["name"], found["spec"], Force.FLOOR, path, lines.number(found.start()))
 
 
-def _least(tree: Tree, path: str) -> dict[str, Pin]:
-    """Where a manifest names something twice, what its users need comes first, then the older."""
-    order = list(Force)
-    pins = sorted(pins_in(tree, path), key=lambda pin: (order.index(pin.force), pin.versions), reverse=True)
-    return {pin.key: pin for pin in pins}
+def _force(path: str, parts: list[str]) -> Force:
+    if not _MINIMUM.isdisjoint(parts):
+        return Force.FLOOR
+    return Force.TOOL if is_helper(path) or paths.name(path).startswith((".", "Makefile")) else Force.EXACT

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import is_test_material
+from readu_hook.grouping import grouped
 from readu_hook.project.generated import generated_in
 from readu_hook.project.vendored import vendored_in
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
     from readu_hook.project.manifest import Manifest
+    from readu_hook.project.pins.model import Pin
 
 # Asked on most commits, so only those whose parser is quick to load.
 _NAMING = ("pyproject.toml", "package.json", "go.mod", "Cargo.toml", "CMakeLists.txt", "settings.gradle")
@@ -62,6 +64,18 @@ class Project:
     def programs(self) -> "dict[str, Manifest]":
         """The programs that manifests declare. `code/programs/entries.py` also finds those of folders."""
         return {name: it for it in self.manifests() for name, _ in it.programs}
+
+    @cached_property
+    def pins(self) -> "dict[str, list[Pin]]":
+        """The versions that any manifest asks for, by their keys."""
+        from readu_hook.project.pins import has_pins, pins_in
+
+        named = (path for name, files in self.tree.by_name.items() if has_pins(name) for path in files)
+        files = [path for path in named if self.tree.entries[path].is_file and not self.is_vendored(path)]
+        self.tree.preload(files)
+        return grouped(
+            (pin for it in files for pin in pins_in(it, self.tree.text(it) or "")), lambda pin: pin.key
+        )
 
     def repositories(self) -> list[str]:
         """The URLs that the files at the root give for the project's own repository."""

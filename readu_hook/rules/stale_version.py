@@ -1,29 +1,48 @@
-"""`stale-version`: a doc states a version that the change moved in a manifest."""
+"""`stale-version`: a doc states a version that the change moved."""
 
 from collections.abc import Iterator
 
+from readu_hook.change.change import Change
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
+from readu_hook.text.regex import regex
 
 _INFO = RuleInfo(
     "stale-version",
-    "A doc states a minimum or pinned version that the change moved in a manifest.",
-    "Covers runtimes and dependencies in the manifests of Python, Node.js, Go, Rust, Ruby, Gradle, Maven and "
-    "CMake, and in tool-version files. Reported when a doc says that the project needs, supports or ships "
-    "the version that the manifest had, at the precision that the doc states. The fix keeps that precision. "
+    "A doc states a version that the change moved in a manifest or a constant.",
+    "Covers the minimums of runtimes and platforms, dependencies, tool-version files, version constants in "
+    "code and the project's own version. Reported when a doc says that the project needs, supports or ships "
+    "the old version, or has the reader copy it. Versions are compared and fixed at the doc's precision. "
     "Silent on patch bumps of dependencies, lock files, sentences such as 'since 2.1', the needs of one "
     "feature, and versions that another manifest as near to the doc still has.",
 )
+_NAMES_A_VERSION = regex(r"(?:ersion|ERSION|MIN).{0,80}\d|\d(?:\+| or )")
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.code.versions_forms import is_manifest
+    from readu_hook.code.changed_code import changed_code
+    from readu_hook.project.pins import has_pins
 
-    if any(map(is_manifest, context.change.by_old_path)):
-        from readu_hook.rules.versions.proof import findings
+    change, code = context.change, set(changed_code(context.change))
+    files = [
+        (file.old_path, file.new_path)
+        for file in change.files
+        if file.old_path and file.new_path and file.old != file.new
+        if has_pins(file.new_path)
+        or (file in code and _loses_a_version(change, file.old_path, file.new_path))
+    ]
+    if files:
+        from readu_hook.rules.versions.findings import findings
 
-        yield from findings(context)
+        yield from findings(context, files)
+
+
+def _loses_a_version(change: Change, old_path: str, new_path: str) -> bool:
+    if new_path.startswith(".github/"):
+        return False  # what one job runs says nothing of what works
+    old, new = (change.before.text(old_path) or ""), (change.after.text(new_path) or "")
+    return any(map(_NAMES_A_VERSION.search, set(old.split("\n")).difference(new.split("\n"))))
 
 
 RULE = Rule(_INFO, check)

@@ -4,6 +4,7 @@ from harness import block, brief, cases
 
 PYPROJECT = '[project]\nrequires-python = ">=@@"\n'
 PEER = '{\n  "peerDependencies": {\n    "left-pad": "^@@"\n  }\n}\n'
+POM = "<project><properties>\n<NAME>@@</NAME>\n</properties></project>\n"
 DEV = PEER.replace("peer", "dev")
 ENGINES = '{\n  "engines": {\n    "node": "@@"\n  }\n}\n'
 
@@ -25,7 +26,7 @@ def bumped(
     go=("go.mod", "module a\n\ngo @@.0\n", "Go", "1.22", "1.23"),
     rust=("Cargo.toml", '[package]\nrust-version = "@@"\n', "Rust", "1.70", "1.74"),
     gradle=("build.gradle", "sourceCompatibility = JavaVersion.VERSION_@@\n", "JDK", "17", "21"),
-    maven=("pom.xml", "<maven.compiler.release>@@</maven.compiler.release>\n", "Java", "11", "17"),
+    maven=("pom.xml", POM.replace("NAME", "maven.compiler.release"), "Java", "11", "17"),
     cmake=("CMakeLists.txt", "cmake_minimum_required(VERSION @@...3.30)\n", "CMake", "3.14", "3.21"),
     ruby=("a.gemspec", 's.required_ruby_version = ">= @@.0"\n', "Ruby", "2.7", "3.1"),
     php=("composer.json", '{\n    "require": {\n        "php": "^@@"\n    }\n}\n', "PHP", "8.1", "8.2"),
@@ -115,14 +116,14 @@ def test_alternatives_are_fixed_one_by_one(repo):
 
 @cases(
     "manifest, text, doc",
-    python=("pyproject.toml", 'dependencies = [\n  "left-pad[x]>=@@",\n]\n', "It needs left-pad 2.1+."),
+    python=("pyproject.toml", '[project]\ndependencies = ["left-pad[x]>=@@"]', "It needs left-pad 2.1+."),
     peer=("package.json", PEER, "It requires `left-pad` v2.1 or later."),
     cargo=("Cargo.toml", '[dependencies]\nleft-pad = { version = "@@" }\n', "It is built on left-pad 2.1."),
     go=("go.mod", "require (\n\texample.com/a/left-pad v@@\n)\n", "It uses left-pad v2.1."),
     properties=("gradle.properties", "leftPadVersion=@@\n", "It ships by default with Left Pad 2.1.x."),
     coordinates=("build.gradle.kts", 'api("org.a:left-pad:@@")\n', "## Supported\n\n- left-pad 2.1"),
     catalog=("gradle/libs.versions.toml", '[versions]\nleft-pad = "@@"\n', "It bundles left-pad 2.1."),
-    maven=("pom.xml", "<left-pad.version>@@</left-pad.version>\n", "Install version 2.1 of `left-pad`."),
+    maven=("pom.xml", POM.replace("NAME", "left-pad.version"), "Install version 2.1 of `left-pad`."),
     cmake=("CMakeLists.txt", "find_package(LeftPad @@ REQUIRED)\n", "You need LeftPad >= 2.1."),
     command=("package.json", PEER, block("npm install left-pad@2.1")),
 )
@@ -259,3 +260,116 @@ def test_a_whole_number_is_a_repeat_only_beside_the_name_or_in_code(repo, rest, 
 def test_a_fix_keeps_the_patch_number_that_the_manifest_has(repo, new, written):
     bumped(repo, "It requires Node.js >= 1.5.7.\n", "package.json", ENGINES, ">=1.5.7", f">={new}")
     assert repo.fixed("README.md") == f"It requires Node.js >= {written}.\n"
+
+
+CSPROJ = "<Project><PropertyGroup>\n<TargetFrameworks>@@</TargetFrameworks>\n</PropertyGroup></Project>\n"
+PROVIDER = 'required_providers {\n  sky = {\n    source = "acme/sky"\n    version = ">= @@"\n  }\n}\n'
+OWN = '[package]\nname = "kiln"\nversion = "@@"\n'
+
+
+@cases(
+    "manifest, text, doc, old, new",
+    dotnet=(
+        "src/A/A.csproj",
+        CSPROJ.replace("@@", "net@@"),
+        "It needs the .NET @@ SDK or later.",
+        "6.0",
+        "8.0",
+    ),
+    android=("app/build.gradle", "minSdk @@\n", "It requires Android API level @@+.", "21", "24"),
+    helm=("Chart.yaml", 'kubeVersion: ">=@@.0-0"\n', "## Prerequisites\n\n- Kubernetes @@+", "1.25", "1.29"),
+    terraform=("main.tf", 'required_version = ">= @@"\n', "It needs Terraform >= @@.", "1.3", "1.5"),
+    provider=("versions.tf", PROVIDER, "## Providers\n\n| [sky](#sky) | >= @@ |", "5.61", "5.70"),
+    swift=("Package.swift", "platforms: [.iOS(.v@@)]\n", "## Requirements\n\n- iOS @@+", "13", "15"),
+    constant=(
+        "Plugin.php",
+        "const PLUGIN_API_VERSION = '@@';\n",
+        "The current plugin API version is `@@`.",
+        "3.1.0",
+        "3.4.0",
+    ),
+    words_apart=("a.go", 'const wireVersion = "@@"\n', "On the wire, it currently speaks @@.", "3.1", "3.2"),
+    least=("a.rs", 'const MIN_GIT_VERSION: &str = "@@";\n', "You need Git @@ or later.", "2.25", "2.30"),
+    a_refusal=("a.py", 'exit("Fish @@ or higher is required")\n', "It requires Fish @@+.", "3.1", "3.4"),
+    own_coordinates=("Cargo.toml", OWN, block("cargo install kiln@@@"), "1.4.0", "1.4.1"),
+    own_breaking=("Cargo.toml", OWN.replace("@@", "@@.2"), block('kiln = "@@"', "toml"), "0.4", "0.5"),
+    own_below_its_name=(
+        "pom.xml",
+        "<project><artifactId>kiln</artifactId><version>@@</version></project>",
+        block("<artifactId>kiln</artifactId>\n<version>@@</version>", "xml"),
+        "1.4.0",
+        "1.5.0",
+    ),
+)
+def test_a_named_version_moves(repo, manifest, text, doc, old, new):
+    def filled(version):
+        return version.join(doc.rsplit("@@", 1))
+
+    [alert] = bumped(repo, filled(old), manifest, text, old, new)
+    assert (alert["quote"], new in alert["evidence"][0]["quote"]) == (old, True)
+    assert repo.fixed("README.md", "--unsafe") == filled(new)
+
+
+@cases(
+    "manifest, text, doc, new",
+    next_snapshot=("Cargo.toml", OWN, block("cargo install kiln@1.4.0"), "1.5.0-dev"),
+    a_compatible_release=("Cargo.toml", OWN, block('kiln = "1.4"', "toml"), "1.5.0"),
+    a_date=("Cargo.toml", OWN, "Kiln has had colours since 1.4.0.", "1.5.0"),
+    a_mark_of_age=("Cargo.toml", OWN, "- `kiln_pid()`<sup>1.4.0</sup>", "1.5.0"),
+    the_stable_release=("Cargo.toml", OWN, "The current stable release of kiln is 1.4.0.", "1.5.0"),
+    output=("Cargo.toml", OWN, block("User-Agent: kiln/1.4.0", "text"), "1.5.0"),
+    with_a_checksum=("Cargo.toml", OWN, block('url: "kiln-1.4.0.zip"\nchecksum: "0a"', "text"), "1.5.0"),
+    a_least_release=("Cargo.toml", OWN, "The plugin needs kiln 1.4.0 or later.", "1.5.0"),
+    anothers=("Cargo.toml", OWN, block("cargo install oven@1.4.0"), "1.5.0"),
+    a_matrix=("Cargo.toml", OWN, "| a | b | c |\n|-|-|-|\n| kiln | 1.4.0 | 2.x |\n", "1.5.0"),
+    another_constant=("a.go", 'const wireVersion = "@@"\n', "The current disk format is 1.4.0.", "1.5.0"),
+    a_test=("a_test.go", 'const wireVersion = "@@"\n', "The current wire version is 1.4.0.", "1.5.0"),
+)
+def test_a_named_version_moves_and_the_doc_stays_right(repo, manifest, text, doc, new):
+    assert bumped(repo, doc, manifest, text, "1.4.0", new) == []
+
+
+def test_a_dependency_in_an_example_is_only_a_doubt(repo):
+    assert bumped(repo, block('"left-pad": "2.1.4"', "text"), "package.json", PEER, "2.1.4", "2.1.5") == []
+    assert brief(repo.doubts()) == ["note stale-version 2.1.4"]
+
+
+def test_a_target_for_the_standard_still_runs_on_an_older_runtime(repo):
+    old, new = "netstandard2.0;net6.0", "netstandard2.0;net8.0"
+    assert bumped(repo, "It needs .NET 6 or later.\n", "A.csproj", CSPROJ, old, new) == []
+
+
+@cases("release, count", forthcoming=("1.5.0", 1), published=("1.4.0", 0), older=("1.3", 0))
+def test_a_minimum_beside_the_projects_own_version(repo, release, count):
+    text = PYPROJECT + 'version = "1.4.0"\n'
+    assert len(bumped(repo, f"Oven {release} supports Python 3.9+.\n", text=text)) == count
+
+
+def test_a_quoted_range_loses_its_older_alternatives(repo):
+    doc = "It requires [Node.js](https://node.example) `{}`.\n"
+    old = "^20.11 || ^22 || >=24"
+    assert brief(bumped(repo, doc.format(old), "package.json", ENGINES, old, ">=24")) == [
+        "error stale-version 20.11"
+    ]
+
+
+@cases(
+    "doc, count",
+    bullets=("These Python versions are supported:\n\n- 3.9\n- 3.10\n", 1),
+    named_bullets=("## Supported versions\n\n- Python 3.9\n- Python 3.10\n", 1),
+    a_table=("## Support\n\n| Python | Works |\n|---|---|\n| 3.9 | yes |\n| 3.10 | yes |\n", 1),
+    refused=("## Support\n\n| Python | Works |\n|---|---|\n| 3.9 | no |\n| 3.10 | yes |\n", 0),
+    by_release=("## Support\n\n| Python | Kiln |\n|---|---|\n| 3.9 | 1.x |\n| 3.10 | 2.x |\n", 0),
+    anothers=("These Ruby versions are supported:\n\n- 3.9\n", 0),
+)
+def test_a_list_keeps_a_version_that_was_dropped(repo, doc, count):
+    assert brief(bumped(repo, doc)) == ["warning stale-version 3.9"] * count
+
+
+def test_a_range_falls_behind_the_classifiers(repo):
+    def manifest(*minors):
+        return f"setup(classifiers={[f'Programming Language :: Python :: 3.{it}' for it in minors]})\n"
+
+    doc = "It is compatible with Python 3.9 to 3.{}.\n"
+    repo.change({"setup.py": manifest(9, 10), "README.md": doc.format(10)}, {"setup.py": manifest(9, 10, 11)})
+    assert repo.fixed("README.md", "--unsafe") == doc.format(11)

@@ -1,0 +1,248 @@
+"""Where a doc states a version: of what the project needs or uses, or of the project itself."""
+
+import re
+from collections.abc import Collection, Iterator
+from enum import Enum
+from itertools import takewhile
+from typing import NamedTuple
+
+from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.stance import sentence_around
+from readu_hook.text.lines import one_line
+from readu_hook.text.regex import regex
+from readu_hook.text.versions import Version, read_version
+
+
+class Manner(Enum):
+    REQUIRED = "a word says that the project as a whole requires it"
+    SAID = "the project supports it, or uses it"
+    ROW = "it has a row of its own in a list or a table"
+    COPY = "the reader is to copy it, or follow a link with it"
+    ASIDE = "the sentence is no statement of what the project as a whole needs or has"
+
+
+class VersionStatement(NamedTuple):
+    mention: Mention
+    manner: Manner
+    is_minimum: bool = False
+    further: tuple[Span, ...] = ()  # the other versions of "3.9, 3.10 or 3.11"
+    release: Version = ()  # of the project, if the sentence speaks of one
+
+    @property
+    def version(self) -> Version:
+        return read_version(self.mention.value)
+
+    @property
+    def others(self) -> list[Version]:
+        return [read_version(self.mention.doc.at(span)) for span in self.further]
+
+
+_NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,4}){0,2})(?!\w|\.\d|-[a-z]| ?(?:%(?!2B)|[kmg]b\b|bits?\b))"
+_MARKUP = r"(?:\]\([^)\s]{0,200}\)|\]\[[^\]\n]{0,40}\]| <[^>\s]{0,200}>|[`*_\]]){0,5}"
+_FILLER = r"versions?|or MSRV|MSRV\)|is|of|at least|currently|sdk|toolchain|compiler|provider|level|se\b"
+_LINK = rf"(?:\s{{0,3}}(?:[(\[`*:|,]|{_FILLER}|[-\u2013] )){{0,7}}"
+_OPERATOR = r"\s{0,40}(?P<operator>>=?|≥|&gt;=|\^|~[=>]?|==?|@|-(?:%3E%3D|>=|%E2%89%A5)?)?\s?[`*\[]{0,2}v?"
+_MORE = regex(
+    r"""(?x) (?:\.[x*])? \+? [`*]* (?: ,?[ ](?:and|or|to|through|\\?\|\\?\|)\s | ,[ ] | [ ]?[-\u2013/][ ]? )
+    [`*]* (?:[\^~]|>=)? v? (\d{1,4}(?:\.\d{1,4}){0,2})\b"""
+)
+_OR_LATER = regex(
+    r"""(?xi) (?:\.[x*]|-0)? [`*\])]* (?:\]?\([^)\s]*\))?
+    (?: \+ | %2B | \s?(?:以上|或更高|及以上|以降|이상|или[ ]выше|ou[ ]supérieur)
+      | (?:\s(?:LTS|SDK|runtime))? ,?\s\(? (?:or|and)\s(?:any\s|a\s)?
+        (?:later|higher|newer|above|greater|up\b|more[ ]recent) )"""
+)
+_OR_EARLIER = regex(r"(?i)(?:\.x)?[`*]*\s\(?(?:or|and) (?:earlier|older|lower|below|before)")
+_AT_LEAST = regex(r"(?i)\b(?:at least|minimum|minimal|oldest|lowest|MSRV|minSdk)")
+_REQUIRES = regex(
+    r"""(?xi) \b(?:requir\w+|needs?|needed|must|prerequisites?|minimum|MSRV|make[ ]sure|ensure)\b
+    | 需要 | 必要 | 필요 | требует | понадоб"""
+)
+_SUPPORTS = regex(r"(?i)\b(?:support(?:s|ed)|compatible|(?:works?|runs?) (?:on|with)|install(?:ed)?)\b")
+_USES = regex(
+    r"""(?xi) \b(?: ships? | bundle[sd] | uses | we[ ]use | pin(?:s|ned) | comes[ ]with | targets
+    | (?:built|based|depends|relies)[ ](?:on|with|against) | current(?:ly)? | latest )\b"""
+)
+_SETUP_HEADING = regex(
+    r"""(?xi) requir | prerequisite | dependenc | install | support | compatib | build | set[ ]?up
+    | getting[ ]started | stack | providers"""
+)
+_SETUP_DOC = regex(r"(?i)readme|install|contribut|develop|build|require|start|intro|index|setup")
+# The words before a version that make it a condition, or the need of one part.
+_NARROWS = regex(
+    r"""(?xi) \b(?: added | dropp?\w* | like | tested | benchmark\w* | not | unlike )\b | n't\b
+    | \blast[ ](?:release|version)
+    | `(?:--[^`]{1,60}|[^`\s]{1,60}[._(][^`\s]{1,60})`+[ ](?:requires|needs)
+    | (?: \b(?:if|when|unless|while)\b[^,]* | (?:^|[,(][ ]?)(?:on|in|with|for|under|from|using)
+        | \bonly(?:[ ]\w+[ ](?:on|in|with))?
+        | \b(?:available|required|needed|necessary|(?<!by[ ])default)[ ](?:on|in|with|for) ) [\s\[`*]*$"""
+)
+_OF_A_FEATURE = regex(
+    r"""(?xi) \d(?:\.x)?[`*]*[ ](?:introduce[sd]|add(?:s|ed)|brings|brought|changed)\b
+    | \b(?:this|that|these|the[ ]\S+)[ ](?:option|feature|flag|method|function|example|syntax|mode)s?\b
+    | \b(?:this|that)[ ]API\b | \b(?:which|that)[ ](?:requires|needs)
+    | \bto[ ](?:use|enable)[ ](?!this[ ](?:lib|pack|proj|tool|crate|gem))"""
+)
+_RELEASE = regex(r"(?<![\d.])(\d[\d.]{0,20}+)x?[`*]* (?:supports|requires|needs|works|runs)")
+_ROW_START = r"[ \t>]*+(?:[-*+|]|\d+\.(?= ))"
+_LINE_START = regex(rf"(?:{_ROW_START})?\s*+(?:<a [^<>]*></a>)?[\s`*\[]*+(?:https?://\S+\[)?")
+_BARE_ROW = regex(rf"(?m)^{_ROW_START}[ `*]++v?{_NUMBER}(?:\.x)?[ `*]*+(?:\|[^\d\n]*+)?$")
+_REFUSED = regex(r"(?i)\b(?:no|not|eol|ended)\b|:x:|[❌✗✘]")
+# A least version, or the release before the one that is being written.
+_NOT_THIS_TREE = regex(r"(?i)(?:>=|≥)[ `v]*+$|\bstable (?:release|version)")
+_PINS = regex(
+    r"""(?xi) (?: [@:="'] [ ]?[\^~]? | ~>[ ] | <version> | (?:--version|_tag|--branch)[ ]++
+    | (?:/download|/archive|/badge)/\S{0,100} | \w- ) v?$"""
+)
+_VERSION_KEY = regex(r"(?i)\W*+(?:version|rev|tag|git_tag|from)\W*+v?")
+_CHECKSUM = regex(r"(?i)checksum|sha\d|_hash")  # holds the reader to that very release
+_INSTALLS = regex(r"\b(?:install|add|i|get)\b")
+_MOST_VERSIONS = 20  # in one run
+_LEAD_IN_ROWS = 15  # between a list's lead-in and its last row
+_SNIPPET_ROWS = 2  # from a name to its version: `<artifactId>` and `<version>`, `repo:` and `rev:`
+_REACH = 200  # characters from a name to its version
+
+
+def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterator[VersionStatement]:
+    """Whatever version the doc gives to one of the names."""
+    spelled = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    name = rf"(?<![\w@.-])(?:(?<!/)|(?<=badge/))(?P<name>{spelled})"
+    after = rf"{name}(?:(?![a-z])|(?=v\d)){_MARKUP}{_LINK}{_OPERATOR}{_NUMBER}"
+    before = rf"\bv(?:ersion\s)?`?{_NUMBER}`?(?:\+|\sor\s\w+)?\sof\s(?:the\s)?[\[`*]*{name}(?![\w-])"
+    for pattern in (after, before):
+        for found in re.finditer(pattern, doc.text, re.IGNORECASE):
+            yield _statement(doc, found, is_runtime)
+    for row in _BARE_ROW.finditer(doc.text) if is_runtime else ():
+        title = " ".join(_titles(doc, row.start("number")))
+        named = re.search(rf"{name}(?!\w)", title, re.IGNORECASE)
+        if named and re.search(r"(?i)(?<!un)support|compatib", title) and not _REFUSED.search(title + row[0]):
+            yield VersionStatement(_mention(doc, row.span("number"), named["name"]), Manner.ROW)
+
+
+def versions_beside(doc: Doc, names: Collection[str], version: str) -> Iterator[VersionStatement]:
+    """Where that very version stands near all the words of a name."""
+    number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT))"
+    for found in re.finditer(number, doc.text):
+        manner, near = _surroundings(doc, found.span())
+        for name in names:
+            if all(re.search(rf"(?i)(?<![a-z]){re.escape(word)}(?![a-z])", near) for word in name.split()):
+                yield VersionStatement(_mention(doc, found.span(), name), manner)
+                break
+
+
+def is_about_setup(mention: Mention) -> bool:
+    """Deep in a manual, what needs a version may be one feature."""
+    headings = [heading.text for heading in mention.doc.headings_over(mention.span[0])]
+    return any(map(_SETUP_HEADING.search, headings)) or bool(_SETUP_DOC.search(mention.doc.path))
+
+
+def _mention(doc: Doc, span: Span, name: str) -> Mention:
+    first, last = doc.lines.bounds_at(span[0])
+    line = max(first, span[0] - _REACH), min(last, span[1] + _REACH)
+    return Mention(doc, span, name, Kind.VERSION, value=doc.at(span), statement=line)
+
+
+def _statement(doc: Doc, found: re.Match[str], is_runtime: bool) -> VersionStatement:
+    text, span, operator = doc.text, found.span("number"), found.groupdict().get("operator") or ""
+    others: list[Span] = []
+    end = span[1]
+    while len(others) < _MOST_VERSIONS and (more := _MORE.match(text, end)):
+        others.append(more.span(1))
+        end = more.end()
+    sentence = sentence_around(doc, found.start(), end)
+    lead = sentence.partition(one_line(found[0]))[0]
+    is_minimum = bool(
+        operator not in ("", "=", "==", "@", "-", "^", "~", "~>")
+        or _OR_LATER.match(text, span[1])
+        or _OR_LATER.match(text, end)
+        or _AT_LEAST.search(f"{lead[-50:]} {found[0]}")
+        or ">=" in text[span[1] : end]
+    )
+    manner = _in_markup(doc, found, is_runtime, is_minimum) or _in_prose(
+        doc, found, sentence, lead, is_minimum
+    )
+    release = _RELEASE.search(lead)
+    return VersionStatement(
+        _mention(doc, span, found["name"].lstrip("(")),
+        Manner.ASIDE if _OR_EARLIER.match(text, end) else manner,
+        is_minimum,
+        (*others,),
+        read_version(release[1]) if release else (),
+    )
+
+
+def _in_markup(doc: Doc, found: re.Match[str], is_runtime: bool, is_minimum: bool) -> Manner | None:
+    """In a badge, a link's destination or code, where no sentence says what is meant."""
+    at, operator = found.start("number"), found.groupdict().get("operator") or ""
+    code = doc.code_at(at)
+    if code and not code.inline:
+        is_pinned = operator in ("@", "==") and _INSTALLS.search(doc.lines.line(doc.lines.number(at)))
+        return Manner.SAID if is_pinned and not is_runtime else Manner.ASIDE
+    if doc.text.endswith("badge/", 0, found.start()):
+        return Manner.SAID
+    # `python3.9` is something to run.
+    is_program = (code and operator not in ("^", "~")) or (
+        found.end("name") == at and found["name"][-1].isalpha()
+    )
+    is_aside = (
+        at in doc.destinations or operator.startswith("-") or (is_runtime and is_program and not is_minimum)
+    )
+    return Manner.ASIDE if is_aside else None
+
+
+def _in_prose(doc: Doc, found: re.Match[str], sentence: str, lead: str, is_minimum: bool) -> Manner:
+    if _NARROWS.search(lead) or _OF_A_FEATURE.search(sentence):
+        return Manner.ASIDE
+    if _is_listed(doc, found.start()):
+        return Manner.REQUIRED if is_minimum else Manner.SAID
+    if _REQUIRES.search(sentence):
+        return Manner.REQUIRED
+    return Manner.SAID if _SUPPORTS.search(sentence) or _USES.search(lead) else Manner.ASIDE
+
+
+def _surroundings(doc: Doc, span: Span) -> tuple[Manner, str]:
+    """How a bare version stands in the doc, and the text in which its name must be."""
+    text, code = doc.text, doc.code_at(span[0])
+    first, last = doc.lines.bounds_at(span[0])
+    before, after = text[max(first, span[0] - _REACH) : span[0]], text[span[1] : min(last, span[1] + _REACH)]
+    if _OR_LATER.match(text, span[1]) or _NOT_THIS_TREE.search(before):
+        return Manner.ASIDE, before
+    if code and not code.inline:
+        top = max(
+            code.start, first - _REACH, doc.lines.bounds(max(1, doc.lines.number(first) - _SNIPPET_ROWS))[0]
+        )
+        is_pinned = _PINS.search(before) and not _CHECKSUM.search(text, last, min(code.end, last + _REACH))
+        near = text[top:first] if _VERSION_KEY.fullmatch(before) else before + after
+        return Manner.COPY if is_pinned else Manner.ASIDE, near
+    if (code or span[0] in doc.destinations) and _PINS.search(before.rpartition(" ")[2]):
+        return Manner.COPY, before.rpartition(" ")[2] + after.partition(" ")[0]
+    if before.rstrip("v`* ").endswith("|") and after.lstrip("`* ").startswith("|"):
+        is_matrix = re.search(r"\d\.[\dx]", before + after)
+        return Manner.ASIDE if is_matrix else Manner.ROW, before
+    sentence = sentence_around(doc, *span)
+    lead = sentence.partition(doc.at(span))[0]
+    is_said = _USES.search(lead) and not (_NARROWS.search(lead) or _OF_A_FEATURE.search(sentence))
+    return Manner.SAID if is_said else Manner.ASIDE, sentence
+
+
+def _is_listed(doc: Doc, start: int) -> bool:
+    """Whether the name opens a line of what a heading or a lead-in calls requirements."""
+    number = doc.lines.number(start)
+    opening = doc.text[doc.lines.bounds(number)[0] : start]
+    is_wrapped = not opening.strip() and number > 1 and doc.lines.line(number - 1).strip()
+    if is_wrapped or not _LINE_START.fullmatch(opening):
+        return False
+    titles = _titles(doc, start)
+    return bool(_REQUIRES.search(titles[0]) or any(map(_SETUP_HEADING.search, titles)))
+
+
+def _titles(doc: Doc, start: int) -> list[str]:
+    """The list's lead-in, the head of the table's first column, and the nearest headings."""
+    number = doc.lines.number(start)
+    above = [doc.lines.line(row).strip("* ") for row in range(number - 1, max(0, number - _LEAD_IN_ROWS), -1)]
+    lead_in = next((line for line in above if line.endswith(":") or line.startswith("#")), "")
+    rows = [*takewhile(lambda line: line.startswith("|"), above)]
+    heads = [row.split("|")[1] for row in rows[-1:]]
+    return [lead_in, *heads, *(heading.text for heading in doc.headings_over(start)[-2:])]
