@@ -26,14 +26,14 @@ MARKS = (
     Mark("next", "*", rf"{_START}@(?:[\w.]+\.)?_?[dD]eprecated?(?:ConfigurationProperty|_func(?:tion)?)?\b"),
     Mark("next", "rust", rf"{_START}#\[deprecated\b"),
     Mark("next", "c", rf"{_START}(?:\[\[deprecated\b|(?>[A-Z_]*DEPRECATED)[A-Z_]*\b(?!\(\s*\w))"),
-    Mark("next", "other", rf"{_START}(?:\[Obsolete\b|@available\(.*deprecated)"),
+    Mark("next", "csharp swift", rf"{_START}(?:\[Obsolete\b|@available\(.*deprecated)"),
     # Javadoc, JSDoc, Doxygen, YARD; Go's convention
     Mark("next", "*", rf"{_COMMENT}[@\\]deprecated\b"),
     Mark("next", "*", rf"{_COMMENT}(?:Deprecated|DEPRECATED)(?:[:.,]| *$|(?m:$))"),
     # A macro around a C declaration, or an attribute after it; Ruby's helpers; Node's
     Mark("function", "c", rf"{_START}(?>[A-Z_]*DEPRECATED)[A-Z_]*\(\s*(?:\w++[\s*]++)+(\w+) *\("),
     Mark("function", "c", r"\b(\w++) *\([^()]*+\)\s*+(?:__attribute__ *\(\(deprecated|[A-Z_]*DEPRECATED)"),
-    Mark("function", "other", rf"{_START}(?:rubygems_)?deprecate :(\w+)"),
+    Mark("function", "ruby", rf"{_START}(?:rubygems_)?deprecate :(\w+)"),
     Mark("function", "javascript", r"\b(\w++) *= *(?:util\.)?deprecate\("),
     # Docstrings, and warnings that every call gives
     Mark("enclosing", "python", rf'{_START}(?:\.\. deprecated::|r?"""\W{{0,3}}(?:Deprecated|DEPRECATED)\b)'),

@@ -9,16 +9,18 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.changed_code import changed_code
 from readu_hook.code.definition import Definition
 from readu_hook.code.languages import UNKNOWN
+from readu_hook.code.literals import literals_in, spelled_in
 from readu_hook.code.patterns import find_patterns
 from readu_hook.code.source import source_of
 from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.text.regex import regex
-from readu_hook.text.search import words_not_in
+from readu_hook.text.search import Needles, words_not_in
 from readu_hook.text.spelling import is_distinctive, without_joints
 
 _WORD = regex(r"[A-Za-z_]\w{2,}")
 # Sentences, and members that are only read. Their everyday words are in every doc, and would cost a parse.
 _MERE_USE = regex(r'"[^"\n ]*+ [^"\n]*+"(?<! ")|\.(?<!\.\.)\w++(?! *+(?::.{0,80})?=[^=])')
+_KEY = regex(r"""(?m)^[ \t\[-]*+["']?([A-Za-z][\w-]*+)["']? *+[:=\]]""")
 _GUARDED_IMPORT = regex(r"\n[ \t]+(?:from \S+ )?import (.*)")
 _CONTEXT = 3  # lines; a definition's pattern may start this far from the name
 
@@ -51,13 +53,17 @@ class CodeEdit:
         names = {found.name for found in find_patterns(self.old.path, language, excerpt)}
         if names:
             names -= {found.name for found in self.new.rough_interface}
+        gone = "\n".join(rows[index] for index in removed)
         if language.is_program or language.nodes:
-            gone = "\n".join(rows[index] for index in removed)
             words = {
                 *filter(is_distinctive, set(_WORD.findall(gone))),
                 *_WORD.findall(_MERE_USE.sub(" ", gone)),
             }
             names |= words_not_in(self.new.rough, words)
+        keys = _KEY.findall(gone) if language.name in ("data", "hcl") else ()
+        spelled = {*spelled_in(gone), *filter(is_distinctive, keys)}
+        if spelled := spelled - names:
+            names |= _unspelled(self.new.rough, spelled)
         return names
 
     @cached_property
@@ -76,7 +82,17 @@ class CodeEdit:
         if wanted := wanted and wanted - set(
             _WORD.findall(" ".join(_GUARDED_IMPORT.findall(self.old.rough)))
         ):
-            yield from (found for found in (*self.old.interface, *self.old.symbols) if found.name in wanted)
+            defined = [found for found in (*self.old.interface, *self.old.symbols) if found.name in wanted]
+            yield from defined
+            if rest := wanted - {found.name for found in defined}:
+                first = {found.name: found for found in reversed(literals_in(self.old))}
+                yield from (first[name] for name in sorted(rest) if name in first)
+
+
+def _unspelled(code: str, names: set[str]) -> set[str]:
+    """A flag may be spelled without its dashes."""
+    present = {word for word, _, _ in Needles(name.lstrip("-") for name in names).words_in(code)}
+    return {name for name in names if name.lstrip("-") not in present}
 
 
 def code_edits(change: Change) -> list[CodeEdit]:

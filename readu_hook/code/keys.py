@@ -1,22 +1,24 @@
-"""Nested configuration keys, by their dotted paths: from annotated classes, metadata and JSON schemas."""
+"""Declared configuration keys, by their dotted paths: from annotated classes, schemas and units."""
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
 from readu_hook import paths
 from readu_hook.code.definition import Definition
 from readu_hook.code.source import Source
+from readu_hook.code.units import paths_in, unit_keys, unit_of
 from readu_hook.data.kind import Kind
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
 # Annotations that bind a class's fields to the keys under a prefix: Spring's, Micronaut's, SmallRye's.
-PREFIX = regex(r'(?m)^@(?:ConfigurationProperties|ConfigMapping)\((?:(?:prefix|value) *= *)?"([\w.-]+)"')
+_PREFIX = regex(r'(?m)^@(?:ConfigurationProperties|ConfigMapping)\((?:(?:prefix|value) *= *)?"([\w.-]+)"')
 _ACCESSOR = regex(r"^(?:get|set|is)(?=[A-Z])")
-_MAX_DEPTH = 6
+_MAX_DEPTH = 6  # steps; a schema may refer to itself
 _MAX_KEYS = 5000  # of one schema, whose references may multiply without end
 
 
@@ -36,12 +38,15 @@ class Key(NamedTuple):
 def may_define_keys(source: Source) -> bool:
     if source.path.endswith(".json"):
         return bool(re.search("schema|configuration-metadata", paths.name(source.path)))
-    return "@Config" in source.text and bool(PREFIX.search(source.text))
+    return bool(unit_of(source.path) or ("@Config" in source.text and _PREFIX.search(source.text)))
 
 
+@lru_cache(maxsize=64)
 def keys_in(source: Source) -> list[Key]:
     if not may_define_keys(source):
         return []
+    if unit_of(source.path):
+        return [Key(found.name, found.path, found.line) for found in unit_keys(source)]
     if not source.path.endswith(".json"):
         return list(_bound(source))
     import json
@@ -54,6 +59,23 @@ def keys_in(source: Source) -> list[Key]:
     return list(_listed(source, entries) if isinstance(entries, list) else _in_schema(source, data))
 
 
+def binds_key(path: str, source: Source) -> bool:
+    """Whether the file declares the key, or reads it by its whole path."""
+    if unit_of(source.path):
+        return path in paths_in(source)
+    literal = rf"""["'{{]{re.escape(path)}(?![\w-])"""
+    if source.language.is_program and path in source.text and re.search(literal, source.rough):
+        return True
+    prefix = _PREFIX.search(source.text) if "@Config" in source.text else None
+    if prefix and not path.startswith(prefix[1]):
+        return False
+    keys = [key for key in keys_in(source) if key.state != "retired"]
+    names = {key.name for key in keys}
+    # A key with nothing under it may be of a type that we cannot see into.
+    leaves = {key.name for key in keys if key.member[0]} - {name.rpartition(".")[0] for name in names}
+    return any(path in prefixes_of(name) for name in names) or not leaves.isdisjoint(prefixes_of(path))
+
+
 def prefixes_of(key: str) -> list[str]:
     """Longest first, the key itself included."""
     parts = key.split(".")
@@ -61,7 +83,7 @@ def prefixes_of(key: str) -> list[str]:
 
 
 def _bound(source: Source) -> Iterator[Key]:
-    prefix = PREFIX.search(source.rough)
+    prefix = _PREFIX.search(source.rough)
     types = [found.name for found in source.symbols if found.kind is Kind.TYPE]
     if not (prefix and types):
         return

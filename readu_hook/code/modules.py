@@ -1,4 +1,4 @@
-"""Dotted names that stand for files: Python's modules and the JVM's classes."""
+"""Names that stand for files: modules, packages and the JVM's classes."""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +7,8 @@ from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.code.definition import Definition, Successor
+from readu_hook.code.probes import Probe, has_name
+from readu_hook.code.source import source_of
 from readu_hook.data.kind import Kind
 from readu_hook.project.ownership import is_own_code
 from readu_hook.text.regex import regex
@@ -14,6 +16,10 @@ from readu_hook.text.regex import regex
 JVM_ENDINGS = (".java", ".kt", ".scala", ".groovy")
 _PYTHON = (".py", ".pyi", ".pyx")
 _JVM_ROOT = regex(r"\A(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?")
+_GO_PACKAGE = regex(r"(?m)^package +(\w+)")
+_OPEN = regex(
+    r"import \*|__getattr__|globals\(\)|sys\.modules|pub use (?:(?!pub use )[^;*])*+\*|(?m:^\w+! *[({])"
+)
 
 
 def dotted_name(tree: Tree, path: str) -> str:
@@ -27,6 +33,30 @@ def dotted_name(tree: Tree, path: str) -> str:
     ]
     inner = paths.relative(path, paths.parent(packages[-1])) if packages else path.removeprefix("src/")
     return paths.without_ending(inner).removesuffix("/__init__").replace("/", ".")
+
+
+def module_of(tree: Tree, path: str) -> str:
+    """As docs write it before a name: Python's dotted name, Go's package, the end of a Rust path."""
+    if path.endswith(".py"):
+        return dotted_name(tree, path)
+    if path.endswith(".rs"):
+        name = paths.stem(path.removesuffix("/mod.rs"))
+        return "" if name in ("lib", "main") else name
+    package = _GO_PACKAGE.search(tree.text(path) or "") if path.endswith(".go") else None
+    return package[1] if package else ""
+
+
+def module_probe(change: Change, lost: Definition) -> Probe | None:
+    """Whether the module that had a symbol still has it; None if its text may not show all that it has."""
+    if lost.path.endswith(".go"):
+        package = module_of(change.before, lost.path)
+        return Probe(
+            lost.name, lambda it: has_name(it, lost.name) and module_of(change.after, it.path) == package
+        )
+    text = change.after.text(lost.path)
+    if text is None or _OPEN.search(source_of(lost.path, text).rough):
+        return None
+    return Probe(lost.name, lambda source: source.path == lost.path and has_name(source, lost.name))
 
 
 def lost_modules(change: Change) -> Iterator[Definition]:

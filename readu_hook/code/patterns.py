@@ -34,7 +34,7 @@ _Q = "[\"'`]"
 _FLAG = r"--[a-zA-Z][\w-]*\w"
 _QUOTED_FLAG = "\"-- '-- `--"
 _FLAG_STRINGS = r"""((?:\s*+["']-[^"'\n]*+["']\s*+,?)++)"""
-_BARE = r"([a-zA-Z][\w-]*\w)"
+_BARE = r"([a-zA-Z][\w.-]*\w)"
 _UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{3,})"
 _KEY = r"([a-zA-Z][\w.-]*\w)"
 _ROUTE = r"(/[\w{}<>:*./-]*[\w}>])"
@@ -54,6 +54,10 @@ _key, _route = partial(Pattern, Kind.KEY), partial(Pattern, Kind.ROUTE)
 PATTERNS = (
     # argparse, optparse, click, typer, commander, picocli
     _flag("*", "--", rf"(?:rgument|[oO]ption)\([\w.]*,?(?:\s*names *= *+\{{?)?{_FLAG_STRINGS}", each=_FLAG),
+    # Ruby's OptionParser, System.CommandLine
+    _flag("ruby", ".on", rf"\.on(?:_tail)?[( ]{_FLAG_STRINGS}", each=_FLAG),
+    _flag("csharp", "Option<", rf"\bOption<[^()\n]{{0,80}}\({_FLAG_STRINGS}", each=_FLAG),
+    # typer's options that are named after their parameters
     _flag("python", "typer", r"\b(\w+) *:.{0,200}?typer\.Option\((?![^()]*[\"']--)", _kebab),
     # Hand-written checks of the arguments
     _flag("* shell", _QUOTED_FLAG, rf"(?:==|\bcase|\bwhen|\" =) *{_Q}({_FLAG})=?{_Q}"),
@@ -84,7 +88,7 @@ PATTERNS = (
     # Struct tags, serde, Jackson, Spring, look-ups in whatever is called a configuration, files of defaults
     _key("go", ':"', rf':"(?:(?<=\b(?:json|yaml|toml)..)|(?<=\bkoanf..)|(?<=\bmapstructure..)){_KEY}'),
     _key("rust", "rename", rf'\brename *= *"{_KEY}"'),
-    _key("java other", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
+    _key("java kotlin scala csharp", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
     _key(
         "*",
         "onf ONF cfg ettings ETTINGS viper prefs",
@@ -92,15 +96,11 @@ PATTERNS = (
     ),
     _key("javascript", "config. options. opts.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
     _key("settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
-    _key("data", ".Values.", r"\.Values\.(\w+(?:\.\w+)+)", sure=False),  # Helm
     # Flask, FastAPI, actix; Express, gin, net/http, axum; Spring. A call with no handler is a client's.
     _route("*", "\"/ '/", rf"(?:@\w+\.|#\[){_VERBS}\(\s*{_Q}{_ROUTE}/?{_Q}"),
     _route("*", "/", rf"\.(?<!client\.)(?<!axios\.){_VERBS}\(\s*{_Q}(?:[A-Z]+ )?{_ROUTE}/?{_Q} *,"),
-    _route("java other", "Mapping( @Path(", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
+    _route("java kotlin scala", "Mapping( @Path(", rf'(?:Mapping|@Path)\((?:\w+ *= *)?"{_ROUTE}"'),
 )
-
-# An annotation, a decorator or a call that registers something under a name: the registrar, and that name.
-REGISTRATION = regex(r"""(@[\w.]++|\b(?i:register)\w*+)\((?:(?:name|value|id) *= *)?["']([\w.-]++)["']""")
 
 _SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]{1,255}+)?")
 _BEFORE, _AFTER = 200, 600  # characters around a hint, within which a match lies

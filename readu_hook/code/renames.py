@@ -9,21 +9,52 @@ from readu_hook.change.change import Change
 from readu_hook.change.hunks import Hunk
 from readu_hook.code.definition import Definition, Successor
 from readu_hook.code.edits import CodeEdit
+from readu_hook.code.literals import literals_in
+from readu_hook.code.messages import messages_on
 from readu_hook.code.source import Source
 from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.text.search import similarity
 from readu_hook.text.shortlist import Shortlist
 from readu_hook.text.spelling import word_parts
 
-_BODY_LINES = 8
+# Shares of two texts that match
+_ALIKE = 0.7  # names or lines that differ in about one word of three
+_RELATED = 0.5  # names with one word of two in common
+_SAME_BODY = 0.75  # a body that was touched up along with its name
+_REWORDED = 0.6  # a message that keeps most of its words
+_BODY_LINES = 8  # enough to tell two functions apart
 _MOST_COMPARED = 24  # definitions on one side of a hunk; among more, only the nearest by name are
-_NEAREST = 4
+_NEAREST = 4  # by name, that are compared in a crowded hunk
 
 Reader = Callable[[Source], list[Definition]]
 
 
 def successor_of(change: Change, edit: CodeEdit, lost: Definition) -> Successor | None:
+    if lost.kind is Kind.MESSAGE:
+        return _reworded(change, edit, lost)
+    if lost.kind is Kind.ENTRY or (lost.kind is Kind.FLAG and not lost.sure):
+        return pick_successor(change, edit, lost, literals_in)
     return pick_successor(change, edit, lost, _symbols if lost.kind in SYMBOLS else _interface)
+
+
+def new_home(lost: Definition, edits: list[CodeEdit]) -> Definition | None:
+    """The symbol in the one other type, or for a name at the top the one other file, that gained it."""
+    homes = {
+        found.owner or found.path: found
+        for edit in edits
+        if any(lost.name in row for row in edit.added_rows)
+        for found in edit.new.symbols
+        if (found.kind, found.name, bool(found.owner)) == (lost.kind, lost.name, bool(lost.owner))
+        if not any(old.dotted == found.dotted for old in edit.old.symbols)
+    }
+    return next(iter(homes.values())) if len(homes) == 1 else None
+
+
+def _reworded(change: Change, edit: CodeEdit, lost: Definition) -> Successor | None:
+    hunk = _hunk_at(change.hunks(edit.file), lost.line, lambda hunk: hunk.removed)
+    rivals = (it for it in messages_on(edit.new, hunk.added if hunk else []) if it.name not in edit.old.rough)
+    new = max(rivals, key=lambda found: similarity(lost.value, found.value), default=None)
+    return Successor(new, certain=False) if new and similarity(lost.value, new.value) >= _REWORDED else None
 
 
 def _symbols(source: Source) -> list[Definition]:
@@ -91,7 +122,7 @@ def pick_successor(change: Change, edit: CodeEdit, lost: Definition, read: Reade
     best = max(twins or rivals, key=lambda found: _likeness(lost.name, found.name))
     likeness = _likeness(lost.name, best.name)
     others = (name for name in exchange.near(best.name, exchange.fellows) if name != lost.name)
-    if likeness >= 0.7 and all(likeness > _likeness(name, best.name) for name in others):
+    if likeness >= _ALIKE and all(likeness > _likeness(name, best.name) for name in others):
         return Successor(best, certain=bool(twins))
     if exchange.is_crowded:  # a twin among the few that were compared may be one of many
         return None
@@ -107,8 +138,10 @@ def _sole_successor(edit: CodeEdit, lost: Definition, new: Definition) -> Succes
     if lost.kind is Kind.FLAG and re.search(rf"""dest=["']{"_".join(word_parts(lost.name))}["']""", after):
         return Successor(new, certain=True)
     # For a function or a type, that one line says too little.
-    is_like_line = lost.kind not in SYMBOLS and similarity(before, after) >= 0.7
-    return Successor(new, certain=False) if is_like_line or _likeness(lost.name, new.name) >= 0.5 else None
+    is_like_line = lost.kind not in SYMBOLS and similarity(before, after) >= _ALIKE
+    return (
+        Successor(new, certain=False) if is_like_line or _likeness(lost.name, new.name) >= _RELATED else None
+    )
 
 
 def _is_rival_twin(edit: CodeEdit, hunk: Hunk, other: Definition, lost: Definition, new: Definition) -> bool:
@@ -131,7 +164,7 @@ def _is_twin(edit: CodeEdit, hunk: Hunk, old: Definition, new: Definition) -> bo
     if not before[0].rstrip().endswith((":", "{", "(")):
         return True
     length = min(len(before), len(after))
-    return similarity(tokens(before[1:length]), tokens(after[1:length])) >= 0.75
+    return similarity(tokens(before[1:length]), tokens(after[1:length])) >= _SAME_BODY
 
 
 def _likeness(one: str, other: str) -> float:

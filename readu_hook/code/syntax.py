@@ -63,6 +63,16 @@ def symbols_in(path: str, root: "SgNode", language: Language) -> Iterator[Defini
         yield from _ruby_attributes(path, root, language)
 
 
+def type_spans(root: "SgNode", language: Language) -> dict[str, list[tuple[int, int]]]:
+    """Where each type is written out."""
+    spans: dict[str, list[tuple[int, int]]] = {}
+    kinds = [node for node, kind in language.nodes.items() if kind is Kind.TYPE]
+    for node in root.find_all(any=[{"kind": kind} for kind in kinds]) if kinds else ():
+        if name := _name_of(node, language):
+            spans.setdefault(name.text(), []).append((node.range().start.index, node.range().end.index))
+    return spans
+
+
 def _ruby_attributes(path: str, root: "SgNode", language: Language) -> Iterator[Definition]:
     for call in root.find_all(kind="call", regex=r"^[cm]?attr_(accessor|reader|writer)\b"):
         owner = _owner_of(call, language)

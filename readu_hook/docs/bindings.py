@@ -41,5 +41,12 @@ def makers_of(doc: Doc, variable: str) -> set[str]:
     return {word.removeprefix("New") for call in calls for word in re.findall(r"\w+", call)} - {""}
 
 
+def is_read_by_examples(doc: Doc, variable: str) -> bool:
+    """Then an environment variable has a use whether or not our code reads it, as a key for `curl` has."""
+    reading = rf"""(?x) (?<!echo[ ]) (?<!echo[ ]") \$(?:\{{|env:)? {variable}\b
+        | (?i:env)\w{{0,40}}+ (?:\.get)? (?: \. | [(\[]["'] ) {variable}\b"""
+    return any(doc.code_at(found.start()) for found in doc.matches(reading, variable))
+
+
 def _examples_with(doc: Doc, word: str) -> str:
     return "\n".join(map(doc.at, doc.blocks_with(word)))

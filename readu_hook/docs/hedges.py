@@ -101,3 +101,5 @@ ASKS_FOR_FILE = regex(
     | (?:file|folder|directory)[ ](?:named|called)
     | your[ ](?:own[ ])?(?:\w+[ ])?(?:project|app|application|repo|repository) | your[ ]` )"""
 )
+# A doc that says this near a name has warned its reader.
+DEPRECATION = regex(r"(?i)deprecat|obsol[eè]t|d[ée]pr[ée]ci|veraltet|устарел|[弃棄]用|[废廢][弃棄]|非推奨")

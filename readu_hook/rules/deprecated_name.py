@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from readu_hook.code.changed_code import changed_code
 from readu_hook.data.result import RuleInfo
-from readu_hook.project.ownership import is_code
+from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
 
@@ -25,10 +25,11 @@ def check(context: Context) -> Iterator[Finding]:
         return
     edited = [it for it in changed_code(change) if it.new and it.new != it.old and is_code(it.path)]
     marked = [
-        file
+        file.path
         for file in edited
-        if (rows := _signed_rows(change.after.text(file.new_path or "")))
+        if (rows := _signed_rows(change.after.text(file.path)))
         and rows != _signed_rows(change.before.text(file.old_path or ""))
+        and is_own_code(change.after, file.path)
     ]
     if marked:
         from readu_hook.rules.names.deprecated import still_recommended

@@ -4,7 +4,7 @@ import pytest
 from harness import brief, cases
 
 from readu_hook.change import sieve
-from readu_hook.code import survival
+from readu_hook.code import probes
 
 BEFORE = {
     "README.md": "Call `load_widgets()`.\n\n`retry_limit` defaults to `12`.\n",
@@ -20,7 +20,7 @@ GONE = ["error stale-name load_widgets"]
 def ruled_out(monkeypatch):
     """Makes these trees count as large, and gives the number of files that each search ruled out."""
     monkeypatch.setattr(sieve, "_FEWEST_FILES", 0)
-    monkeypatch.setattr(survival, "_NEAREST", 0)
+    monkeypatch.setattr(probes, "_NEAREST", 0)
     counts, without = [], sieve.Sieve.without
 
     def counting(*arguments, **options):

@@ -1,4 +1,4 @@
-"""`stale-name` on names that left their owner or their module, nested keys, labels, stubs and messages."""
+"""`stale-name` on names that left their owner or their module, nested keys, stubs and messages."""
 
 import json
 
@@ -183,23 +183,11 @@ def test_a_schema_loses_a_key(repo):
     assert brief(repo.change(before, schema("idle"))) == ["warning stale-name size"]
 
 
-@cases(
-    "path, code",
-    look_up=("a.go", 'package a\nvar n = viper.GetInt("pool.size")\n'),
-    helm=("chart/templates/a.yaml", "replicas: {{ .Values.pool.size }}\n"),
-)
-def test_an_example_nests_a_dotted_key(repo, path, code):
+def test_an_example_nests_a_dotted_key(repo):
+    path, code = "a.go", 'package a\nvar n = viper.GetInt("pool.size")\n'
     text = block("pool:\n  size: 4", "yaml")
     repo.change({path: code, "README.md": text}, {path: code.replace("size", "limit")})
     assert repo.fixed("README.md", "--unsafe") == text.replace("size", "limit")
-
-
-@cases("others, expected", registered=("disk mail", ["warning stale-name queue"]), unrelated=("red blue", []))
-def test_a_label_is_known_by_its_fellows_in_a_list(repo, others, expected):
-    code = "".join(f'@check("{name}")\ndef f(): pass\n' for name in ("disk", "mail", "queue"))
-    text = "A `queue`.\n\n" + "".join(f"- `{name}`: one\n" for name in (*others.split(), "queue"))
-    alerts = repo.change({"a.py": code, "README.md": text}, {"a.py": code.replace("queue", "broker")})
-    assert brief(alerts) == expected
 
 
 @cases(

@@ -115,7 +115,7 @@ def _check_words(doc):
             assert all(doc.text[word.start : word.end] == word.text for word in command.words)
         snippet_of(doc, code)
     for setting in settings_in(doc):
-        assert setting.path.endswith(doc.text[slice(*setting.span)])
+        assert setting.name == setting.written
     _check_spans(doc.text, *(mention.span for mention in path_mentions(doc)))
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from readu_hook.docs.defaults.labelled import in_sentences
 from readu_hook.docs.defaults.owners import head_of
 from readu_hook.docs.defaults.stated import Manner, StatedValue, stated_at
-from readu_hook.docs.keys import settings_in
+from readu_hook.docs.keys import path_of, settings_in
 from readu_hook.docs.model import Doc
 from readu_hook.docs.tables import Table, TableRow, tables_in
 from readu_hook.text.regex import regex
@@ -73,7 +73,7 @@ def _in_entries(doc: Doc) -> Iterator[StatedValue]:
 
 def _in_blocks(doc: Doc) -> Iterator[StatedValue]:
     """A configuration that is pasted, or shown with its lines commented out."""
-    keys = [(it.path, it.span[1]) for it in settings_in(doc)]
+    keys = [(path_of(it), it.span[1]) for it in settings_in(doc)]
     keys += [
         (it[1], it.end()) for block in doc.blocks for it in _COMMENTED_KEY.finditer(doc.text, *block[:2])
     ]

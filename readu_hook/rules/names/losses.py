@@ -1,99 +1,139 @@
-"""What became of a name that a doc uses and the code lost."""
+"""Proves the uses of lost names stale, and says what became of each name."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from typing import NamedTuple
 
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition, Successor
 from readu_hook.code.edits import CodeEdit
+from readu_hook.code.key_edits import KeyEdits
+from readu_hook.code.lookup import Scope, look_up
 from readu_hook.code.modules import moved_module
-from readu_hook.code.renames import pick_successor, successor_of
-from readu_hook.code.routes import fixed_start
-from readu_hook.code.survival import is_reborn
-from readu_hook.code.targets import working_targets
-from readu_hook.data.kind import SYMBOLS, Kind
-from readu_hook.docs.stance import sentence_around, speaks_of_past
+from readu_hook.code.rebuilding import may_be_rebuilt, only_mirrors
+from readu_hook.code.renames import successor_of
+from readu_hook.data.alert import Evidence
+from readu_hook.data.kind import Kind
+from readu_hook.docs.bindings import is_read_by_examples
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.places import is_given_a_value
+from readu_hook.docs.stance import sentence_around
+from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context
-from readu_hook.proof.evidence import line_gone, line_now, path_gone
-from readu_hook.proof.finding import Finding, Rewrite
-from readu_hook.rules.names.moves import moved_finding
-from readu_hook.rules.names.proof import only_mirrors, proved_stale
-from readu_hook.rules.names.sighting import Sighting
+from readu_hook.proof.evidence import line_now
+from readu_hook.proof.finding import Finding
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
+from readu_hook.rules.names.fates import finding_for, moved_finding
+from readu_hook.rules.names.nested_keys import nested_key_uses
+from readu_hook.rules.names.search import concerns, docs_with
+from readu_hook.rules.names.use import Use
+from readu_hook.rules.names.uses import uses_of
+
+_LEVELS = ("error", "warning", "doubt")
+
+
+class _Loss(NamedTuple):
+    """One name that the change took out of a file."""
+
+    uses: list[Use]
+    successor: Callable[[], Successor | None]  # dear, and needed only for a stale use
+    evidence: Evidence | None = None  # where the code now says that it is gone
 
 
 def findings(
-    context: Context, edits: list[CodeEdit], seen: list[Sighting], targets: list[Sighting]
+    context: Context, edits: list[CodeEdit], names: dict[Definition, set[str]], keys: list[KeyEdits]
 ) -> Iterator[Finding]:
-    change = context.change
-    by_path = {edit.old.path: edit for edit in edits}
-    seen, targets = (
-        [it for it in found if not speaks_of_past(it.doc, *it.span)] for found in (seen, targets)
+    losses = [*_of_keys(context, keys), *_of_names(context, edits, names)]
+    homes = look_up(context.change, (use.question for loss in losses for use in loss.uses))
+    found: list[Finding] = []
+    for loss in losses:
+        proofs = (
+            (use, context.prover.prove(use.mention, partial(_test, context, use, homes[use.question])))
+            for use in loss.uses
+        )
+        if stale := {use: proof.is_new for use, proof in proofs if proof}:
+            told = _told(context, edits, stale, loss.successor())
+            found += (it._replace(evidence=loss.evidence or it.evidence) for it in told)
+    # Of several alerts on the same words the first speaks, so that is the one which tells most.
+    yield from sorted(
+        found, key=lambda it: (_LEVELS.index(it.severity), it.span[0] - it.span[1], not it.rewrite)
     )
-    stale = [*proved_stale(change, seen, edits), *targets]
-    successors = {
-        lost: _successor(change, by_path.get(lost.path), lost) for lost in {found.lost for found in stale}
-    }
-    unrenamed = (lost for lost, successor in successors.items() if not (successor and successor.certain))
-    doubtful = {lost for lost in unrenamed if is_reborn(lost, edits) or only_mirrors(lost, edits)}
-    # Of several definitions of one name, the one that tells most speaks.
-    stale.sort(
-        key=lambda found: (found.lost.kind is not Kind.MODULE, found.severity, not successors[found.lost])
-    )
-    for found in stale:
-        successor = successors[found.lost]
-        edit = by_path.get(found.lost.path)
-        if edit and found.lost.kind in SYMBOLS and (moved := moved_finding(change, found, edit, edits)):
-            yield moved
-        elif found.lost not in doubtful and (finding := _finding(context, found, successor)):
-            yield finding
+
+
+def _of_names(context: Context, edits: list[CodeEdit], names: dict[Definition, set[str]]) -> Iterator[_Loss]:
+    change, by_path = context.change, {edit.old.path: edit for edit in edits}
+    for lost, files in names.items():
+        docs = context.after.docs(files)
+        uses = [use for doc in docs for use in uses_of(change, doc, lost)]
+        if lost.kind is Kind.VARIABLE and any(is_read_by_examples(doc, lost.name) for doc in docs):
+            for use in uses:
+                context.prover.dismiss(use.mention, "the docs' own examples read it")
+        else:
+            yield _Loss(uses, partial(_successor, change, by_path.get(lost.path), lost))
+
+
+def _of_keys(context: Context, keys: list[KeyEdits]) -> Iterator[_Loss]:
+    for edits in keys:
+        lost = {name: key.definition for name, key in edits.lost.items()}
+        files = {
+            path
+            for name, its in docs_with(context, lost).items()
+            for path in its
+            if concerns(path, lost[name])
+        }
+        uses = (
+            use for doc in context.after.docs(files) for use in nested_key_uses(context.change, doc, lost)
+        )
+        for name, its in grouped(uses, lambda use: use.definition.name).items():
+            key = edits.lost[name]
+            said = line_now(context.change.after, key.path, key.line, "now retires")
+            yield _Loss(its, partial(edits.successor, name), said if key.state == "retired" else None)
 
 
 def _successor(change: Change, edit: CodeEdit | None, lost: Definition) -> Successor | None:
     if lost.kind is Kind.MODULE:
         return moved_module(change, lost)
-    if edit is None:
-        return None
-    if lost.kind is Kind.TARGET:
-        return pick_successor(change, edit, lost, working_targets)
-    return successor_of(change, edit, lost)
+    return successor_of(change, edit, lost) if edit else None
 
 
-def _finding(context: Context, found: Sighting, successor: Successor | None) -> Finding | None:
-    change, (doc, span, lost, severity, _) = context.change, found
-    written = doc.at(span)
-    new = successor and _respelled(written, lost, successor.definition.name)
-    if doc.path in change.by_new_path and context.is_new_text(written):
-        # Who writes the old name in the very change that drops it probably knows.
-        if new and new in sentence_around(doc, *span):
-            return None
-        severity = "warning"
-    shown = f"{lost.owner}.{lost.name}" if lost.owner and lost.kind in SYMBOLS else lost.name
-    subject = f"the {lost.owner} target `{shown}`" if lost.kind is Kind.TARGET else f"`{shown}`"
-    if lost.kind is Kind.MODULE:
-        evidence = path_gone(change, lost.path)
-    elif successor:
-        evidence = line_now(change.after, successor.definition.path, successor.definition.line)
-    else:
-        evidence = line_gone(change, lost.path, lost.line)
-    if successor is None:
-        return Finding(doc, span, severity, f"{subject} was removed", evidence)
-    name = successor.definition.name
-    fate = f"was renamed to `{name}`" if successor.certain else f"was removed; did you mean `{name}`?"
-    rewrite = Rewrite(((span, new),), successor.certain and severity == "error") if new else None
-    return Finding(doc, span, severity, f"{subject} {fate}", evidence, rewrite)
+def _test(context: Context, use: Use, home: str | None, library: Library, _: Mention) -> Verdict:
+    """The tree after the change is searched for all uses at once, and `home` is what that gave."""
+    if library is context.before:
+        return holds("the code defines it", use.definition.path, use.definition.line)
+    if home is None:
+        return unknown(f"{use.scope.value} may have names that no definition shows")
+    return holds(f"it is in {use.scope.value}", home) if home else fails(f"it is not in {use.scope.value}")
 
 
-def _respelled(written: str, lost: Definition, new: str) -> str | None:
-    """The new name in the doc's own manner: with Go's single dash, nested, or with parameters filled in."""
-    if lost.kind is Kind.FLAG:
-        return new if written.startswith("--") else new[1:]
-    if lost.kind is Kind.KEY and written != lost.name:
-        outer = lost.name.removesuffix(written)
-        return new.removeprefix(outer) if new.startswith(outer) else None
-    if lost.kind is not Kind.ROUTE or written == lost.name:
-        return new
-    old_start, new_start = fixed_start(lost.name), fixed_start(new)
-    old_rest, new_rest = (
-        re.sub(r"[:{<][^/]*", "*", rest) for rest in (lost.name[len(old_start) :], new[len(new_start) :])
-    )
-    return new_start + written[len(old_start) :] if old_rest == new_rest else None
+def _told(
+    context: Context, edits: list[CodeEdit], stale: dict[Use, bool], successor: Successor | None
+) -> Iterator[Finding]:
+    """`stale` has the uses of one name, each with whether the change wrote it."""
+    change, lost = context.change, next(iter(stale)).definition
+    is_renamed = successor is not None and successor.certain
+    excuse = cache(lambda: "" if is_renamed else _excuse(lost, edits))
+    # A doc that shows in one place that a word is ours means the same by it elsewhere.
+    sure_docs = {use.mention.doc for use in stale if use.level != "doubt"}
+    for use, is_new in stale.items():
+        doc, span = use.mention.doc, use.mention.span
+        is_vouched = doc in sure_docs or (is_renamed and is_given_a_value(doc, span))
+        if (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
+            use = use._replace(level="warning")
+        if use.scope in (Scope.PROJECT, Scope.PARSERS) and excuse():
+            context.prover.dismiss(use.mention, excuse())
+        elif is_new and successor and successor.definition.name.lstrip("-") in _words_around(use.mention):
+            context.prover.dismiss(use.mention, "the change wrote it beside its successor")
+        else:
+            moved = None if is_renamed else moved_finding(change, use, edits)
+            yield moved or finding_for(change, use, successor)
+
+
+def _words_around(mention: Mention) -> str:
+    return sentence_around(mention.doc, *mention.span).replace(mention.written, "")
+
+
+def _excuse(lost: Definition, edits: list[CodeEdit]) -> str:
+    if may_be_rebuilt(lost, edits):
+        return "the change may now build it from a field, a prefix or a base class"
+    return "no code read it, so it describes another library" if only_mirrors(lost, edits) else ""

@@ -1,133 +1,91 @@
-"""Nested configuration keys and their prefixes, which the code never spells out in full."""
+"""Uses of declared keys: nested ones, which code never spells in full, and those of a unit."""
 
-import re
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from functools import lru_cache
 
+from readu_hook import paths
 from readu_hook.change.change import Change
-from readu_hook.code.edits import CodeEdit
-from readu_hook.code.keys import PREFIX, Key, folded, keys_in, prefixes_of
-from readu_hook.code.source import Source
-from readu_hook.code.survival import Probe, alive
-from readu_hook.docs.keys import settings_in
-from readu_hook.docs.model import Doc, Span
-from readu_hook.proof.context import Context
-from readu_hook.proof.evidence import line_gone, line_now
-from readu_hook.proof.finding import Finding, Rewrite
-from readu_hook.rules.names.search import docs_that_may_nest
-from readu_hook.text.regex import regex
+from readu_hook.code.definition import Definition
+from readu_hook.code.keys import prefixes_of
+from readu_hook.code.lookup import Scope
+from readu_hook.code.source import source_of
+from readu_hook.code.units import Unit, paths_in, unit_of, units_in
+from readu_hook.docs.keys import callee_of, end_of, keys_with, path_of, settings_in
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc
+from readu_hook.docs.places import fills_a_span, heads_entry, is_given_a_value, is_in_block, row_around
+from readu_hook.rules.names.use import Use
+from readu_hook.text.spelling import is_distinctive
 
-_DOTTED = regex(r"(?<![\w./-])(?:-D|--)?+([A-Za-z_][\w-]*+(?:\.[\w-]++)++)(?![(/])")
-
-
-def key_uses(context: Context, keys: Collection[str]) -> Iterator[tuple[Doc, Span, str]]:
-    """The uses of these keys and of keys under them, each with its whole path."""
-    for doc in context.after.docs(docs_that_may_nest(context, keys)):
-        written = (
-            (found.span(1), found[1])
-            for found in _DOTTED.finditer(doc.text)
-            if found.start() not in doc.hidden and found.start() not in doc.destinations
-            if (code := doc.code_at(found.start())) is None or code.inline or found[0][0] == "-"
-        )
-        for span, path in (*written, *settings_in(doc)):
-            key = next((prefix for prefix in prefixes_of(path) if prefix in keys), None)
-            # In a nested example, the row that holds the key's last part speaks for the rows under it.
-            if key and len(path) - len(key) < span[1] - span[0]:
-                yield doc, span, path
+_OTHERS_BLOCKS = ("resource.", "data.", "provider.", "variable.", "output.")  # of the reader's own Terraform
 
 
-def lost_keys(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
-    sides = [(keys_in(edit.old), keys_in(edit.new), edit) for edit in edits]
-    # A schema that is gone, or that we cannot read, takes no key with it.
-    sides = [side for side in sides if side[1] or (side[0] and not side[2].old.path.endswith(".json"))]
-    old, new = [key for side in sides for key in side[0]], [key for side in sides for key in side[1]]
-    had, has = _working(old), _working(new)
-    was_retired = {key.name for key in old if key.state == "retired"}
-    retired = {key.name: key for key in new if key.state == "retired" and key.name not in was_retired}
-    # An entry of the metadata may only have added words to a key that a class defines.
-    lost = {name: key for name, key in had.items() if name not in has and "metadata" not in key.path}
-    lost = {name: key for name, key in lost.items() if not _is_hidden(name, had, has, edits)} | retired
-    uses = list(key_uses(context, [name for name in lost if "." in name and name not in has]))
-    probes = {path: _probe(path) for _, _, path in uses}
-    near = next(iter(lost.values())).path if lost else ""
-    living = alive(context.change, probes.values(), near)
-    for doc, span, path in uses:
-        name = next(prefix for prefix in prefixes_of(path) if prefix in lost and prefix not in has)
-        if probes[path] not in living:
-            successor = _successor(name, lost, [key for key in has if key not in had])
-            yield _finding(
-                context.change, doc, span, path, lost[name]._replace(name=name, successor=successor)
-            )
+def nested_key_uses(change: Change, doc: Doc, keys: Mapping[str, Definition]) -> Iterator[Use]:
+    """Of these keys, which one unit or none declares, and of the keys under them."""
+    unit = next((unit_of(key.path) for key in keys.values()), None)
+    nearest = _nearest_unit(change, doc, unit) if unit else None
+    if unit and nearest and not paths.is_within(unit.folder, nearest.folder):
+        return
+    for mention in _candidates(doc, keys):
+        if unit and unit.kind != "chart":
+            yield from _argument_uses(change, mention, keys, unit, is_own=nearest == unit)
+        elif use := _path_use(mention, keys):
+            is_sure = unit and nearest == unit
+            yield use._replace(level="error", scope=Scope.UNIT) if is_sure else use
 
 
-def _working(keys: list[Key]) -> dict[str, Key]:
-    """With their prefixes. What a class says of a key counts for more than the metadata."""
-    found: dict[str, Key] = {}
-    for key in sorted(keys, key=lambda key: "metadata" in key.path):
-        for prefix in prefixes_of(key.name) if key.state != "retired" else ():
-            found.setdefault(prefix, key)
-    return found
+def _candidates(doc: Doc, keys: Collection[str]) -> Iterator[Mention]:
+    words = sorted({key.rpartition(".")[2] for key in keys})
+    return iter(dict.fromkeys(mention for word in words for mention in keys_with(doc, word)))
 
 
-def _is_hidden(name: str, had: dict[str, Key], has: dict[str, Key], edits: list[CodeEdit]) -> bool:
-    """Whether the key may now come from a type in another file: that of its parent, or a base class."""
-    parent = next((prefix for prefix in prefixes_of(name) if prefix in has), "")
-    if parent and not any(
-        other.startswith(f"{parent}.") and has[other].path == has[parent].path for other in has
-    ):
-        return has[parent].name == parent
-    owner = had[name].member[0]
-    header = rf"\bclass {owner}\b[^{{]{{0,500}}\bextends\b"
-    return any(re.search(header, edit.new.rough) for edit in edits if owner)
+def _path_use(mention: Mention, keys: Mapping[str, Definition]) -> Use | None:
+    doc, span, path = mention.doc, mention.span, path_of(mention).removeprefix("Values.")
+    name = next((prefix for prefix in prefixes_of(path) if prefix in keys), None)
+    # In a nested example, the row that holds the key's last step speaks for the rows under it.
+    if name is None or len(path) - len(name) >= len(mention.name):
+        return None
+    if is_in_block(doc, span) and not mention.group:
+        is_shown = row_around(doc, span)[0].endswith(("-D", "--", "--set ", '--set "', "--set '"))
+    else:
+        is_named = is_distinctive(path) and (fills_a_span(doc, span) or is_given_a_value(doc, span))
+        is_shown = "." in path or is_named or heads_entry(doc, span)
+    return Use(mention, keys[name], "warning", Scope.KEYS, path) if is_shown else None
 
 
-def _probe(path: str) -> Probe:
-    literal = re.compile(rf"""["'{{]{re.escape(path)}(?![\w-])""")
-
-    def is_alive_in(source: Source) -> bool:
-        if source.language.is_program and literal.search(source.text) and literal.search(source.rough):
-            return True
-        prefix = PREFIX.search(source.text) if "@Config" in source.text else None
-        if prefix and not path.startswith(prefix[1]):
-            return False
-        keys = [key for key in keys_in(source) if key.state != "retired"]
-        names = {key.name for key in keys}
-        # A key with nothing under it may be of a type that we cannot see into.
-        leaves = {key.name for key in keys if key.member[0]} - {name.rpartition(".")[0] for name in names}
-        return any(path in prefixes_of(name) for name in names) or not leaves.isdisjoint(prefixes_of(path))
-
-    return Probe(path.partition(".")[0], is_alive_in)
+def _argument_uses(
+    change: Change, mention: Mention, keys: Mapping[str, Definition], unit: Unit, is_own: bool
+) -> Iterator[Use]:
+    """Of a Terraform module or an Action. Their docs call others too, whose arguments have like names."""
+    doc, last = mention.doc, mention.name.rpartition(".")[2]
+    key, callee = keys.get(mention.name), callee_of(mention)
+    if key and is_own and (heads_entry(doc, mention.span) or callee in _callees(change, doc, unit)):
+        yield Use(mention, key, "error" if callee or is_distinctive(key.name) else "warning", Scope.UNIT)
+    elif last in keys and is_distinctive(last) and not mention.owner.startswith(_OTHERS_BLOCKS):
+        is_anothers = callee and callee not in _callees(change, doc, unit)
+        if not (is_anothers or (is_in_block(doc, mention.span) and mention.name.startswith("var."))):
+            yield Use(end_of(mention, last), keys[last], "warning")
+            if is_own and fills_a_span(doc, mention.span):
+                yield Use(end_of(mention, last), keys[last], "doubt", Scope.UNIT)
 
 
-def _successor(name: str, lost: dict[str, Key], gained: list[str]) -> str:
-    """What the metadata says of the key or of one under it; else the one new key that ends the same."""
-    under = [other for other in lost if name in prefixes_of(other)]
-    for other in under:
-        rest, said = other[len(name) :], lost[other].successor
-        if said and said.endswith(rest):
-            return said.removesuffix(rest)
-    for other in under:
-        rest, leaf = other[len(name) :], folded(other.rpartition(".")[2])
-        alike = [key for key in gained if folded(key.rpartition(".")[2]) == leaf and key.endswith(rest)]
-        if len(alike) == 1:
-            return alike[0].removesuffix(rest)
-    return ""
+@lru_cache(maxsize=4)
+def _callees(change: Change, doc: Doc, unit: Unit) -> set[str]:
+    """What the doc's examples call the unit: the callee that is given most of its keys, and few others."""
+    tree = change.before
+    files = (source_of(path, tree.text(path) or "") for path in units_in(tree)[unit])
+    ours = {name for source in files for name in paths_in(source)}
+    given = {(callee_of(it), it.name) for it in settings_in(doc) if it.name not in ("source", "version")}
+    scores: Counter[str] = Counter()
+    for callee, name in given:
+        scores[callee] += (1 if name in ours else -1) if callee else 0
+    best = max(scores.values(), default=0)
+    return {callee for callee, score in scores.items() if score == best > 0}
 
 
-def respelled_key(doc: Doc, span: Span, path: str, old: str, new: str) -> Rewrite | None:
-    """In a nested example, only if the rows above can stay as they are."""
-    outer = path[: len(path) - (span[1] - span[0])]
-    whole = new + path[len(old) :]
-    return Rewrite(((span, whole[len(outer) :]),), safe=False) if new and whole.startswith(outer) else None
-
-
-def _finding(change: Change, doc: Doc, span: Span, path: str, key: Key) -> Finding:
-    is_listed = key.state == "retired"
-    evidence = (
-        line_now(change.after, key.path, key.line, "now retires")
-        if is_listed
-        else line_gone(change, key.path, key.line)
-    )
-    message = f"`{key.name}` was removed" + (f"; did you mean `{key.successor}`?" if key.successor else "")
-    return Finding(
-        doc, span, "warning", message, evidence, respelled_key(doc, span, path, key.name, key.successor)
-    )
+def _nearest_unit(change: Change, doc: Doc, like: Unit) -> Unit | None:
+    """The one of the same kind whose folder holds the doc."""
+    folders = paths.ancestors(change.origin(doc.path) or doc.path)
+    units = (like._replace(folder=folder) for folder in folders)
+    return next((unit for unit in units if unit in units_in(change.before)), None)

@@ -1,4 +1,4 @@
-"""Uses of environment variables and configuration keys."""
+"""Uses of environment variables, of plain configuration keys, and of names that the code only spells."""
 
 import re
 from collections.abc import Iterator
@@ -7,36 +7,48 @@ from functools import lru_cache
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.code.definition import Definition
-from readu_hook.data.alert import Severity
-from readu_hook.docs.keys import settings_in
+from readu_hook.docs.keys import end_of, keys_with, path_of
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
+from readu_hook.docs.named import variables_named
+from readu_hook.docs.places import (
+    fills_a_span,
+    heads_entry,
+    is_given_a_value,
+    is_in_block,
+    is_in_span,
+    row_around,
+)
 from readu_hook.project.ownership import project_names
-from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around
+from readu_hook.proof.finding import Level
+from readu_hook.rules.names.use import Use
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
 
 # The system, a runtime or a library goes on reading these when our own code stops.
 _FOREIGN = regex(
-    r"(?:AWS|AZURE|GOOGLE|GCP|GITHUB|GH|GIT|GITLAB|CI|RUNNER|DOCKER|KUBE[^\W_]*|CUDA|NVIDIA|HIP|ROCM|ROCR|HSA|OMP|MKL|NCCL|VK"
-    r"|HF|TORCH|OPENAI|ANTHROPIC|OTEL|SENTRY|XDG|LC|LD|DYLD|SSL|SSH|NODE|NPM|PIP|UV|CARGO|RUST|CGO|JAVA|GRADLE|MAVEN"
-    r"|CMAKE|ANDROID|DJANGO|FLASK|PKG|MACOSX)_\w+|\w+_PROXY|(?:NO|FORCE)_COLOR|(?:PYTHON|GO)[A-Z\d]+|\w+FLAGS"
-    r"|SHELL|EDITOR|VISUAL|PAGER|DISPLAY|TMPDIR|(?:LOCAL)?APPDATA|USERPROFILE|VIRTUAL_ENV|DESTDIR|PREFIX"
+    r"""(?x) (?: AWS | AZURE | GOOGLE | GCP | GITHUB | GH | GIT | GITLAB | CI | RUNNER | DOCKER | KUBE[^\W_]*
+      | CUDA | NVIDIA | HIP | ROCM | ROCR | HSA | OMP | MKL | NCCL | VK | HF | TORCH | OPENAI | ANTHROPIC
+      | OTEL | SENTRY | XDG | LC | LD | DYLD | SSL | SSH | NODE | NPM | PIP | UV | CARGO | RUST | CGO | JAVA
+      | GRADLE | MAVEN | CMAKE | ANDROID | DJANGO | FLASK | PKG | MACOSX ) _\w+
+    | \w+_PROXY | (?:NO|FORCE)_COLOR | (?:PYTHON|GO)[A-Z\d]+ | \w+FLAGS | SHELL | EDITOR | VISUAL | PAGER
+    | DISPLAY | TMPDIR | (?:LOCAL)?APPDATA | USERPROFILE | VIRTUAL_ENV | DESTDIR | PREFIX"""
 )
+_NOUN = r"(?:option|setting|key|param(?:eter)?|argument|property|attribute|input|field)s?\b"
+_CALLED_BEFORE, _CALLED_AFTER = regex(rf"(?i)\b{_NOUN} `+:?$"), regex(rf"`+ (?:\w+ )?{_NOUN}")
 
 
-def variable_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
-    prefix = word_parts(lost.name)[0]
+def variable_uses(change: Change, doc: Doc, variable: Definition) -> Iterator[Use]:
+    prefix = word_parts(variable.name)[0]
     has_our_prefix = any(word_parts(name)[:1] == [prefix] for name in project_names(change.before))
-    if _FOREIGN.fullmatch(lost.name) and not has_our_prefix:
+    if _FOREIGN.fullmatch(variable.name) and not has_our_prefix:
         return
-    is_proved = has_our_prefix or (lost.sure and not _imports(change.after, lost.path, prefix))
-    for found in occurrences(doc, rf"(?:(?<![\w-])|(?<=-D)){lost.name}(?![\w-])", lost.name):
-        if is_distinctive(lost.name):
-            yield Sighting(doc, found.span(), lost, "error" if is_proved else "warning")
-        elif lost.sure and (
-            fills_a_span(doc, found.span()) or row_around(doc, found.span())[1].startswith("=")
-        ):
-            yield Sighting(doc, found.span(), lost, "warning")
+    is_proved = has_our_prefix or (variable.sure and not _imports(change.after, variable.path, prefix))
+    for mention in variables_named(doc, variable.name):
+        if is_distinctive(variable.name):
+            yield Use(mention, variable, "error" if is_proved else "warning")
+        elif variable.sure and (fills_a_span(doc, mention.span) or doc.text.startswith("=", mention.span[1])):
+            yield Use(mention, variable, "warning")
 
 
 @lru_cache(maxsize=64)
@@ -46,31 +58,38 @@ def _imports(tree: Tree, path: str, library: str) -> bool:
     return bool(re.search(imports, tree.text(path) or ""))
 
 
-def is_read_by_examples(doc: Doc, name: str) -> bool:
-    """Then the variable has a use whether or not our code reads it, as a key for `curl` has."""
-    reading = (
-        rf"""(?<!echo )(?<!echo ")\$(?:\{{|env:)?{name}\b|"""
-        rf"""(?i:env)\w{{0,40}}+(?:\.get)?(?:\.|[(\[]["']){name}\b"""
-    )
-    return any(doc.code_at(found.start()) for found in doc.matches(reading, name))
+def key_uses(change: Change, doc: Doc, key: Definition) -> Iterator[Use]:
+    distinctive = is_distinctive(key.name)
+    level: Level = "error" if distinctive and key.sure else "warning"
+    for whole, mention in _ending_in(doc, key.name) if distinctive or key.sure else ():
+        span = mention.span
+        if mention.name != key.name:
+            yield Use(mention, key, "warning")
+        elif (
+            fills_a_span(doc, span)
+            or (whole == mention and is_given_a_value(doc, span))
+            or (distinctive and (is_in_span(doc, span) or heads_entry(doc, whole.span)))
+        ):
+            yield Use(mention, key, level)
 
 
-def key_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
-    distinctive = is_distinctive(lost.name)
-    if not (distinctive or lost.sure):
-        return
-    severity: Severity = "error" if distinctive and lost.sure else "warning"
-    for found in occurrences(doc, rf"(?<![\w/-]){re.escape(lost.name)}(?![\w/(-]|\.\w)", lost.name):
-        code = doc.code_at(found.start())
-        before, after = row_around(doc, found.span())
-        is_set = bool(re.match(r"""\\?["']? *[:=]""", after)) and not before.endswith(".")
-        if code is None:
-            fills_a_cell = before.rstrip().endswith("|") and after.lstrip().startswith("|")
-            is_key = distinctive and fills_a_cell
-        else:
-            is_key = is_set or fills_a_span(doc, found.span()) or (distinctive and code.inline)
-        if is_key:
-            yield Sighting(doc, found.span(), lost, severity)
-    for span, path in settings_in(doc) if "." in lost.name else ():
-        if path == lost.name != doc.at(span):
-            yield Sighting(doc, span, lost, "warning")
+def literal_uses(change: Change, doc: Doc, literal: Definition) -> Iterator[Use]:
+    """The doc shows that the word is ours by giving it an entry, or by calling it an option."""
+    for whole, mention in _ending_in(doc, literal.name):
+        before, after = row_around(doc, whole.span)
+        is_called = _CALLED_BEFORE.search(before) or _CALLED_AFTER.match(after)
+        if heads_entry(doc, whole.span) or (is_called and is_in_span(doc, whole.span)):
+            yield Use(mention, literal, "warning")
+        elif literal.owner and (is_in_block(doc, mention.span) or "(" in before.rpartition("`")[2]):
+            continue  # `invalid-usage` knows which function a call gives the argument to
+        elif is_in_span(doc, mention.span) or is_given_a_value(doc, mention.span):
+            yield Use(mention, literal, "doubt")
+
+
+def _ending_in(doc: Doc, name: str) -> Iterator[tuple[Mention, Mention]]:
+    """The keys that end so, each with as much of it as spells the name."""
+    for whole in keys_with(doc, name.rpartition(".")[2]):
+        if f".{whole.name}".endswith(f".{name}"):
+            yield whole, whole if whole.name == name else end_of(whole, name)
+        elif path_of(whole) == name:
+            yield whole, whole

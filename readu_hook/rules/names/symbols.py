@@ -6,55 +6,91 @@ from collections.abc import Iterator
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
+from readu_hook.code.keys import folded
 from readu_hook.code.languages import language_of
-from readu_hook.data.alert import Severity
+from readu_hook.code.lookup import Scope
+from readu_hook.code.members import section_of
+from readu_hook.code.modules import module_of
+from readu_hook.code.source import source_of
+from readu_hook.code.visibility import is_borrowed, is_private
 from readu_hook.data.kind import Kind
 from readu_hook.docs.bindings import imported_from, is_assigned, is_declared, makers_of
+from readu_hook.docs.keys import end_of, keys_with, path_of
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.docs.named import symbols_named
+from readu_hook.docs.places import fills_a_span, heads_entry, is_in_block, is_in_span, row_around
 from readu_hook.project.ownership import project_names
-from readu_hook.rules.names.sighting import Sighting, fills_a_span, occurrences, row_around, whole
+from readu_hook.proof.finding import Level
+from readu_hook.rules.names.use import Use
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
 
-_QUALIFIER = regex(r"(?<![\w.])((?:\w++(?:\.|::|->|[#$])){0,20}\w++)(?:\.|::|->|[#$])$")
-_IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]{0,300}+$")
 _OPEN_CALL = regex(r"\b(\w[\w.]{0,200}+)\((?:[^()]|\([^()]*+\)){0,500}+$")
-_NAMESPACE = regex(r"(?m)^(?:namespace|package) +(\w+)\s*(?:\{|$)")
+_NAMESPACE = regex(r"(?m)^ *+(?:namespace|package|module) +(\w+)\s*(?:[{;]|$)")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
-_FILE_ENDING = regex(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
 
 
-def symbol_sightings(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
-    seen = list(_uses(change, doc, lost))
-    if seen and not _has_its_own(change, doc, lost):
-        yield from seen
+def symbol_uses(change: Change, doc: Doc, symbol: Definition) -> Iterator[Use]:
+    mentions = list(symbols_named(doc, symbol.name, symbol.kind))
+    is_docs_own = bool(mentions) and _has_its_own(change, doc, symbol)
+    for mention in mentions:
+        if not is_docs_own and (level := _level(change, mention, symbol)):
+            yield from _if_reachable(change, Use(mention, symbol, level))
+            if _names_module(change, mention.owner, symbol):
+                yield from _if_reachable(change, Use(mention, symbol, level, Scope.MODULE))
+        if names_owner(mention.owner, symbol) and not is_declared(doc, symbol.owner):
+            yield Use(mention, symbol, "warning", Scope.TYPE)
+    if symbol.kind is Kind.VALUE and section_of(symbol.owner) and not is_declared(doc, symbol.owner):
+        yield from _as_key(doc, symbol)
 
 
-def _uses(change: Change, doc: Doc, lost: Definition) -> Iterator[Sighting]:
-    for found in occurrences(doc, whole(lost.name, r"\w/-"), lost.name):
-        before, after = row_around(doc, found.span())
-        qualified = _QUALIFIER.search(before)
-        qualifier = qualified[1] if qualified else ""
-        if _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
-            continue
-        if severity := _severity(change, doc, found.span(), lost, qualifier):
-            module = "".join(_IMPORT.findall(before))
-            yield Sighting(doc, found.span(), lost, severity, qualifier or module)
+def names_owner(qualifier: str, symbol: Definition) -> bool:
+    return bool(symbol.owner) and re.split(r"\W+", qualifier)[-1] == symbol.owner
 
 
-def names_owner(qualifier: str, lost: Definition) -> bool:
-    return bool(lost.owner) and re.split(r"\W+", qualifier)[-1] == lost.owner
+def _names_module(change: Change, qualifier: str, symbol: Definition) -> bool:
+    module = module_of(change.before, symbol.path) if qualifier and not symbol.owner else ""
+    if symbol.path.endswith(".rs"):
+        return bool(module) and qualifier.endswith(f"::{module}")
+    return bool(module) and qualifier == module and ("." in module or symbol.path.endswith(".go"))
 
 
-def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier: str) -> Severity | None:
+def _as_key(doc: Doc, field: Definition) -> Iterator[Use]:
+    """`pool.max-size` for the field `maxSize` of `PoolOptions`."""
+    words = word_parts(field.name)
+    camel = "".join([*words[:1], *map(str.title, words[1:])])
+    for spelled in sorted({field.name, camel, "-".join(words), "_".join(words)} - {""}):
+        for mention in keys_with(doc, spelled):
+            *outer, last = path_of(mention).split(".")
+            is_key = last == spelled and (mention.group or is_in_span(doc, mention.span))
+            if is_key and outer and folded(outer[-1]) == section_of(field.owner):
+                yield Use(end_of(mention, last), field, "warning", Scope.SECTION)
+
+
+def _if_reachable(change: Change, use: Use) -> Iterator[Use]:
+    """No example can use a private name, and a private variable is often named after another's option."""
+    symbol = use.definition
+    source = source_of(symbol.path, change.before.text(symbol.path) or "")
+    if not is_borrowed(source, symbol):
+        is_variable = symbol.kind is Kind.VALUE and not symbol.name.isupper()
+        is_doubtful = is_variable or is_in_block(use.mention.doc, use.mention.span)
+        yield use._replace(level="warning") if is_doubtful and is_private(source, symbol) else use
+
+
+def _level(change: Change, mention: Mention, lost: Definition) -> Level | None:
+    doc, span = mention.doc, mention.span
+    qualifier = "" if mention.owner in imported_from(doc, lost.name) else mention.owner
     code, distinctive = doc.code_at(span[0]), is_distinctive(lost.name)
     before, after = row_around(doc, span)
     is_ours = bool(qualifier) and _is_our_qualifier(change, doc, qualifier, lost)
     if code is None:
         is_constant = distinctive and lost.name.isupper()
         if not (is_ours or is_constant or after.startswith("()")):
-            return None
+            # Products are written in camel case too, but no word of prose has an underscore.
+            is_code = distinctive and ("_" in lost.name or heads_entry(doc, span))
+            return "warning" if is_code and lost.sure and not qualifier else None
     elif not (code.inline or _may_use(code, lost) or names_owner(qualifier, lost)):
         return None
     if is_ours:
@@ -69,12 +105,11 @@ def _severity(change: Change, doc: Doc, span: Span, lost: Definition, qualifier:
     return _as_everyday_word(doc, span, lost, is_called=after.startswith("(")) if lost.sure else None
 
 
-def _as_everyday_word(doc: Doc, span: Span, lost: Definition, is_called: bool) -> Severity | None:
-    code = doc.code_at(span[0])
-    is_inline = code is not None and code.inline
+def _as_everyday_word(doc: Doc, span: Span, lost: Definition, is_called: bool) -> Level | None:
+    is_called_in_span = is_called and is_in_span(doc, span)
     if lost.owner:
-        return "warning" if is_called and is_inline else None
-    if lost.kind is not Kind.VALUE and (imported_from(doc, lost.name) or (is_called and is_inline)):
+        return "warning" if is_called_in_span else None
+    if lost.kind is not Kind.VALUE and (imported_from(doc, lost.name) or is_called_in_span):
         return "error"
     return "warning" if fills_a_span(doc, span) or (is_called and lost.kind is not Kind.VALUE) else None
 

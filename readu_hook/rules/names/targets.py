@@ -27,7 +27,6 @@ from readu_hook.proof.evidence import line_gone, line_now
 from readu_hook.proof.finding import Finding, Level, Rewrite
 from readu_hook.proof.prover import Proof
 from readu_hook.proof.verdict import State, Verdict, fails, holds, unknown
-from readu_hook.rules.names.sighting import Sighting
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
@@ -44,12 +43,6 @@ def findings(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
     for proof, edit, lost in _proofs(context, edits):
         if finding := _finding(context, proof, edit, lost):
             yield finding
-
-
-def target_sightings(context: Context, edits: list[CodeEdit]) -> Iterator[Sighting]:
-    for proof, _, lost in _proofs(context, edits):
-        if lost.kind is Kind.TARGET:
-            yield Sighting(proof.mention.doc, proof.mention.span, lost, "error")
 
 
 def _proofs(context: Context, edits: list[CodeEdit]) -> Iterator[tuple[Proof, CodeEdit, Definition]]:

@@ -1,25 +1,59 @@
-"""The reader for each kind of name."""
+"""Which mentions in a doc mean a given definition, and how surely. There is one reader for each kind."""
 
+import re
 from collections.abc import Callable, Iterator
 
+from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
+from readu_hook.code.routes import fixed_start, route_pattern
 from readu_hook.data.kind import Kind
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.rules.names.addresses import module_sightings, route_sightings
-from readu_hook.rules.names.flags import flag_sightings
-from readu_hook.rules.names.settings import key_sightings, variable_sightings
-from readu_hook.rules.names.sighting import Sighting
-from readu_hook.rules.names.symbols import symbol_sightings
+from readu_hook.docs.named import modules_named, quotations_of, routes_like
+from readu_hook.docs.places import occurrences
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.rules.names.flags import flag_uses
+from readu_hook.rules.names.settings import key_uses, literal_uses, variable_uses
+from readu_hook.rules.names.symbols import symbol_uses
+from readu_hook.rules.names.use import Use
 
-_FINDERS: dict[Kind, Callable[[Change, Doc, Definition], Iterator[Sighting]]] = {
-    Kind.MODULE: module_sightings,
-    Kind.FLAG: flag_sightings,
-    Kind.VARIABLE: variable_sightings,
-    Kind.KEY: key_sightings,
-    Kind.ROUTE: route_sightings,
+
+def uses_of(change: Change, doc: Doc, name: Definition) -> Iterator[Use]:
+    return _READERS.get(name.kind, symbol_uses)(change, doc, name)
+
+
+def _module_uses(change: Change, doc: Doc, module: Definition) -> Iterator[Use]:
+    return (Use(mention, module, "error") for mention in modules_named(doc, module.name))
+
+
+def _route_uses(change: Change, doc: Doc, route: Definition) -> Iterator[Use]:
+    examples_own = rf"""(?:app|router|server|mux|\br)\.\w+\(\s*["'`]{re.escape(route.name)}["'`]"""
+    if fixed_start(route.name)[2:] and not re.search(examples_own, doc.text):
+        yield from (Use(mention, route, "error") for mention in routes_like(doc, route_pattern(route.name)))
+
+
+def _message_uses(change: Change, doc: Doc, message: Definition) -> Iterator[Use]:
+    """An example or a helper script speaks only in the docs that are about it."""
+    folder = example_folder(message.path)
+    is_beside = folder is not None and paths.is_within(doc.path, folder)
+    if is_beside or not (folder or is_helper(message.path)) or paths.name(folder or message.path) in doc.text:
+        yield from (Use(mention, message, "warning") for mention in quotations_of(doc, message.name))
+
+
+def _package_uses(change: Change, doc: Doc, package: Definition) -> Iterator[Use]:
+    for found in occurrences(doc, rf"(?<![\w@/.-]){re.escape(package.name)}(?![\w-]|\.\w)"):
+        if doc.code_at(found.start()) and not package.name.isalpha():
+            yield Use(Mention(doc, found.span(), package.name, Kind.PACKAGE), package, "error")
+
+
+_READERS: dict[Kind, Callable[[Change, Doc, Definition], Iterator[Use]]] = {
+    Kind.MODULE: _module_uses,
+    Kind.FLAG: flag_uses,
+    Kind.VARIABLE: variable_uses,
+    Kind.KEY: key_uses,
+    Kind.ENTRY: literal_uses,
+    Kind.ROUTE: _route_uses,
+    Kind.MESSAGE: _message_uses,
+    Kind.PACKAGE: _package_uses,
 }
-
-
-def uses_of(change: Change, doc: Doc, name: Definition) -> Iterator[Sighting]:
-    return _FINDERS.get(name.kind, symbol_sightings)(change, doc, name)
