@@ -11,12 +11,12 @@ from readu_hook.docs.launchers import THIS_PROJECT, is_launcher, is_well_known
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.stance import sentence_around
 from readu_hook.project.ownership import project_names
+from readu_hook.project.project import project_of
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
 _TITLE = regex(r"(?m)^# `?([\w-]+)")
 _ONE_WORD_TITLE = regex(r"\W*+([\w-]++)[\w.]*+[^\S\n]*+\n")
-_MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg", "package.json", "Cargo.toml")
 _EVERYDAY_WORDS = frozenset({"make", "black"})  # in prose they are seldom the tools
 
 
@@ -72,11 +72,13 @@ def _is_ours(tree: Tree, program: str, path: str) -> bool:
     names = (*project_names(tree), *path.split("/"), title[1] if title else "")
     if program == THIS_PROJECT or is_named_after(program, path) or _folded(program) in map(_folded, names):
         return True
-    name = re.escape(program)
-    entry_point = rf"""(?m)(?:^|["'\s]){name}["']? *(?:= *["']?[\w.]+:\w|: *"[\w./-]+\.[cm]?[jt]s")"""
-    own_name = rf"""(?:prog *= *|Use: *|name *[=(] *|::new\(|scriptName\()["']{name}\b"""
-    texts = (tree.text(file) or "" for file in (path, *_MANIFESTS) if file)
-    return any(re.search(f"{entry_point}|{own_name}", text) for text in texts)
+    own_name = rf"""(?:prog *= *|Use: *|name *[=(] *|::new\(|scriptName\()["']{re.escape(program)}\b"""
+    if path and re.search(own_name, tree.text(path) or ""):
+        return True
+    project = project_of(tree)
+    return program in project.programs or (
+        program in project.packages and not project.packages[program].folder
+    )
 
 
 def _folded(name: str) -> str:

@@ -29,7 +29,7 @@ from readu_hook.rules.examples.references import reference_faults
 from readu_hook.rules.examples.roles import sphinx_faults
 from readu_hook.rules.examples.snippet import snippets_of
 from readu_hook.rules.usage.arguments import arguments_at
-from readu_hook.rules.usage.snippets import snippet_of
+from readu_hook.rules.usage.python_blocks import python_block
 from readu_hook.text.credentials import redact
 
 DOCS = ("a.md", "a.mdx", "a.rst", "a.adoc", "a.txt")
@@ -113,7 +113,7 @@ def _check_words(doc):
     for code in doc.code:
         for command in commands_in(doc, code):
             assert all(doc.text[word.start : word.end] == word.text for word in command.words)
-        snippet_of(doc, code)
+        python_block(doc, code)
     for setting in settings_in(doc):
         assert setting.name == setting.written
     _check_spans(doc.text, *(mention.span for mention in path_mentions(doc)))

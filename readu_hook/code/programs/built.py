@@ -4,7 +4,7 @@ import re
 
 from ast_grep_py import SgNode
 
-from readu_hook.code.programs.calls import Call, File, literal
+from readu_hook.code.programs.calls import CallSite, File, literal
 from readu_hook.code.programs.flow import Flow, Origin
 from readu_hook.code.programs.frameworks import HARMLESS, NAMESAKES, Framework
 from readu_hook.code.programs.model import COMPUTED, Flag, Interface, dashed, roots_among
@@ -33,7 +33,7 @@ class _Reader:
         )
         self._made: dict[Origin, Interface] = {}
         # It stands for every receiver that we cannot follow: what it is given, any command may have.
-        self._anyone = self._made[None] = Interface("", 0, framework.dialect)
+        self._anyone = self._made[None] = Interface("", 0, framework.convention)
         self._parents: list[tuple[Interface, Interface]] = []
         self._defaults: set[Interface] = set()
         self._parsing: set[Interface] = set()
@@ -66,29 +66,29 @@ class _Reader:
             interface.takes_operands |= self._anyone.takes_operands
         for origin, interface in self._made.items():
             # Cobra's root refuses operands unless it declares them; its other commands take any.
-            if interface in roots and isinstance(origin, Call) and "Use" in origin.keywords:
+            if interface in roots and isinstance(origin, CallSite) and "Use" in origin.keywords:
                 interface.takes_operands &= "Args" in origin.keywords
         return roots
 
-    def _is_new(self, call: Call) -> bool:
+    def _is_new(self, call: CallSite) -> bool:
         if call.receiver and regex(self._framework.nests).fullmatch(call.name):
             return True
         is_short = call.receiver is None or call.receiver not in call.file.calls
         return is_short and bool(regex(self._framework.makes).fullmatch(call.callee.text()))
 
-    def _gives_new(self, call: Call) -> bool:
+    def _gives_new(self, call: CallSite) -> bool:
         return call in self._new and not regex(self._framework.gives_parent).search(call.text)
 
-    def _interfaces(self, call: Call, node: SgNode | None) -> list[Interface]:
+    def _interfaces(self, call: CallSite, node: SgNode | None) -> list[Interface]:
         return [self._interface(origin, call) for origin in self._flow.origins(call.file, node)]
 
-    def _interface(self, origin: Origin, user: Call) -> Interface:
+    def _interface(self, origin: Origin, user: CallSite) -> Interface:
         if origin not in self._made:
-            place = origin if isinstance(origin, Call) else user
-            self._made[origin] = Interface(place.file.path, place.line, self._framework.dialect)
+            place = origin if isinstance(origin, CallSite) else user
+            self._made[origin] = Interface(place.file.path, place.line, self._framework.convention)
         return self._made[origin]
 
-    def _read_new(self, call: Call) -> None:
+    def _read_new(self, call: CallSite) -> None:
         new = self._interface(call, call)
         named = next((call.keywords[key] for key in _NAME_KEYWORDS if key in call.keywords), None)
         usage = literal(named or next(iter(call.arguments), None))
@@ -115,7 +115,7 @@ class _Reader:
             for parent in self._interfaces(call, call.receiver):
                 self._attach(call, parent, new)
 
-    def _attach(self, call: Call, parent: Interface, child: Interface) -> None:
+    def _attach(self, call: CallSite, parent: Interface, child: Interface) -> None:
         parent.commands += [child] if child not in parent.commands else []
         if "isDefault" in call.text:
             self._defaults.add(child)
@@ -129,7 +129,7 @@ class _Reader:
                     if not target.text().endswith(".Args"):
                         interface.opened()
 
-    def _read(self, call: Call) -> None:
+    def _read(self, call: CallSite) -> None:
         framework = self._framework
         if call.receiver and regex(framework.flags).fullmatch(call.name):
             self._read_flag(call)
@@ -146,7 +146,7 @@ class _Reader:
             for interface in self._interfaces(call, call.receiver):
                 self._note(call, interface)
 
-    def _read_flag(self, call: Call) -> None:
+    def _read_flag(self, call: CallSite) -> None:
         spelling = SPELLINGS[self._framework.spelling](call)
         if spelling is None or call.receiver is None:
             return
@@ -163,7 +163,7 @@ class _Reader:
                 interface.miss_flags(is_inherited or self._framework.spelling == "clap")
             interface.takes_operands |= not spelling.names and not is_namesake
 
-    def _read_escapes(self, call: Call) -> None:
+    def _read_escapes(self, call: CallSite) -> None:
         """A function that we cannot read may add anything to a command that it is handed."""
         is_own_struct = call.node.kind() == "composite_literal" and not call.receiver
         if is_own_struct or regex(HARMLESS).fullmatch(call.name) or self._flow.is_settled(call):
@@ -173,7 +173,7 @@ class _Reader:
                 if interface is not self._anyone:
                     interface.opened()
 
-    def _note(self, call: Call, interface: Interface) -> None:
+    def _note(self, call: CallSite, interface: Interface) -> None:
         framework = self._framework
         if regex(framework.more_flags).search(call.text):
             interface.miss_flags(are_inherited=True)

@@ -3,14 +3,14 @@
 import re
 from typing import NamedTuple
 
-from readu_hook.code.programs.model import Dialect, Flag, Interface
+from readu_hook.code.programs.model import Convention, Flag, Interface
 from readu_hook.code.source import Source
 from readu_hook.text.lines import Lines
 
 
 class _Idiom(NamedTuple):
     shown_by: str
-    dialect: Dialect
+    convention: Convention
     names: tuple[str, ...]  # the group holds a flag, or several with `|` between them
     letters: str = ""  # the group holds getopt's string of short flags
     refuses: bool = False  # the library refuses what it does not know, so the file need not
@@ -22,23 +22,25 @@ _CASE = r"""(?m)^[ \t]*\(?(-[\w|=*? "'-]+)\)"""
 _IDIOMS = (
     _Idiom(
         r"\bgetopt_long *\(",
-        Dialect(abbreviates=True),
+        Convention(abbreviates=True),
         (_LITERAL, r'\{\s*"([\w-]+)"\s*,'),
         r'getopt_long *\([^,()]+,[^,()]+,\s*"([^"]*)"',
         refuses=True,
     ),
-    _Idiom(r"\bgetopt *\(argc", Dialect(), (_LITERAL,), r'getopt *\(argc,[^,()]+,\s*"([^"]*)"', refuses=True),
-    _Idiom(r"\bgetopts ", Dialect(), (_CASE,), r"""getopts +["']?([\w:?]+)(?![\w:?-])"""),
+    _Idiom(
+        r"\bgetopt *\(argc", Convention(), (_LITERAL,), r'getopt *\(argc,[^,()]+,\s*"([^"]*)"', refuses=True
+    ),
+    _Idiom(r"\bgetopts ", Convention(), (_CASE,), r"""getopts +["']?([\w:?]+)(?![\w:?-])"""),
     _Idiom(
         r"\bOptionParser\.new\b",
-        Dialect("--help -h --version -v", abbreviates=True, is_loose=True),
+        Convention("--help -h --version -v", abbreviates=True, is_loose=True),
         (r"""["'](?:--\[no-\]([\w-]+)|(--[\w-]+|-\w))""",),
         refuses=True,
     ),
-    _Idiom(r"""\bcase +"?\$\{?\w+\}?"? +in\s+\(?["']?-""", Dialect(clusters=False), (_CASE, _LITERAL)),
+    _Idiom(r"""\bcase +"?\$\{?\w+\}?"? +in\s+\(?["']?-""", Convention(clusters=False), (_CASE, _LITERAL)),
     _Idiom(
         rf"""(?:== *|\b(?:case|when) +|cmp\([^()]*|equals\()["']{_FLAG}["']|"{_FLAG}" *=>""",
-        Dialect(clusters=False),
+        Convention(clusters=False),
         (_LITERAL,),
     ),
 )
@@ -82,12 +84,20 @@ def read_by_hand(source: Source) -> Interface | None:
         (idiom.refuses or bool(re.search(_REFUSAL, code)))
         and bool(letters or not idiom.letters)
         and not re.search(_LOOSE, code)
-        and (idiom.dialect.clusters or not re.search(_TAKEN_APART, code))
+        and (idiom.convention.clusters or not re.search(_TAKEN_APART, code))
         and all(re.search(rf"\b{name} *\( *int\b", code) for name in helpers)
         # A table of options in a header, or made by a macro.
         and ("getopt_long" not in code or bool(re.search(r'\{\s*"[\w-]+"\s*,', code)))
     )
     line = min(flag.line for flag in flags.values())
     return Interface(
-        source.path, line, idiom.dialect, [], flags, [], is_whole, takes_operands=True, ends_at_operand=True
+        source.path,
+        line,
+        idiom.convention,
+        [],
+        flags,
+        [],
+        is_whole,
+        takes_operands=True,
+        ends_at_operand=True,
     )

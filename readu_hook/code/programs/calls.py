@@ -66,7 +66,7 @@ def start_of(node: SgNode) -> int:
     return node.range().start.index
 
 
-class Call:
+class CallSite:
     """A call, or a literal of a Go struct."""
 
     def __init__(self, file: "File", node: SgNode, callee: SgNode) -> None:
@@ -113,10 +113,10 @@ class File:
         self.path = path
         root = SgRoot(text, language.grammar).root()
         calls, bindings, functions, self._returns = _of_kinds(root, _KINDS[language.name])
-        self.calls: dict[SgNode, Call] = {}
+        self.calls: dict[SgNode, CallSite] = {}
         for node in calls:
             if callee := field(node, "function constructor type macro"):
-                self.calls[node] = Call(self, node, callee)
+                self.calls[node] = CallSite(self, node, callee)
         self.functions: dict[str, list[SgNode]] = {}
         self._starts = [start_of(node) for node in functions]
         self._nests = _nests(functions)

@@ -3,12 +3,12 @@
 import ast
 import re
 
-from readu_hook.code.programs.model import Dialect, Flag, Interface, roots_among
+from readu_hook.code.programs.model import Convention, Flag, Interface, roots_among
 from readu_hook.code.python_syntax import Function, last_name, parse_python, source_of
 
 HINT = r"\b(?:import|from) (?:rich_|async)?(?:click|typer)\b"
 ALSO = r"@[\w.]+\.(?:command|group|callback)\b|\.(?:add_command|add_typer|command)\("
-_DIALECT = Dialect("--help -h --install-completion --show-completion")
+_CONVENTION = Convention("--help -h --install-completion --show-completion")
 _HARMLESS = r"pass_\w+|argument|wraps|staticmethod"
 _SUPPLIED = {"version_option": "--version", "confirmation_option": "--yes", "password_option": "--password"}
 _OPEN = r"\bcls=|ignore_unknown_options|allow_extra_args|token_normalize|\bparams=|\bchain=|\bcommands=|\*\*"
@@ -84,7 +84,11 @@ class _Reader:
             is_named = bool(renamed) or len(node.args) + len(node.keywords) == 1
             self._attach(self._owner(path, node), child if is_named else None)
         elif isinstance(node, ast.Call):
-            if isinstance(node.func, ast.Call) and last_name(node.func) in ("command", "group", "callback"):
+            if isinstance(node.func, ast.Call) and last_name(node.func) in (
+                "command",
+                "group",
+                "callback",
+            ):
                 self._attach(self._owner(path, node.func), None)
             given = [*node.args, *(it.value for it in node.keywords)]
             for argument in given if last_name(node) not in ("invoke", "forward") else ():
@@ -96,7 +100,7 @@ class _Reader:
                 reached.opened()
 
     def _new(self, path: str, node: ast.stmt, variable: str, maker: ast.Call) -> Interface:
-        new = self._of[node] = Interface(path, node.lineno, _DIALECT)
+        new = self._of[node] = Interface(path, node.lineno, _CONVENTION)
         self._named.setdefault(variable, []).append(new)
         written = source_of(maker)
         for name in re.findall(r"context_settings=(?!dict\(|\{)(\w*)", written):

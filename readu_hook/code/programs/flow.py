@@ -9,7 +9,7 @@ from readu_hook import paths
 from readu_hook.code.programs.calls import (
     SEQUENCES,
     Binding,
-    Call,
+    CallSite,
     File,
     field,
     function_name,
@@ -20,7 +20,7 @@ from readu_hook.code.programs.calls import (
 
 T = TypeVar("T")
 # A call that makes a command; the framework's global one, by its name; None for what cannot be followed.
-Origin = Call | str | None
+Origin = CallSite | str | None
 
 _WRAPPERS = [
     "parenthesized_expression",
@@ -40,18 +40,18 @@ class Flow:
     def __init__(
         self,
         files: list[File],
-        makes: Callable[[Call], bool],
-        passes_on: Callable[[Call], bool],
+        makes: Callable[[CallSite], bool],
+        passes_on: Callable[[CallSite], bool],
         is_global: Callable[[str], bool],
     ) -> None:
         """`passes_on` tells the methods whose result stands for their receiver."""
         self._files = files
         self._makes, self._passes_on, self._is_global = makes, passes_on, is_global
         self._known: dict[tuple[str, SgNode, int | None], set[Origin]] = {}
-        self._starts: dict[Call, SgNode] = {}
+        self._starts: dict[CallSite, SgNode] = {}
         self._depth = 0
         self._outermost: dict[str, list[tuple[File, Binding]]] = {}
-        self._calls: dict[str, list[Call]] = {}
+        self._calls: dict[str, list[CallSite]] = {}
         self._functions: dict[str, list[tuple[File, SgNode]]] = {}
         for file in files:
             for name, nodes in file.functions.items():
@@ -70,11 +70,11 @@ class Flow:
             self._depth -= 1
         return self._known[key]
 
-    def targets(self, call: Call) -> list[tuple[File, SgNode]]:
+    def targets(self, call: CallSite) -> list[tuple[File, SgNode]]:
         """The project's functions that the call may run."""
         return _nearest(self._functions.get(call.name, []), call.file, call.receiver)
 
-    def is_settled(self, call: Call) -> bool:
+    def is_settled(self, call: CallSite) -> bool:
         """Whether we know what the call runs. Another object's method may be any subclass's."""
         owner = call.receiver.text() if call.receiver else ""
         return any(_distance(home, call.file, owner) < _FAR or not owner for home, _ in self.targets(call))

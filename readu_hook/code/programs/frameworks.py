@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from readu_hook.code.programs.model import Dialect
+from readu_hook.code.programs.model import Convention
 
 NEVER = "(?!)"
 
@@ -12,7 +12,7 @@ class Framework(NamedTuple):
 
     language: str
     hint: str  # shows that a program uses it
-    dialect: Dialect
+    convention: Convention
     spelling: str  # which reader in `spellings` takes a flag's names from its call
     flags: str
     also: tuple[str, ...] = ()  # each shows that a file without the hint takes part
@@ -33,7 +33,7 @@ class Framework(NamedTuple):
     needs: str = ""  # without this in its files, the program does not refuse what it does not know
 
 
-CLAP = Dialect("--help -h --version -V", "help")
+CLAP = Convention("--help -h --version -V", "help")
 
 _GO_FLAGS = (
     r"(?:Bool|String|U?[Ii]nt|Float|Duration|Count|IP|Bytes|Text|Time)(?:\d++|Slice|Array|To[A-Z]\w++|Net|Mask"
@@ -44,7 +44,7 @@ _GO_SETTINGS = r"\.(?:Args|DisableFlagParsing|UnknownFlags|FParseErrWhitelist)$"
 _GO_FLAG = Framework(
     "go",
     r'"flag"',
-    Dialect("--help -h", clusters=False, ignores_dashes=True),
+    Convention("--help -h", clusters=False, ignores_dashes=True),
     "go",
     _GO_FLAGS,
     makes=r"p?flag\.NewFlagSet",
@@ -62,7 +62,7 @@ FRAMEWORKS = (
     Framework(
         "python",
         r"\b(?:argparse|optparse)\b",
-        Dialect(abbreviates=True),
+        Convention(abbreviates=True),
         "python",
         "add_argument|add_option",
         also=(r"\.add_(?:argument|option|parser)\(", r"\.parse_known"),
@@ -79,7 +79,7 @@ FRAMEWORKS = (
     Framework(
         "go",
         r'spf13/cobra"',
-        Dialect("--help -h --version -v", "help completion", flags_float=True),
+        Convention("--help -h --version -v", "help completion", flags_float=True),
         "go",
         _GO_FLAGS,
         also=('spf13/pflag"', r"\.AddCommand\(", r"Flags\(\)"),
@@ -93,7 +93,7 @@ FRAMEWORKS = (
         inherited=r"^(?!Flags\.)",
         settings=_GO_SETTINGS,
     ),
-    _GO_FLAG._replace(hint=r'spf13/pflag"', dialect=Dialect(), ends_at_operand=r"^SetInterspersed"),
+    _GO_FLAG._replace(hint=r'spf13/pflag"', convention=Convention(), ends_at_operand=r"^SetInterspersed"),
     _GO_FLAG,
     Framework(
         "rust",
@@ -115,7 +115,7 @@ FRAMEWORKS = (
     Framework(
         "javascript",
         r"""["']@?commander(?:-js/[\w-]+)?["']""",
-        Dialect("--help -h --version -V", "help"),
+        Convention("--help -h --version -V", "help"),
         "usage",
         r"option|requiredOption|addOption|helpOption|version",
         also=_JS_PARTS,
@@ -135,7 +135,7 @@ FRAMEWORKS = (
     Framework(
         "javascript",
         r"""["']cac["']""",
-        Dialect("--help -h --version -v", is_loose=True, flags_float=True),
+        Convention("--help -h --version -v", is_loose=True, flags_float=True),
         "usage",
         "option",
         also=_JS_PARTS,
@@ -151,7 +151,7 @@ FRAMEWORKS = (
     Framework(
         "javascript",
         r"""["']yargs(?:/yargs)?["']""",
-        Dialect("--help --version", "help completion", is_loose=True, flags_float=True),
+        Convention("--help --version", "help completion", is_loose=True, flags_float=True),
         "yargs",
         r"options?|alias|boolean|string|number|array|count|describe|default|choices|demandOption|nargs|help"
         r"|version|coerce|normalize|requiresArg|positional",

@@ -9,7 +9,7 @@ Trail = list[Interface]  # the program, then its subcommands
 
 def flags_of(trail: Trail) -> dict[str, Flag]:
     last = trail[-1]
-    supplied = dict.fromkeys(last.dialect.flags.split(), Flag(last.path, last.line, False))
+    supplied = dict.fromkeys(last.convention.flags.split(), Flag(last.path, last.line, False))
     inherited = {name: it for outer in trail[:-1] for name, it in outer.flags.items() if it.is_inherited}
     return supplied | inherited | last.flags
 
@@ -19,21 +19,21 @@ def shows_all_flags(trail: Trail) -> bool:
 
 
 def find_flag(trail: Trail, written: str) -> Flag | None:
-    known, dialect = flags_of(trail), trail[-1].dialect
+    known, convention = flags_of(trail), trail[-1].convention
     if written in known:
         return known[written]
     is_long = written.startswith("--")
     for name, flag in known.items():
-        if dialect.ignores_dashes and name.lstrip("-") == written.lstrip("-"):
+        if convention.ignores_dashes and name.lstrip("-") == written.lstrip("-"):
             return flag
-        if dialect.is_loose and is_long and _loosely(name) == _loosely(written):
+        if convention.is_loose and is_long and _loosely(name) == _loosely(written):
             return flag
-        if dialect.abbreviates and name.startswith(written) and (is_long or not name.startswith("--")):
+        if convention.abbreviates and name.startswith(written) and (is_long or not name.startswith("--")):
             return flag._replace(takes_value=None)
         # Ruby's parser completes a short flag to a long one.
-        if dialect.abbreviates and dialect.is_loose and name.startswith(f"-{written[:2]}"):
+        if convention.abbreviates and convention.is_loose and name.startswith(f"-{written[:2]}"):
             return flag._replace(takes_value=None)
-    if not dialect.clusters or is_long:
+    if not convention.clusters or is_long:
         return None
     last = None
     for place, letter in enumerate(written[1:], 2):

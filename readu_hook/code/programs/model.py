@@ -7,7 +7,7 @@ from typing import NamedTuple
 COMPUTED = "?"  # stands for a command's name that is no literal
 
 
-class Dialect(NamedTuple):
+class Convention(NamedTuple):
     """How a framework reads a command line."""
 
     flags: str = "--help -h"  # those that it supplies unasked
@@ -32,7 +32,7 @@ class Interface:
 
     path: str
     line: int
-    dialect: Dialect
+    convention: Convention
     names: list[str] = field(default_factory=list)
     flags: dict[str, Flag] = field(default_factory=dict)
     commands: list["Interface"] = field(default_factory=list)
@@ -45,7 +45,7 @@ class Interface:
     def command(self, name: str) -> "Interface | None":
         found = [command for command in self.commands if name in command.names]
         if len(found) > 1:  # one for each platform, say
-            return Interface(self.path, self.line, self.dialect, [name]).opened()
+            return Interface(self.path, self.line, self.convention, [name]).opened()
         return found[0] if found else None
 
     @property

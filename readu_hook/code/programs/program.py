@@ -12,7 +12,7 @@ from readu_hook.code.programs import decorated, derived
 from readu_hook.code.programs.by_hand import read_by_hand
 from readu_hook.code.programs.entries import Entry, go_files, go_modules
 from readu_hook.code.programs.frameworks import FRAMEWORKS, UNREADABLE, Framework
-from readu_hook.code.programs.model import COMPUTED, Dialect, Flag, Interface
+from readu_hook.code.programs.model import COMPUTED, Convention, Flag, Interface
 from readu_hook.code.programs.stored import remembered_roots
 from readu_hook.code.source import Source
 from readu_hook.project.ownership import is_helper, is_own_code
@@ -107,7 +107,9 @@ def _pick(roots: list[Interface], entry: Entry, name: str, starts: dict[str, str
         nested = [root for root in roots if root.commands]
         if here and not own and not nested:
             first = here[0]
-            return Interface(first.path, first.line, first.dialect, commands=here).opened(are_inherited=False)
+            return Interface(first.path, first.line, first.convention, commands=here).opened(
+                are_inherited=False
+            )
         here = roots = own or nested
     elif entry.language == "python":
         # A package may hold other scripts; ours is in the entry's file, or in one that it imports.
@@ -128,12 +130,12 @@ def _by_folder(entry: Entry, texts: dict[str, str]) -> Interface | None:
     commands = []
     for path, text in texts.items():
         if paths.parent(path) == folder and not paths.name(path).startswith(("_", "index.", "mod.")):
-            command = Interface(path, 1, Dialect(), [paths.stem(path)]).opened()
+            command = Interface(path, 1, Convention(), [paths.stem(path)]).opened()
             for line, row in enumerate(text.split("\n"), 1):
                 names = re.findall(r"""["'](--?[a-zA-Z][\w-]*)["']""", row)
                 command.flags |= dict.fromkeys(names, Flag(path, line))
             commands.append(command)
-    return Interface(entry.path, 1, Dialect(), commands=commands).opened() if commands else None
+    return Interface(entry.path, 1, Convention(), commands=commands).opened() if commands else None
 
 
 def _texts(tree: Tree, entry: Entry) -> Iterator[tuple[str, str]]:

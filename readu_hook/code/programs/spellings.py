@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from readu_hook.code.programs.calls import Call, literal, parts
+from readu_hook.code.programs.calls import CallSite, literal, parts
 from readu_hook.code.programs.model import dashed
 
 
@@ -22,7 +22,7 @@ def strings_in(text: str) -> list[str]:
     return re.findall(r"""["'`]([\w:.$*!-]+)["'`]""", text)
 
 
-def _python(call: Call) -> Spelling:
+def _python(call: CallSite) -> Spelling:
     written = [literal(node) for node in call.arguments if node.kind() != "dictionary_splat"]
     names = [name for name in written if name and name.startswith("-")]
     action = call.keywords["action"].text() if "action" in call.keywords else ""
@@ -33,7 +33,7 @@ def _python(call: Call) -> Spelling:
     return Spelling(names, takes_value, bool(written) and None not in written)
 
 
-def _go(call: Call) -> Spelling | None:
+def _go(call: CallSite) -> Spelling | None:
     if len(call.arguments) < 3 - call.name.startswith("Count"):
         return None  # a namesake, such as `value.String()`
     first = int("Var" in call.name)
@@ -44,7 +44,7 @@ def _go(call: Call) -> Spelling | None:
     return Spelling(names, takes_value, None not in written)
 
 
-def _clap(call: Call) -> Spelling:
+def _clap(call: CallSite) -> Spelling:
     text = call.text.partition("(")[2]
     if not re.match(r"[&\[\s]*(?:clap::)?(?:Arg::(?:new|with_name)|arg!)\(", text) or call.name == "args":
         return _COMPUTED
@@ -57,7 +57,7 @@ def _clap(call: Call) -> Spelling:
     return Spelling(names, False if is_switch else None, is_whole and not is_open_operand)
 
 
-def _usage(call: Call) -> Spelling | None:
+def _usage(call: CallSite) -> Spelling | None:
     """As in `-o, --out <file>`."""
     if call.name == "version":
         return Spelling(re.findall(r"(?<![\w-])--?[a-zA-Z][\w-]*", call.text)[:2] or ["--version"], False)
@@ -68,7 +68,7 @@ def _usage(call: Call) -> Spelling | None:
     return Spelling(re.findall(r"(?<![\w-])--?\w[\w-]*", found[2]), takes_value)
 
 
-def _yargs(call: Call) -> Spelling | None:
+def _yargs(call: CallSite) -> Spelling | None:
     if not call.arguments:
         return None
     first = call.arguments[0]
@@ -86,7 +86,7 @@ def _yargs(call: Call) -> Spelling | None:
     return Spelling([dashed(name) for name in names], None, is_whole)
 
 
-SPELLINGS: dict[str, Callable[[Call], Spelling | None]] = {
+SPELLINGS: dict[str, Callable[[CallSite], Spelling | None]] = {
     "python": _python,
     "go": _go,
     "clap": _clap,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from hashlib import sha256
 from typing import Any
 
-from readu_hook.code.programs.model import Dialect, Flag, Interface
+from readu_hook.code.programs.model import Convention, Flag, Interface
 from readu_hook.system import cache
 
 _Plain = tuple[list[int], list[dict[str, Any]]]  # the roots, by their places among all commands
@@ -15,9 +15,9 @@ def remembered_roots(
 ) -> list[Interface]:
     digests = [(path, sha256(text.encode(errors="replace")).hexdigest()) for path, text in texts.items()]
     roots, records = cache.remembered(lambda: _plain(read()), "commands", reader, digests)
-    every = [Interface(it["path"], it["line"], Dialect(*it["dialect"])) for it in records]
+    every = [Interface(it["path"], it["line"], Convention(*it["convention"])) for it in records]
     for interface, record in zip(every, records, strict=True):
-        vars(interface).update(record, dialect=interface.dialect)
+        vars(interface).update(record, convention=interface.convention)
         interface.flags = {name: Flag(*flag) for name, flag in record["flags"].items()}
         interface.commands = [every[place] for place in record["commands"]]
     return [every[place] for place in roots]
@@ -29,7 +29,7 @@ def _plain(roots: list[Interface]) -> _Plain:
     records = [
         vars(interface)
         | {
-            "dialect": tuple(interface.dialect),
+            "convention": tuple(interface.convention),
             "flags": {name: tuple(flag) for name, flag in interface.flags.items()},
             "commands": [places[command] for command in interface.commands],
         }

@@ -13,8 +13,8 @@ from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.unknown.likeness import Slip
-from readu_hook.rules.unknown.naming import Company, Naming
+from readu_hook.rules.unknown.likeness import Lapse
+from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.text.spelling import is_distinctive
 
 # Nothing is built from one of these into another, in the same folder.
@@ -47,7 +47,7 @@ def _exists(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> Ver
     return fails("the tree has no such path")
 
 
-def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, wanted, bases = vocabulary.tree, found.path, found.bases(mention.doc.path)
     segments, ending = wanted.split("/"), paths.ending(wanted)
     ends: dict[str, str] = {}  # of the paths that differ in one segment
@@ -62,9 +62,9 @@ def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> 
     is_telling = bool(ending) and is_distinctive(paths.stem(wanted))
     alike = {end: path for end, path in rooted.items() if paths.ending(end) == ending}
     namesakes = {**_twins(wanted, rooted), **_in_other_folder(tree, wanted, bases)} if is_ours else {}
-    yield Company(alike, Slip.NUMBER if is_ours or is_telling else Slip.TYPO, namesakes)
+    yield Peers(alike, Lapse.NUMBER if is_ours or is_telling else Lapse.TYPO, namesakes)
     if len(segments) > 1:  # a layout that the project shares with its readers
-        yield Company({end: path for end, path in ends.items() if paths.ending(end) == ending}, Slip.TYPO)
+        yield Peers({end: path for end, path in ends.items() if paths.ending(end) == ending}, Lapse.TYPO)
 
 
 def _twins(wanted: str, rooted: dict[str, str]) -> dict[str, str]:

@@ -17,8 +17,8 @@ from readu_hook.proof.finding import Finding, Level, Rewrite
 from readu_hook.proof.verdict import Verdict, holds
 from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
 from readu_hook.rules.unknown.examples import is_examples_own
-from readu_hook.rules.unknown.likeness import Slip, ranked
-from readu_hook.rules.unknown.naming import Company, Naming
+from readu_hook.rules.unknown.likeness import Lapse, ranked
+from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.rules.unknown.prose import Prose
 
 # Where two kinds read the same words, the earlier one speaks.
@@ -89,11 +89,11 @@ def _finding(context: Context, vocabulary: Vocabulary, prose: Prose, naming: Nam
     return Finding(doc, span, level, message, evidence, Rewrite(((span, guess),), safe=False))
 
 
-def _neighbour(prose: Prose, mention: Mention, company: Company) -> tuple[str, str] | None:
+def _neighbour(prose: Prose, mention: Mention, company: Peers) -> tuple[str, str] | None:
     name = bare_flag(mention.name)
-    for slip, real in ranked(name, company.names, company.reach):
+    for lapse, real in ranked(name, company.names, company.reach):
         # Where nothing else says that the name is ours, the typo must make no word.
-        if company.reach is not Slip.TYPO or (slip is Slip.TYPO and prose.is_misspelt(name, real)):
+        if company.reach is not Lapse.TYPO or (lapse is Lapse.TYPO and prose.is_misspelt(name, real)):
             return real, company.names[real]
     return next(iter(company.namesakes.items()), None)
 

@@ -16,8 +16,8 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import is_helper, project_names
 from readu_hook.project.whose import Whose, whose_flag, whose_program
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.unknown.likeness import Slip, parts_of
-from readu_hook.rules.unknown.naming import Company, Naming, homes, near_words
+from readu_hook.rules.unknown.likeness import Lapse, parts_of
+from readu_hook.rules.unknown.naming import Naming, Peers, homes, near_words
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
@@ -50,24 +50,24 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return fails("no code has the flag")
 
 
-def _typos(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _typos(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """It is enough that the code has the flag, in whatever form it is defined."""
     near = (
-        it for it in near_words(vocabulary, bare_flag(mention.name), Slip.TYPO) if len(it) >= _SHORTEST_TYPO
+        it for it in near_words(vocabulary, bare_flag(mention.name), Lapse.TYPO) if len(it) >= _SHORTEST_TYPO
     )
-    yield Company(homes(vocabulary, near, _has_flag), Slip.TYPO)
+    yield Peers(homes(vocabulary, near, _has_flag), Lapse.TYPO)
 
 
 def _has_flag(source: Source, word: str) -> bool:
     return source.language.is_program and bool(re.search(rf"--(?:no-)?{word}(?![\w-])", source.rough))
 
 
-def _long_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _long_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     yield from _typos(vocabulary, mention)
     bare, names = bare_flag(mention.name), {}
-    for word, slip in near_words(vocabulary, bare, Slip.EXTRA_WORD).items():
+    for word, lapse in near_words(vocabulary, bare, Lapse.EXTRA_WORD).items():
         if parts_of(word)[0] == "no" or (
-            slip > Slip.NUMBER and min(len(parts_of(word)), len(parts_of(bare))) < 2
+            lapse > Lapse.NUMBER and min(len(parts_of(word)), len(parts_of(bare))) < 2
         ):
             continue
         for source in (it for it in vocabulary.sources_with(word) if _serves(it.path, mention.doc)):
@@ -76,20 +76,20 @@ def _long_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
                 if re.search(rf"""["'`]{bare}["'`]|\b{bare} *:""", source.rough):
                     return  # the same parser may take it in a form that we cannot read
                 names[bare_flag(flags[squashed(word)])] = source.path
-    yield Company(names, Slip.EXTRA_WORD)
+    yield Peers(names, Lapse.EXTRA_WORD)
 
 
-def _short_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _short_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """Hand-written parsers take several letters after one dash."""
     name, names = mention.name, {}
-    for word in near_words(vocabulary, name[1:], Slip.ANY_LETTER):
+    for word in near_words(vocabulary, name[1:], Lapse.ANY_LETTER):
         for source in vocabulary.sources_with(f'"-{word}"') if len(word) >= _SHORTEST_FLAG else ():
             program = read_by_hand(source)
             if program and all(f"-{letter}" in program.flags for letter in name[1:]):
                 return  # they may be bundled
             if program and _serves(source.path, mention.doc):
                 names[word] = source.path
-    yield Company(names if len(names) == 1 else {}, Slip.ANY_LETTER)
+    yield Peers(names if len(names) == 1 else {}, Lapse.ANY_LETTER)
 
 
 def _serves(path: str, doc: Doc) -> bool:

@@ -16,8 +16,8 @@ from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.grouping import grouped
 from readu_hook.proof.verdict import Verdict, fails, unknown
 from readu_hook.rules.unknown.examples import is_examples_own
-from readu_hook.rules.unknown.likeness import Slip, parts_of, respelled
-from readu_hook.rules.unknown.naming import Company, Naming, in_some_spelling, matches_in
+from readu_hook.rules.unknown.likeness import Lapse, parts_of, respelled
+from readu_hook.rules.unknown.naming import Naming, Peers, in_some_spelling, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, squashed
 
@@ -25,7 +25,7 @@ _KEY = r"[a-z][\w-]*+(?:\.[a-z][\w-]*+)++"
 _DOTTED = regex(rf"(?<![\w./@$-]){_KEY}(?![\w/(-]|\.\w)")
 _IN_CODE = regex(rf"""(?m)(?:["'`]|\w:|^)({_KEY})(?=["'`=\[])""")
 _NESTING = regex(r"ya?ml|json[c5]?|toml|ini|js|javascript|ts|typescript|hcl")
-_SHORTEST = 5  # letters; shorter keys lie one slip apart by chance
+_SHORTEST = 5  # letters; shorter keys lie one lapse apart by chance
 _MOST_FILES = 20  # that are parsed for a record; keys that more files share tell none of them
 
 
@@ -74,7 +74,7 @@ def _has_section(source: Source, key: str) -> bool:
     return any(squashed(section) in (squashed(it.name), *parts_of(it.owner)[:1]) for it in source.symbols)
 
 
-def _section(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _section(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """The keys that the code writes in full, and that begin or end as this one does."""
     segments = mention.name.split(".")
     head, tail = ".".join(segments[:-1]) + ".", "." + segments[-1]
@@ -88,11 +88,13 @@ def _section(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
     # A setting that several sections have may well be in one more. Another project's keys begin otherwise.
     namesakes = {key: path for key, path in keys.items() if key.endswith(tail)}
     is_misplaced = siblings and len(namesakes) == 1 and len(parts_of(tail)) > 2
-    reach = Slip.EXTRA_WORD if len(segments) > 2 else Slip.NUMBER if is_distinctive(tail[1:]) else Slip.TYPO
-    yield Company(siblings, reach, namesakes if is_misplaced else {})
+    reach = (
+        Lapse.EXTRA_WORD if len(segments) > 2 else Lapse.NUMBER if is_distinctive(tail[1:]) else Lapse.TYPO
+    )
+    yield Peers(siblings, reach, namesakes if is_misplaced else {})
 
 
-def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """The keys beside it say whose it is: one record of the code must have them all."""
     name, parent = mention.name, parts_of(mention.owner.rpartition(".")[2])
     siblings = keys - {squashed(name)}
@@ -107,12 +109,12 @@ def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> 
             if owner and (siblings or is_named) and siblings <= {squashed(it.name) for it in fields}:
                 # Many records share one key, and a one-word name lies within many longer ones.
                 is_sure = len(siblings) > 1 and len(parts_of(name)) > 1
-                reach = Slip.EXTRA_WORD if is_sure else Slip.NUMBER if is_named else Slip.TYPO
+                reach = Lapse.EXTRA_WORD if is_sure else Lapse.NUMBER if is_named else Lapse.TYPO
                 others = (it.name for it in fields if squashed(it.name) not in siblings)
                 names = {
                     _as_key(it, name): source.path for it in others if not is_sure or len(parts_of(it)) > 1
                 }
-                yield Company(
+                yield Peers(
                     names, reach, whole=f"the keys of `{owner}`" if is_named and len(siblings) > 1 else ""
                 )
 

@@ -7,8 +7,8 @@ from functools import lru_cache
 from readu_hook.text.spelling import word_parts
 
 
-class Slip(IntEnum):
-    """The closest first. The further a slip, the surer we must be that the name is this project's."""
+class Lapse(IntEnum):
+    """The closest first. The further a lapse, the surer we must be that the name is this project's."""
 
     SPACING = 1  # the same letters, parted elsewhere
     TYPO = 2  # one letter, where that seldom makes another word
@@ -42,28 +42,28 @@ def parts_of(name: str) -> tuple[str, ...]:
     return tuple(word_parts(name))
 
 
-def slip_between(written: str, real: str) -> Slip | None:
+def lapse_between(written: str, real: str) -> Lapse | None:
     ours, theirs = parts_of(written), parts_of(real)
     if abs(len(ours) - len(theirs)) > 1 or written == real or not ours or not theirs:
         return None
     if "".join(ours) == "".join(theirs):
-        return Slip.SPACING
+        return Lapse.SPACING
     # Names that differ in a number are neighbours by design.
     if [*filter(str.isdigit, ours)] != [*filter(str.isdigit, theirs)]:
         return None
     if len(ours) != len(theirs):
         shorter, longer = sorted((ours, theirs), key=len)
         is_inside = any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
-        return Slip.EXTRA_WORD if is_inside and not _FILLERS.issuperset(shorter) else None
+        return Lapse.EXTRA_WORD if is_inside and not _FILLERS.issuperset(shorter) else None
     pairs = [(one, other) for one, other in zip(ours, theirs, strict=True) if one != other]
     if len(pairs) > 1:
-        return Slip.ORDER if sorted(ours) == sorted(theirs) else None
-    if slip := _word_slip(*pairs[0]):
-        return slip
+        return Lapse.ORDER if sorted(ours) == sorted(theirs) else None
+    if lapse := _word_lapse(*pairs[0]):
+        return lapse
     if _FILLERS.issuperset(set(ours) - set(pairs[0])):
-        return Slip.ANY_LETTER if _is_one_edit(*pairs[0]) else None
+        return Lapse.ANY_LETTER if _is_one_edit(*pairs[0]) else None
     is_kindred = len(_common_start(*pairs[0])) >= 4 or any(kin.issuperset(pairs[0]) for kin in _KINDRED)
-    return Slip.KINDRED_WORD if is_kindred else Slip.OTHER_WORD
+    return Lapse.KINDRED_WORD if is_kindred else Lapse.OTHER_WORD
 
 
 def odd_words(written: str, real: str) -> list[str]:
@@ -75,13 +75,13 @@ def telling_words(name: str) -> set[str]:
     return set(parts_of(name)) - _FILLERS
 
 
-def ranked(written: str, names: Iterable[str], furthest: Slip) -> list[tuple[Slip, str]]:
+def ranked(written: str, names: Iterable[str], furthest: Lapse) -> list[tuple[Lapse, str]]:
     """The neighbours, the likeliest first."""
     ours, reach = set(parts_of(written)), range(len(written) - 3, len(written) + 4)
     alike = (name for name in set(names) if len(name) in reach or not ours.isdisjoint(parts_of(name)))
-    slips = ((slip_between(written, name), name) for name in alike)
-    near = [(slip, name) for slip, name in slips if slip and slip <= furthest]
-    return sorted(near, key=lambda it: (min(it[0], Slip.EXTRA_WORD), _distance(written, it[1]), it[1]))
+    lapses = ((lapse_between(written, name), name) for name in alike)
+    near = [(lapse, name) for lapse, name in lapses if lapse and lapse <= furthest]
+    return sorted(near, key=lambda it: (min(it[0], Lapse.EXTRA_WORD), _distance(written, it[1]), it[1]))
 
 
 def _is_one_edit(one: str, other: str) -> bool:
@@ -111,26 +111,26 @@ def _style(name: str) -> tuple[str, bool, bool]:
     return "-" if "-" in name else "_" if "_" in name else "", name.isupper(), name[:1].isupper()
 
 
-def _word_slip(written: str, real: str) -> Slip | None:
+def _word_lapse(written: str, real: str) -> Lapse | None:
     shorter, longer = sorted((written, real), key=len)
     if len(shorter) < 3 or any(longer == prefix + shorter for prefix in _OPPOSITES):
         return None
     plurals = (f"{shorter}s", f"{shorter}es", f"{shorter[:-1]}ies")
     if longer in plurals and not longer.endswith("ss") and longer != "https":
-        return Slip.NUMBER
+        return Lapse.NUMBER
     stem = _common_start(written, real)
     if len(stem) >= 4 and written[len(stem) :] in _ENDINGS and real[len(stem) :] in _ENDINGS:
-        return Slip.LETTER
+        return Lapse.LETTER
     if not _is_one_edit(written, real) or (len(longer) < 4 and sorted(written) != sorted(real)):
         return None
     left, right = _cores(written, real)
     is_doubled = not (left and right) and stem[-1:] == left + right
     is_inner = bool(stem) and written[-1] == real[-1]
     if len(left) == 2 or is_doubled or (is_inner and len(longer) >= (7 if left and right else 5)):
-        return Slip.TYPO
+        return Lapse.TYPO
     if stem and len(shorter) >= 7 and not written.endswith(("d", "r", "s", "e")):
-        return Slip.TYPO  # a last letter that inflects nothing
-    return Slip.LETTER if stem else None
+        return Lapse.TYPO  # a last letter that inflects nothing
+    return Lapse.LETTER if stem else None
 
 
 def _common_start(one: str, other: str) -> str:

@@ -16,10 +16,10 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder
 from readu_hook.project.whose import own_names
 from readu_hook.rules.unknown.examples import examples_of
-from readu_hook.rules.unknown.likeness import Slip, parts_of, same_style
+from readu_hook.rules.unknown.likeness import Lapse, parts_of, same_style
 from readu_hook.rules.unknown.naming import (
-    Company,
     Naming,
+    Peers,
     homes,
     in_some_spelling,
     matches_in,
@@ -52,15 +52,15 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
             )
 
 
-def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     name, owners = mention.name, _owners(vocabulary.tree, mention)
     if not owners or re.search(rf"(?<![\w.]){name}\??(?::(?!:)| *=(?!=))", examples_of(mention.doc)):
         return  # an example may have put it in the object
     # Plugins add `sendFile` to an object that has `send`.
     near = {
-        real: slip
-        for real, slip in near_words(vocabulary, name, Slip.KINDRED_WORD).items()
-        if same_style(name, real) and (slip is not Slip.EXTRA_WORD or len(parts_of(real)) > 1)
+        real: lapse
+        for real, lapse in near_words(vocabulary, name, Lapse.KINDRED_WORD).items()
+        if same_style(name, real) and (lapse is not Lapse.EXTRA_WORD or len(parts_of(real)) > 1)
     }
     names: dict[str, str] = {}
     whole = ""
@@ -71,14 +71,14 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
         opened = _open_owners(vocabulary, source, members)
         for member in members:
             is_open = member.owner in opened
-            if member.name in near and not (is_open and near[member.name] > Slip.NUMBER):
+            if member.name in near and not (is_open and near[member.name] > Lapse.NUMBER):
                 names.setdefault(member.name, source.path)
             if member.owner in owners and not is_open:
                 whole = f"the members of `{member.owner}`"
-    yield Company(names, Slip.KINDRED_WORD, whole=whole)
+    yield Peers(names, Lapse.KINDRED_WORD, whole=whole)
     # Objects are put together in many ways, so a use of the neighbour on this one will do.
     used = homes(vocabulary, near, lambda source, real: uses(source, f"{mention.owner}.{real}"))
-    yield Company(used, Slip.NUMBER if len(parts_of(name)) > 1 and name[0].islower() else Slip.TYPO)
+    yield Peers(used, Lapse.NUMBER if len(parts_of(name)) > 1 and name[0].islower() else Lapse.TYPO)
 
 
 def _owners(tree: Tree, mention: Mention) -> set[str]:
@@ -96,7 +96,7 @@ def _owners(tree: Tree, mention: Mention) -> set[str]:
 
 
 def _sources(
-    vocabulary: Vocabulary, mention: Mention, owners: set[str], near: dict[str, Slip]
+    vocabulary: Vocabulary, mention: Mention, owners: set[str], near: dict[str, Lapse]
 ) -> Iterator[Source]:
     """The files worth a parse: those that declare an owner, or have a near word and may be an owner's."""
     code = mention.doc.code_at(mention.span[0])

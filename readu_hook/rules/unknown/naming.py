@@ -9,17 +9,17 @@ from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.proof.verdict import Verdict, fails, holds
-from readu_hook.rules.unknown.likeness import Slip, ranked
+from readu_hook.rules.unknown.likeness import Lapse, ranked
 from readu_hook.text.search import has_word
 
 _MOST_NEIGHBOURS = 20  # that are looked up in the code; the likeliest come first
 
 
-class Company(NamedTuple):
+class Peers(NamedTuple):
     """The project's names among which this one would stand."""
 
     names: Mapping[str, str]  # each with a file that has it
-    reach: Slip  # how far from one of them a slip may lie; the surer the company, the further
+    reach: Lapse  # how far from one of them a lapse may lie; the surer the company, the further
     namesakes: Mapping[str, str] = {}  # the same name in other places, the likeliest first
     whole: str = ""  # if no name can lie outside them, what they are: "the members of `Oven`"
 
@@ -27,7 +27,7 @@ class Company(NamedTuple):
 class Naming(NamedTuple):
     mention: Mention
     exists: Callable[[Vocabulary, Mention], Verdict]
-    companies: Callable[[Vocabulary, Mention], Iterable[Company]]  # the surest first
+    companies: Callable[[Vocabulary, Mention], Iterable[Peers]]  # the surest first
     is_word: bool = True  # so any file that has it settles the matter
     is_typo_or_nothing: bool = False  # it has no company but the project's words
 
@@ -41,9 +41,9 @@ def in_some_spelling(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return holds(f"the code has it as `{min(spellings)}`") if spellings else fails("no code has the name")
 
 
-def near_words(vocabulary: Vocabulary, name: str, reach: Slip) -> dict[str, Slip]:
+def near_words(vocabulary: Vocabulary, name: str, reach: Lapse) -> dict[str, Lapse]:
     """Only a word of the code can be a neighbour, so only the files that have these need a parse."""
-    return {word: slip for slip, word in ranked(name, vocabulary.around(name), reach)[:_MOST_NEIGHBOURS]}
+    return {word: lapse for lapse, word in ranked(name, vocabulary.around(name), reach)[:_MOST_NEIGHBOURS]}
 
 
 def homes(vocabulary: Vocabulary, words: Iterable[str], has: Callable[[Source, str], bool]) -> dict[str, str]:

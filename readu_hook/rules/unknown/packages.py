@@ -10,8 +10,8 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.project.project import project_of
 from readu_hook.project.whose import own_names
 from readu_hook.proof.verdict import Verdict, fails, holds
-from readu_hook.rules.unknown.likeness import Slip, parts_of
-from readu_hook.rules.unknown.naming import Company, Naming, matches_in
+from readu_hook.rules.unknown.likeness import Lapse, parts_of
+from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
@@ -38,8 +38,8 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return fails("no manifest has the name")
 
 
-def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """Others publish under the project's prefix too, so a word more or less proves nothing."""
     packages = project_of(vocabulary.tree).packages.items()
     is_scoped = mention.name.startswith("@")
-    yield Company({name: it.path for name, it in packages if name.startswith("@") == is_scoped}, Slip.NUMBER)
+    yield Peers({name: it.path for name, it in packages if name.startswith("@") == is_scoped}, Lapse.NUMBER)

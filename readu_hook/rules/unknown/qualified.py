@@ -15,8 +15,8 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder, is_code
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.unknown.likeness import Slip, same_style
-from readu_hook.rules.unknown.naming import Company, Naming, matches_in
+from readu_hook.rules.unknown.likeness import Lapse, same_style
+from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.search import has_word
 
@@ -63,7 +63,7 @@ def _python_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return fails(f"the module has no `{rest[0]}`", module.path)
 
 
-def _python_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _python_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, name, modules = vocabulary.tree, mention.name, Modules(vocabulary.tree)
     module, (missing, *rest) = _reached(modules, name)
     start, last = name.removesuffix(".".join((missing, *rest))), name.rpartition(".")[2]
@@ -80,7 +80,7 @@ def _python_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Comp
     sources = vocabulary.sources_with(last) if last[0].isupper() or "_" in last else ()
     found = {f"{dotted_name(tree, it.path)}.{last}": it.path for it in sources if definition.search(it.rough)}
     ours = {real: path for real, path in found.items() if real.partition(".")[0] == name.partition(".")[0]}
-    yield Company(names, Slip.NUMBER, _nearest_first(name, ours))
+    yield Peers(names, Lapse.NUMBER, _nearest_first(name, ours))
 
 
 @lru_cache(maxsize=1)
@@ -120,12 +120,12 @@ def _class_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return fails("the package has no such class")
 
 
-def _class_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _class_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, (package, _, simple_name) = vocabulary.tree, mention.name.rpartition(".")
     called = _classes_called(tree, simple_name).items()
     moved = {real: path for real, path in called if is_code(path) and real.startswith(_own_package(tree))}
     # A class that the code uses and no file declares may be generated.
     files = [] if moved or vocabulary.spellings(simple_name) else _package_files(tree, package)
-    yield Company(
-        {f"{package}.{paths.stem(it)}": it for it in files}, Slip.ORDER, _nearest_first(mention.name, moved)
+    yield Peers(
+        {f"{package}.{paths.stem(it)}": it for it in files}, Lapse.ORDER, _nearest_first(mention.name, moved)
     )

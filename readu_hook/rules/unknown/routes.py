@@ -12,8 +12,8 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.unknown.likeness import Slip, slip_between
-from readu_hook.rules.unknown.naming import Company, Naming, matches_in
+from readu_hook.rules.unknown.likeness import Lapse, lapse_between
+from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 
 _ROUTE = regex(
@@ -36,7 +36,7 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return holds("the code has the route") if is_written else fails("no code has the route")
 
 
-def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     doc, segments, names = mention.doc, mention.name.split("/"), {}
     served = sorted(_served(vocabulary, doc, mention.name[:3]))
     # A README beside a server describes that server.
@@ -46,10 +46,10 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
         theirs = fixed_start(real).split("/")
         theirs += segments[len(theirs) :] if fixed_start(real) != real else []
         pairs = [pair for pair in zip(segments, theirs, strict=False) if pair[0] != pair[1]]
-        is_near = len(theirs) == len(segments) and len(pairs) == 1 and slip_between(*pairs[0])
+        is_near = len(theirs) == len(segments) and len(pairs) == 1 and lapse_between(*pairs[0])
         if is_near and paths.is_within(path, home) and not _is_mounted(vocabulary, pairs[0][0], home):
             names["/".join(theirs)] = path
-    yield Company(names, Slip.LETTER)
+    yield Peers(names, Lapse.LETTER)
 
 
 def _served(vocabulary: Vocabulary, doc: Doc, start: str) -> Iterator[tuple[str, str]]:

@@ -16,8 +16,8 @@ from readu_hook.docs.targets import TargetUse, target_uses
 from readu_hook.project.ownership import project_names
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.examples import examples_of
-from readu_hook.rules.unknown.likeness import Slip, parts_of
-from readu_hook.rules.unknown.naming import Company, Naming
+from readu_hook.rules.unknown.likeness import Lapse, parts_of
+from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.text.regex import regex
 
 _OWN_WORK = regex(r"(?i)contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b")
@@ -48,7 +48,7 @@ def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict
     return fails(f"no file that `{use.command.program}` reads there has it")
 
 
-def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     doc, name, program = mention.doc, mention.name, use.command.program
     targets = {
         it.name: it.path for it in targets_of(vocabulary.tree, files_asked(vocabulary.tree, use)).values()
@@ -59,8 +59,8 @@ def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iter
         return
     titles = " ".join(heading.text for heading in doc.headings_over(mention.span[0]))
     if not (is_for_contributors(doc.path) or _OWN_WORK.search(titles)):
-        yield Company(targets, Slip.TYPO)  # the command may run in the reader's project
+        yield Peers(targets, Lapse.TYPO)  # the command may run in the reader's project
     elif use.is_closed:
-        yield Company(targets, Slip.EXTRA_WORD, whole=f"the targets that `{program}` finds there")
+        yield Peers(targets, Lapse.EXTRA_WORD, whole=f"the targets that `{program}` finds there")
     else:
-        yield Company(targets, Slip.NUMBER if len(parts_of(name)) > 1 else Slip.TYPO)
+        yield Peers(targets, Lapse.NUMBER if len(parts_of(name)) > 1 else Lapse.TYPO)

@@ -12,10 +12,10 @@ from readu_hook.project.ownership import example_folder
 from readu_hook.project.whose import own_names
 from readu_hook.proof.verdict import Verdict, fails
 from readu_hook.rules.unknown.examples import examples_of, is_examples_own
-from readu_hook.rules.unknown.likeness import Slip, parts_of, ranked, respelled, same_style, telling_words
+from readu_hook.rules.unknown.likeness import Lapse, parts_of, ranked, respelled, same_style, telling_words
 from readu_hook.rules.unknown.naming import (
-    Company,
     Naming,
+    Peers,
     defines,
     homes,
     in_some_spelling,
@@ -62,29 +62,29 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return in_some_spelling(vocabulary, mention)
 
 
-def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, doc, name = vocabulary.tree, mention.doc, mention.name
-    typos = homes(vocabulary, near_words(vocabulary, name, Slip.TYPO), uses)
-    yield Company({respelled(real, name): path for real, path in typos.items()}, Slip.TYPO)
-    shown = (real for _, real in ranked(name, words_of(examples_of(doc)), Slip.TYPO))
-    yield Company({real: doc.path for real in shown if is_examples_own(doc, real)}, Slip.TYPO)
+    typos = homes(vocabulary, near_words(vocabulary, name, Lapse.TYPO), uses)
+    yield Peers({respelled(real, name): path for real, path in typos.items()}, Lapse.TYPO)
+    shown = (real for _, real in ranked(name, words_of(examples_of(doc)), Lapse.TYPO))
+    yield Peers({real: doc.path for real in shown if is_examples_own(doc, real)}, Lapse.TYPO)
     is_prefixed = _is_prefixed(tree, mention)
     if is_prefixed or _is_set_off(mention):
-        reach = Slip.OTHER_WORD if is_prefixed else Slip.EXTRA_WORD
+        reach = Lapse.OTHER_WORD if is_prefixed else Lapse.EXTRA_WORD
         near = near_words(vocabulary, name, reach).items()
-        close = (real for real, slip in near if _is_close(tree, mention, real, slip))
+        close = (real for real, lapse in near if _is_close(tree, mention, real, lapse))
         whole = "the variables that the code reads" if is_prefixed and name.isupper() else ""
-        yield Company(homes(vocabulary, close, _ships), reach, whole=whole)
+        yield Peers(homes(vocabulary, close, _ships), reach, whole=whole)
 
 
-def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Company]:
+def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """One letter for another is how the names of tools are coined, so only the other typos count."""
     name = mention.name
     if name not in examples_of(mention.doc):
-        near = near_words(vocabulary, name, Slip.TYPO)
+        near = near_words(vocabulary, name, Lapse.TYPO)
         typos = (it for it in near if len(it) != len(name) or sorted(it) == sorted(name))
         fit = (it for it in typos if len(it) >= _SHORTEST_LONE_WORD and same_style(name, it))
-        yield Company(homes(vocabulary, fit, defines), Slip.TYPO)
+        yield Peers(homes(vocabulary, fit, defines), Lapse.TYPO)
 
 
 def _is_set_off(mention: Mention) -> bool:
@@ -105,18 +105,18 @@ def _has_prefix(tree: Tree, name: str) -> bool:
     return any("".join(parts[:length]) in own_names(tree) for length in range(1, len(parts)))
 
 
-def _is_close(tree: Tree, mention: Mention, real: str, slip: Slip) -> bool:
-    """The words that two names share are all the company that they have, so a further slip needs more."""
+def _is_close(tree: Tree, mention: Mention, real: str, lapse: Lapse) -> bool:
+    """The words that two names share are all the company that they have, so a further lapse needs more."""
     name, (start, _) = mention.name, mention.span
-    if not same_style(name, real) or (slip is Slip.NUMBER and _is_grammar(name, real, mention.doc, start)):
+    if not same_style(name, real) or (lapse is Lapse.NUMBER and _is_grammar(name, real, mention.doc, start)):
         return False
     shared = len(set(parts_of(name)) & set(parts_of(real)))
     if _has_prefix(tree, name):
-        return _has_prefix(tree, real) and shared >= 1 + (slip >= Slip.ORDER) + (slip is Slip.OTHER_WORD)
-    if slip is Slip.EXTRA_WORD:  # an option and its setter differ by a word too
+        return _has_prefix(tree, real) and shared >= 1 + (lapse >= Lapse.ORDER) + (lapse is Lapse.OTHER_WORD)
+    if lapse is Lapse.EXTRA_WORD:  # an option and its setter differ by a word too
         ours, theirs = telling_words(name), telling_words(real)
         return len(ours & theirs) >= 3 and ours != theirs
-    return shared >= 2 + (slip >= Slip.ORDER)
+    return shared >= 2 + (lapse >= Lapse.ORDER)
 
 
 def _is_grammar(name: str, real: str, doc: Doc, start: int) -> bool:

@@ -16,7 +16,7 @@ from readu_hook.proof.verdict import Verdict, unknown
 from readu_hook.rules.usage.uses import Use, UseReader
 
 
-class Usage:
+class Examiner:
     def __init__(self, context: Context, reader: UseReader) -> None:
         self._context, self._reader = context, reader
         self._known: dict[tuple[Tree, Doc, Code], dict[object, Use]] = {}

@@ -14,7 +14,7 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc
 from readu_hook.proof.verdict import unknown
 from readu_hook.rules.usage.arguments import Argument, call_use
-from readu_hook.rules.usage.snippets import Snippet, binders_of, snippet_of
+from readu_hook.rules.usage.python_blocks import PythonBlock, binders_of, python_block
 from readu_hook.rules.usage.uses import Use, exported, not_exported
 
 _MAX_DEPTH = 20  # of variables that are made from each other; it ends a cycle
@@ -25,10 +25,10 @@ class _Instance(NamedTuple):
 
 
 def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
-    snippet = snippet_of(doc, code) if "import " in doc.text else None
-    if snippet and any(name in doc.text for name in python_packages(tree)):
-        example = _Example(tree, doc, snippet, code)
-        for node in ast.walk(snippet.module):
+    block = python_block(doc, code) if "import " in doc.text else None
+    if block and any(name in doc.text for name in python_packages(tree)):
+        example = _Example(tree, doc, block, code)
+        for node in ast.walk(block.module):
             yield from example.uses(node)
 
 
@@ -38,12 +38,12 @@ def _assigned_members(doc: Doc) -> set[str]:
 
 
 class _Example:
-    def __init__(self, tree: Tree, doc: Doc, snippet: Snippet, code: Code) -> None:
+    def __init__(self, tree: Tree, doc: Doc, block: PythonBlock, code: Code) -> None:
         self._modules = Modules(tree)
-        self._doc, self._snippet, self._code = doc, snippet, code
+        self._doc, self._block, self._code = doc, block, code
 
     def uses(self, node: ast.AST) -> Iterator[Use]:
-        span = self._snippet.span
+        span = self._block.span
         if isinstance(node, ast.Import):
             for alias in node.names:
                 yield from self._path(alias.name, span(alias)[0])
@@ -108,7 +108,7 @@ class _Example:
         return self._modules.signature(found) if isinstance(found, Defined) else None
 
     def _call(self, call: ast.Call, signature: Signature) -> Use:
-        span, text = self._snippet.span, self._doc.text
+        span, text = self._block.span, self._doc.text
         positional = [Argument(span(node)) for node in call.args]
         is_elided = any(text.startswith(("...", "*"), it.span[0]) for it in positional)
         if is_elided or any(it.arg is None for it in call.keywords):

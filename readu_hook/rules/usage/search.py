@@ -15,7 +15,7 @@ from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles
 
 if TYPE_CHECKING:
-    from readu_hook.rules.usage.findings import Usage
+    from readu_hook.rules.usage.findings import Examiner
 
 # The module of each reader, and what a piece of code must have for it to be loaded.
 _READERS = {
@@ -62,13 +62,13 @@ def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
 
 def _calls(context: Context, name: str, files: set[str], docs: list[Doc]) -> Iterator[Finding]:
     from readu_hook.rules.usage import calls
-    from readu_hook.rules.usage.findings import Usage
+    from readu_hook.rules.usage.findings import Examiner
 
-    usage = Usage(context, partial(calls.uses, name, sorted(files)))
+    examiner = Examiner(context, partial(calls.uses, name, sorted(files)))
     for doc in docs:
         for code in doc.blocks_with(name):
-            yield from _usage(context, "python_examples").findings(doc, code)
-            yield from usage.findings(doc, code)
+            yield from _examiner(context, "python_examples").findings(doc, code)
+            yield from examiner.findings(doc, code)
 
 
 def _check(context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str) -> Iterator[Finding]:
@@ -76,19 +76,19 @@ def _check(context: Context, doc: Doc, is_wanted: Callable[[str], bool], *reader
         text = doc.at(code)
         for reader in readers if is_wanted(text) else ():
             if _READERS[reader].search(text):
-                yield from _usage(context, reader).findings(doc, code)
+                yield from _examiner(context, reader).findings(doc, code)
 
 
-def _usage(context: Context, reader: str) -> "Usage":
-    from readu_hook.rules.usage.findings import Usage
+def _examiner(context: Context, reader: str) -> "Examiner":
+    from readu_hook.rules.usage.findings import Examiner
 
-    known = context.shared(_usages)
+    known = context.shared(_examiners)
     if reader not in known:
-        known[reader] = Usage(context, import_module(f"{__package__}.{reader}").uses)
+        known[reader] = Examiner(context, import_module(f"{__package__}.{reader}").uses)
     return known[reader]
 
 
-def _usages(_: Context) -> "dict[str, Usage]":
+def _examiners(_: Context) -> "dict[str, Examiner]":
     return {}
 
 

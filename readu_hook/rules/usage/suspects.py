@@ -29,13 +29,8 @@ _READS_ARGUMENTS = (
         "::args()",
     ),
 )
-# A row that may declare a flag or a command, or is one name among the arguments of such a declaration.
-_DECLARES = regex(
-    r"""["'`]--?[a-zA-Z]|^\s*\(?-\S+\)|^\s*["'][^"']+["'],$|\b(?:Use|Aliases|alias|name):|_argument|arg!"""
-    r"""|(?i:flags?(?:\(\))?|\bfs?)\.(?!Get|Changed)\w+\("""
-    r"""|(?i:command|option|parser|alias|short|long|getopt)\w{0,60}+(?:::new)?\("""
-)
-_NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
+# In any framework: a flag, or a string that is a name alone or before its operands.
+_NAMED = regex(r"""(?<![\w-])--?([A-Za-z][\w-]*+)|["'`]([A-Za-z][\w:-]*+)(?=["'`|]| [<\[A-Z-])""")
 _ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
 _DECLARES_BY_FIELD = regex(r"import (?:typer|click)\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
 _OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
@@ -129,9 +124,8 @@ def _named(rows: list[str], by_field: bool) -> set[str]:
             found.update("-".join(word_parts(word)) for word in words)
         if _ATTACHES.search(row):
             found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
-        if _DECLARES.search(row):
-            names = ["".join(groups) for groups in _NAMED.findall(row)]
-            found.update(names, "".join(names) if "getopt" in row else "")
+        names = ["".join(groups) for groups in _NAMED.findall(row)]
+        found.update(names, "".join(names) if "getopt" in row else "")
     return {word.replace("_", "-") for word in found if word}
 
 

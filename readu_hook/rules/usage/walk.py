@@ -50,7 +50,7 @@ class Walk:
                 value = False if "=" in word.text else found.takes_value if found else None
                 is_sure &= value is not None
             elif command := here.command(word.text):
-                if not here.dialect.flags_float:
+                if not here.convention.flags_float:
                     yield from map(self._flag, waiting)
                     waiting = []
                 verdict = holds("it is a command", command.path, command.line)
@@ -60,7 +60,7 @@ class Walk:
             else:
                 yield from self._no_command(word) if is_sure and here.commands else ()
                 if not _is_operand(here, word, may_be_value=is_value is None):
-                    yield from () if here.dialect.flags_float else map(self._flag, waiting)
+                    yield from () if here.convention.flags_float else map(self._flag, waiting)
                     return
                 if here.ends_at_operand and is_value is not None:
                     break
@@ -94,7 +94,7 @@ class Walk:
         # Even where there may be more flags, none is `--a` beside `-a`.
         if not shows_all_flags(self._trail) and not (len(name) == 3 and name[1:] in here.flags):
             return Use(mention, unknown(f"`{mention.owner}` may take more flags than its source shows"))
-        spellings = {name, f"-{name}"} if here.dialect.ignores_dashes else {name}
+        spellings = {name, f"-{name}"} if here.convention.ignores_dashes else {name}
         if any(map(self._program.handles_elsewhere, spellings)):
             return Use(mention, unknown("the code has the flag outside its parser"))
         root, message = self._program.root, f"`{mention.owner}` has no flag `{name}`"
@@ -102,7 +102,7 @@ class Walk:
         near = respelled(self._trail, name) or (None if holder else _nearest_flag(self._trail, name))
         if holder and not near and (names := self._said if holder is root else holder.names):
             message += f", though `{names[0]}` has"
-        if near and here.dialect.ignores_dashes and not name.startswith("--"):
+        if near and here.convention.ignores_dashes and not name.startswith("--"):
             near = f"-{near.lstrip('-')}"
         return Use(mention, fails(message, here.path, here.line), near, choices=alike, if_held="error")
 
@@ -165,7 +165,7 @@ def _is_operand(here: Interface, word: Word, may_be_value: bool) -> bool:
 
 def _is_any_command(here: Interface, name: str) -> bool:
     """One that the framework supplies, or a word that stands for any."""
-    return name in here.dialect.commands.split() or bool(_GRAMMAR.fullmatch(name))
+    return name in here.convention.commands.split() or bool(_GRAMMAR.fullmatch(name))
 
 
 def _nearest_flag(trail: Trail, written: str) -> str | None:

@@ -3,54 +3,46 @@
 import ast
 import re
 from bisect import bisect_right
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook.code.python_syntax import parse_python
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.text.lines import indent_of
+from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 
 _LABELS = regex(r"|i?py(?:thon)?3?|pycon|doctest|testcode|default")
-_PROMPT = regex(r"[ \t]*(?:>>>|\.\.\.)(?: |$)")
-_IMPORT = regex(r"\s*(?:from [\w.]+ )?import [\w., ]+$")
+_NO_IMPORT = regex(r"(?m)^(?!(?:from [\w.]++ )?import [\w., ]++$).++")
 
 
-class Snippet(NamedTuple):
+class PythonBlock(NamedTuple):
     module: ast.Module
-    rows: list[tuple[int, str]]  # where each starts in the doc, and its text
+    lines: Lines  # of the text that was parsed
+    place: Callable[[int], int]  # from an offset in that text to one in the doc
 
     def span(self, node: ast.expr | ast.stmt | ast.alias | ast.keyword) -> Span:
         end = self._offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
         return self._offset(node.lineno, node.col_offset), end
 
     def _offset(self, line: int, column: int) -> int:
-        start, row = self.rows[min(line, len(self.rows)) - 1]
-        return start + len(row.encode()[:column].decode(errors="ignore"))
+        """Python counts columns in bytes."""
+        line = min(line, len(self.lines))
+        lead = self.lines.line(line).encode()[:column].decode(errors="ignore")
+        return self.place(self.lines.bounds(line)[0] + len(lead))
 
 
 @lru_cache(maxsize=512)
-def snippet_of(doc: Doc, code: Code) -> Snippet | None:
-    text = doc.at(code)
-    if not _LABELS.fullmatch(code.language) or (code.inline and not text.startswith("from ")):
+def python_block(doc: Doc, code: Code) -> PythonBlock | None:
+    if not _LABELS.fullmatch(code.language) or (code.inline and not doc.text.startswith("from ", code.start)):
         return None
-    rows, start = [], doc.text.rfind("\n", 0, code.start) + 1
-    if doc.text[start : code.start].strip():
-        start = code.start
-    lines = doc.text[start : code.end].split("\n")
-    indent = min((indent_of(line) for line in lines if line.strip()), default=0)
-    has_prompts = any(line.lstrip().startswith(">>>") for line in lines)
-    for line in lines:
-        prompt = _PROMPT.match(line)
-        cut = (prompt.end() if prompt else len(line)) if has_prompts else indent
-        rows.append((start + cut, line[cut:]))
-        start += len(line) + 1
-    if module := parse_python("\n".join(row for _, row in rows)):
-        return Snippet(module, rows)
-    # Of a fragment, the imports can still be read.
-    rows = [(start + indent_of(row), row.lstrip()) for start, row in rows if _IMPORT.match(row)]
-    module = parse_python("\n".join(row for _, row in rows)) if code.language else None
-    return Snippet(module, rows) if module else None
+    snippet = Snippet(doc, code)
+    text, place = (doc.at(code), code.start.__add__) if code.inline else (snippet.text, snippet.place)
+    module = parse_python(text)
+    if module is None and code.language:  # of a fragment, the imports can still be read
+        module = parse_python(_NO_IMPORT.sub("", text))
+    return PythonBlock(module, Lines(text), place) if module else None
 
 
 def binders_of(doc: Doc, code: Code, name: str) -> list[ast.AST]:
@@ -65,8 +57,8 @@ def _binders_by_name(doc: Doc) -> dict[str, list[tuple[int, list[ast.AST]]]]:
     """With the start of each block that binds it."""
     found: dict[str, list[tuple[int, list[ast.AST]]]] = {}
     for code in doc.blocks:
-        if snippet := snippet_of(doc, code):
-            for name, binders in _bindings(snippet.module).items():
+        if block := python_block(doc, code):
+            for name, binders in _bindings(block.module).items():
                 found.setdefault(name, []).append((code.start, binders))
     return found
 
