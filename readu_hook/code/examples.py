@@ -5,7 +5,7 @@ from typing import NamedTuple
 from readu_hook.data.alert import Severity
 
 
-class Dialect(NamedTuple):
+class ExampleLanguage(NamedTuple):
     name: str
     labels: str  # of code blocks
     grammars: tuple[str, ...] = ()  # tree-sitter's; without one, only brackets are matched
@@ -20,40 +20,42 @@ _REGEX = rf"(?:(?<=[(,=:\[!|&])|(?<=[(,=:>|&n] ))/(?![*/])(?:[^/\\\n\[]|\\.|{_CL
 _TRIPLE = r'"{3}(?s:.*?)(?:"{3}|\Z)' + r"|'{3}(?s:.*?)(?:'{3}|\Z)"
 _RUBY = rf"{_REGEX}|(?<!\S)#.*|(?m:^) *=>.*|%[wiqQr]?(?:\([^()]*\)|\[[^\[\]]*\])|<<[~-](?s:.*)"
 
-PYTHON = Dialect("Python", "py py3 python python3 pycon", literals=_TRIPLE)
-SCRIPT = Dialect(
+PYTHON = ExampleLanguage("Python", "py py3 python python3 pycon", literals=_TRIPLE)
+SCRIPT = ExampleLanguage(
     "JavaScript",
     "js javascript mjs cjs jsx ts typescript mts cts tsx",
     ("typescript", "tsx"),
     _SCRIPT_FRAMES,
     f"{_TEMPLATE}|{_REGEX}",
 )
-JAVA = Dialect("Java", "java", ("java",), ("class A {…\n}", "…\nclass A {}", "…\n;", "a…\n;"), _TRIPLE)
-JSON = Dialect("JSON", "json jsonc jsonl ndjson geojson")
-YAML = Dialect("YAML", "yaml yml")
-TOML = Dialect("TOML", "toml", literals=_TRIPLE)
-SHELL = Dialect("shell", "sh bash zsh shell console shell-session shellsession sh-session terminal")
+JAVA = ExampleLanguage(
+    "Java", "java", ("java",), ("class A {…\n}", "…\nclass A {}", "…\n;", "a…\n;"), _TRIPLE
+)
+JSON = ExampleLanguage("JSON", "json jsonc jsonl ndjson geojson")
+YAML = ExampleLanguage("YAML", "yaml yml")
+TOML = ExampleLanguage("TOML", "toml", literals=_TRIPLE)
+SHELL = ExampleLanguage("shell", "sh bash zsh shell console shell-session shellsession sh-session terminal")
 DIALECTS = (
     *(PYTHON, SCRIPT, JAVA, JSON, YAML, TOML, SHELL),
-    Dialect(
+    ExampleLanguage(
         "Go", "go golang", ("go",), ("func f() {…\n}", "var a = A{…\n}", "type A struct {…\n}"), "`[^`]*+`"
     ),
-    Dialect(
+    ExampleLanguage(
         "Rust",
         "rs rust",
         ("rust",),
         ("fn f() {…\n}", "struct A {…\n}", "enum A {…\n}", "fn f() { match a {…\n} }", "fn f() { a…\n}"),
         r"""\br(?P<hashes>#*)"(?s:.*?)(?:"(?P=hashes)|\Z)|"(?<!\\")(?:[^"\\]|\\(?s:.))*+"|'\w+\b(?!')""",
     ),
-    Dialect(
+    ExampleLanguage(
         "C", "c cpp c++ cc cxx", ("cpp",), ("void f() {…\n}", "A a = {…\n};"), r'R"\w*\((?s:.*?)(?:\)\w*"|\Z)'
     ),
-    Dialect("C#", "cs csharp c#", literals=rf'{_TRIPLE}|@"[^"]*+"'),
-    Dialect("Kotlin", "kt kts kotlin", literals=_TRIPLE),
-    Dialect("Groovy", "groovy gradle", literals=rf"{_TRIPLE}|{_REGEX}|~/.*/|\$/(?s:.*?)(?:/\$|\Z)"),
-    Dialect("Swift", "swift", literals=_TRIPLE),
-    Dialect("Dart", "dart", literals=_TRIPLE),
-    Dialect("Ruby", "rb ruby", ("ruby",), ("{…\n}", "f(…\n)"), _RUBY),
+    ExampleLanguage("C#", "cs csharp c#", literals=rf'{_TRIPLE}|@"[^"]*+"'),
+    ExampleLanguage("Kotlin", "kt kts kotlin", literals=_TRIPLE),
+    ExampleLanguage("Groovy", "groovy gradle", literals=rf"{_TRIPLE}|{_REGEX}|~/.*/|\$/(?s:.*?)(?:/\$|\Z)"),
+    ExampleLanguage("Swift", "swift", literals=_TRIPLE),
+    ExampleLanguage("Dart", "dart", literals=_TRIPLE),
+    ExampleLanguage("Ruby", "rb ruby", ("ruby",), ("{…\n}", "f(…\n)"), _RUBY),
 )
 BY_LABEL = {label: dialect for dialect in DIALECTS for label in dialect.labels.split()}
 
@@ -73,7 +75,7 @@ OPENINGS = (
 )
 
 
-class Slip(NamedTuple):
+class Mistake(NamedTuple):
     """It counts only where the example does not parse, and does once the pattern's match is replaced."""
 
     pattern: str
@@ -85,7 +87,7 @@ class Slip(NamedTuple):
 
 
 _LINE_END = r"(?=[ \t]*+(?://|#|$))"
-MISSING_COMMA = Slip(
+MISSING_COMMA = Mistake(
     rf"""[\w"'`)\]}}]{_LINE_END}""",
     r"\g<0>,",
     "a comma is missing",
@@ -93,7 +95,7 @@ MISSING_COMMA = Slip(
 )
 # The string ends before the next one, at the end of the line, or else at the first punctuation.
 OPEN_QUOTES = tuple(
-    Slip(
+    Mistake(
         rf"""(?<![\w"'])(["'])([^"'\n]{{0,200}}?[^"'\s(\[{{])(?={end})""", r"\1\2\1", "a quote is not closed"
     )
     for end in (
@@ -103,25 +105,27 @@ OPEN_QUOTES = tuple(
     )
 )
 SLIPS = (
-    Slip(r"(?<=[\w)\]])\.(?= *=)|(?<=[)\]])\.(?=[;,)])|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
-    Slip(r"(?<=,),", "", "a comma is doubled"),
-    Slip(
+    Mistake(r"(?<=[\w)\]])\.(?= *=)|(?<=[)\]])\.(?=[;,)])|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
+    Mistake(r"(?<=,),", "", "a comma is doubled"),
+    Mistake(
         rf"""(?<=[\w"'`)\]}}]);{_LINE_END}""",
         ",",
         "a semicolon stands for a comma",
         "JavaScript Python",
         severity="warning",
     ),
-    Slip(r"""[“”]([^“”"\n]*)[“”"]|"([^“”"\n]*)”""", r'"\1\2"', "the quotes are typographic", in_spans=True),
-    Slip(r"[\u2018’]([^\u2018’'\n]*)[\u2018’']", r"'\1'", "the quotes are typographic", in_spans=True),
-    Slip(r'\$\{"([^"\n]*)"\}', r'"${\1}"', "the quotes belong around the placeholder", "Java", True),
-    Slip(r"\{ (\{ ?[A-Za-z_][^{}\n]*\}) \}", r"\1", "the braces are doubled", "JavaScript", True),
-    Slip(r"""(?<=(["']))\1(?=[,;)\]} ]|$)|(?<=[)\]};])["'`]$""", "", "a quote is stray"),
-    Slip(
+    Mistake(
+        r"""[“”]([^“”"\n]*)[“”"]|"([^“”"\n]*)”""", r'"\1\2"', "the quotes are typographic", in_spans=True
+    ),
+    Mistake(r"[\u2018’]([^\u2018’'\n]*)[\u2018’']", r"'\1'", "the quotes are typographic", in_spans=True),
+    Mistake(r'\$\{"([^"\n]*)"\}', r'"${\1}"', "the quotes belong around the placeholder", "Java", True),
+    Mistake(r"\{ (\{ ?[A-Za-z_][^{}\n]*\}) \}", r"\1", "the braces are doubled", "JavaScript", True),
+    Mistake(r"""(?<=(["']))\1(?=[,;)\]} ]|$)|(?<=[)\]};])["'`]$""", "", "a quote is stray"),
+    Mistake(
         r"""(?<!\w)(["'])([^"'\n]++)(?!\1)["'](?!\w)""", r"\1\2\1", "the quotes do not match", in_spans=True
     ),
     *OPEN_QUOTES,
-    Slip(
+    Mistake(
         rf"^ *(?:(?:async )?def \w+\(.*\)(?: -> [^:#\n]{{0,200}}[^:#\s])?(?=\n +\S)"
         r"|class \w+(?:\(.*\))?(?=\n+ +\S)"
         rf"|(?:if|elif|for|while|with|except) [^#\n]*[^:#\s]|else|try|except|finally){_LINE_END}",
@@ -130,13 +134,17 @@ SLIPS = (
         "Python",
         severity="warning",
     ),
-    Slip(r"(\bfunction\b[^()\n]{0,200}+\([^()\n]*\)) =>", r"\1", "a `function` takes no arrow", "JavaScript"),
-    Slip(r"[\w)\"]$(?=\n+.*;$)", r"\g<0>;", "a semicolon is missing", "Java Rust", severity="warning"),
-    Slip(r"""(?<=[\w"]): (?=\S)""", " = ", "a colon stands for `=`", "TOML", severity="warning"),
-    Slip(r"(?<== )True\b", "true", "TOML writes `true`", "TOML", severity="warning"),
-    Slip(r"(?<== )False\b", "false", "TOML writes `false`", "TOML", severity="warning"),
-    Slip(r"""(?<=["'\]\de])[,;]$""", "", "the line must not end in a separator", "TOML", severity="warning"),
-    Slip(r"(?<=[\w\"']) = ", ": ", "`=` stands for a colon", "JavaScript", severity="warning"),
+    Mistake(
+        r"(\bfunction\b[^()\n]{0,200}+\([^()\n]*\)) =>", r"\1", "a `function` takes no arrow", "JavaScript"
+    ),
+    Mistake(r"[\w)\"]$(?=\n+.*;$)", r"\g<0>;", "a semicolon is missing", "Java Rust", severity="warning"),
+    Mistake(r"""(?<=[\w"]): (?=\S)""", " = ", "a colon stands for `=`", "TOML", severity="warning"),
+    Mistake(r"(?<== )True\b", "true", "TOML writes `true`", "TOML", severity="warning"),
+    Mistake(r"(?<== )False\b", "false", "TOML writes `false`", "TOML", severity="warning"),
+    Mistake(
+        r"""(?<=["'\]\de])[,;]$""", "", "the line must not end in a separator", "TOML", severity="warning"
+    ),
+    Mistake(r"(?<=[\w\"']) = ", ": ", "`=` stands for a colon", "JavaScript", severity="warning"),
     MISSING_COMMA,
 )
 KEYWORDS = {

@@ -23,10 +23,9 @@ PAST = regex(
       | (?:un|not[ ](?:yet[ ])?)(?:supported|implemented) )\b
     | \((?:removed|old|was)\b | ^[-*][ ]\[[ ]\]"""
 )
-OLD_LABEL = regex(
-    r"""(?xim) ^[^\w\n]*+ (?:before|old|v\d[\d.x]*+|\d++\.[\d.x]++) [^\w\n]*+$
-    | ^[ \t]*+(?:\#|//)[ ]*+(?:before|old)\b(?![ ][a-z]+ing)"""
-)
+_OLD = r"(?:before|old|v\d[\d.x]*+|\d++\.[\d.x]++)"
+OLD_LEAD_IN = regex(rf"(?i)\W*+{_OLD}\W*+")
+OLD_LABEL = regex(rf"(?im)^[ \t]*+(?:#|//) *+{_OLD}(?:[^\w\n]*+$|:| \(| (?:way|style|syntax|API)\b)")
 NEW_LABEL = regex(r"(?im)^[ \t]*+(?:#|//) *+(?:after|new|now)\b")
 # "`--prune` drops the files that were deleted" and "`--strict` rejects deprecated keys" are of the present.
 SIDE_CLAUSE = regex(

@@ -13,7 +13,7 @@ from readu_hook.docs.classify import AGENT_INSTRUCTIONS
 from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.hedges import ASKS_FOR_FILE
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.model import Doc, Span, Spans
+from readu_hook.docs.model import Code, Doc, Span, Spans
 from readu_hook.docs.stance import sentence_around
 from readu_hook.text.regex import regex
 
@@ -28,10 +28,12 @@ _EMBEDS = regex(
     r"""(?x) (?: <<< | -8<--* | \{[!*]>?\+* | @include: | embedme | ```.*\bfile=
     | \{[{%][<%\#-]?[ ]*(?:\w*include\w*|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
 )
+_MARKUP_LABEL = regex("mdx?|markdown|liquid|jinja2?|html|hbs")
+_CLONE = regex(r"git clone [^\n]{0,200}?/([\w.-]+?)(?:\.git)?(?!\S)")
 _LEAD = 80  # characters before a path; enough for a fence with its options
 
 
-class Usage(Enum):
+class PathUse(Enum):
     CODE = "a code span or a command"
     PROSE = "bare in a sentence or a list"
     EMBEDDED = "a site or an agent reads the file into the doc"
@@ -45,18 +47,18 @@ class PathMention(NamedTuple):
     folder: str  # where earlier `cd`s led
     in_command: bool  # or wherever else a program reads it, so that it must be exact
     is_bare_name: bool  # a file's name with no folder
-    usage: Usage = Usage.CODE
+    use: PathUse = PathUse.CODE
 
     def bases(self, doc_path: str) -> list[str]:
         """The folders that the path may start from."""
-        if self.usage is Usage.EMBEDDED:
+        if self.use is PathUse.EMBEDDED:
             return list(paths.ancestors(doc_path))  # the root of the site is one of them
-        starts = ("",) if self.usage is Usage.SUBPATH else dict.fromkeys((paths.parent(doc_path), ""))
+        starts = ("",) if self.use is PathUse.SUBPATH else dict.fromkeys((paths.parent(doc_path), ""))
         return [base for start in starts if not paths.escapes(base := paths.join(start, self.folder))]
 
     def in_doc(self, doc: Doc) -> Mention:
         """An embedded file is missed as a link's is, whatever the words around it."""
-        return Mention(doc, self.span, self.path, Kind.LINK if self.usage is Usage.EMBEDDED else Kind.PATH)
+        return Mention(doc, self.span, self.path, Kind.LINK if self.use is PathUse.EMBEDDED else Kind.PATH)
 
 
 def mentions_of_files(doc: Doc, names: set[str]) -> Iterator[PathMention]:
@@ -77,31 +79,46 @@ def _loose_mention(doc: Doc, start: int, written: str) -> Iterator[PathMention]:
     lead = doc.text[max(0, start - _LEAD) : start].rpartition("\n")[2]
     is_import = written.startswith("@") and not code and AGENT_INSTRUCTIONS.search(doc.path)
     if "//" in written.lstrip("/"):
-        usage, written = (
-            Usage.SUBPATH,
+        use, written = (
+            PathUse.SUBPATH,
             "" if doc.text.startswith("?ref=", end) else written.rpartition("//")[2],
         )
     elif start in doc.destinations:
         return
-    elif is_import or (_EMBEDS.search(lead) and not (code and code.inline)):
-        usage, written = Usage.EMBEDDED, written.lstrip("@/")
+    elif is_import or (_EMBEDS.search(lead) and not _shows_syntax(doc, code)):
+        use, written = PathUse.EMBEDDED, written.lstrip("@/")
     elif written.startswith(("/", "@")) or not re.search(r"[./]", written):
         return
+    elif code and lead.strip() == "$":
+        use = PathUse.CODE
     else:
-        usage = Usage.EXAMPLE if code else Usage.PROSE
-    is_read = usage in (Usage.EMBEDDED, Usage.SUBPATH)
+        use = PathUse.EXAMPLE if code else PathUse.PROSE
+    is_read = use not in (PathUse.PROSE, PathUse.EXAMPLE)
     if written:
         is_bare_name = not is_read and "/" not in written
-        yield PathMention(
-            (end - len(written), end), paths.join("", written), "", is_read, is_bare_name, usage
-        )
+        yield PathMention((end - len(written), end), paths.join("", written), "", is_read, is_bare_name, use)
+
+
+def _shows_syntax(doc: Doc, code: Code | None) -> bool:
+    """A doc about a site generator shows how to embed a file, and embeds none."""
+    return bool(code and (code.inline or _MARKUP_LABEL.fullmatch(code.language) or _escapes_templates(doc)))
+
+
+@lru_cache(maxsize=1)
+def _escapes_templates(doc: Doc) -> bool:
+    return "{% raw" in doc.text or "render_with_liquid" in doc.settings
 
 
 def path_mentions(doc: Doc) -> Iterator[PathMention]:
+    clones = {found[1] for found in _CLONE.finditer(doc.text)}
     for code in doc.code:
         if code.start in doc.hidden or code.start in doc.captions:
             continue
+        has_clone = "git clone" in doc.at(code)
         for command in commands_in(doc, code):
+            top, _, inner = (command.folder or "").partition("/")
+            if top in clones and not has_clone:  # another block cloned it
+                command = command._replace(folder=inner)
             if command.folder is not None:
                 yield from filter(None, (_mention(command, word) for word in command.words))
 

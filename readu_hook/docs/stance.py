@@ -79,12 +79,11 @@ def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
     if (block.language == "diff" and line.lstrip().startswith("-")) or "[!code --" in line:
         return True
     lead_in = _lead_in(doc, block)
-    if hedges.PAST.search(lead_in) and lead_in.endswith(":"):
+    if hedges.OLD_LEAD_IN.fullmatch(lead_in) or (lead_in.endswith(":") and hedges.PAST.search(lead_in)):
         return True
-    above = hedges.NEW_LABEL.split(f"{lead_in}\n{doc.text[max(block.start, first - _LABEL_REACH) : last]}")
-    return bool(hedges.OLD_LABEL.search(above[-1])) or _bears_on(
-        doc.text[first:start], doc.text[start:end], doc.text[end:last]
-    )
+    above = hedges.NEW_LABEL.split(doc.text[max(block.start, first - _LABEL_REACH) : last])[-1]
+    lead, written, rest = doc.text[first:start], doc.text[start:end], doc.text[end:last]
+    return bool(hedges.OLD_LABEL.search(above)) or _bears_on(lead, written, rest)
 
 
 def sentence_around(doc: Doc, start: int, end: int) -> str:

@@ -24,6 +24,7 @@ def stance(text, name="--shout", kind=Kind.FLAG):
     another_sentence="The old names are gone. Pass `--shout`.",
     what_it_does="With `--shout`, the run fails on an invalid name and you don't see a prompt.",
     after_the_old_way=block("# Before\ntool --yell\n# After\ntool --shout"),
+    a_key_called_before=block("before:\n  - 3.8\n  - tool --shout", "yaml"),
     far_from_a_mistake=block("tool --yel  # wrong\n\n\ntool --shout"),
     a_tool_for_making="Create a banner with `--shout`.",
 )

@@ -113,3 +113,11 @@ def test_that_another_doc_has_the_same_dead_link_does_not_excuse_a_new_one(repo)
     before = {"a.md": "# A\nOld [x](#care).\n", "b.md": "# B\n"}
     alerts = repo.change(before, {"a.md": "# A\nOld [x](#care).\nMore.\n", "b.md": "# B\nNew [y](#care).\n"})
     assert [alert["path"] for alert in alerts] == ["b.md"]
+
+
+def test_a_url_to_a_folder_of_the_repository_follows_it(repo):
+    repo.git("remote", "add", "origin", "https://github.com/north/tides")
+    link = "[Manual](https://github.com/north/tides/tree/main/%s)\n"
+    before = {"README.md": link % "docs", "docs/use.md": PAGE}
+    repo.change(before, {"docs/use.md": None, "guides/use.md": PAGE})
+    assert repo.fixed("README.md") == link % "guides"

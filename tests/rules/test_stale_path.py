@@ -17,6 +17,12 @@ MOVE = {"tools/pack.sh": None, "scripts/bundle.sh": PAGE}
         block("git clone x/tool.git && cd tool\nsh tools/pack.sh"),
         block("git clone x/tool.git && cd tool\nsh scripts/bundle.sh"),
     ),
+    clone_in_another_block=(
+        "README.md",
+        block("git clone x/tool.git") + block("cd tool\nsh tools/pack.sh"),
+        block("git clone x/tool.git") + block("cd tool\nsh scripts/bundle.sh"),
+    ),
+    alone=("README.md", block("$ tools/pack.sh"), block("$ scripts/bundle.sh")),
     rst=("README.rst", "Run::\n\n    sh tools/pack.sh\n", "Run::\n\n    sh scripts/bundle.sh\n"),
     asciidoc=("README.adoc", "Run `tools/pack.sh`.\n", "Run `scripts/bundle.sh`.\n"),
     plain=("README", "Run tools/pack.sh first.\n", "Run scripts/bundle.sh first.\n"),
@@ -58,6 +64,7 @@ def test_a_name_without_its_folder(repo, doc, path, expected):
     absolute=("`/opt/tools/pack.sh` `$HOME/tools/pack.sh`\n", {}),
     output=(block("$ ls\ntools/pack.sh", "console"), {}),
     program=(block("open('tools/pack.sh')", "python"), {}),
+    shown_syntax=(block("{% include tools/pack.sh %}", "liquid"), {}),
     name_lives_on=("`pack.sh`\n", {"lib/pack.sh": PAGE}),
 )
 def test_silent(repo, text, also):
@@ -120,3 +127,9 @@ def test_a_string_in_an_example_is_a_doubt(repo):
 
 def test_a_package_of_a_scope_is_no_path(repo):
     assert repo.change({"README.md": "Install @tools/pack.sh now.\n", "tools/pack.sh": PAGE}, MOVE) == []
+
+
+@cases("doc, expected", guide=("docs/tutorial.md", []), for_contributors=("CONTRIBUTING.md", ["warning"]))
+def test_a_bare_name_in_a_sentence(repo, doc, expected):
+    alerts = repo.change({doc: "Open the AUTHORS.txt file.\n", "AUTHORS.txt": PAGE}, {"AUTHORS.txt": None})
+    assert [alert["severity"] for alert in alerts] == expected

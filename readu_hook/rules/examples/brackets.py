@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from readu_hook.code.examples import PYTHON, TOML, Dialect
+from readu_hook.code.examples import PYTHON, TOML, ExampleLanguage
 from readu_hook.docs.model import Span
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.fault import Fault, indent_at, line_span, mendable
@@ -14,7 +14,7 @@ _STRING = r""""(?<!\\")(?:[^"\\\n]|\\(?s:.))*+"|'(?<!\\')(?:[^'\\\n]|\\(?s:.))*+
 _MAX_SPAN = 25  # lines
 
 
-def skeleton(text: str, dialect: Dialect) -> str:
+def skeleton(text: str, dialect: ExampleLanguage) -> str:
     """The text with its comments blanked and its strings filled with underscores."""
     comment = "#.*" if dialect in (PYTHON, TOML) else r"//.*|/\*(?s:.*?)(?:\*/|\Z)"
     lexer = "|".join(filter(None, (f"(?P<comment>{comment})", dialect.literals, _STRING)))

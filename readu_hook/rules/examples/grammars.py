@@ -6,7 +6,7 @@ from functools import partial
 
 from ast_grep_py import SgNode, SgRoot
 
-from readu_hook.code.examples import SCRIPT, Dialect
+from readu_hook.code.examples import SCRIPT, ExampleLanguage
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, unexplained
 from readu_hook.rules.examples.script_names import name_faults
@@ -18,7 +18,7 @@ _OMITTED_LINE = regex(r"^[ \t]*(?:\.\.\.|…),?[ \t]*$", re.MULTILINE)
 _MARKUP = regex(r"</\w*>|/>")
 
 
-def code_faults(text: str, dialect: Dialect) -> Iterator[Fault]:
+def code_faults(text: str, dialect: ExampleLanguage) -> Iterator[Fault]:
     fault, parses = None, partial(_parses, dialect) if dialect.grammars else None
     if parses:
         root = SgRoot(_filled(text), dialect.grammars[0]).root()
@@ -39,7 +39,7 @@ def is_accepted(text: str, grammar: str) -> bool:
     return not _errors(SgRoot(text, grammar).root())
 
 
-def _parses(dialect: Dialect, text: str) -> bool:
+def _parses(dialect: ExampleLanguage, text: str) -> bool:
     filled = _filled(text)
     grammars = dialect.grammars if _MARKUP.search(text) else dialect.grammars[:1]
     framed = (frame.replace("…", filled) for frame in ("…", *dialect.frames))

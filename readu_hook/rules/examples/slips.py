@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from readu_hook.code.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, Dialect
+from readu_hook.code.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, ExampleLanguage
 from readu_hook.docs.model import Span
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.brackets import depth_at, skeleton
@@ -20,7 +20,7 @@ _TYPED_MEMBER = regex(r": (?:string|number|boolean|[A-Z][a-z]\w*)(?:\[\])?$")
 _LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
 
 
-def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], bool]) -> Fault | None:
+def find_slip(text: str, dialect: ExampleLanguage, near: Span, parses: Callable[[str], bool]) -> Fault | None:
     """`near` is where the parser gave up; the cause may be on the line before."""
     bare = skeleton(text, dialect)
     above = len(bare[: line_span(text, near[0])[0]].rstrip())
@@ -36,7 +36,7 @@ def find_slip(text: str, dialect: Dialect, near: Span, parses: Callable[[str], b
     return None
 
 
-def _candidates(text: str, bare: str, dialect: Dialect, window: Span) -> Iterator[Fault]:
+def _candidates(text: str, bare: str, dialect: ExampleLanguage, window: Span) -> Iterator[Fault]:
     keywords = KEYWORDS.get(dialect.name, "").split()
     for word in islice(_LEADING_WORD.finditer(bare, *window), _MAX_CANDIDATES):
         if word[0] not in keywords and (keyword := nearest_name(word[0], keywords, 0.74)):

@@ -5,7 +5,7 @@ from bisect import bisect_right
 from functools import cached_property, lru_cache
 from itertools import takewhile
 
-from readu_hook.code.examples import BY_LABEL, OPENINGS, PYTHON, Dialect
+from readu_hook.code.examples import BY_LABEL, OPENINGS, PYTHON, ExampleLanguage
 from readu_hook.docs.model import Code, Doc
 from readu_hook.text.regex import regex
 
@@ -33,7 +33,7 @@ class Snippet:
         self.label: str = _LABEL.findall(label)[0]
 
     @cached_property
-    def dialect(self) -> Dialect | None:
+    def dialect(self) -> ExampleLanguage | None:
         if self.label:
             return BY_LABEL.get(self.label)
         opening = self.doc.text[self.code.start : self.code.end].lstrip()

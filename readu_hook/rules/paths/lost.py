@@ -11,7 +11,7 @@ from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.docs.path_mentions import PathMention, Usage, is_made_by_reader, mentions_of_files
+from readu_hook.docs.path_mentions import PathMention, PathUse, is_made_by_reader, mentions_of_files
 from readu_hook.project.ownership import example_folder
 from readu_hook.project.vendored import vendored_in
 from readu_hook.proof.context import Context
@@ -54,7 +54,7 @@ def _stale(context: Context, doc: Doc, written: PathMention) -> Finding | None:
     level = _level(doc, written, is_exact=old in _places(change.before, _origin(context, doc), written))
     if old not in change.removed_paths:
         context.prover.dismiss(mention, "the change took no such file away")
-    elif level is None or (written.usage is not Usage.EMBEDDED and is_made_by_reader(doc, written)):
+    elif level is None or (written.use is not PathUse.EMBEDDED and is_made_by_reader(doc, written)):
         context.prover.dismiss(mention, "it may be a file of the reader's")
     else:
         if proof.is_new:
@@ -96,7 +96,7 @@ def _places(tree: Tree, doc_path: str, written: PathMention) -> list[str]:
 
 def _ending_so(tree: Tree, written: PathMention) -> list[str]:
     """Docs shorten the paths in their code spans."""
-    if written.usage is not Usage.CODE or (written.in_command and _is_commonplace(written.path)):
+    if written.use is not PathUse.CODE or (written.in_command and _is_commonplace(written.path)):
         return []
     return [it for it in tree.by_name.get(paths.name(written.path), []) if it.endswith(f"/{written.path}")]
 
@@ -117,18 +117,19 @@ def _is_commonplace(path: str) -> bool:
 
 
 def _level(doc: Doc, written: PathMention, is_exact: bool) -> Level | None:
-    if written.usage is Usage.EMBEDDED:
+    if written.use is PathUse.EMBEDDED:
         return "error"
-    if written.usage is Usage.SUBPATH:
+    if written.use is PathUse.SUBPATH:
         return "warning"  # the module may be another project's, or pinned to a release
-    if written.usage is Usage.EXAMPLE:
-        return None if _is_commonplace(written.path) else "doubt"
-    if not _is_commonplace(written.path):
-        return (
-            "error" if is_exact and not (written.usage is Usage.PROSE and written.is_bare_name) else "warning"
-        )
+    if written.use is PathUse.EXAMPLE:
+        return None if written.is_bare_name or _is_commonplace(written.path) else "doubt"
     is_readme = paths.stem(doc.path).upper() == "README"
+    is_about_repository = is_readme or is_for_contributors(doc.path)
+    if not _is_commonplace(written.path):
+        if written.use is PathUse.PROSE and written.is_bare_name:
+            return "warning" if is_about_repository else "doubt"
+        return "error" if is_exact else "warning"
     if written.in_command:
-        return "error" if is_readme or is_for_contributors(doc.path) else "warning"
+        return "error" if is_about_repository else "warning"
     is_meant = is_for_contributors(doc.path) or (is_readme and not _TOOL_FILE.fullmatch(written.path))
     return "warning" if is_meant else None
