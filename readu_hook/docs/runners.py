@@ -74,7 +74,7 @@ RUNNERS = {
         "nox",
         naming="-s -e --session --sessions",
         file="-f --noxfile",
-        spelling=r"(.+?)(?:-(?:pypy)?\d[\d.]*+t?)?(?:\(.*)?",
+        spelling=r"([^(]{1,100}?)(?:-(?:pypy)?\d[\d.]*+t?)?(?:\(.*)?",
     ),
     "cmake": Runner("cmake", naming="--target -t"),
     "ninja": Runner("cmake", bare=".+", valued="-C -t"),

@@ -89,3 +89,36 @@ def test_a_manifest_that_does_not_parse_loses_nothing(repo):
 def test_the_manual_of_a_build_tool_speaks_of_the_readers_files(repo):
     before = {"justfile": MAKE, "Cargo.toml": '[package]\nname = "just"\n', "README.md": block("just docs")}
     assert repo.change(before, {"justfile": ""}) == []
+
+
+@cases(
+    "path, code, command, severity",
+    pnpm=("ui/package.json", package("panel", dev="a"), "pnpm --filter=panel dev", "error"),
+    cargo=("ui/Cargo.toml", '[package]\nname = "panel"\n', "cargo test -p panel", "error"),
+    installed=("ui/package.json", package("@kiln/panel"), "npm install @kiln/panel@next", "warning"),
+)
+def test_a_renamed_package(repo, path, code, command, severity):
+    [alert] = repo.change({path: code, "README.md": block(command)}, {path: code.replace("panel", "board")})
+    assert alert["severity"] == severity
+    assert repo.fixed("README.md", "--unsafe") == block(command.replace("panel", "board"))
+
+
+def test_a_package_that_leaves_may_be_published_from_elsewhere(repo):
+    before = {"ui/package.json": package("panel"), "README.md": block("npm install panel")}
+    assert repo.change(before, {"ui/package.json": None}) == []
+    assert brief(repo.doubts()) == ["note stale-name panel"]
+
+
+@cases(
+    "path, code, now, command",
+    included=("Makefile", MAKE, "include $(SHARED)/all.mk\n", "make docs"),
+    by_a_library=("Rakefile", "task :test do\nend\n", "Rake::TestTask.new\n", "rake test"),
+)
+def test_a_target_that_a_new_line_may_bring_back_is_a_doubt(repo, path, code, now, command):
+    assert repo.change({path: code, "README.md": block(command)}, {path: now}) == []
+    assert len(repo.doubts()) == 1
+
+
+def test_gradles_plugins_may_have_a_removed_task(repo):
+    before = {"app/build.gradle": 'tasks.register("bundle")\n', "README.md": block("./gradlew :app:bundle")}
+    assert brief(repo.change(before, {"app/build.gradle": ""})) == ["warning stale-name bundle"]

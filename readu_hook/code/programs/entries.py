@@ -22,13 +22,6 @@ class Entry(NamedTuple):
     mark: str = ""  # if a sibling program shares those files: the name of its own function or file
 
 
-def manifests(tree: Tree, *names: str) -> Iterator[tuple[str, str]]:
-    """The folder and the text of each of the project's own files with these names."""
-    found = [path for name in names for path in tree.by_name.get(name, []) if is_own_code(tree, path)]
-    tree.preload(path for path in found if tree.entries[path].is_file)
-    return ((paths.parent(path), tree.text(path) or "") for path in found)
-
-
 def python_file(tree: Tree, folder: str, module: str) -> str | None:
     stems = (paths.join(folder, root + module.replace(".", "/")) for root in ("", "src/", "lib/"))
     files = (stem + ending for stem in stems for ending in ("/__init__.py", ".py"))

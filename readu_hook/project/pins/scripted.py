@@ -32,7 +32,7 @@ _GRADLE = (
     PinForm(rf"(?:JavaLanguageVersion\.of|jvmToolchain)\({_JAVA}", Force.TOOL, "java"),
     PinForm(r"\bminSdk(?:Version)?[ =(]++(?P<spec>\d+)", Force.FLOOR, "android"),
     PinForm(rf"""["'][\w.-]+:(?P<name>[\w.-]+):{_EXACT}["']""", Force.CHOICE),
-    PinForm(rf"""\b(?P<name>kotlin)(?:\("|\.)[\w.]++["')]++ version ["']{_EXACT}""", Force.CHOICE),
+    PinForm(rf"""\b(?P<name>kotlin)(?:\("|\.)[\w.]{{1,40}}+["')]++ version ["']{_EXACT}""", Force.CHOICE),
     PinForm(rf"""\w\(["'](?P<name>[A-Za-z][\w .-]*)["'](?:,|\) version) ["']{_EXACT}["']""", Force.CHOICE),
     _PROPERTY,
 )

@@ -25,7 +25,7 @@ from readu_hook.project.project import project_of
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now
 from readu_hook.proof.finding import Finding, Level, Rewrite
-from readu_hook.proof.prover import Proof
+from readu_hook.proof.prover import Proof, Test
 from readu_hook.proof.verdict import State, Verdict, fails, holds, unknown
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
@@ -36,31 +36,44 @@ if TYPE_CHECKING:
 _DEFINED_IN_EXAMPLE = regex(r"""(?m)^[ \t]*+["']?([\w:.-]+?)["']?:(?:\s|$)""")
 _TAKES_IN = regex(r"\s*+(?:-?include|import|require|load|apply|id)\b")
 _BUILT_INTO_TOX = regex(r"(?:py|pypy)?[\d.]*")
-_NOUNS = {"cargo": "feature", "compose": "Compose service", "workspace": "workspace package"}
+_NOUNS = {"cargo": "feature", "compose": "Compose service", "workspace": "package"}
 
 
 def findings(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
-    for proof, edit, lost in _proofs(context, edits):
-        if finding := _finding(context, proof, edit, lost):
-            yield finding
-
-
-def _proofs(context: Context, edits: list[CodeEdit]) -> Iterator[tuple[Proof, CodeEdit, Definition]]:
     lost = {(it.path, it.name): (edit, it) for edit in edits for it in _lost(edit)}
-    if not lost:
-        return
+    names = {name for _, name in lost}
+    has_package = any(it.kind is Kind.PACKAGE for _, it in lost.values())
+    for doc in context.current_docs_with(names) if lost else ():
+        for mention, test in (*_asked(context, doc, names), *(_installed(doc, names) if has_package else ())):
+            if proof := context.prover.prove(mention, test):
+                before = proof.before or test(context.before, mention)
+                loss = lost.get((before.path, mention.name)) if before.state is State.HOLDS else None
+                if loss and (finding := _finding(context, proof, *loss)):
+                    yield finding
+
+
+def _asked(context: Context, doc: Doc, names: set[str]) -> Iterator[tuple[Mention, Test]]:
     from readu_hook.docs.targets import target_uses
 
-    names = {name for _, name in lost}
-    for doc in context.current_docs_with(names):
-        for use in (it for it in target_uses(doc) if it.mention.name in names):
-            test = partial(_answers, use)
-            if excuse := _is_the_readers(context, use):
-                context.prover.dismiss(use.mention, excuse)
-            elif proof := context.prover.prove(use.mention, test):
-                before = proof.before or test(context.before, use.mention)
-                if before.state is State.HOLDS and (before.path, use.mention.name) in lost:
-                    yield proof, *lost[before.path, use.mention.name]
+    for use in (it for it in target_uses(doc) if it.mention.name in names):
+        if excuse := _why_the_readers(context, use):
+            context.prover.dismiss(use.mention, excuse)
+        else:
+            yield use.mention, _has_package if use.mention.owner == "workspace" else partial(_answers, use)
+
+
+def _installed(doc: Doc, names: set[str]) -> Iterator[tuple[Mention, Test]]:
+    from readu_hook.rules.online.installs import installs_in
+
+    for mention in installs_in(doc):
+        if mention.name in names and (at := mention.written.find(mention.name)) >= 0:
+            start = mention.span[0] + at
+            yield mention._replace(span=(start, start + len(mention.name))), _has_package
+
+
+def _has_package(library: Library, mention: Mention) -> Verdict:
+    package = project_of(library.tree).packages.get(mention.name)
+    return holds("a manifest has the name", package.path) if package else fails("no manifest has the name")
 
 
 def _lost(edit: CodeEdit) -> list[Definition]:
@@ -76,11 +89,8 @@ def _lost(edit: CodeEdit) -> list[Definition]:
 
 def _answers(use: "TargetUse", library: Library, mention: Mention) -> Verdict:
     tree, name, tool = library.tree, mention.name, mention.owner
-    if tool == "workspace":
-        package = project_of(tree).packages.get(name)
-        return (
-            holds("a manifest has the name", package.path) if package else fails("no manifest has the name")
-        )
+    if use.package and use.package not in project_of(tree).packages:
+        return unknown(f"no manifest has the name `{use.package}`")
     if found := target_named(tree, files_asked(tree, use), name):
         return holds(f"{found.path} has it", found.path, found.line)
     if tool == "tox" and _BUILT_INTO_TOX.fullmatch(name):
@@ -91,7 +101,7 @@ def _answers(use: "TargetUse", library: Library, mention: Mention) -> Verdict:
     return fails(f"no file that `{use.command.program}` reads there has it")
 
 
-def _is_the_readers(context: Context, use: "TargetUse") -> str:
+def _why_the_readers(context: Context, use: "TargetUse") -> str:
     """Why the command is not for this repository's files, if it is not."""
     doc = use.mention.doc
     if is_for_contributors(doc.path):
@@ -109,9 +119,7 @@ def _defined_in(doc: Doc) -> set[str]:
 def _finding(context: Context, proof: Proof, edit: CodeEdit, lost: Definition) -> Finding | None:
     change, (doc, span, *_) = context.change, proof.mention
     successor = _successor(context, edit, lost)
-    level: Level = "warning" if proof.is_new or lost.owner == "gradle" else "error"
-    if not (successor and successor.certain) and _may_live_on(edit, lost):
-        level = "doubt"
+    level = _level(proof, edit, lost, is_renamed=bool(successor and successor.certain))
     subject = f"the {_NOUNS.get(lost.owner, f'{lost.owner} target')} `{lost.name}`"
     if successor is None:
         return Finding(doc, span, level, f"{subject} was removed", line_gone(change, lost.path, lost.line))
@@ -122,6 +130,14 @@ def _finding(context: Context, proof: Proof, edit: CodeEdit, lost: Definition) -
     fate = f"was renamed to `{new.name}`" if successor.certain else f"was removed; did you mean `{new.name}`?"
     rewrite = Rewrite(((span, new.name),), successor.certain and level == "error")
     return Finding(doc, span, level, f"{subject} {fate}", line_now(change.after, new.path, new.line), rewrite)
+
+
+def _level(proof: Proof, edit: CodeEdit, lost: Definition, is_renamed: bool) -> Level:
+    if proof.mention.kind is Kind.PACKAGE:
+        return "warning" if is_renamed else "doubt"  # what left the repository may be published from another
+    if not is_renamed and _may_live_on(edit, lost):
+        return "doubt"
+    return "warning" if proof.is_new or lost.owner == "gradle" else "error"  # Gradle's plugins bring tasks
 
 
 def _successor(context: Context, edit: CodeEdit, lost: Definition) -> Successor | None:
