@@ -75,7 +75,10 @@ MANIFESTS = {
 PACKAGE_NAME = regex(r"""(?m)^(?:module +|name *[=:] *["']?|\{? {0,4}\t?"name": *")([\w@/.-]+)""")
 
 SUCCESSOR = regex(
-    r"(?i:in favou?r of|\buse|\bprefer|(?:replaced|superseded) (?:by|with)|(?:renamed|moved|switch) to"
-    r"""|replacement *=|ReplaceWith\(|alias (?:for|of))[\s*/#"']*+(?:the )?(?:\{@(?:link|code) +|:\w+:)?"""
-    r"""(?P<quote>[`'"\[\\~#]*+)(?P<name>(?:--|@)?[A-Za-z_](?:[\w.:#/-]*\w)?)(?P<rest>.{0,12})"""
+    r"""(?x) (?i: in[ ]favou?r[ ]of | \buse | \bprefer | (?:replaced|superseded)[ ](?:by|with)
+      | (?:renamed|moved|switch)[ ]to | replacement[ ]*= | ReplaceWith\( | alias[ ](?:for|of) )
+    [\s*/\#"']*+ (?:the[ ])? (?: \{@(?:link|code)[ ]+ | :\w+: )?
+    (?P<quote> [`'"\[\\~\#]*+ )
+    (?: [A-Z]\w*+ \\ (?=[A-Z]) ){0,9}   # a PHP namespace
+    (?P<name> (?:--|@)? [A-Za-z_] (?:[\w.:\#/-]*\w)? ) (?P<rest> .{0,12} )"""
 )

@@ -60,8 +60,10 @@ class CodeEdit:
                 *_WORD.findall(_MERE_USE.sub(" ", gone)),
             }
             names |= words_not_in(self.new.rough, words)
-        keys = _KEY.findall(gone) if language.name in ("data", "hcl") else ()
-        spelled = {*spelled_in(gone), *filter(is_distinctive, keys)}
+        # A data file that is gone altogether was some tool's settings, more often than not.
+        keys = _KEY.findall(gone) if language.name in ("data", "hcl") and self.new.text else ()
+        strings = spelled_in(excerpt) if language.is_program or language.name == "hcl" else ()
+        spelled = {*strings, *filter(is_distinctive, keys)}
         if spelled := spelled - names:
             names |= _unspelled(self.new.rough, spelled)
         return names

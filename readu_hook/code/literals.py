@@ -9,6 +9,7 @@ from functools import lru_cache
 from readu_hook import paths
 from readu_hook.code.definition import Definition
 from readu_hook.code.source import Source
+from readu_hook.code.units import unit_keys
 from readu_hook.data.kind import Kind
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
@@ -50,7 +51,10 @@ def literals_in(source: Source) -> list[Definition]:
     found = [key._replace(kind=Kind.ENTRY, owner="", sure=False) for key in keys]
     if source.language.is_program or source.language.name == "hcl":
         found += [*_strings(source), *_parameters(source)]
-    return [it for it in found if it.kind is Kind.FLAG or is_distinctive(it.name)]
+    declared = {key.name for key in unit_keys(source)}  # these are looked up in their own unit
+    return [
+        it for it in found if it.kind is Kind.FLAG or (is_distinctive(it.name) and it.name not in declared)
+    ]
 
 
 def _strings(source: Source) -> Iterator[Definition]:

@@ -77,8 +77,9 @@ def unit_probe(change: Change, lost: Definition) -> Probe | None:
     units = {unit for path in (lost.path, moved) if path and (unit := unit_of(path))}
     steps = lost.name.split(".")
     sections = {".".join(steps[:length]) for length in range(1, len(steps))}
-    if any(sections & _open_sections(change.after, unit) for unit in units if unit.kind == "chart"):
-        return None
+    for chart in (unit for unit in units if unit.kind == "chart"):
+        if sections & _open_sections(change.after, chart) and lost.name not in _once_read(change, chart):
+            return None
     return Probe(steps[-1], lambda source: unit_of(source.path) in units and lost.name in paths_in(source))
 
 
@@ -100,3 +101,10 @@ def _open_sections(tree: Tree, chart: Unit) -> set[str]:
     named = (key for key in source_of(manifest, tree.text(manifest) or "").keys)
     subcharts = {key.value.strip("\"'") for key in named if key.owner == "dependencies"}
     return subcharts | {read["key"] for read in reads if not read["tested"]}
+
+
+@lru_cache(maxsize=8)
+def _once_read(change: Change, chart: Unit) -> set[str]:
+    """A key that an edited template had to read by name was not handed on with its section."""
+    templates = (path for path in change.by_old_path if unit_of(path) == chart and _TEMPLATE.search(path))
+    return {key for path in templates for key in paths_in(source_of(path, change.before.text(path) or ""))}

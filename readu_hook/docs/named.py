@@ -7,14 +7,18 @@ from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.places import fills_a_span, is_in_block, is_in_span, occurrences, row_around
+from readu_hook.text.lines import indent_of
 from readu_hook.text.regex import regex
 
 _QUALIFIER = regex(r"(?<![\w.])((?:\w++(?:\.|::|->|[#$])){0,20}\w++)(?:\.|::|->|[#$])$")
 _IMPORT = regex(r"\bfrom ([\w.]+) import [\w, ]{0,300}+$")
 _FILE_ENDING = regex(r"\.(?:md|rst|html|txt|py|js|ts|go|rs|java|c|h|cpp|sh|json|ya?ml|toml)\b")
-_MEMBERS_OPTION = regex(r"\s++:(?:(?:private|special)-)?members:[\w, ]*+")
-_AUTODOC = regex(r"\.\. auto\w++:: ++([\w.]++)")
-_OPTIONS_REACH = 500  # characters between a directive and the last of its options
+_WITHIN_DIRECTIVE = regex(
+    r"""(?x) \s++ (?: :(?:(?:private|special)-)?members: [\w, ]*+
+    | \.\.[ ] (?:py:|auto)? (?:method|attribute|property) ::[ ]++ )"""
+)
+_OBJECT = regex(r"\.\. (?:py:|auto)?(?:class|module|exception):: ++([\w.]++)")
+_DIRECTIVE_REACH = 500  # rows that a class's reference may take
 _REQUEST = regex(
     r"""(?x) (?: \b(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) [`*| ]+
     | (?:localhost|127\.0\.0\.1|0\.0\.0\.0) (?::[\w${}]+)?
@@ -25,16 +29,24 @@ _SAID_BY_EXAMPLE = regex(r"""(?:\w\(|echo +)f?["'`][^"'`]*$|^\s*(?:#|//) """)
 
 
 def symbols_named(doc: Doc, name: str, kind: Kind) -> Iterator[Mention]:
-    """The owner is what qualifies the name, the module that the row imports it from, or autodoc's object."""
+    """The owner is what qualifies the name, the module that the row imports it from, or Sphinx's object."""
     word = re.escape(name)  # with a literal start, the search is fast
     for found in occurrences(doc, rf"{word}(?![\w/-])(?<![\w/-]{word})", name):
         before, after = row_around(doc, found.span())
         if _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
             continue
         owners = _QUALIFIER.findall(before) or _IMPORT.findall(before)
-        if _MEMBERS_OPTION.fullmatch(before):
-            owners = _AUTODOC.findall(doc.text, max(0, found.start() - _OPTIONS_REACH), found.start())
+        if not owners and _WITHIN_DIRECTIVE.fullmatch(before):
+            owners = _OBJECT.findall(_outer_row(doc, found.start()))
         yield Mention(doc, found.span(), name, kind, "".join(owners[-1:]))
+
+
+def _outer_row(doc: Doc, offset: int) -> str:
+    """The nearest row above that is indented less."""
+    line = doc.lines.number(offset)
+    depth = indent_of(doc.lines.line(line))
+    above = map(doc.lines.line, range(line - 1, max(0, line - _DIRECTIVE_REACH), -1))
+    return next((row for row in above if row.strip() and indent_of(row) < depth), "")
 
 
 def variables_named(doc: Doc, name: str) -> Iterator[Mention]:

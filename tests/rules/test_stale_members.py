@@ -67,6 +67,12 @@ def test_a_member_leaves_its_type_while_the_file_keeps_the_word(repo, path, code
         "package a\ntype Pool struct{}\nfunc (p Pool) stop() {} // x\nvar stop = 1\n",
         {"b.go": "package a\nfunc (p Pool) stop() {}\n"},
     ),
+    constructor_property=(
+        "a.php",
+        "<?php\nclass Pool {\n  public $stop = 1; // x\n  function __construct(public int $stop) {}\n}\n",
+        {},
+    ),
+    delegated=("a.rb", "class Pool\n  def stop(now); end # x\n  def_delegator :job, :stop\nend\n", {}),
     trait=("a.rs", "struct Pool;\nimpl Job for Pool {\n    fn stop() {} // x\n}\nfn stop(a: u8) {}\n", {}),
 )
 def test_the_type_may_still_have_the_member(repo, path, code, also):
@@ -249,3 +255,15 @@ def test_a_message_counts_only_if_users_see_it(repo, call, expected):
     code = f'package main\n\nfunc run() {{\n\t{call}("the batch was saved to disk")\n}}\n'
     files = {"a.go": code, "README.md": "```\nthe batch was saved to disk\n```\n"}
     assert len(repo.change(files, {"a.go": "package main\n"})) == expected
+
+
+@cases(
+    "reference",
+    members_option=".. autoclass:: kit.Pool\n   :members: start, stop\n",
+    nested_directive=".. class:: Pool\n\n   Runs jobs.\n\n   .. method:: stop()\n",
+)
+def test_sphinx_says_whose_member_it_is(repo, reference):
+    code = "class Pool:\n    def start(self): pass\n    def stop(self): pass\n"
+    before = {"kit.py": code, "job.py": "def stop(): pass\n", "docs/api.rst": reference}
+    repo.change(before, {"kit.py": code.replace("stop", "halt")})
+    assert repo.fixed("docs/api.rst", "--unsafe") == reference.replace("stop", "halt")

@@ -20,6 +20,12 @@ JAVA = "src/main/java/com/acme"
     java=("A.java", "class A {\n  public void oldName() {}\n}\n"),
     c=("a.c", "const char *oldName(int a) {\n  return 0;\n}\n"),
     cpp=("a.hpp", "namespace a {\nclass oldName {\n  int size;\n};\n}\n"),
+    ruby=("a.rb", "module Kit\n  def self.oldName(a)\n    a\n  end\nend\n"),
+    php=("a.php", "<?php\nclass Kit {\n  public function oldName() {}\n}\n"),
+    csharp=("A.cs", "class Kit {\n  public int oldName { get; set; }\n}\n"),
+    kotlin=("a.kt", "data class Kit(\n  val oldName: Int = 1,\n)\n"),
+    swift=("a.swift", "struct Kit {\n  func oldName() {}\n}\n"),
+    scala=("a.scala", "object Kit {\n  def oldName(a: Int) = a\n}\n"),
     shell=("a.sh", "oldName() {\n  true\n}\n"),
 )
 def test_a_rename_is_fixed_in_each_language(repo, path, code):

@@ -73,15 +73,16 @@ def _argument_uses(
 @lru_cache(maxsize=4)
 def _callees(change: Change, doc: Doc, unit: Unit) -> set[str]:
     """What the doc's examples call the unit: the callee that is given most of its keys, and few others."""
-    tree = change.before
-    files = (source_of(path, tree.text(path) or "") for path in units_in(tree)[unit])
-    ours = {name for source in files for name in paths_in(source)}
+    files = [(tree, path) for tree in (change.before, change.after) for path in units_in(tree).get(unit, ())]
+    ours = {name for tree, path in files for name in paths_in(source_of(path, tree.text(path) or ""))}
     given = {(callee_of(it), it.name) for it in settings_in(doc) if it.name not in ("source", "version")}
     scores: Counter[str] = Counter()
     for callee, name in given:
-        scores[callee] += (1 if name in ours else -1) if callee else 0
+        if callee:
+            scores[callee] += 1 + is_distinctive(name) if name in ours else -1
     best = max(scores.values(), default=0)
-    return {callee for callee, score in scores.items() if score == best > 0}
+    # One everyday word, such as `path`, is shared by chance.
+    return {callee for callee, score in scores.items() if score == best > 1}
 
 
 def _nearest_unit(change: Change, doc: Doc, like: Unit) -> Unit | None:
