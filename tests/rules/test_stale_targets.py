@@ -121,4 +121,5 @@ def test_a_target_that_a_new_line_may_bring_back_is_a_doubt(repo, path, code, no
 
 def test_gradles_plugins_may_have_a_removed_task(repo):
     before = {"app/build.gradle": 'tasks.register("bundle")\n', "README.md": block("./gradlew :app:bundle")}
-    assert brief(repo.change(before, {"app/build.gradle": ""})) == ["warning stale-name bundle"]
+    alerts = repo.change(before | {"settings.gradle": 'include "app"\n'}, {"app/build.gradle": ""})
+    assert brief(alerts) == ["warning stale-name bundle"]
