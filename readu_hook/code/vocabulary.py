@@ -1,9 +1,8 @@
-"""Every word that a tree's files hold outside its docs. Files are read only as far as a question needs."""
+"""Every word that a tree's files hold outside its docs. No file is read until a question needs it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property, lru_cache
-from itertools import chain
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
@@ -11,13 +10,13 @@ from readu_hook.code.source import Source
 from readu_hook.docs.classify import MARKUP, looks_like_doc
 from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.text.regex import regex
-from readu_hook.text.search import Needles, has_word
+from readu_hook.text.search import has_word
 from readu_hook.text.spelling import squashed, word_parts
 
 _NO_WORDS = regex(
     r"\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|map)$"
 )
-_MAX_READ = 200_000_000  # characters; in a larger tree nothing is proved absent
+_MAX_READ = 200_000_000  # characters; more would not fit in memory
 _MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
 _MAX_WORD = 80  # characters; more is a hash or a token
 _SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else 32 for byte in range(256))
@@ -39,76 +38,31 @@ def _decoded(runs: set[bytes]) -> set[str]:
     }
 
 
-class _Shelf:
-    """Files that are read once, and only as far as anyone asks."""
-
-    def __init__(self, tree: Tree, files: Iterable[str]) -> None:
-        self._unread = tree.stream(files)
-        self._read: list[tuple[str, str]] = []
-        self._size = 0
-
-    @property
-    def is_overfull(self) -> bool:
-        return self._size > _MAX_READ
-
-    def __iter__(self) -> Iterator[tuple[str, str]]:
-        index = 0
-        while index < len(self._read) or self._read_one():
-            yield self._read[index]
-            index += 1
-
-    def _read_one(self) -> bool:
-        file = None if self.is_overfull else next(self._unread, None)
-        if file:
-            self._read.append(file)
-            self._size += len(file[1])
-        return file is not None
-
-
 class Vocabulary:
     """Neighbours come from the code. Tests and lock files are read last, to show that a name is no slip."""
 
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
-        files = [path for path, entry in tree.entries.items() if entry.is_file]
-        self.code = _Shelf(tree, filter(is_code, files))
-        self._rest = _Shelf(tree, filter(_is_other_material, files))
-        self._places: dict[str, str | None] = {}
         self._found: dict[str, list[str]] = {}
         self._sources: dict[str, Source] = {}
 
-    def locate(self, names: set[str], likely: Iterable[str] = ()) -> None:
-        """Many names in one pass. A new name usually stands in the `likely` files, so they are read first."""
-        waiting = names - self._places.keys()
-        first = (path for path in likely if self.tree.entries[path].is_file and is_code(path))
-        needles, path = Needles(waiting), None
-        for path, text in chain(self.tree.stream(first), self.code) if waiting else ():
-            if found := {name for name, _, _ in needles.words_in(text)}:
-                self._places |= dict.fromkeys(found, path)
-                waiting -= found
-                if not waiting:
-                    break
-                needles = Needles(waiting)
-        self._places |= dict.fromkeys(waiting, path if self.code.is_overfull else None)
-
-    def place_of(self, name: str) -> str | None:
-        """A file of code that has the word. Comments and vendored code count too."""
-        if name not in self._places:
-            self.locate({name})
-        return self._places[name]
+    @cached_property
+    def code(self) -> list[tuple[str, str]]:
+        """Each file's path and text."""
+        return self._read(is_code)
 
     def has(self, name: str) -> bool:
-        return any(has_word(text, name) for _, text in chain(self.code, self._rest))
+        return any(has_word(text, name) for text in self._texts())
 
     def matches(self, needle: str, pattern: str) -> bool:
         """Whether any file that has the needle matches."""
-        return any(needle in text and re.search(pattern, text) for _, text in chain(self.code, self._rest))
+        return any(needle in text and re.search(pattern, text) for text in self._texts())
 
     def knows_part(self, part: str) -> bool:
         """Whether a plain word stands anywhere, alone or in a name."""
         title, upper = part.title(), part.upper()
         pattern = rf"(?:{part}(?<![A-Za-z]{part})|{title})(?![a-z])|{upper}(?<![A-Z]{upper})(?![A-Z])"
-        texts = (text for _, text in chain(self.code, self._rest) if len(text) <= _MAX_HANDWRITTEN)
+        texts = (text for text in self._texts() if len(text) <= _MAX_HANDWRITTEN)
         return any(part in text.lower() and re.search(pattern, text) for text in texts)
 
     def may_build(self, name: str) -> bool:
@@ -142,6 +96,24 @@ class Vocabulary:
         """The words that begin or end as the name does. One slip leaves one of its ends intact."""
         fold = squashed(name)
         return list({*self._words(f"\n{fold[:2]}"), *self._words(f"{fold[-2:]}\n")}) if fold else []
+
+    def _texts(self) -> Iterator[str]:
+        yield from (text for _, text in self.code)
+        yield from (text for _, text in self._rest)
+
+    @cached_property
+    def _rest(self) -> list[tuple[str, str]]:
+        return self._read(_is_other_material)
+
+    def _read(self, is_wanted: Callable[[str], bool]) -> list[tuple[str, str]]:
+        files, size = [], 0
+        for file in self.tree.stream(
+            path for path, it in self.tree.entries.items() if it.is_file and is_wanted(path)
+        ):
+            if (size := size + len(file[1])) > _MAX_READ:
+                break
+            files.append(file)
+        return files
 
     def _words(self, needle: str) -> list[str]:
         """Those whose folded spelling, between line ends, has the needle."""

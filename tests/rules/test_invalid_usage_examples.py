@@ -218,3 +218,11 @@ def test_the_code_moves_under_an_example(repo, files, language, text, old, new, 
 )
 def test_a_change_that_leaves_an_example_right(repo, files, language, text, old, new):
     assert moved(repo, files, language, text, old, new) == []
+
+
+def test_a_methods_call_that_held_does_not_make_a_functions_new_call_stale(repo):
+    files = KIT | {"src/kit/extras.py": "def send(body): ...\n"}
+    text = "import kit\nkit.Client('h').send(1, retries=2)\n"
+    after = {"README.md": block(text + "kit.send(1, retries=2)", "python")}
+    alerts = repo.change(files | {"README.md": block(text, "python")}, after)
+    assert brief(alerts) == ["warning invalid-usage retries"]

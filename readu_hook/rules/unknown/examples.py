@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from readu_hook.code.vocabulary import words_of
 from readu_hook.docs.bindings import imported_from, is_declared
 from readu_hook.docs.model import Doc
 
@@ -10,6 +11,11 @@ from readu_hook.docs.model import Doc
 @lru_cache(maxsize=8)
 def examples_of(doc: Doc) -> str:
     return "\n".join(doc.at(code) for code in doc.blocks)
+
+
+@lru_cache(maxsize=8)
+def words_in_examples(doc: Doc) -> set[str]:
+    return words_of(examples_of(doc))
 
 
 @lru_cache(maxsize=64)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from readu_hook.code.probes import Probe, homes_of
+from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary, vocabulary_of
 from readu_hook.data.kind import Kind
 from readu_hook.docs.flags import bare_flag
@@ -14,12 +16,13 @@ from readu_hook.docs.stance import sentence_around
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding, Level, Rewrite
-from readu_hook.proof.verdict import Verdict, holds
+from readu_hook.proof.verdict import Verdict
 from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
 from readu_hook.rules.unknown.examples import is_examples_own
 from readu_hook.rules.unknown.likeness import Lapse, ranked
 from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.rules.unknown.prose import Prose
+from readu_hook.text.search import has_word
 
 # Where two kinds read the same words, the earlier one speaks.
 _KINDS = (qualified, routes, targets, files, packages, flags, members, keys, words)
@@ -29,16 +32,14 @@ _MAX_ROW = 2000  # characters; a longer line is data
 def findings(context: Context, docs: list[Doc]) -> Iterator[Finding]:
     vocabulary, prose = vocabulary_of(context.after.tree), Prose(context)
     namings = [it for it in _namings(context, docs) if _is_worth_a_search(context, prose, it)]
-    documented = prose.documented([it.mention for it in namings if it.is_word])
+    elsewhere = _elsewhere(context, prose, [it.mention for it in namings if it.is_word])
     for naming in namings:
-        if naming.mention in documented:
-            context.prover.dismiss(naming.mention, "another doc has the name, so it is no slip")
-    namings = [it for it in namings if it.mention not in documented]
-    vocabulary.locate({it.mention.name for it in namings if it.is_word}, likely=context.change.by_new_path)
-    for naming in namings:
-        is_absent = context.prover.prove(naming.mention, partial(_exists, naming))
-        if is_absent and (finding := _finding(context, vocabulary, prose, naming)):
-            yield finding
+        if naming.is_word and naming.mention in elsewhere:
+            context.prover.dismiss(
+                naming.mention, f"{elsewhere[naming.mention]} has the word, so it is no slip"
+            )
+        elif context.prover.prove(naming.mention, partial(_exists, naming)):
+            yield from filter(None, [_finding(context, vocabulary, prose, naming)])
 
 
 def _namings(context: Context, docs: list[Doc]) -> Iterator[Naming]:
@@ -59,10 +60,22 @@ def _is_worth_a_search(context: Context, prose: Prose, naming: Naming) -> bool:
     return not naming.is_typo_or_nothing or prose.has_rare_word(naming.mention.name)
 
 
+def _elsewhere(context: Context, prose: Prose, mentions: list[Mention]) -> dict[Mention, str]:
+    """For many names in one pass. It may be somebody else's name, so comments and vendored code count."""
+    found = dict.fromkeys(prose.documented(mentions), "another doc")
+    probes = {it.name: Probe(it.name, partial(_has_word, it.name)) for it in mentions if it not in found}
+    homes = homes_of(context.change, probes.values(), near="")
+    return {
+        it: homes[probe].path for it in mentions if (probe := probes.get(it.name)) and probe in homes
+    } | found
+
+
+def _has_word(name: str, source: Source) -> bool:
+    return has_word(source.text, name) or has_word(source.text, f"-D{name}")
+
+
 def _exists(naming: Naming, library: Library, mention: Mention) -> Verdict:
-    vocabulary = vocabulary_of(library.tree)
-    path = vocabulary.place_of(mention.name) if naming.is_word else None
-    return holds("the code has the word", path) if path else naming.exists(vocabulary, mention)
+    return naming.exists(vocabulary_of(library.tree), mention)
 
 
 def _finding(context: Context, vocabulary: Vocabulary, prose: Prose, naming: Naming) -> Finding | None:

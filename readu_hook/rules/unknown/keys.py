@@ -10,7 +10,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
-from readu_hook.docs.keys import path_of, settings_in
+from readu_hook.docs.keys import settings_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.grouping import grouped
@@ -37,14 +37,11 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
             yield Naming(Mention(doc, found.span(), found[0], Kind.KEY), _dotted_exists, _section)
     blocks = {code for row in rows if (code := doc.code_at(row[1] - 1)) and _NESTING.fullmatch(code.language)}
     changed, settings = Spans(rows), settings_in(doc) if blocks else ()
-    records = grouped(settings, lambda it: (doc.code_at(it.span[0]), path_of(it).rpartition(".")[0]))
-    for (code, parent), members in records.items():
-        names = frozenset(squashed(doc.at(it.span)) for it in members)
-        for span in (it.span for it in members if code in blocks and it.span[0] in changed):
-            if len(name := doc.at(span)) >= _SHORTEST and "." not in name:
-                yield Naming(
-                    Mention(doc, span, name, Kind.KEY, parent), in_some_spelling, partial(_records, names)
-                )
+    for members in grouped(settings, lambda it: (it.group, it.owner)).values():
+        companies = partial(_records, frozenset(squashed(it.name) for it in members))
+        for key in (it for it in members if it.span[0] in changed and doc.code_at(it.span[0]) in blocks):
+            if len(key.name) >= _SHORTEST and "." not in key.name:
+                yield Naming(key, in_some_spelling, companies)
 
 
 def _dotted_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:

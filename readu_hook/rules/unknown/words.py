@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
-from readu_hook.code.vocabulary import Vocabulary, words_of
+from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder
 from readu_hook.project.whose import own_names
 from readu_hook.proof.verdict import Verdict, fails
-from readu_hook.rules.unknown.examples import examples_of, is_examples_own
+from readu_hook.rules.unknown.examples import is_examples_own, words_in_examples
 from readu_hook.rules.unknown.likeness import Lapse, parts_of, ranked, respelled, same_style, telling_words
 from readu_hook.rules.unknown.naming import (
     Naming,
@@ -66,7 +66,7 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, doc, name = vocabulary.tree, mention.doc, mention.name
     typos = homes(vocabulary, near_words(vocabulary, name, Lapse.TYPO), uses)
     yield Peers({respelled(real, name): path for real, path in typos.items()}, Lapse.TYPO)
-    shown = (real for _, real in ranked(name, words_of(examples_of(doc)), Lapse.TYPO))
+    shown = (real for _, real in ranked(name, words_in_examples(doc), Lapse.TYPO))
     yield Peers({real: doc.path for real in shown if is_examples_own(doc, real)}, Lapse.TYPO)
     is_prefixed = _is_prefixed(tree, mention)
     if is_prefixed or _is_set_off(mention):
@@ -80,7 +80,7 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
 def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """One letter for another is how the names of tools are coined, so only the other typos count."""
     name = mention.name
-    if name not in examples_of(mention.doc):
+    if name not in words_in_examples(mention.doc):
         near = near_words(vocabulary, name, Lapse.TYPO)
         typos = (it for it in near if len(it) != len(name) or sorted(it) == sorted(name))
         fit = (it for it in typos if len(it) >= _SHORTEST_LONE_WORD and same_style(name, it))

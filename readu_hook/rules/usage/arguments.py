@@ -54,7 +54,9 @@ def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list
     keywords = [argument.keyword for argument in given if argument.keyword]
     count, place = len(given) - len(keywords), (signature.path, signature.line)
     shape = ",".join(argument.keyword or "_" for argument in given)
-    mention = Mention(doc, callee, signature.name, Kind.FUNCTION, value=shape, statement=(callee[0], end))
+    mention = Mention(
+        doc, callee, signature.name, Kind.FUNCTION, signature.owner, shape, statement=(callee[0], end)
+    )
     name = f"`{signature.owner}.{signature.name}`" if signature.owner else f"`{signature.name}`"
     use = Use(
         mention, holds(f"{name} takes these arguments", *place), choices=frozenset(signature.keywords or ())
