@@ -33,6 +33,8 @@ def moved(repo, doc, path="README.md", old="30", new="45", code=CODE, source="cl
     go_help=("README.md", block("  -max-size int\n    \thow much (default 30)", "")),
     help_column=("README.md", block("  -m N, --max-size N [30    ] how much", "")),
     comment=("README.md", block("max_size: 99 # default: 30", "yaml")),
+    a_grammar=("README.md", block("[ max_size: <int> | default = 30 ]", "yaml")),
+    rst_role=("docs/a.rst", ".. confval:: max_size\n   :default: :code-py:`30`\n"),
     component=(
         "docs/a.mdx",
         '<ParamField body="max_size" type="int">\n  How much. Defaults to `30`.\n</ParamField>\n',
@@ -68,6 +70,7 @@ def test_a_stated_default_follows_the_code(repo, path, doc):
     in_words="The default max size is 30.\n",
     with_a_condition="- `max_size`: defaults to 30 on Linux.\n",
     among_choices="- `max_size`: 10, 30 (default) or 90\n",
+    marked_in_a_block=block("{\n  maxSize: 30, // default\n}", "js"),
     in_passing="Raise `max_size` (default: 30) for more.\n",
 )
 def test_a_looser_statement_is_a_warning(repo, doc):
@@ -99,6 +102,7 @@ def test_what_states_no_default_of_this_setting(repo, doc):
     a_bare_number=("30 seconds", "30000", "1000", "1 second"),
     a_size=("4 MiB", "4 * 1024 * 1024", "8 << 20", "8 MiB"),
     a_unit_outside=("`30` seconds", "Duration.ofSeconds(30)", "Duration.ofMinutes(1)", "`60` seconds"),
+    a_span=("2 seconds", "TimeSpan.FromSeconds(2)", "TimeUnit.MINUTES.toMillis(1)", "60 seconds"),
     grouped=("10,000", "10000", "25000", "25,000"),
     decimals=("2.40", "2.4f", "2.5f", "2.50"),
     a_truth=("`True`", "true", "false", "`False`"),

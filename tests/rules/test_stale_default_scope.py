@@ -77,3 +77,9 @@ def test_a_nested_property_of_a_schema(repo):
 def test_a_variable_in_a_table_of_inputs(repo, name):
     files = {"README.md": table(name), "variables.tf": 'variable "keep_days" {\n  default = @@\n}\n'}
     assert lines(repo, files) == [("README.md", 3)]
+
+
+def test_among_very_many_namesakes_the_file_is_found_by_the_heading(repo):
+    files = {f"parts/p{number}.py": "WAIT = 30\n" for number in range(200)}
+    files |= {"README.md": sections("wait"), "parts/fetch.py": "WAIT = 30\n", "parts/send.py": "WAIT = @@\n"}
+    assert lines(repo, files) == [("README.md", 7)]

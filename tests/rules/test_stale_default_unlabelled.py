@@ -42,6 +42,12 @@ def test_a_short_block_that_agrees_is_a_doubt(repo):
     assert len(repo.doubts()) == 1
 
 
+@cases("lead, count", called_defaults=("The defaults are:", 1), called_an_example=("A sample:", 0))
+def test_the_words_before_a_block_say_what_it_is(repo, lead, count):
+    values = dict(list(VALUES.items())[: 4 - count])
+    assert len(moved(repo, f"{lead}\n\n{written(*FORMS['pasted'], values)}")) == count
+
+
 @cases(
     "doc, name",
     a_limit=("An upload may have at most 30 parts.\n", "MAX_UPLOAD_PARTS"),
@@ -68,6 +74,7 @@ def test_a_limit_in_a_larger_unit(repo):
     another_topic="A note may have at most 30 tags.\n",
     half_the_topic="A download may have at most 30 parts.\n",
     an_example="For example, limit an upload to 30 parts.\n",
+    another_entry="- `--max-upload-tries`: at most so many for the parts (default: 9, never 30)\n",
     in_code=block("limit upload parts 30", "sh"),
 )
 def test_the_same_number_in_another_sentence(repo, doc):

@@ -24,10 +24,11 @@ _TRIMMING = regex(
 _CALL = regex(r"(?:new |&)?([\w.:<>\[\]!]*)[({\[]")
 _WRAPPER = regex(
     r"(?:.*[.:])?(?:u?int\d*|float\d*|str|bool|String|Number|Boolean|parseInt|parseFloat|Some|Path|freeze"
-    r"|valueOf|[pP]tr|Duration)|(?:String|PathBuf)::from|"
+    r"|valueOf|[pP]tr|Duration|Atomic\w+)|(?:String|PathBuf)::from|NonZero\w*::new|Optional\.of|"
 )
 _COLLECTION = regex(r"\[\]\w+|vec!|(?:List|Set)\.of|Arrays\.asList|(?:list|set|array)Of|Collections\.\w+")
-_WITH_UNIT = regex(r"(?:Duration|DataSize|chrono)(?:\.of|::from_|::)(\w+)")
+_WITH_UNIT = regex(r"(?:(?:Duration|DataSize|TimeSpan|Period)(?:\.of|\.From|::from_|\.)|chrono::)(\w+)")
+_CONVERTED = regex(r"(?:TimeUnit\.)?([A-Z]+)\.to[A-Z]\w+")
 _UNIT_ARGUMENT = regex(r"(?:datetime\.)?timedelta\((\w+)=([\d.]+)\)|([\d_]+)\.([a-z]+)")
 _UNIT_CONSTANT = regex(r"time\.(\w+)|(?:\w+\.)?([KMG]i?B)")
 _IN_HOME = regex(r'(?:pathlib\.)?Path\.home\(\)((?: / "[^"]*")+)')
@@ -153,7 +154,7 @@ def evaluate(expression: str, lookup: Lookup, depth: int = 0) -> Value | None:
         written = ", ".join(f'"{it.text}"' if it.kind == "text" else it.text for it in items)
         return Value("list", f"[{written}]", items=items) if len(items) == len(arguments) else None
     if callee is not None and len(arguments) == 1 and text[0] != "{":
-        if unit := _WITH_UNIT.search(callee):
+        if unit := _WITH_UNIT.search(callee) or _CONVERTED.fullmatch(callee):
             return _in_unit(inner(arguments[0]), unit[1])
         if _WRAPPER.fullmatch(callee):
             return inner(arguments[0])

@@ -11,14 +11,13 @@ from readu_hook.code.defaults.files import PresetFile
 from readu_hook.code.defaults.preset import Preset, Standing, key_of
 from readu_hook.code.defaults.touched import MAX_SIZE, may_hold_presets
 from readu_hook.code.definition import Definition
-from readu_hook.code.languages import language_of
 from readu_hook.project.ownership import example_folder
 from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles
 from readu_hook.text.spelling import word_parts
 from readu_hook.text.values import Value, same
 
-_MAX_FILES = 150  # that may give a name a value; beyond this it is no one setting's, and takes seconds
+MAX_FILES = 150  # that may give a name a value; beyond this it is no one setting's, and takes seconds
 _MAX_HOPS = 3  # a flag's default may be a field's, which is a constant's, which is another's
 _JOINTS = ("", "_", "-", ".")
 # What follows a name that may be given a value, in lower case. It spares most files a parse.
@@ -42,17 +41,12 @@ class Presets:
         self._untouched: dict[str, list[str]] = {}  # the files that have each key
         self._traced: dict[tuple[Tree, str, str], list[Traced]] = {}
 
-    def named(self, tree: Tree, name: str, last_step: str = "") -> list[Traced]:
-        """A data file spells only the last step of a path where it gives the value."""
-        names = [name, last_step or name]
+    def files_with(self, tree: Tree, name: str) -> list[str]:
+        """Those that may give it a value. A data file spells only the last step of a path."""
+        names = dict.fromkeys([name, name.rpartition(".")[2]])
         self.search(names)
-        files = {
-            path: None
-            for it in names
-            for path in (*self._touched(tree, it), *self._untouched[key_of(it)])
-            if it == name or not language_of(path).is_program
-        }
-        return [it for path in files if len(files) <= _MAX_FILES for it in self.in_file(tree, path, name)]
+        found = (path for it in names for path in (*self._touched(tree, it), *self._untouched[key_of(it)]))
+        return list(dict.fromkeys(found))
 
     def in_file(self, tree: Tree, path: str, name: str) -> list[Traced]:
         if (place := (tree, path, key_of(name))) not in self._traced:
@@ -140,6 +134,7 @@ class Presets:
                 and preset.definition != user
                 and (preset.standing >= Standing.INITIAL or "default" in preset.definition.owner.lower())
             ]
+            found = [it for it in found if it.standing is Standing.INITIAL] or found
             values = [(it, evaluate(it.definition.value, lambda _: None)) for it in found]
             # A placeholder that the same function then replaces is not the value.
             real = [(it, value) for it, value in values if not (value and value.may_mean_unset)] or values
@@ -155,7 +150,7 @@ class Presets:
         if is_shared and (len(word_parts(name)) > 1 or name.isupper()):
             yield self._touched(tree, name)
             self.search([name])
-            yield files if len(files := self._untouched[key_of(name)]) <= _MAX_FILES else []
+            yield files if len(files := self._untouched[key_of(name)]) <= MAX_FILES else []
 
 
 def _spellings(name: str) -> list[str]:

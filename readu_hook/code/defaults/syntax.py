@@ -147,7 +147,7 @@ def _is_looked_up(name: "SgNode", parent: "SgNode") -> bool:
 def _is_macro_argument(name: "SgNode") -> bool:
     arguments = name.parent()
     callee = arguments.prev() if arguments and arguments.kind() == "argument_list" else None
-    return bool(callee and _size(callee) < 40 and regex(r"DEFINE_|\w*FLAG$").match(callee.text()))
+    return bool(callee and _size(callee) < 40 and regex(r"DEFINE_[a-z]|\w*FLAG$").match(callee.text()))
 
 
 def _in_holder(name: "SgNode", text: str) -> list[Pairing]:

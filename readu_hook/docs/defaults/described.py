@@ -32,10 +32,10 @@ _RIGHT_AFTER_NAME = regex(
     (?: \( (?:currently,?\ )? | (?:which\ )? is\ (?:currently\ )? | currently\ ) [`*]*+ $"""
 )
 _STEM = 5  # letters that a word's inflections share
-_MOST_RIVALS = 20  # settings with one word or one number; a sentence cannot tell more apart
+_MOST_RIVALS = 20  # settings with one word; a sentence cannot tell more apart
 
 
-def topic_of(name: str, project: Iterable[str] = ()) -> set[str]:
+def _topic_of(name: str, project: Iterable[str]) -> set[str]:
     """The stems of the words that say what the setting is about."""
     words = {*word_parts(name)} - _ANY_NUMBER - UNITS - {*project}
     return {_stem(word) for word in (words - _CUES.keys() or words & {"timeout", "ttl"}) if word.isalpha()}
@@ -45,41 +45,38 @@ class Descriptions:
     """Of settings, each with a number that it had."""
 
     def __init__(self, settings: Iterable[tuple[str, Value]], project: Iterable[str]) -> None:
-        topics = [(name, value, topic_of(name, project)) for name, value in dict.fromkeys(settings)]
-        self._by_word = grouped(topics, lambda it: max(it[2] or {""}, key=lambda word: (len(word), word)))
-        self._by_amount = grouped(topics, lambda it: it[1].amount)
+        topics = [(name, value, _topic_of(name, project)) for name, value in settings]
+        self._by_word = grouped(topics, lambda it: min(it[2], default=_stem(word_parts(it[0])[0])))
 
     def stated_in(self, doc: Doc) -> Iterator[StatedValue]:
         for figure in _FIGURE.finditer(doc.text):
-            code = doc.code_at(figure.start())
-            if figure.start() in doc.destinations or (code and code[:2] != figure.span()):
+            code, at = doc.code_at(figure.start()), figure.start()
+            if at in doc.destinations or (code and code[:2] != figure.span()):
                 continue
             sentence = sentence_around(doc, *figure.span())
-            start = figure.start() - doc.text.count("`", max(0, figure.start() - 2), figure.start())
             stems = {_stem(word) for word in word_parts(sentence)}
-            groups = [self._by_word.get(stem, []) for stem in sorted(stems)]
-            for said in stated_at(doc, "it", (start, len(doc.text)), Manner.HINTED):
-                groups.append(self._by_amount.get(said.value.amount, []))
-                for name, value, topic in (
-                    it for group in groups if len(group) <= _MOST_RIVALS for it in group
-                ):
-                    if same(said.value, value) and (manner := _manner(said, name, topic, sentence, stems)):
-                        mention = said.mention._replace(name=name, statement=doc.lines.bounds_at(start))
-                        yield StatedValue(mention, said.value, manner)
+            groups = (self._by_word.get(stem, []) for stem in sorted(stems))
+            start = at - doc.text.count("`", max(0, at - 2), at)
+            for name, value, topic in (it for group in groups if len(group) <= _MOST_RIVALS for it in group):
+                for said in stated_at(doc, name, (start, len(doc.text)), Manner.DESCRIBED):
+                    # One word and one digit meet by chance.
+                    is_told = topic and topic <= stems and (len(topic) > 1 or said.value.amount >= 10)
+                    if same(said.value, value) and (
+                        _follows_name(doc, at, name) or (is_told and _has_cue(sentence, name))
+                    ):
+                        yield said._replace(mention=said.mention._replace(statement=doc.lines.bounds_at(at)))
 
 
-def _manner(said: StatedValue, name: str, topic: set[str], sentence: str, stems: set[str]) -> Manner | None:
-    doc, (start, _) = said.mention.doc, said.mention.span
-    named = _RIGHT_AFTER_NAME.search(doc.text, max(0, start - 120), start)
-    if named and word_parts(named[1]) == word_parts(name):
-        return Manner.DESCRIBED
+def _follows_name(doc: Doc, offset: int, name: str) -> bool:
+    named = _RIGHT_AFTER_NAME.search(doc.text, max(0, offset - 120), offset)
+    return bool(named and word_parts(named[1]) == word_parts(name))
+
+
+def _has_cue(sentence: str, name: str) -> bool:
     prose = re.sub(r"`[^`]*`", "", sentence)
-    cues = [_CUES[word] for word in word_parts(name) if word in _CUES]
-    if not topic & stems or not ("default" in prose.lower() or any(cue.search(prose) for cue in cues)):
-        return None
-    # One word and one digit meet by chance.
-    is_telling = len(topic) > 1 or said.value.amount >= 10
-    return Manner.DESCRIBED if topic <= stems and is_telling else Manner.HINTED
+    return "default" in prose.lower() or any(
+        _CUES[it].search(prose) for it in word_parts(name) if it in _CUES
+    )
 
 
 def _stem(word: str) -> str:

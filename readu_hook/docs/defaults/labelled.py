@@ -70,7 +70,7 @@ def _is_help(doc: Doc, start: int, line: int) -> bool:
     """In a code block, help and comments may state a default; `default=3` is an example's own."""
     lead = doc.text[doc.lines.bounds(line)[0] : start]
     entry = entry_at(doc, start)[0] or ""
-    return bool(re.search(r"\s(?:#|//)", lead) or entry.startswith("-") or entry.isupper())
+    return bool(re.search(r"\s(?:#|//|\| $)", lead) or entry.startswith("-") or entry.isupper())
 
 
 def _stated(doc: Doc, name: str, start: int, is_owned: bool) -> list[StatedValue]:

@@ -9,7 +9,7 @@ _NAME = r"(?:--?|\$)?[A-Za-z_][\w-]*+(?:\.[A-Za-z_][\w-]*+)*+"
 _BULLET = r"[ \t>│]*+(?:(?:[-*+]+|\d+\.)[ \t]++)?"
 _FLAGS = regex(rf"{_BULLET}[`*\[]*(?:-\w{{1,5}}(?: +[\w<>]+)?[`*]*[,/ |]+[`*]*)?(--?[A-Za-z][\w.-]*\w)")
 _MARKED = regex(rf"{_BULLET}(?::\w+:|\w+:)?\[?(?:[`*]+|<code>)({_NAME})(?:[`*<]|[=:?( ][^`\n]{{0,60}}`)")
-_BARE = regex(rf"{_BULLET}(?::param (?:\S+ )?)?({_NAME})(?:$|:| +[-\u2013—(]| {{2}}|=)")
+_BARE = regex(rf"{_BULLET}(?::param (?:\S+ )?|\[ )?({_NAME})(?:$|:| +[-\u2013—(]| {{2}}|=)")
 _DIRECTIVE = regex(
     rf" *\.\. (?:\w+:)?(?:\w*option|confval|envvar|setting|attribute|data):: +(?:-\w, )?({_NAME})"
 )

@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
+from readu_hook import paths
 from readu_hook.docs.defaults.labelled import in_sentences
 from readu_hook.docs.defaults.owners import head_of
 from readu_hook.docs.defaults.stated import Manner, StatedValue, stated_at
 from readu_hook.docs.keys import path_of, settings_in
-from readu_hook.docs.model import Doc
+from readu_hook.docs.model import Code, Doc
+from readu_hook.docs.stance import introduction
 from readu_hook.docs.tables import Table, TableRow, tables_in
 from readu_hook.text.regex import regex
 
 _DEFAULT_COLUMN = regex(
     r"(?i)[*_`]*(?:defaults?(?: (?:values?|to|setting))?|默认值?|デフォルト値?|기본값)[*_`]*"
 )
-_EXAMPLE_COLUMN = regex(r"(?i)example|sample|recommend")
+_EXAMPLES = regex(r"(?i)example|sample|recommend")
 _ALIAS = regex(r"--[\w-]+|[A-Z]+_[A-Z\d_]+")
 _HELP_COLUMN = regex(r"(?m)^ *(?:-\w+(?: +\w+)?, +)?(--[\w-]+)(?: \w+)? +\[(?!default)([^\s\]|]+) *\] ")
 _ENTRY = regex(
@@ -26,7 +28,8 @@ _ENTRY = regex(
 )
 _COMMENTED_KEY = regex(r"""(?m)^[ \t]*+(?:#|//|;) *+["']?([A-Za-z_][\w.-]*+)(?=["']? *+[:=])""")
 _AFTER_KEY = regex(r"""["']? *+[:=] *+(?=\S)""")
-_VALUE_ENDS = regex(r"(?m) *+[,;]? *+(?: #| //|$)")
+_VALUE_ENDS = regex(r"(?mi)[,;]?(?: {1,80}+(?:#|//) *+(?P<label>\(?default\)?\.? *+$)?|$)")
+_LONGEST_ROW = 200  # characters of a value and its comment
 
 
 @lru_cache(maxsize=16)  # a doc is asked for its suspects, its earlier claims and its fixes
@@ -54,7 +57,7 @@ def _in_row(doc: Doc, table: Table, row: TableRow, name: str) -> Iterator[Stated
     labelled = [index for index, title in enumerate(titles) if _DEFAULT_COLUMN.fullmatch(title)]
     manner = Manner.PLAIN if len(labelled) == 1 else Manner.UNLABELLED
     for column in labelled or range(1, len(titles)):
-        if 0 < column < len(row.cells) and not _EXAMPLE_COLUMN.search(titles[column]):
+        if 0 < column < len(row.cells) and not _EXAMPLES.search(titles[column]):
             cells = (doc.at(cell).strip("`") for cell in row.cells[:column])
             for alias in dict.fromkeys([name, *filter(_ALIAS.fullmatch, cells)]):
                 yield from stated_at(doc, alias, row.cells[column], manner, (table.rows[0].span, column))
@@ -77,9 +80,19 @@ def _in_blocks(doc: Doc) -> Iterator[StatedValue]:
     keys += [
         (it[1], it.end()) for block in doc.blocks for it in _COMMENTED_KEY.finditer(doc.text, *block[:2])
     ]
+    manners = {block: _manner_of(doc, block) for block in doc.blocks} if keys else {}
     for name, end in keys:
-        if (sign := _AFTER_KEY.match(doc.text, end)) and (block := doc.code_at(end)):
-            stop = _VALUE_ENDS.search(doc.text, sign.end(), sign.end() + 200)
-            yield from stated_at(
-                doc, name, (sign.end(), stop.start() if stop else end), Manner.UNLABELLED, block
-            )
+        sign, block = _AFTER_KEY.match(doc.text, end), doc.code_at(end)
+        if not sign or not block:
+            continue
+        stop = _VALUE_ENDS.search(doc.text, sign.end(), min(block.end, sign.end() + _LONGEST_ROW))
+        if stop and (manner := Manner.LOOSE if stop["label"] else manners.get(block)):
+            yield from stated_at(doc, name, (sign.end(), stop.start()), manner, block)
+
+
+def _manner_of(doc: Doc, block: Code) -> Manner | None:
+    titles = " ".join(heading.text for heading in doc.headings_over(block.start)[-1:])
+    said = f"{paths.name(doc.path)} {titles} {introduction(doc, block)}"
+    return (
+        Manner.UNLABELLED if "default" in said.lower() else None if _EXAMPLES.search(said) else Manner.SHOWN
+    )

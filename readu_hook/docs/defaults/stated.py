@@ -13,7 +13,7 @@ from readu_hook.text.values import UNITS, Value, read_value
 _UNIT = "|".join(sorted(UNITS, key=len, reverse=True))
 NUMBER = rf"[-\u2212]?(?:\d{{1,3}}(?:,\d{{3}})+|\d+)(?:\.\d+)?(?:[ ]?(?i:{_UNIT}))?(?![\w/:-]|\.\w)"
 _VALUE = regex(
-    rf"""(?mx) [*_]{{0,2}} (?:
+    rf"""(?mx) [*_]{{0,2}} (?: :[\w-]{{1,20}}: (?=`) )? (?:
         ``(?P<long>[^`\n]+)`` | `\+?(?P<code>[^`\n]+?)\+?`(?!_) | <code>(?P<html>[^<\n]+)</code>
       | (?P<number>{NUMBER})
       | (?P<quoted> "[^"\n]*" | '[^'\n]*' | \[[^\]\n]*\](?![(\[]) )
@@ -32,8 +32,12 @@ class Manner(Enum):
     PLAIN = "it has no condition, and the layout leaves no doubt whose default it is"
     LOOSE = "it is called a default, in passing or with a condition"
     UNLABELLED = "only the entries beside it can show that it is a default"
+    SHOWN = "the same, in a block that nothing calls the defaults"
     DESCRIBED = "the sentence describes the setting"
-    HINTED = "the sentence has some of the setting's words"
+
+    @property
+    def needs_company(self) -> bool:
+        return self in (Manner.UNLABELLED, Manner.SHOWN)
 
 
 class StatedValue(NamedTuple):

@@ -6,12 +6,13 @@ from readu_hook.change.change import Change
 from readu_hook.code.defaults.lookup import Presets
 from readu_hook.code.defaults.preset import Standing, key_of
 from readu_hook.code.defaults.touched import Touched
+from readu_hook.data.kind import Kind
 from readu_hook.docs.defaults.described import Descriptions
 from readu_hook.docs.defaults.reading import values_in
 from readu_hook.docs.defaults.stated import Manner, StatedValue
 from readu_hook.docs.model import Doc
 from readu_hook.project.ownership import project_names
-from readu_hook.rules.defaults.scope import names_of
+from readu_hook.rules.defaults.nearness import names_of
 from readu_hook.text.spelling import word_parts
 from readu_hook.text.values import Value, same
 
@@ -51,17 +52,17 @@ class Losses:
         return bool(self._by_key)
 
     def stated_in(self, doc: Doc) -> Iterator[StatedValue]:
-        settled = set()  # the spans whose name the layout gives
+        settled = set()  # the lines on which the layout says whose a value is
         for stated in values_in(doc):
             keys = map(key_of, names_of(stated.mention.name))
             lost = next(filter(None, map(self._by_key.get, keys)), set())
-            alike = self._rare if stated.manner is not Manner.UNLABELLED else []
+            alike = [] if stated.manner.needs_company else self._rare
             if stated.value in lost or any(same(stated.value, value) for value in (*lost, *alike)):
                 yield stated
-            if lost or stated.manner is Manner.PLAIN:
-                settled.add(stated.mention.span)
+            if lost or stated.manner is Manner.PLAIN or stated.mention.kind is Kind.FLAG:
+                settled.add(doc.lines.number(stated.mention.span[0]))
         described = self._descriptions.stated_in(doc) if self._descriptions else ()
-        yield from (it for it in described if it.mention.span not in settled)
+        yield from (it for it in described if doc.lines.number(it.mention.span[0]) not in settled)
 
 
 def newly_stated(doc: Doc, old_lines: set[str]) -> Iterator[StatedValue]:

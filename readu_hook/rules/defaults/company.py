@@ -7,10 +7,10 @@ from readu_hook.code.defaults.lookup import Presets
 from readu_hook.code.defaults.preset import Standing
 from readu_hook.docs.defaults.reading import values_in
 from readu_hook.docs.defaults.stated import Manner, StatedValue
-from readu_hook.docs.model import Code, Doc
+from readu_hook.docs.model import Doc
 from readu_hook.grouping import grouped
 from readu_hook.proof.finding import Level
-from readu_hook.rules.defaults.scope import names_of
+from readu_hook.rules.defaults.nearness import names_of
 from readu_hook.text.values import same
 
 _FEWEST = 2  # others that agree with the code; one may do so by chance
@@ -43,7 +43,7 @@ class Company:
             else:
                 differ += bool(values)
         fewest, one_in = (
-            (_FEWEST_IN_BLOCK, _ONE_IN_BLOCK) if isinstance(stated.place, Code) else (_FEWEST, _ONE_IN)
+            (_FEWEST_IN_BLOCK, _ONE_IN_BLOCK) if stated.manner is Manner.SHOWN else (_FEWEST, _ONE_IN)
         )
         if len(agree) < _FEWEST or len(agree) <= 2 * differ:
             return None
@@ -53,4 +53,4 @@ class Company:
 
 @lru_cache(maxsize=8)
 def _by_place(doc: Doc) -> dict[object, list[StatedValue]]:
-    return grouped((it for it in values_in(doc) if it.manner is Manner.UNLABELLED), lambda it: it.place)
+    return grouped((it for it in values_in(doc) if it.manner.needs_company), lambda it: it.place)

@@ -2,23 +2,21 @@
 
 from collections.abc import Iterator
 
-from readu_hook.change.tree import Tree
 from readu_hook.code.defaults.lookup import Presets, Traced
 from readu_hook.code.defaults.preset import Standing
-from readu_hook.data.kind import Kind
 from readu_hook.docs.defaults.reading import values_in
 from readu_hook.docs.defaults.stated import Manner, StatedValue
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.grouping import grouped
-from readu_hook.project.ownership import project_names
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
 from readu_hook.proof.finding import Finding, Level
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.defaults.company import Company
-from readu_hook.rules.defaults.scope import is_at_home, may_mean, names_of, nearness
+from readu_hook.rules.defaults.nearness import is_at_home, names_of
+from readu_hook.rules.defaults.scope import Scope
 from readu_hook.rules.defaults.spelling import rewrite
 from readu_hook.rules.defaults.weighing import excuse_for_new, has_moved, level_of_moved
 from readu_hook.text.values import Value, read_value, same
@@ -29,6 +27,7 @@ _LONGEST_SHOWN = 60  # characters of a value in a message
 class Judge:
     def __init__(self, context: Context, presets: Presets) -> None:
         self._context, self._presets = context, presets
+        self._scope = Scope(presets, context.change)
         self._company = Company(presets, context.change.after)
         self._suspected: set[object] = set()
 
@@ -41,7 +40,7 @@ class Judge:
             yield from sorted(found, key=lambda it: ("error", "warning", "doubt").index(it.severity))[:1]
 
     def _judged(self, stated: StatedValue) -> Finding | None:
-        is_described = stated.manner in (Manner.DESCRIBED, Manner.HINTED)
+        is_described = stated.manner is Manner.DESCRIBED
         proof = self._context.prover.prove(stated.mention, self._test, None if is_described else _mentions_in)
         if proof is None:
             return None
@@ -53,7 +52,7 @@ class Judge:
 
     def _test(self, library: Library, mention: Mention) -> Verdict:
         said = read_value(mention.value)
-        meant = self._meant(library.tree, mention)
+        meant = self._scope.meant(library.tree, mention)
         if not meant:
             return unknown(f"no code gives `{mention.name}` a value that can be read")
         found = next((it for it in meant if it.value and same(said, it.value)), meant[0])
@@ -65,38 +64,16 @@ class Judge:
             found.origin.line,
         )
 
-    def _about(self, tree: Tree, mention: Mention) -> list[Traced]:
-        """A data file with the whole path spares the search for all that share its last step."""
-        found: list[Traced] = []
-        for name in names_of(mention.name):
-            named = self._presets.named(tree, name, names_of(mention.name)[-1])
-            found += [it for it in named if may_mean(mention, it.preset.definition, project_names(tree))]
-            if any(
-                it.preset.definition.kind is Kind.KEY
-                and it.preset.standing is Standing.DECLARED
-                and is_at_home(mention, it.preset.definition)
-                for it in found
-            ):
-                break
-        return list(dict.fromkeys(found))
-
-    def _meant(self, tree: Tree, mention: Mention) -> list[Traced]:
-        """The nearest. One that stands for "not set" leaves the word to those further off."""
-        said = read_value(mention.value)
-        known = [
-            it for it in self._about(tree, mention) if it.value and it.preset.standing > Standing.ASSIGNED
-        ]
-        real = [it for it in known if it.value and (same(said, it.value) or not it.value.may_mean_unset)]
-        ranked = [(nearness(mention, it.preset.definition), it) for it in real or known]
-        best = max((rank for rank, _ in ranked), default=None)
-        return [it for rank, it in ranked if rank == best]
-
     def _moved(self, stated: StatedValue, earlier: Mention) -> Finding | str:
         change, mention = self._context.change, stated.mention
-        after = self._about(change.after, mention)
-        held = [it for it in self._meant(change.before, earlier) if it.value and same(stated.value, it.value)]
+        after = self._scope.about(change.after, mention)
+        held = [
+            it
+            for it in self._scope.meant(change.before, earlier)
+            if it.value and same(stated.value, it.value)
+        ]
         for old in held:
-            new = self._successor(old, after, self._about(change.before, earlier))
+            new = self._successor(old, after, self._scope.about(change.before, earlier))
             if old.value and new and new.value and has_moved(old.value, new.value):
                 break
         else:
@@ -105,15 +82,13 @@ class Judge:
         if new.value.may_mean_unset and any(it.value and same(stated.value, it.value) for it in after):
             return "other code now fills the value in"
         level = level_of_moved(stated, new, after)
-        if stated.manner is Manner.UNLABELLED:
+        if stated.manner.needs_company:
             taught = self._company.level_of(stated, new.preset.definition.path, self._suspected)
             if taught is None:
                 return "the values beside it are not the defaults"
             level = taught
         subject = (
-            f"`{mention.name}`"
-            if stated.manner in (Manner.DESCRIBED, Manner.HINTED)
-            else f"the default of `{mention.name}`"
+            f"`{mention.name}`" if stated.manner is Manner.DESCRIBED else f"the default of `{mention.name}`"
         )
         message = f"{subject} changed from {_shown(old.value)} to {_shown(new.value)}"
         return self._finding(stated, level, message, new, old.value)
@@ -137,10 +112,10 @@ class Judge:
 
     def _contradicted(self, stated: StatedValue) -> Finding | str:
         tree, mention = self._context.change.after, stated.mention
-        everywhere = [it for name in names_of(mention.name) for it in self._presets.named(tree, name)]
+        everywhere = self._scope.namesakes(tree, mention)
         if any(it.value and same(stated.value, it.value) for it in everywhere):
             return "a namesake has that value"
-        ours = [it for it in self._about(tree, mention) if is_at_home(mention, it.preset.definition)]
+        ours = [it for it in self._scope.about(tree, mention) if is_at_home(mention, it.preset.definition)]
         declared = [it for it in ours if it.preset.standing is Standing.DECLARED]
         starts = declared or [it for it in ours if it.preset.standing is Standing.INITIAL]
         if any(it.preset.position for it in starts):  # beside help, aliases and the like

@@ -1,96 +1,62 @@
 """Which of the presets of one name a doc means."""
 
-import re
-from functools import lru_cache
-
-from readu_hook import paths
-from readu_hook.code.defaults.preset import key_of
-from readu_hook.code.definition import Definition
+from readu_hook.change.change import Change
+from readu_hook.change.tree import Tree
+from readu_hook.code.defaults.lookup import MAX_FILES, Presets, Traced
+from readu_hook.code.defaults.preset import Standing
 from readu_hook.data.kind import Kind
-from readu_hook.docs.classify import DOC_FOLDER
 from readu_hook.docs.mention import Mention
-from readu_hook.project.ownership import example_folder, is_helper
-from readu_hook.text.spelling import word_parts
+from readu_hook.project.ownership import project_names
+from readu_hook.rules.defaults.nearness import is_at_home, is_named_for, may_mean, names_of, nearness
+from readu_hook.text.values import read_value, same
 
-_EMPTY_WORDS = frozenset(
-    "option options opts config configuration setting settings params parameters default defaults properties "  # noqa: SIM905
-    "self this src lib main index docs doc readme md the of and class struct const func def return".split()
-)
+_CROWD = 20  # files that have the name; among more, those that the doc names are parsed first
 
 
-def names_of(name: str) -> list[str]:
-    """`server.port` may be a key of that name, or the field `port` of a server; so may `APP_SERVER_PORT`."""
-    return list(dict.fromkeys([name, _split(name)[1]]))
+class Scope:
+    def __init__(self, presets: Presets, change: Change) -> None:
+        self._presets = presets
+        self._changed = change.by_old_path.keys() | change.by_new_path.keys()
 
+    def namesakes(self, tree: Tree, mention: Mention) -> list[Traced]:
+        found: list[Traced] = []
+        for name in names_of(mention.name):
+            found += self._named(tree, mention, name)
+            # A file of defaults with the whole path spares the search for all that share its last step.
+            keys = (it.preset for it in found if it.preset.definition.kind is Kind.KEY)
+            if any(it.standing is Standing.DECLARED and is_at_home(mention, it.definition) for it in keys):
+                break
+        return list(dict.fromkeys(found))
 
-def _split(name: str) -> tuple[str, str]:
-    """Into what holds the setting, and its own name."""
-    if name.isupper() and "." not in name and name.count("_") > 1:
-        return name.partition("_")[::2]
-    return name.rpartition(".")[::2]
+    def about(self, tree: Tree, mention: Mention) -> list[Traced]:
+        project = project_names(tree)
+        return [
+            it for it in self.namesakes(tree, mention) if may_mean(mention, it.preset.definition, project)
+        ]
 
+    def meant(self, tree: Tree, mention: Mention) -> list[Traced]:
+        """The nearest. One that is not set, or is another kind of thing, leaves the word to the others."""
+        said = read_value(mention.value)
+        known = [
+            (it, it.value)
+            for it in self.about(tree, mention)
+            if it.value and it.preset.standing > Standing.ASSIGNED
+        ]
+        alike = [
+            (it, value)
+            for it, value in known
+            if same(said, value) or (value.kind == said.kind and not value.may_mean_unset)
+        ]
+        ranked = [(nearness(mention, it.preset.definition), it) for it, _ in alike or known]
+        best = max((rank for rank, _ in ranked), default=None)
+        return [it for rank, it in ranked if rank == best]
 
-def may_mean(mention: Mention, found: Definition, project: frozenset[str]) -> bool:
-    if not has_whole_name(mention, found):
-        holders = _split(mention.name)[0]
-        # Code rarely spells out a whole path. A data file does.
-        needed = holders if found.kind is Kind.KEY else holders.rpartition(".")[2]
-        # A constant in capitals is a setting in its own right.
-        is_another = mention.name.isupper() and found.name.isupper() and "DEFAULT" not in found.name
-        if is_another or not _words(needed) <= _words(" ".join((found.path, found.owner, *project))):
-            return False
-    folder = example_folder(found.path)
-    if folder is not None and not paths.is_within(mention.doc.path, folder):
-        return _names_program(mention, paths.name(folder))
-    if is_helper(found.path) and not paths.is_within(mention.doc.path, paths.parent(found.path) or "/"):
-        return folder is not None or paths.name(found.path) in mention.doc.text
-    return True
+    def _named(self, tree: Tree, mention: Mention, name: str) -> list[Traced]:
+        def within(files: list[str]) -> list[Traced]:
+            return [it for path in files for it in self._presets.in_file(tree, path, name)]
 
-
-def has_whole_name(mention: Mention, found: Definition) -> bool:
-    return key_of(mention.name) in (
-        key_of(found.name),
-        key_of(found.dotted) if found.kind is Kind.KEY else "",
-    )
-
-
-def is_at_home(mention: Mention, found: Definition) -> bool:
-    """A README below the root speaks of its own folder."""
-    path = mention.doc.path
-    inner_docs = DOC_FOLDER.search(path)
-    folder = path[: inner_docs.start()] if inner_docs else paths.parent(path)
-    return folder.startswith(".") or paths.is_within(found.path, folder)
-
-
-def shared_words(mention: Mention, found: Definition) -> int:
-    """Of the places of the two: file names, headings and enclosing blocks."""
-    headings = " ".join(heading.text for heading in mention.doc.headings_over(mention.span[0]))
-    ours = _words(f"{paths.without_ending(mention.doc.path)} {headings} {mention.name}")
-    theirs = _words(f"{paths.without_ending(found.path)} {found.owner}")
-    folder = example_folder(found.path)
-    is_its_help = bool(folder and _names_program(mention, paths.name(folder)))
-    return len(ours & theirs - _words(found.name)) + is_its_help
-
-
-def nearness(mention: Mention, found: Definition) -> tuple[int, ...]:
-    """The stronger signs come first."""
-    is_key = found.kind is Kind.KEY
-    return (
-        is_at_home(mention, found),
-        has_whole_name(mention, found),
-        found.kind is mention.kind is Kind.FLAG or (mention.name.isupper() and found.name == mention.name),
-        shared_words(mention, found),
-        not is_key or key_of(found.dotted) == key_of(mention.name),
-    )
-
-
-def _names_program(mention: Mention, program: str) -> bool:
-    """Whether it stands in help that names the program."""
-    code = mention.doc.code_at(mention.span[0])
-    block = mention.doc.at(code) if code and not code.inline else ""
-    return bool(re.search(rf"(?i)usage: +(?:\S*[/-])?{re.escape(program)}\s", block))
-
-
-@lru_cache(maxsize=4096)
-def _words(text: str) -> frozenset[str]:
-    return frozenset(word.removesuffix("s") for word in word_parts(text) if word not in _EMPTY_WORDS)
+        files = self._presets.files_with(tree, name)
+        near = within([path for path in files if is_named_for(mention, path)]) if len(files) > _CROWD else []
+        if any(it.value and it.preset.standing > Standing.ASSIGNED for it in near):
+            return near + within([path for path in files if path in self._changed][:MAX_FILES])
+        return within(files) if len(files) <= MAX_FILES else []

@@ -5,7 +5,7 @@ from functools import lru_cache
 from math import isclose
 
 from readu_hook.docs.defaults.reading import values_in
-from readu_hook.docs.defaults.stated import Manner, StatedValue
+from readu_hook.docs.defaults.stated import StatedValue
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.proof.finding import Rewrite
 from readu_hook.rules.repeats import repeats_of
@@ -50,7 +50,7 @@ def _fills_a_cell(doc: Doc, span: Span) -> bool:
 
 @lru_cache(maxsize=8)
 def _stated(doc: Doc) -> Spans:
-    return Spans(it.mention.span for it in values_in(doc) if it.manner is not Manner.UNLABELLED)
+    return Spans(it.mention.span for it in values_in(doc) if not it.manner.needs_company)
 
 
 def _spelled(written: str, said: Value, old: Value | None, new: Value) -> str | None:

@@ -12,7 +12,7 @@ from readu_hook.docs.defaults.stated import Manner, StatedValue
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.stance import sentence_around
 from readu_hook.proof.finding import Level
-from readu_hook.rules.defaults.scope import is_at_home, shared_words
+from readu_hook.rules.defaults.nearness import is_at_home, shared_words
 from readu_hook.text.spelling import word_parts
 from readu_hook.text.values import Value, same
 
@@ -39,7 +39,7 @@ def level_of_moved(stated: StatedValue, new: Traced, namesakes: list[Traced]) ->
     is_likely = (is_named and not is_common) or (
         is_home and (is_named or is_the_one or not is_common or shared_words(mention, found))
     )
-    if stated.manner is Manner.HINTED or not is_likely or (stated.manner is Manner.DESCRIBED and not is_home):
+    if not is_likely or (stated.manner is Manner.DESCRIBED and not is_home):
         return "doubt"
     is_sure = is_home and stated.manner is Manner.PLAIN and (is_named or is_the_one)
     is_rescaled = not new.value.unit and _differ_by_unit(stated.value, new.value)
