@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from readu_hook.code.languages import language_of
+from readu_hook.code.changed_code import changed_code
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
@@ -22,9 +22,7 @@ def check(context: Context) -> Iterator[Finding]:
     change = context.change
     if change.subject.base is None:
         return
-    languages = {language_of(file.path).name for file in change.files}
-    if languages - {"unknown", "data"}:
-        yield from _behind_the_code(context)
+    yield from _behind_the_code(context)
     if any(map(context.role_of, change.by_new_path)):
         from readu_hook.rules.lists.counts import miscounts
 
@@ -32,16 +30,16 @@ def check(context: Context) -> Iterator[Finding]:
 
 
 def _behind_the_code(context: Context) -> Iterator[Finding]:
-    from readu_hook.code.sets.changes import changed_folders, changed_sets, revisions
+    if not changed_code(context.change):
+        return
     from readu_hook.rules.lists.help_text import reworded_help
+    from readu_hook.rules.lists.suspects import revisions, suspected_changes
 
-    revised = revisions(context.change)
-    changes = [changed for revision in revised for changed in changed_sets(revision)]
-    if changes := [*changes, *changed_folders(context.change)]:
+    if changes := list(suspected_changes(context)):
         from readu_hook.rules.lists.gaps import gaps
 
-        yield from gaps(context, revised, changes)
-    yield from reworded_help(context, revised)
+        yield from gaps(context, changes)
+    yield from reworded_help(context, context.shared(revisions))
 
 
 RULE = Rule(_INFO, check)

@@ -16,7 +16,18 @@ _FORMAT = "work-v1"
 _SHELVES = 64
 _SHELF_BYTES = 4 << 20
 _BLOCK_BYTES = 4096  # what the smallest file takes on disk
-_CACHED_CODE = ("", "change", "code", "code/programs", "docs", "docs/markup", "project", "system", "text")
+_CACHED_CODE = (
+    "",
+    "change",
+    "code",
+    "code/programs",
+    "docs",
+    "docs/listings",
+    "docs/markup",
+    "project",
+    "system",
+    "text",
+)
 
 
 class Store:

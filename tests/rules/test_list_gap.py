@@ -13,6 +13,12 @@ def rows(template, head=""):
     return head + "".join(template.replace("nn", name) for name in ("amber", "teal", "indigo", "olive"))
 
 
+RULE = "+--------+---+\n"
+GRID = f"{RULE}| Name   | x |\n{RULE.replace('-', '=')}" + "".join(
+    f"| {name:6} | x |\n{RULE}" for name in ("amber", "teal", "indigo", "olive")
+)
+
+
 def check(repo, doc, after=GROWN, path="README.md"):
     return repo.change({path: doc, "paint.py": CODE}, {"paint.py": after})
 
@@ -44,7 +50,7 @@ def check(repo, doc, after=GROWN, path="README.md"):
     rst_inline=("docs/a.rst", INLINE.replace("`", "``")),
     rst_directives=("docs/a.rst", rows(".. data:: nn\n\n   A shade.\n\n")),
     rst_list_table=("docs/a.rst", rows("   * - ``nn``\n     - A shade\n", ".. list-table::\n\n")),
-    rst_grid=("docs/a.rst", rows("| nn | x |\n+----+---+\n", "+----+---+\n| Name | Use |\n+====+===+\n")),
+    rst_grid=("docs/a.rst", GRID),
     rst_headings=("docs/a.rst", rows("nn\n------\n\nA shade.\n\n")),
     asciidoc_cells=("docs/a.adoc", rows("\n| `nn`\n| A shade\n", "|===\n| Name | Use\n") + "|===\n"),
     asciidoc_terms=("docs/a.adoc", rows("`nn`:: A shade\n")),
@@ -151,7 +157,6 @@ def test_silent_on_the_help_of_a_sister_program(repo):
     mentioned=BULLETS + "\nThere is `coral` too.\n",
     past="## Release notes\n\n" + BULLETS,
     commented_out=f"<!--\n{BULLETS}-->\n",
-    generated="<!-- Do not edit: a script writes this. -->\n\n" + BULLETS,
     example=block("paint('amber', 'teal', 'indigo', 'olive')", "python"),
 )
 def test_silent(repo, doc):

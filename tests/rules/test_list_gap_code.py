@@ -154,17 +154,12 @@ def test_silent_on_an_alias_in_an_arm(repo):
     assert repo.change({"README.md": DOC, path: old}, {path: old.replace('"teal"', '"teal", "cyan"')}) == []
 
 
-@cases("fallback, count", refuses=("return errUnknown, errors.New(shade)", 1), serves=("mix(shade)", 0))
-def test_a_value_that_another_switch_still_prints(repo, fallback, count):
-    template = (
-        f'func f() {{\n\tswitch shade {{\n~\tcase "nn":\n\t\tgo1()\n~\tdefault:\n\t\t{fallback}\n\t}}\n}}\n'
-    )
+def test_a_value_that_the_file_still_knows_is_a_doubt(repo):
+    path, template = SETS["go_switch"]
     printer = 'func g() string {\n\treturn "indigo"\n}\n'
     after = source(template, ("amber", "olive", "teal")) + printer
-    assert (
-        len(repo.change({"README.md": DOC, "a.go": source(template, OLD) + printer}, {"a.go": after}))
-        == count
-    )
+    assert repo.change({"README.md": DOC, path: source(template, OLD) + printer}, {path: after}) == []
+    assert brief(repo.doubts()) == ["note list-gap indigo"]
 
 
 def test_silent_on_a_member_that_moved_to_another_file(repo):
@@ -223,7 +218,7 @@ def reference(*titles):
     its_own=(("Brush", "Roller", "Spray"), ["Roller"]),
     only_a_siblings=(("Brush",), []),
     no_telling=(("Uno", "Dos", "Tres", "Cuatro"), []),
-    the_only_one=(("Options",), ["Options"]),
+    shared_by_twins=(("Options",), []),
 )
 def test_of_like_tables_only_the_records_own_lacks_its_new_field(repo, titles, sections):
     doc = reference(*titles)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.docs.listings.model import Entry, Listing, Row
+from readu_hook.docs.listings.model import ListEntry, Listing, Row
 from readu_hook.docs.listings.names import names_in_code
-from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.text.regex import regex
 
 _HEADER_ROW = regex(r"[\s>]*+(?:[A-Z][A-Z\d_%/-]++(?:\s++|$)){3,}+$")
@@ -20,14 +20,15 @@ _ENUMERATION = regex(rf"(?<![\w`.+#-])(?:{_ITEM})(?:{_ASIDE}{_SEPARATOR}(?:{_ITE
 _NEXT_ITEM = regex(rf"({_ITEM})(?:{_ASIDE}{_SEPARATOR})?")
 # In a code block, only comments and help enumerate; all else is an example's own choice.
 _EXPLAINS = regex(r"(?i)^(?:#|//|-|usage)|(?:values|choices|one of)\b|\s(?:#|//) ")
+_STARTS_AS_HELP = regex(r"\s*+(?:--?\w|(?i:usage|options):)")
 
 
-def header_rows(rows: list[Row]) -> Iterator[Listing]:
+def header_rows(doc: Doc, rows: list[Row]) -> Iterator[Listing]:
     for row in rows:
         if row.block >= 0 and _HEADER_ROW.match(row.text):
             title = r"[^\s>]+(?: \S+)*" if _WIDE_GAP.search(row.text) else r"[^\s>]+"
             spans = [(row.start + it.start(), row.start + it.end()) for it in re.finditer(title, row.text)]
-            yield Listing("header row", [Entry(span, [span]) for span in spans])
+            yield Listing(doc, "header row", [ListEntry(span, [span]) for span in spans])
 
 
 def enumerations(doc: Doc) -> Iterator[Listing]:
@@ -35,25 +36,30 @@ def enumerations(doc: Doc) -> Iterator[Listing]:
         code = doc.code_at(found.start())
         start, end = doc.lines.bounds(doc.lines.number(found.start()))
         row = doc.text[start : min(end, start + 300)].lstrip()
-        is_example = code and not code.inline and not _EXPLAINS.search(row)
+        is_example = code and not code.inline and not _EXPLAINS.search(row) and not _is_help(doc, code)
         crosses_cells = row.startswith("|") and re.search(r"(?<!\\)\|", found[0])
         if not is_example and not crosses_cells and not (code and code.inline):
-            yield _enumeration(doc.text, found)
+            yield _enumeration(doc, found)
     for code in doc.code:
         choices = _ENUMERATION.search(doc.at(code)) if code.inline else None
         # Those of a call or an assignment are arguments.
         if choices and not re.search(r"\w\(|[=:] *[\[(]", choices.string[: choices.start()]):
             items = _NEXT_ITEM.finditer(doc.text, code.start + choices.start(), code.start + choices.end())
-            yield Listing("enumeration", [_entry(doc.text, item.span(1)) for item in items])
+            yield Listing(doc, "enumeration", [_entry(doc.text, item.span(1)) for item in items])
 
 
-def _enumeration(text: str, found: re.Match[str]) -> Listing:
+def _enumeration(doc: Doc, found: re.Match[str]) -> Listing:
+    text = doc.text
     items = [item.span(1) for item in _NEXT_ITEM.finditer(text, *found.span())]
     # "`a`, `b` and `c`, which ..." ends before the prose goes on.
     marked = [item for item in items if text[item[1] - 1] == "`"]
-    return Listing("enumeration", [_entry(text, item) for item in marked or items])
+    return Listing(doc, "enumeration", [_entry(text, item) for item in marked or items])
 
 
-def _entry(text: str, item: Span) -> Entry:
+def _entry(text: str, item: Span) -> ListEntry:
     inside = max(item[0], text.rfind("`", item[0], item[1] - 2) + 1)
-    return Entry(item, list(names_in_code(text, inside, item[1])))
+    return ListEntry(item, list(names_in_code(text, inside, item[1])))
+
+
+def _is_help(doc: Doc, code: Code) -> bool:
+    return bool(_STARTS_AS_HELP.match(doc.text, code.start, code.end))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from readu_hook.docs.model import Span
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import squashed
 
 ROUTE = r"\b(?:GET|POST|PUT|PATCH|DELETE|HEAD)[ `*|]++(/[\w{}<>:./-]*+)"
 _DECORATION = (
@@ -14,12 +15,21 @@ _DECORATION = (
 _MARKED = regex(rf"{_DECORATION}(?:`++([^`\n]++)`++|<code>([^<\n]++)</code>|\w++:([\w.$-]++)\[\])")
 _ALSO = regex(r"[*_]*+(?:,| ?/| ?\\?\||,? or|,? and) ?| \((?=`-)")
 _PLAIN = regex(
-    rf"{_DECORATION}([\w.+#/\"'-]++(?: [\w.+#-]++){{0,3}}?)(?=[*\]:,;<]|\s*+$| ++[-\u2013\u2014(<{{\[=]|\()"
+    rf"{_DECORATION}([\w.+#/\"'\\-]++(?: [\w.+#-]++){{0,3}}?)(?=[*\]:,;<]|\s*+$| ++[-\u2013\u2014(<{{\[=]|\()"
 )
-_FLAG = regex(r"(?<![\w-])--?[a-zA-Z][\w-]*+")
+_FLAG = regex(r"(?<![\w-])--?[a-zA-Z][\w-]*+(?:\.[a-z][\w-]*+)*+")
+_LINKED_FILE = regex(r"[*_ ]*+\[[^\]\n]{1,200}+\]\((?:[\w.-]++/)*+([\w-]++)(?:\.(?!md)\w++|/)?\)")
+_PARAMETER = regex(r"(?<=/)[:{<*][^/]*")
 _ROUTE = regex(ROUTE)
 _TOKEN = regex(r"[\w./@+#][\w./@+#{}-]*+(?::++[\w./-]++)*+")
 _SUBCOMMAND = regex(r" ([a-z][\w-]*+)(?= [<\[A-Z-]|$)")
+
+
+def key_of(name: str) -> str:
+    """What the spellings of a name share: `ToolName`, `tool_name`, `--tool-name` and "Tool name"."""
+    if name.startswith("/"):
+        name = _PARAMETER.sub("*", name).rstrip("/")
+    return squashed(name).replace(" ", "").replace("\\", "")
 
 
 def leading_names(text: str, start: int, end: int) -> list[Span]:
@@ -34,8 +44,9 @@ def leading_names(text: str, start: int, end: int) -> list[Span]:
     if not names and (plain := _PLAIN.match(text, start, end)):
         if plain[1].startswith(("-", "GET ", "POST ", '"', "'")):
             return list(names_in_code(text, plain.start(1), end if plain[1][0] == "-" else plain.end(1)))[:2]
-        return [(plain.start(1), plain.start(1) + len(plain[1].rstrip("._")))]
-    return names
+        names = [(plain.start(1), plain.start(1) + len(plain[1].rstrip("._")))]
+    linked = _LINKED_FILE.match(text, start, end)
+    return [*names, linked.span(1)] if linked else names
 
 
 def names_in_code(text: str, start: int, end: int) -> Iterator[Span]:
@@ -52,5 +63,5 @@ def names_in_code(text: str, start: int, end: int) -> Iterator[Span]:
 
 def last_part(text: str, name: Span) -> Span | None:
     """Of a name that is given with its owner, such as `server.port` or `Mode::Fast`."""
-    found = re.search(r"\w(?:\.|::|#)([A-Za-z][\w-]*)$", text[slice(*name)])
+    found = re.search(r"(?:\w|^)(?:\.|::|[#\\]|(?<=\w)/)([A-Za-z][\w-]*)$", text[slice(*name)])
     return (name[0] + found.start(1), name[1]) if found else None

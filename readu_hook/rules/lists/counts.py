@@ -43,7 +43,7 @@ _OPEN = regex(
 _LONGEST_LIST = 3000  # characters
 
 
-class Claim(NamedTuple):
+class Count(NamedTuple):
     word: Span
     stated: int
     counted: int
@@ -82,8 +82,9 @@ def miscounts(context: Context) -> Iterator[Finding]:
                 yield Finding(doc, claim.word, "warning", message, evidence, rewrite)
 
 
-def recount(doc: Doc, listing: Listing, step: int) -> Iterator[tuple[Span, str]]:
+def recount(listing: Listing, step: int) -> Iterator[tuple[Span, str]]:
     """Keeps a listing's number right when a fix adds or removes entries."""
+    doc = listing.doc
     for claim in claims(doc):
         if claim.items[0] <= listing.span[0] < claim.items[1] and claim.stated == claim.counted == len(
             listing.entries
@@ -91,7 +92,7 @@ def recount(doc: Doc, listing: Listing, step: int) -> Iterator[tuple[Span, str]]
             yield claim.word, _spelled(claim.stated + step, doc.at(claim.word))
 
 
-def claims(doc: Doc) -> Iterator[Claim]:
+def claims(doc: Doc) -> Iterator[Count]:
     lists: dict[int, Listing] | None = None
     for found in _COUNT.finditer(doc.text):
         start = found.start()
@@ -106,11 +107,11 @@ def claims(doc: Doc) -> Iterator[Claim]:
             plain = _SET_OFF.sub("x", inline[group])
             items = _BETWEEN.split(plain)
             if len(items) > 1 and not _OPEN.search(plain) and all(len(item.split()) <= 4 for item in items):
-                yield Claim(found.span(1), stated, len(items), noun, inline.span(group))
+                yield Count(found.span(1), stated, len(items), noun, inline.span(group))
         elif (lead := _LEAD_IN.match(doc.text, found.end())) and not _COUNT.search(lead[0]):
             lists = lists or {listing.span[0]: listing for listing in bullet_lists(doc, rows_of(doc))}
             if listing := lists.get(doc.text.rfind("\n", 0, lead.end()) + 1):
-                yield Claim(found.span(1), stated, len(listing.entries), noun, listing.span)
+                yield Count(found.span(1), stated, len(listing.entries), noun, listing.span)
 
 
 def _may_have_moved(old: str, new: str) -> bool:
@@ -126,7 +127,7 @@ def _may_have_moved(old: str, new: str) -> bool:
     return False
 
 
-def _overlap(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> bool:
+def _overlap(earlier: Doc, old: Count, doc: Doc, new: Count) -> bool:
     """Whether two claims are one list at two times. A list that only lost its layout keeps its words."""
     was, now = (
         set(re.findall(r"\w+", it.text[slice(*claim.items)])) for it, claim in ((earlier, old), (doc, new))
@@ -140,7 +141,7 @@ def _overlap(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> bool:
     )
 
 
-def _first_difference(earlier: Doc, old: Claim, doc: Doc, new: Claim) -> int:
+def _first_difference(earlier: Doc, old: Count, doc: Doc, new: Count) -> int:
     if old.stated != new.stated:
         return new.word[0]
     pairs = zip(earlier.text[old.items[0] :], doc.at(new.items), strict=False)

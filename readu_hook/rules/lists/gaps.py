@@ -1,132 +1,171 @@
-"""Listings that did not follow their set."""
+"""Listings that did not follow their family."""
 
-import re
 from collections.abc import Iterable, Iterator
 
-from readu_hook.change.tree import Tree
-from readu_hook.code.sets.changes import Revision, SetChange
-from readu_hook.code.sets.reading import Member
+from readu_hook import paths
+from readu_hook.code.families.changes import FamilyChange
 from readu_hook.data.alert import Evidence
-from readu_hook.docs.listings.model import SPREAD
-from readu_hook.project.ownership import is_own_code
+from readu_hook.data.kind import Kind
+from readu_hook.docs.library import Library
+from readu_hook.docs.listings.model import SPREAD, Listing
+from readu_hook.docs.listings.names import key_of
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Span
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, path_gone
-from readu_hook.proof.finding import Finding, Rewrite
-from readu_hook.rules.lists.lookalikes import own_sections
-from readu_hook.rules.lists.matching import Keyed, Listings
-from readu_hook.rules.lists.proof import belongs, missing, outlived
-from readu_hook.rules.lists.writing import insertion, place_for, removal, spelled
+from readu_hook.proof.finding import Finding, Level, Rewrite
+from readu_hook.proof.verdict import Verdict, fails, holds
+from readu_hook.rules.lists.judging import Judge, Ruling
+from readu_hook.rules.lists.matching import Pairing, pairings
+from readu_hook.rules.lists.writing import Writer, removal
 
-_NEARLY = 0.1  # a listing that is less alike than the best by more than this is another program's
-
-
-def gaps(context: Context, revised: list[Revision], changes: list[SetChange]) -> Iterator[Finding]:
-    listings = Listings(context)
-    told: set[tuple[str, str, int]] = set()
-    for changed in changes:
-        for keyed, earlier, is_best in _matches(context.change.after, listings, changed):
-            lost = [
-                key
-                for key in (
-                    outlived(changed, keyed, earlier) if is_best or changed.old.kind == "case" else ()
-                )
-                if not _has_moved(changed.old.members[key], changed, _added_code(context, revised))
-            ]
-            new = [
-                key
-                for key in (missing(context, changed, keyed, earlier) if is_best else ())
-                if not _has_moved(changed.new.members[key], changed, (it.removed for it in revised))
-            ]
-            # Several sets may have the same members, and a gathered listing repeats its parts.
-            path, start = keyed.doc.path, -1 if keyed.listing.shape == "gathered" else keyed.listing.span[0]
-            new = [key for key in new if (path, key, start) not in told]
-            told.update((path, key, place) for key in new for place in (start, -1))
-            yield from _findings(context, changed, keyed, lost, new)
+_MOST_NAMED = 4  # new members in one message
 
 
-def _matches(tree: Tree, listings: Listings, changed: SetChange) -> Iterator[tuple[Keyed, Keyed, bool]]:
-    """Each listing as it is and as it was, and whether none is much more like the set."""
-    found, added, removed = listings.standing_for(changed), set(changed.added), set(changed.removed)
-    if all(added <= keyed.named.keys() and removed.isdisjoint(keyed.named) for keyed in found):
-        return iter(())
-    matches = [
-        (keyed, earlier, earlier.likeness(changed.old))
-        for keyed in found
-        if (earlier := listings.earlier(keyed)) and belongs(changed, earlier)
-    ]
-    if changed.old.kind in ("field", "value"):
-        own = own_sections(tree, changed.old, [keyed for keyed, _, _ in matches])
-        matches = [match for match in matches if any(match[0] is keyed for keyed in own)]
-    best = max((likeness for _, _, likeness in matches), default=0)
-    return ((keyed, earlier, likeness >= best - _NEARLY) for keyed, earlier, likeness in matches)
+def gaps(context: Context, changes: Iterable[FamilyChange]) -> Iterator[Finding]:
+    """Several families may have the same members, and a gathered listing repeats its parts."""
+    found = [(changed, pairing) for changed in changes for pairing in pairings(context, changed)]
+    found.sort(key=lambda it: (it[1].listing.shape == "gathered", -it[1].fit.likeness, -it[1].fit.weight))
+    told: dict[tuple[str, str, str], list[Span]] = {}
+    for changed, pairing in found:
+        yield from _Comparison(context, changed, pairing, told).findings()
 
 
-def _findings(
-    context: Context, changed: SetChange, keyed: Keyed, lost: list[str], new: list[str]
-) -> Iterator[Finding]:
-    shape = keyed.listing.shape
-    noun = "reference" if shape in SPREAD else "list" if shape == "enumeration" else shape
-    for key in lost:
-        name, written = keyed.named[key].name, keyed.written(key)
-        if heir := _heir(changed, key, new):
-            new = [other for other in new if other != heir]
-            successor = spelled(changed, keyed, heir)
-            message = f"the {noun} has `{written}` where the code now has `{successor}`"
-            rewrite = Rewrite(((name, successor),), safe=False)
-            yield Finding(keyed.doc, name, "warning", message, _gained(context, changed, heir), rewrite)
-        else:
-            message = f"the {noun} still has `{written}`, which the code dropped"
+class _Comparison:
+    def __init__(
+        self,
+        context: Context,
+        changed: FamilyChange,
+        pairing: Pairing,
+        told: dict[tuple[str, str, str], list[Span]],
+    ) -> None:
+        self._context, self._changed, self._pairing, self._told = context, changed, pairing, told
+        self._listing, self._judge = pairing.listing, Judge(context, changed, pairing)
+        self._writer = Writer(changed, self._listing, context.change.after.text(changed.new.path) or "")
+
+    def findings(self) -> Iterator[Finding]:
+        changed, named = self._changed, self._listing.named
+        kept = [key for key in changed.removed if key in named and key in self._pairing.fit.listing.named]
+        lost = {key: level for key in kept if not self._is_told(key) and (level := self._loss(key))}
+        absent = [key for key in changed.added if key not in named and not self._is_told(key)]
+        new = {key: level for key in absent if (level := self._gain(key))}
+        # The new member that took the place of a lost one
+        is_exchange = len(changed.old.members) == len(changed.new.members)
+        heirs = dict(zip(changed.old.members, changed.new.members, strict=True)) if is_exchange else {}
+        for key, level in lost.items():
+            heir = heirs.get(key)
+            yield self._leftover(key, level, heir if heir and new.pop(heir, None) else None)
+        for level in dict.fromkeys(new.values()):
+            yield from self._gap([key for key in new if new[key] == level], level)
+
+    def _is_told(self, key: str) -> bool:
+        start, end = self._listing.span
+        spans = self._told.get(self._identity(key), ())
+        return any(start < other[1] and other[0] < end for other in spans)
+
+    def _identity(self, key: str) -> tuple[str, str, str]:
+        old, new = self._changed
+        return self._listing.doc.path, old.section, key_of((new.members.get(key) or old.members[key]).token)
+
+    def _level(self, mention: Mention, key: str, ruling: Ruling) -> Level | None:
+        if ruling.silence:
+            self._context.prover.dismiss(mention, ruling.silence)
+            return None
+        if ruling.is_doubt:
+            return "doubt"
+        self._told.setdefault(self._identity(key), []).append(self._listing.span)
+        return "warning"
+
+    def _loss(self, key: str) -> Level | None:
+        def test(side: Library, _: Mention) -> Verdict:
+            family = self._changed.new if side is self._context.after else self._changed.old
+            if member := family.members.get(key):
+                return holds("it is declared as the list's other entries are", family.path, member.line)
+            return fails("it is not declared beside the list's other entries", family.path)
+
+        mention = self._mention(self._listing.named[key].name)
+        if not self._context.prover.prove(mention, test):
+            return None
+        return self._level(mention, key, self._judge.on_loss(key))
+
+    def _gain(self, key: str) -> Level | None:
+        def test(side: Library, _: Mention) -> Verdict:
+            if side is self._context.before:
+                return holds("the list stood for a family of names", self._changed.old.path)
+            return fails(f"the list lacks `{member.name}`", self._changed.new.path, member.line)
+
+        member, listing = self._changed.new.members[key], self._listing
+        if (place := self._writer.place_for(key)) is None:
+            return None
+        # The claim is the whole list's, so that one deprecated neighbour does not excuse it.
+        mentions = [self._mention(it) for it in (place, listing.named[self._writer.listed[0]].name)]
+        if not any(self._context.prover.prove(it, test) for it in mentions):
+            return None
+        return self._level(mentions[0], key, self._judge.on_gain(key))
+
+    def _mention(self, span: Span) -> Mention:
+        listing = self._listing
+        return Mention(listing.doc, span, listing.doc.at(span), Kind.ENTRY, listing.owner, group=listing.span)
+
+    def _leftover(self, key: str, level: Level, heir: str | None) -> Finding:
+        listing, span = self._listing, self._listing.named[key].name
+        written = _in_full(listing, listing.written(key))
+        if heir is None:
+            message = f"the {_noun(listing)} still has `{written}`, which the code dropped"
+            return Finding(listing.doc, span, level, message, self._lost(key), removal(listing, key))
+        successor = self._writer.spelled(heir)
+        message = (
+            f"the {_noun(listing)} has `{written}` where the code now has `{_in_full(listing, successor)}`"
+        )
+        return Finding(
+            listing.doc, span, level, message, self._gained(heir), Rewrite(((span, successor),), safe=False)
+        )
+
+    def _gap(self, keys: list[str], level: Level) -> Iterator[Finding]:
+        listing, members = self._listing, self._changed.new.members
+        # A reference of dotted keys gives the ends of a new branch.
+        is_dotted = listing.shape != "block" and any(
+            self._writer.is_branch(key) for key in self._writer.listed
+        )
+        names = [
+            f"`{_in_full(listing, self._writer.spelled(key))}{f'.{end}' if end else ''}`"
+            for key in keys
+            for end in (members[key].below if is_dotted else ()) or [""]
+        ]
+        rest = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+        message = f"the {_noun(listing)} lacks {', '.join(names[:_MOST_NAMED])}{rest}, which the code gained"
+        if span := self._writer.place_for(keys[0]):
             yield Finding(
-                keyed.doc, name, "warning", message, _lost(context, changed, key), removal(keyed, key)
+                listing.doc, span, level, message, self._gained(keys[0]), self._writer.insertion(keys)
             )
-    if new and (span := place_for(changed, keyed, new[0])):
-        names = [f"`{spelled(changed, keyed, key)}`" for key in new]
-        shown = ", ".join(names[:4]) + (f" and {len(names) - 4} more" if len(names) > 4 else "")
-        message = f"the {noun} lacks {shown}, which the code gained"
-        yield Finding(
-            keyed.doc,
-            span,
-            "warning",
-            message,
-            _gained(context, changed, new[0]),
-            insertion(changed, keyed, new),
-        )
+
+    def _gained(self, key: str) -> Evidence:
+        family = self._changed.new
+        if family.slot == "file":
+            path = family.members[key].file
+            first = next(
+                it for it in self._context.change.by_new_path if paths.is_within(it, path) or it == path
+            )
+            return Evidence(first, 1, "after", "", "was added", 1)
+        return line_now(self._context.change.after, family.path, family.members[key].line)
+
+    def _lost(self, key: str) -> Evidence:
+        family = self._changed.old
+        if family.slot == "file":
+            return path_gone(self._context.change, family.members[key].file)
+        return line_gone(self._context.change, family.path, family.members[key].line)
 
 
-def _heir(changed: SetChange, key: str, new: list[str]) -> str | None:
-    """The new member that took the place of a lost one."""
-    olds, news = list(changed.old.members), list(changed.new.members)
-    heir = news[olds.index(key)] if len(olds) == len(news) else None
-    return heir if heir in new else None
+def _noun(listing: Listing) -> str:
+    return (
+        "reference"
+        if listing.shape in SPREAD
+        else "list"
+        if listing.shape == "enumeration"
+        else listing.shape
+    )
 
 
-def _has_moved(member: Member, changed: SetChange, rows: Iterable[str]) -> bool:
-    """Whether the other side of the change has the name too: then it only stands elsewhere."""
-    name = re.escape(member.name.lstrip("-"))
-    is_symbol = changed.old.kind in ("field", "constant", "file")
-    pattern = rf"(?<![\w.-]){name}(?![\w-])" if is_symbol else rf"""(?:["'`]|--){name}(?![\w /-])"""
-    return any(re.search(pattern, text) for text in rows)
-
-
-def _added_code(context: Context, revised: list[Revision]) -> Iterator[str]:
-    yield from (revision.added for revision in revised)
-    tree = context.change.after
-    for path, file in context.change.by_new_path.items():
-        if not file.old and is_own_code(tree, path):
-            yield tree.text(path) or ""
-
-
-def _gained(context: Context, changed: SetChange, key: str) -> Evidence:
-    member = changed.new.members[key]
-    if changed.revision is None:
-        return Evidence(
-            f"{changed.new.path}/{member.name}{changed.new.owner}".lstrip("/"), 1, "after", "", "was added", 1
-        )
-    return line_now(context.change.after, changed.new.path, member.line)
-
-
-def _lost(context: Context, changed: SetChange, key: str) -> Evidence:
-    member = changed.old.members[key]
-    if changed.revision is None:
-        return path_gone(context.change, f"{changed.old.path}/{member.name}{changed.old.owner}".lstrip("/"))
-    return line_gone(context.change, changed.old.path, member.line)
+def _in_full(listing: Listing, name: str) -> str:
+    name = name.replace("\\_", "_")
+    return f"{listing.owner}.{name}" if listing.owner else name

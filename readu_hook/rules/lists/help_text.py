@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from readu_hook import paths
-from readu_hook.code.sets.changes import Revision
+from readu_hook.code.source import Source
 from readu_hook.docs.stance import speaks_of_past
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.context import Context
@@ -19,12 +19,13 @@ _DESCRIBED = regex(
 )
 
 
-def reworded_help(context: Context, revised: list[Revision]) -> Iterator[Finding]:
-    for revision in revised:
-        if "--" not in revision.removed and "Flags()" not in revision.removed:
+def reworded_help(context: Context, revised: list[tuple[Source, Source]]) -> Iterator[Finding]:
+    for was, source in revised:
+        rows = set(was.rows), set(source.rows)
+        removed, added = "\n".join(sorted(rows[0] - rows[1])), "\n".join(sorted(rows[1] - rows[0]))
+        if "--" not in removed and "Flags()" not in removed:
             continue
-        olds, news = (dict(_DESCRIBED.findall(rows)) for rows in (revision.removed, revision.added))
-        source = revision.new.source
+        olds, news = (dict(_DESCRIBED.findall(it)) for it in (removed, added))
         for flag in sorted(olds.keys() & news.keys()):
             old, new = olds[flag].strip(), news[flag].strip()
             if (

@@ -1,149 +1,105 @@
-"""Which listings in the docs stand for a set in the code."""
+"""Which listings in the docs stand for a family, and whether another family has the better claim."""
 
-from collections.abc import Container, Iterable
-from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.sets.changes import FEWEST, SetChange
-from readu_hook.code.sets.reading import CodeSet, key_of
-from readu_hook.docs.listings import listings_in
-from readu_hook.docs.listings.model import Entry, Listing
-from readu_hook.docs.listings.names import last_part
-from readu_hook.docs.model import Doc, Span
+from readu_hook.code.families.changes import FamilyChange
+from readu_hook.code.families.model import Family
+from readu_hook.docs.listings.model import Listing
+from readu_hook.docs.listings.reading import listings_in
+from readu_hook.docs.model import Doc
+from readu_hook.grouping import grouped
 from readu_hook.project.ownership import example_folder, is_helper
 from readu_hook.proof.context import Context
-from readu_hook.text.regex import regex
-from readu_hook.text.search import Needles
-from readu_hook.text.spelling import squashed
+from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
+from readu_hook.rules.lists.suspects import FEWEST, listed_names
 
-_GENERATED = regex(
-    r"(?i)do not (?:edit|modify)|auto-?generated (?:by|from|file)|automatically generated (?:by|from)"
-)
-_AFTER_WORD = regex(r"(?<=[a-z] )(?<! or )(?<! and )")
-_BEFORE_WORD = regex(r"[ \n](?!or |and )[a-z]|[.:]")
-_SHAPES = {
-    "route": {"routes", "list", "table", "sections", "gathered"},
-    "file": {"list", "table", "sections", "help"},
-}
+NEARLY = 0.1  # a listing or a family that is less alike than the best by more than this is another's
+_CROWD = 4  # sections of one doc; with so many alike and none named, there is no telling which is meant
 
 
-class Named(NamedTuple):
-    entry: Entry
-    name: Span
+class Pairing(NamedTuple):
+    """A listing after the change, and how it fitted the family before."""
 
-
-class Keyed(NamedTuple):
-    """A listing, with its entries by the keys of their names."""
-
-    doc: Doc
     listing: Listing
-    named: dict[str, Named]
-    keys: list[set[str]]  # of each entry
-
-    def shared(self, found: CodeSet) -> list[str]:
-        return [key for key in found.members if key in self.named]
-
-    def share(self, keys: Container[str]) -> float:
-        """Of the entries, those that have one of the keys."""
-        return sum(any(key in keys for key in own) for own in self.keys) / len(self.keys)
-
-    def likeness(self, found: CodeSet) -> float:
-        return self.share(found.members) * len(self.shared(found)) / len(found.members)
-
-    def written(self, key: str) -> str:
-        return self.doc.at(self.named[key].name)
+    fit: Fit
+    is_best: bool = True
 
 
-class Listings:
-    """Finds listings by their names, and parses only the docs that have enough of those."""
-
-    def __init__(self, context: Context) -> None:
-        self._context = context
-        self._keyed: dict[Doc, list[Keyed]] = {}
-
-    def standing_for(self, changed: SetChange) -> list[Keyed]:
-        """The listings that are made mostly of the old members, and were so before the change."""
-        old = changed.old
-        return [
-            keyed
-            for doc in self._context.after.docs(self._candidates(changed))
-            if not _GENERATED.search(doc.text, 0, 600)
-            for keyed in self.of(doc)
-            if len(keyed.shared(old)) >= FEWEST
-            and keyed.listing.shape in _SHAPES.get(old.kind, {keyed.listing.shape})
-        ]
-
-    def earlier(self, keyed: Keyed) -> Keyed | None:
-        doc = self._context.earlier(keyed.doc)
-        if doc is keyed.doc:
-            return keyed
-        alike = [
-            other for other in (self.of(doc) if doc else ()) if other.listing.shape == keyed.listing.shape
-        ]
-
-        def likeness(other: Keyed) -> float:
-            return len(other.named.keys() & keyed.named.keys()) / len(other.named.keys() | keyed.named.keys())
-
-        return max((other for other in alike if likeness(other) >= 0.5), key=likeness, default=None)
-
-    def of(self, doc: Doc) -> list[Keyed]:
-        if doc not in self._keyed:
-            self._keyed[doc] = [_keyed(doc, listing) for listing in listings_in(doc)]
-        return self._keyed[doc]
-
-    def _candidates(self, changed: SetChange) -> Iterable[str]:
-        stems = {key: key.partition("/*")[0] for key in changed.old.members}
-        home = example_folder(f"{changed.old.path}/" if changed.old.kind == "file" else changed.old.path)
-        longest_first = sorted(stems.values(), key=len, reverse=True)
-        # The labels of one arm may be aliases, of which a doc gives one.
-        size = len({it.line for it in changed.old.members.values()} if changed.old.kind == "case" else stems)
-        for path, text in self._squashed.items():
-            if home and not paths.is_within(path, home):
-                continue
-            # A helper script's names matter only to a doc that names the script.
-            if (
-                not home
-                and is_helper(changed.old.path)
-                and squashed(paths.name(changed.old.path)) not in text
-            ):
-                continue
-            keeps_one = any(stems[key] in text for key in changed.removed)
-            needed = max(FEWEST, size * (0.3 if keeps_one else 0.6))
-            if (keeps_one or changed.added) and _has(text, longest_first, needed):
-                set_off = _set_off(text, longest_first)
-                if len(set_off) >= needed or changed.old.kind == "route":
-                    yield path
-
-    @cached_property
-    def _squashed(self) -> dict[str, str]:
-        return {path: squashed(text) for path, text in self._context.after.current_texts.items()}
+def pairings(context: Context, changed: FamilyChange) -> list[Pairing]:
+    old = changed.old
+    # A listing with less than a third of the family says nothing of it, unless it keeps a lost member.
+    fewest = (
+        min(FEWEST, len(old.members))
+        if changed.removed
+        else max(len(old.members) / 3, FEWEST - 2 * bool(old.section))
+    )
+    docs = context.after.docs(context.shared(listed_names).docs_with(old.members, min(fewest, 3 * MANY)))
+    listings = [
+        listing
+        for doc in docs
+        if _is_within_reach(context, doc, old)
+        for listing in listings_in(doc)
+        if not listing.named.keys().isdisjoint(old.members) and Fit(old, listing).is_possible
+    ]
+    if all(
+        {*changed.added} <= it.named.keys() and it.named.keys().isdisjoint(changed.removed) for it in listings
+    ):
+        return []
+    fits = ((listing, Fit(old, earlier)) for listing in listings if (earlier := _earlier(context, listing)))
+    found = [Pairing(listing, fit) for listing, fit in fits if fit.is_possible and _is_no_accident(fit)]
+    best = _best(found)
+    return [it._replace(is_best=it in best) for it in found]
 
 
-def _has(text: str, needles: list[str], needed: float) -> bool:
-    spare = len(needles) - needed
-    for needle in needles:
-        spare -= needle not in text
-        if spare < 0:
-            return False
-    return True
+def _is_within_reach(context: Context, doc: Doc, family: Family) -> bool:
+    """An example's names matter only beside it, and a helper script's to a doc that names the script."""
+    path = f"{family.path}/" if family.slot == "file" else family.path
+    if home := example_folder(path):
+        return paths.is_within(doc.path, home)
+    if is_helper(path) and not paths.is_within(doc.path, paths.parent(path) or "/"):
+        return paths.name(family.path) in doc.text
+    # Beside a file of the same name, a README speaks of that one: another chart's values, say.
+    twin = paths.join(paths.parent(doc.path), paths.name(family.path))
+    return twin == family.path or twin not in context.change.after.entries
 
 
-def _set_off(text: str, needles: list[str]) -> set[str]:
-    """The names that stand somewhere other than amid a sentence."""
-    found = set()
-    for name, start, end in Needles(needles).words_in(text):
-        if name not in found and not (_AFTER_WORD.match(text, start) and _BEFORE_WORD.match(text, end)):
-            found.add(name)
-    return found
+def _earlier(context: Context, listing: Listing) -> Listing | None:
+    doc = context.earlier(listing.doc)
+    if doc is listing.doc:
+        return listing
+    alike = [
+        it
+        for it in (listings_in(doc) if doc else ())
+        if (it.shape, it.owner) == (listing.shape, listing.owner)
+    ]
+
+    def likeness(other: Listing) -> float:
+        keys = other.named.keys(), listing.named.keys()
+        titles = [[heading.text for heading in it.doc.headings_over(it.span[0])] for it in (other, listing)]
+        return len(keys[0] & keys[1]) / len(keys[0] | keys[1]) + (titles[0] == titles[1]) / 4
+
+    best = max(alike, key=likeness, default=None)
+    return best if best and likeness(best) >= 0.5 else None
 
 
-def _keyed(doc: Doc, listing: Listing) -> Keyed:
-    keyed = Keyed(doc, listing, {}, [])
-    for entry in listing.entries:
-        spans = [span for name in entry.names for span in (name, last_part(doc.text, name)) if span]
-        keys = {key_of(doc.at(span)): span for span in spans}
-        keyed.keys.append(set(keys))
-        for key, span in keys.items():
-            keyed.named.setdefault(key, Named(entry, span))
-    return keyed
+def _is_no_accident(fit: Fit) -> bool:
+    if fit.share < OWN_SHARE:
+        # One part of a longer reference. Only distinctive names, or many under its title, can show that.
+        is_titled = len(fit.shared) >= MANY and fit.affinity > 0 and fit.share >= OWN_SHARE / 2
+        return is_titled or (fit.weight >= MANY + 2 and fit.weight - len(fit.shared) > FEWEST)
+    return fit.weight >= MANY or (fit.weight > FEWEST and fit.likeness == 1) or fit.affinity > 0
+
+
+def _best(found: list[Pairing]) -> list[Pairing]:
+    """A reference may have a like table for each plugin or command. The words above one say whose it is."""
+    top = max((it.fit.likeness for it in found), default=0)
+    best = []
+    for in_doc in grouped(
+        (it for it in found if it.fit.likeness >= top - NEARLY), lambda it: it.listing.doc
+    ).values():
+        named = max(it.fit.affinity for it in in_doc)
+        own = [it for it in in_doc if it.fit.affinity == named]
+        sections = {tuple(it.listing.doc.headings_over(it.listing.span[0])) for it in own}
+        best += own if len(sections) < _CROWD else []
+    return best

@@ -3,12 +3,11 @@
 import re
 
 from readu_hook.docs.listings.model import SPREAD, Listing
-from readu_hook.docs.model import Doc
 from readu_hook.docs.stance import sentence_around
 from readu_hook.text.regex import regex
 
 _PARTIAL = regex(
-    r"(?i)\b(?:such as|includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)"
+    r"(?i)\b(?:such as|(?<=\w )includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)"
     r"|(?<!looks )(?<!look )like(?! th)|some|a few|several|among|popular|notabl[ey]|most|common(?:ly)?"
     r"|frequently|typical(?:ly)?|important|useful|subset|recommended|suggested|selected|partial"
     r"|highlights?|non-exhaustive|not exhaustive|examples of|(?:main|key|core|basic) \w+s)\b"
@@ -17,12 +16,14 @@ _OPEN_END = regex(
     r"(?i)[\s,*|`+-]*+(?:\.\.\.|\u2026|(?:and |or )?(?:etc|so on|(?:many )?more|others?|among others)\b)"
 )
 _SEE_MORE = regex(r"(?i)\b(?:full|complete|entire) (?:list|set|reference)\b|\bfor (?:all|more|other) \w+s\b")
+_WHOLE = regex(r"(?i)\b(?:all|full|complete|every|available|defaults?)\b")
+_COMMENT = regex(r"(?:^|\s)(?:#|//) ")
 _MARKUP_ROW = regex(r"[\s>]*+(?:$|```|~~~|\||\+-|\[\w.*\]$|\.\. |:\w+:(?: |$)|[-=~^]{3}|<)")
 
 
-def introduction(doc: Doc, listing: Listing) -> str:
+def introduction(listing: Listing) -> str:
     """The sentence that leads into a listing, or its heading."""
-    start = listing.span[0]
+    doc, start = listing.doc, listing.span[0]
     if listing.shape == "enumeration":
         return re.split(r"(?<!e\.g)[.!?]\s|\n\s*(?:\n|[-*+|] )", doc.text[max(0, start - 200) : start])[-1]
     code = doc.code_at(listing.entries[0].span[1] - 1)
@@ -34,18 +35,40 @@ def introduction(doc: Doc, listing: Listing) -> str:
     return ""
 
 
-def is_partial(doc: Doc, listing: Listing) -> bool:
-    last_start, end = listing.entries[-1].span
+def is_partial(listing: Listing) -> bool:
+    doc, (last_start, end) = listing.doc, listing.entries[-1].span
     if _OPEN_END.match(doc.text, end) or _OPEN_END.match(doc.text, last_start):
         return True
     if listing.shape in (*SPREAD, "header row"):
         return False
-    lead = introduction(doc, listing)
+    lead = introduction(listing)
     return bool(_PARTIAL.search(lead) or _SEE_MORE.search(f"{lead} {doc.text[end : end + 150]}"))
 
 
-def surroundings(doc: Doc, listing: Listing) -> str:
+def is_reference(listing: Listing) -> bool:
+    """Whether a block of configuration sets out to show every key, and is not an example of some."""
+    doc = listing.doc
+    above = (doc.lines.line(max(1, doc.lines.number(entry.span[0]) - 1)) for entry in listing.entries)
+    explained = sum(
+        bool(_COMMENT.search(f"{row} {doc.at(it.span)}"))
+        for row, it in zip(above, listing.entries, strict=True)
+    )
+    return explained * 2 > len(listing.entries) or bool(_WHOLE.search(introduction(listing)))
+
+
+def surroundings(listing: Listing) -> str:
     """What may say whose members a listing has."""
-    start = listing.span[0]
-    headings = (heading.text for heading in doc.headings_over(start))
-    return " ".join((doc.path, *headings, doc.text[max(0, start - 300) : start]))
+    doc, start = listing.doc, listing.span[0]
+    headings = doc.headings_over(start)
+    lead = doc.text[max(start - 300, headings[-1].start if headings else 0) : start]
+    return " ".join((doc.path, *(heading.text for heading in headings), listing.owner, lead))
+
+
+def nearby(listing: Listing) -> str:
+    """Where a whole listing may be amended in prose."""
+    doc, (start, end) = listing.doc, listing.span
+    if listing.shape in ("header row", "block"):
+        return doc.text[start : end + 300 * (listing.shape == "block")]
+    following = next((heading.start for heading in doc.headings if heading.start > end), len(doc.text))
+    reach = 300 if listing.shape == "enumeration" else 1500  # a sentence or two; a few paragraphs
+    return doc.text[max(0, start - 200) : min(following, end + reach)]

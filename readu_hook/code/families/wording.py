@@ -2,8 +2,7 @@
 
 import re
 
-from readu_hook.code.sets.outline import Outline
-from readu_hook.code.sets.reading import Member
+from readu_hook.code.families.model import Member
 from readu_hook.text.regex import regex
 
 _PRINTED = regex(
@@ -12,15 +11,20 @@ _PRINTED = regex(
 _CONVERSION = regex(r"%[-+]?\d*(?:\.\d+)?[dfsu]")
 _SENTENCE = regex(r"""(?:"((?:[^"\\\n])*+)"|'([^'\\\n]*+)')""")
 _COMMENT = regex(
-    r"^\s{0,100}+(?://[/!]?|#:?(?!\[)|/\*\*|\*(?!/)) *+(.*?)(?: {0,100}+\*/)?$|\s(?://|#) (.*)$",
+    r"^\s{0,100}+(?://[/!]?|#:?(?!\[)(?: --)?|/\*\*|\*(?!/)) *+(.*?)(?: {0,100}+\*/)?$|\s(?://|#) (.*)$",
     re.MULTILINE,
 )
+_PLAIN_DESCRIPTION = regex(r"(?m)^ *+description: ++(\w.*+)$")
 _FIELD = regex(r"\W*\w+(?:\.|->)(\w+)")
+_LABELLED = regex(
+    r"""(?x)(?<![\w-])(?P<label>[\w-]*+)["']?\ *+(?P<sign>[:=])\ *+
+    (?P<part>"[^"\n]*+"|'[^'\n]*+'|\[\]|\{\}|[\w./-]++(?:\([\w()]*?\))?)"""
+)
 
 
-def printed_row(outline: Outline, member: Member) -> str | None:
+def printed_row(code: str, member: Member) -> str | None:
     """A row of hand-written help, with a default filled in if the file gives it as a plain literal."""
-    found = _PRINTED.search(outline.row(member.line))
+    found = _PRINTED.search(next((row for row in member.statement.split("\n") if member.token in row), ""))
     if found is None or not re.search(r"\S(?:  | \[|\t).{0,200}\w \w", found[1]):
         return None
     row = found[1].replace('\\"', '"')
@@ -29,7 +33,7 @@ def printed_row(outline: Outline, member: Member) -> str | None:
         return None if re.search(r"[{$\\]", row) else row
     field = _FIELD.match(found[2] or "")
     literal = field and re.search(
-        rf'(?<![.>])\b{field[1]} *= *(?:(-?[\d.]+)f?|(true|false)|"([^"\n]*)") *;', outline.source.rough
+        rf'(?<![.>])\b{field[1]} *= *(?:(-?[\d.]+)f?|(true|false)|"([^"\n]*)") *;', code
     )
     if len(conversions) > 1 or not literal or re.search(r'\? *"(?!true)', found[2]):
         return None
@@ -40,12 +44,26 @@ def printed_row(outline: Outline, member: Member) -> str | None:
     return row.replace(conversions[0], shown)
 
 
-def description(outline: Outline, member: Member) -> str | None:
+def description(member: Member) -> str | None:
     """Its help text, or the first sentence of its comment."""
-    statement = outline.statement(member.line)
+    statement = member.statement
+    if plain := _PLAIN_DESCRIPTION.search(statement):
+        return plain[1].strip()
     if re.search(r"(?i)help|flag|option|usage|short|about|descr|command", statement):
         strings = ("".join(groups) for groups in _SENTENCE.findall(statement))
         if said := next((text for text in strings if re.fullmatch(r"\w[^%{]* [^%{]*", text)), None):
             return said
     comment = " ".join(filter(None, map("".join, _COMMENT.findall(statement))))
     return re.split(r"(?<=\.) ", comment)[0] or None
+
+
+def stated_parts(member: Member) -> dict[str, str]:
+    """What follows each label, such as `default`; under "=" and ":", its own value and type."""
+    rows = [
+        row for row in member.statement.split("\n") if not row.lstrip().startswith(("#", "//", "*", "/*"))
+    ]
+    parts = {"description": said} if (said := description(member)) else {}
+    for found in _LABELLED.finditer("\n".join(rows)):
+        is_own = found["label"] == member.token or not found["label"]
+        parts.setdefault(found["sign"] if is_own else found["label"], found["part"])
+    return parts

@@ -1,0 +1,48 @@
+"""A family of names, and the ways in which a doc may spell them."""
+
+from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
+
+from readu_hook.docs.listings.names import key_of
+from readu_hook.text.spelling import without_common_words
+
+# Which of a member's words is its name. The doc decides, by which of them it lists.
+Slot = Literal["name", "label", "string", "second string", "flag", "argument", "key", "value", "file"]
+
+
+class Member(NamedTuple):
+    name: str
+    line: int
+    token: str  # as the code writes it, with any prefix that the family shares
+    traits: frozenset[str] = frozenset()  # how it is declared: by which call, with which modifiers
+    statement: str = ""  # its declaration, with its comments and attributes
+    below: tuple[str, ...] = ()  # of a key in a data file, the dotted paths under it
+    file: str = ""  # in a family that is spread over files, its own
+
+
+class Family(NamedTuple):
+    path: str
+    title: str  # the words that open it, and the names of what encloses it
+    slot: Slot
+    members: dict[str, Member]  # by key, in the order of the code
+    section: str = ""  # in a data file, the dotted path above its keys
+    is_trimmed: bool = False  # its names lack the words that they all share
+
+
+def families_of(
+    path: str, title: str, slot: Slot, members: Iterable[Member], section: str = ""
+) -> Iterator[Family]:
+    """As they are written; and without a prefix or suffix, since `ShadeTeal` may be listed as `teal`."""
+    whole = _by_key(members)
+    yield Family(path, title, slot, whole, section)
+    if trimmed := without_common_words([member.name for member in whole.values()]):
+        kept = (it._replace(name=trimmed[it.name]) for it in whole.values() if it.name in trimmed)
+        yield Family(path, title, slot, _by_key(kept), section, is_trimmed=True)
+
+
+def _by_key(members: Iterable[Member]) -> dict[str, Member]:
+    found: dict[str, Member] = {}
+    for member in members:
+        if key := key_of(member.name):
+            found.setdefault(key, member)
+    return found

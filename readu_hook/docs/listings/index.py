@@ -1,0 +1,60 @@
+"""Which docs may list a name, without parsing any: those that have it other than amid a sentence."""
+
+from collections.abc import Collection
+from zlib import crc32
+
+from readu_hook.change.git import to_bytes
+from readu_hook.docs.classify import Role
+from readu_hook.docs.editions import is_translation
+from readu_hook.docs.library import Library
+from readu_hook.docs.listings.names import key_of
+from readu_hook.grouping import grouped
+from readu_hook.system import cache
+from readu_hook.text.regex import regex
+
+_AMID_A_SENTENCE = regex(r"(?<=[a-z] )(?<! or )(?<! and )[a-z]++(?=[ \n](?!or |and )[a-z]|[.:]\s)")
+_NAME = regex(r"[A-Za-z][\w\\-]*+")
+_LONGER_NAMES = (
+    regex(r"(?m)(?:^[ \t]*+[-*+#]++|\|) [*_\[]*+([A-Za-z]\w*+(?: \w++){1,3}+)(?! [a-z])"),  # for display
+    regex(r"(?<![\w.-])-*+([a-z][\w-]*+(?:[./:][\w-]++)++)"),  # of several parts
+    regex(r"(?<![\w/])(/\w[\w{}<>:./-]*+)"),  # a route
+)
+_BUNDLE = 64  # docs in one entry of the cache, so that an edit spoils only one of a few
+
+
+def set_off_keys(text: str) -> set[str]:
+    names = {
+        *_NAME.findall(_AMID_A_SENTENCE.sub("", text)),
+        *(it for form in _LONGER_NAMES for it in form.findall(text)),
+    }
+    return set(map(key_of, names))
+
+
+class ListedNames:
+    """A translation follows its original later, so only originals are held to the code."""
+
+    def __init__(self, library: Library) -> None:
+        tree = library.tree
+        docs = sorted(
+            path for path, role in library.roles.items() if role is Role.CURRENT and not is_translation(path)
+        )
+        count = 1 << (len(docs) // _BUNDLE).bit_length()
+        self._by_doc: dict[str, set[str]] = {}
+        for bundle in grouped(docs, lambda path: crc32(to_bytes(path)) % count).values():
+
+            def read(bundle: list[str] = bundle) -> list[str]:
+                tree.preload(bundle)
+                return [" ".join(set_off_keys(tree.text(path) or "")) for path in bundle]
+
+            stored = cache.remembered(read, "listed", [tree.entries[path].oid for path in bundle])
+            self._by_doc |= {path: set(keys.split()) for path, keys in zip(bundle, stored, strict=True)}
+        self.anywhere: set[str] = set().union(*self._by_doc.values())
+
+    def in_doc(self, path: str) -> set[str]:
+        return self._by_doc.get(path, set())
+
+    def docs_with(self, keys: Collection[str], fewest: float) -> list[str]:
+        known = self.anywhere.intersection(keys)
+        if len(known) < fewest:
+            return []
+        return [path for path, its in self._by_doc.items() if len(known & its) >= fewest]

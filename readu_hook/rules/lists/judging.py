@@ -1,0 +1,210 @@
+"""Whether a listing had to follow a member that came or went."""
+
+from collections import Counter
+from functools import cached_property
+from typing import NamedTuple
+
+from readu_hook import paths
+from readu_hook.code.families.changes import FamilyChange
+from readu_hook.code.families.declarations import hidden_by_name
+from readu_hook.code.families.model import Member
+from readu_hook.code.source import Source
+from readu_hook.docs.listings.index import set_off_keys
+from readu_hook.docs.listings.model import SPREAD
+from readu_hook.proof.context import Context
+from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
+from readu_hook.rules.lists.matching import NEARLY, Pairing
+from readu_hook.rules.lists.rivals import holders_of, rival_fits
+from readu_hook.rules.lists.suspects import listed_names, revisions
+from readu_hook.rules.lists.wording import is_partial, is_reference, nearby
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, word_parts
+
+_LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
+# The part of a family that a listing may lack and be meant as whole; and beyond which it is a selection.
+_SLACK, _SLACK_OF_LONG, _SELECTION = 0.17, 0.25, 0.45
+_QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
+_BARE = regex(r"(?<![\w.-])(\w[\w-]*+)")
+_IN_STRINGS = ("string", "second string", "flag")
+_IN_DATA = ("key", "value")
+
+
+class Ruling(NamedTuple):
+    silence: str = ""
+    is_doubt: bool = False
+
+
+class Judge:
+    def __init__(self, context: Context, changed: FamilyChange, pairing: Pairing) -> None:
+        self._context, self._changed = context, changed
+        self._listing, self._fit, self._is_best = pairing
+        self._is_own = self._fit.share >= OWN_SHARE
+
+    def on_gain(self, key: str) -> Ruling:
+        fit, member = self._fit, self._changed.new.members[key]
+        if self._why_not_followed:
+            return Ruling(self._why_not_followed)
+        if not fit.expects(member) or _bare(member) in self._hidden_by_name:
+            return Ruling(f"`{member.name}` is hidden, or not declared as the listed ones are")
+        if self._is_told(key, member):
+            return Ruling(f"the docs have `{member.name}` in another place")
+        if _bare(member) in self._moved[0]:
+            return Ruling(f"`{member.name}` only moved")
+        rivals = self._rivals_keeping(key)
+        if better := next((it for it in rivals if self._is_twin(it) and self._outranks(it)), None):
+            return Ruling(f"the list is more like a family in {better.family.path}")
+        is_contested = any(self._is_twin(it) or it.likeness > fit.likeness + 2 * NEARLY for it in rivals)
+        is_sure = self._is_meant_whole and not (
+            is_contested or self._may_be_holders or self._was_known(member)
+        )
+        return Ruling(is_doubt=not is_sure)
+
+    def on_loss(self, key: str) -> Ruling:
+        fit, (old, new), member = self._fit, self._changed, self._changed.old.members[key]
+        if _bare(member) in self._moved[1]:
+            return Ruling(f"`{member.name}` only moved")
+        # A key of a data file is its section's alone, whatever else has the word.
+        is_scoped = fit.is_by_path or (old.slot == "key" and self._is_best and self._is_own)
+        holders = [] if is_scoped else self._survivors.get(_bare(member), [])
+        if holders and (not self._is_best or fit.likeness < OWN_SHARE or old.title != new.title):
+            return Ruling(f"{holders[0].path} still has `{member.name}`")
+        for rival in self._rivals_keeping(key) if holders or is_scoped else ():
+            if holders or (self._is_twin(rival) and self._outranks(rival)):
+                return Ruling(f"the list is as like a family in {rival.family.path}, which keeps it")
+        if not holders:
+            has_new_base = old.slot == "name" and set(word_parts(old.title)) < set(word_parts(new.title))
+            return Ruling(
+                is_doubt=has_new_base or not (is_scoped or self._is_own or is_distinctive(member.name))
+            )
+        is_declared = any(it.name == member.token and not it.owner for its in holders for it in its.symbols)
+        return Ruling(
+            is_doubt=holders[0].path == new.path or is_declared or old.slot in ("argument", "value")
+        )
+
+    @cached_property
+    def _why_not_followed(self) -> str:
+        if not self._is_best:
+            return "another list is more like its family"
+        if self._behind > _SELECTION or (len(self._fit.shared) < MANY and is_partial(self._listing)):
+            return "the list is a selection"
+        gained = self._listing.named.keys() - self._fit.listing.named.keys()
+        return "" if gained.isdisjoint(self._changed.added) else "the change chose which new members to list"
+
+    @cached_property
+    def _is_meant_whole(self) -> bool:
+        listing = self._listing
+        is_long = listing.shape == "help" or len(self._fit.shared) >= _LONG
+        if (listing.shape == "block" and not is_reference(listing)) or (not is_long and is_partial(listing)):
+            return False
+        return self._behind <= (_SLACK_OF_LONG if is_long else _SLACK if self._is_own else 0)
+
+    @cached_property
+    def _behind(self) -> float:
+        """The part of the family that the docs lacked already. A reference may leave some to other places."""
+        fit, lacking = self._fit, self._fit.lacking
+        is_main = len(fit.shared) >= max(MANY, len(lacking)) and fit.listing.shape != "enumeration"
+        if is_main or fit.listing.shape in SPREAD:
+            lacking = [key for key in lacking if not self._is_elsewhere(key, fit.family.members[key])]
+        return len(lacking) / (len(fit.shared) + len(fit.lacking))
+
+    @cached_property
+    def _is_whole(self) -> bool:
+        shape = self._listing.shape
+        return self._is_own and (shape == "help" or (not self._fit.lacking and shape not in SPREAD))
+
+    @cached_property
+    def _may_be_holders(self) -> bool:
+        """Plain fields that are called like flags may only hold what the flags set, and more besides."""
+        fit = self._fit
+        is_plain = fit.family.slot == "name" and not any(trait[0] in "@#`" for trait in fit.form)
+        return is_plain and not fit.is_verbatim and fit.listing.written(fit.shared[0]).startswith("--")
+
+    @cached_property
+    def _hidden_by_name(self) -> set[str]:
+        return hidden_by_name(self._context.change.after.text(self._changed.new.path) or "")
+
+    def _is_told(self, key: str, member: Member) -> bool:
+        """A whole listing may be amended beside it; any other may leave a member to another place."""
+        listing = self._listing
+        if listing.owner and listing.shape != "block":
+            return f"{listing.owner}.{member.name}" in listing.doc.text
+        if self._is_whole or listing.shape == "block":
+            return key in self._nearby
+        written = (
+            self._context.shared(listed_names).in_doc(it.path) for it in self._context.changed_current_docs
+        )
+        return self._is_elsewhere(key, member) or any(key in keys for keys in written)
+
+    def _is_elsewhere(self, key: str, member: Member) -> bool:
+        listed = self._context.shared(listed_names)
+        return key in (
+            listed.anywhere if is_distinctive(member.name) else listed.in_doc(self._listing.doc.path)
+        )
+
+    @cached_property
+    def _nearby(self) -> set[str]:
+        return set_off_keys(nearby(self._listing))
+
+    def _rivals_keeping(self, key: str) -> list[Fit]:
+        """The families that fit as well, and did not gain or lose the key."""
+        had = key in self._fit.family.members
+        return [it for it in self._rivals if (key in it.family.members) == had]
+
+    def _is_twin(self, rival: Fit) -> bool:
+        """Another record like ours. A schema or a file of types only mirrors it, and may lag behind."""
+        ours, theirs = self._fit.family, rival.family
+        if paths.ending(ours.path) != paths.ending(theirs.path):
+            return False
+        return (rival.form, theirs.slot) == (self._fit.form, ours.slot) or self._outranks(rival)
+
+    def _outranks(self, rival: Fit) -> bool:
+        return self._rank(rival) > self._rank(self._fit)
+
+    @cached_property
+    def _rivals(self) -> list[Fit]:
+        rivals = rival_fits(self._context.change, self._fit)
+        return [it for it in rivals if self._rank(it) >= self._rank(self._fit)]
+
+    def _rank(self, fit: Fit) -> tuple[int, bool, int, bool]:
+        lead = fit.likeness - self._fit.likeness
+        return (lead > NEARLY) - (lead < -NEARLY), fit.is_by_path, fit.affinity, fit.is_verbatim
+
+    @cached_property
+    def _moved(self) -> tuple[set[str], set[str]]:
+        """The names that some file of the change lost, and those that some writes more often."""
+        family, fewer, more = self._changed.old, set[str](), set[str]()
+        form = _QUOTED if family.slot in _IN_STRINGS else _BARE
+        for old, new in () if family.section else self._context.shared(revisions):
+            if old.language.is_program == (family.slot not in _IN_DATA):
+                was, now = (Counter(form.findall(source.rough)) for source in (old, new))
+                fewer.update(was.keys() - now.keys())
+                more.update(now - was)
+        return fewer, more
+
+    def _was_known(self, member: Member) -> bool:
+        """Where the listing is not just this family's, an old name may merely have joined an inner list."""
+        is_variable = member.token.isupper() and self._changed.new.slot == "string"  # any file may read one
+        if (self._is_whole and not is_variable) or self._changed.new.slot in ("file", "key"):
+            return False
+        holders = self._forerunners.get(_bare(member), [])
+        return bool(holders) and (
+            is_variable or not self._is_own or holders[0].path == self._changed.old.path
+        )
+
+    @cached_property
+    def _forerunners(self) -> dict[str, list[Source]]:
+        change, new = self._context.change, self._changed.new
+        return holders_of(
+            change, change.before, {_bare(new.members[it]) for it in self._changed.added}, new.path
+        )
+
+    @cached_property
+    def _survivors(self) -> dict[str, list[Source]]:
+        change, (old, new) = self._context.change, self._changed
+        return holders_of(
+            change, change.after, {_bare(old.members[it]) for it in self._changed.removed}, new.path
+        )
+
+
+def _bare(member: Member) -> str:
+    return member.token.lstrip("-")

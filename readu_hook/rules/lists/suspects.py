@@ -1,0 +1,93 @@
+"""The changed families that some doc may list, found without a parse until a doc has their names."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from readu_hook.code.changed_code import changed_code
+from readu_hook.code.families.hints import Hint, hints
+from readu_hook.code.languages import language_of
+from readu_hook.code.source import Source, source_of
+from readu_hook.docs.listings.index import ListedNames
+from readu_hook.docs.listings.names import key_of
+from readu_hook.project.ownership import is_own_code
+from readu_hook.proof.context import Context
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import without_common_words
+
+if TYPE_CHECKING:
+    from readu_hook.code.families.changes import FamilyChange
+
+FEWEST = 3  # members; two names stand together by chance
+_LARGEST = 400_000  # characters; a larger file is generated
+_VARIABLE = regex(r"([A-Z][A-Z\d]++_)[A-Z\d_]++")
+# What these declare is for a service or a tool that the project uses.
+_TOOLING = regex(r"(?:^|/)\.(?!pre-commit-hooks)")
+
+
+def listed_names(context: Context) -> ListedNames:
+    return ListedNames(context.after)
+
+
+def revisions(context: Context) -> list[tuple[Source, Source]]:
+    """Both versions of each changed file of the project's own; the one that does not exist is empty."""
+    change, found = context.change, []
+    for file in changed_code(change):
+        language = language_of(file.path)
+        is_read = language.is_program or language.grammar or file.path.endswith(".toml")
+        if (
+            is_read
+            and file.old != file.new
+            and is_own_code(change.after, file.path)
+            and not _TOOLING.search(file.path)
+        ):
+            old = change.before.text(file.old_path) if file.old_path else ""
+            new = change.after.text(file.new_path) if file.new_path else ""
+            if old is not None and new is not None and len(new) < _LARGEST:
+                found.append((source_of(file.old_path or file.path, old), source_of(file.path, new)))
+    return found
+
+
+def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
+    for old, new in context.shared(revisions):
+        if not (old.text or new.language.is_program):
+            continue
+        gone, come = hints(old, new)
+        lost = {hint.token for hint in gone if new.text and _may_be_listed(context, hint, is_gone=True)}
+        gained = {hint.token for hint in come if old.text and _may_be_listed(context, hint, is_gone=False)}
+        if lost or gained:
+            from readu_hook.code.families.changes import changed_families
+
+            yield from changed_families(old, new, lost, gained)
+        for prefix in _listed_prefixes(context, come) if new.language.is_program else ():
+            from readu_hook.code.families.spread import changed_variables
+
+            yield changed_variables(context.change, old, new, prefix)
+    if any(file.old_path != file.new_path for file in context.change.files):
+        from readu_hook.code.families.spread import changed_folders
+
+        yield from changed_folders(context.change)
+
+
+def _may_be_listed(context: Context, hint: Hint, is_gone: bool) -> bool:
+    """Whether one doc has half of its fellows."""
+    if len(hint.fellows) < FEWEST - is_gone:
+        return False
+    listed, names = context.shared(listed_names), [hint.token, *hint.fellows]
+    fewest = max(FEWEST - is_gone, len(hint.fellows) / 2)
+
+    def has(spellings: dict[str, str]) -> bool:
+        if hint.token not in spellings:
+            return False
+        own = key_of(spellings.pop(hint.token))
+        docs = listed.docs_with([key_of(it) for it in spellings.values()], fewest)
+        return any(not is_gone or own in listed.in_doc(path) for path in docs)
+
+    return has({name: name for name in names}) or has(without_common_words(names))
+
+
+def _listed_prefixes(context: Context, come: list[Hint]) -> list[str]:
+    """Of the new variables that no doc has, where a doc has several with the same first word."""
+    variables = [found for hint in come if hint.is_quoted and (found := _VARIABLE.fullmatch(hint.token))]
+    prefixes = {it[1] for it in variables if key_of(it[0]) not in context.shared(listed_names).anywhere}
+    texts = context.after.current_texts.values() if prefixes else ()
+    return sorted(prefix for prefix in prefixes if any(text.count(prefix) >= FEWEST for text in texts))
