@@ -17,7 +17,8 @@ from readu_hook.text.spelling import is_distinctive
 
 _SPELLED = regex(
     r"""(?x)
-      ["'`] ( [a-z]\w*+ (?:[.-][A-Za-z]\w*+)*+ ) ["'`]
+      ["'] ( [a-z]\w*+ (?:[.-][A-Za-z]\w*+)*+ ) ["']
+    | " (?<!\\") (?:[^"\\\n]|\\.)*+ "   # what a sentence quotes is only talk
     | : (?<![\w:]:) ( [a-z]\w++ )
     | \b(?i: config | conf | cfg | options | opts | settings | params ) \??\. ( [a-z]\w++ ) (?!\()
     """
@@ -32,7 +33,7 @@ _BY_NAME = ("python", "ruby", "kotlin", "swift", "scala", "csharp", "php", "dart
 
 def spelled_in(code: str) -> set[str]:
     """For a few rows, without a parse."""
-    names = {found[found.lastindex or 0] for found in _SPELLED.finditer(code)}
+    names = {found[found.lastindex] for found in _SPELLED.finditer(code) if found.lastindex}
     return {*filter(is_distinctive, names), *(f"--{name}" for name in _FLAG.findall(code))}
 
 
@@ -64,7 +65,7 @@ def _strings(source: Source) -> Iterator[Definition]:
         yield Definition(Kind.FLAG, f"--{found[1]}", source.path, lines.number(found.start(1)), sure=False)
     for found in _SPELLED.finditer(source.rough):
         name, line = found[found.lastindex or 0], lines.number(found.start())
-        if line not in imports and not _FILE.search(name):
+        if found.lastindex and line not in imports and not _FILE.search(name):
             yield Definition(Kind.ENTRY, name, source.path, line, sure=False)
 
 

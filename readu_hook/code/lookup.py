@@ -19,6 +19,7 @@ from readu_hook.code.units import unit_of, unit_probe
 from readu_hook.data.kind import Kind
 from readu_hook.project.ownership import example_folder
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import word_parts
 
 # What is made from the code follows it, at times late: bundles, completions, API descriptions and baselines.
 _COPY = regex(
@@ -77,6 +78,11 @@ def _anywhere(lost: Definition, scope: Scope) -> Probe:
         return message_probe(name)
     if lost.kind is Kind.FLAG:
         return Probe(max(re.split("[-_]", name), key=len), partial(_takes_flag, lost, scope))
+    if lost.kind is Kind.ENTRY:
+        # A framework may derive the string from an identifier, as `dry-run` from `DryRun`.
+        words = word_parts(name)
+        spellings = rf"(?i)(?<!\w){'[-_.]?'.join(words)}(?!\w)"
+        return Probe(max(words, key=len)[1:], partial(has, pattern=spellings))
     is_in: Callable[[Source], bool] = partial(_has_word, name)
     if lost.kind is Kind.ROUTE:
         is_in = partial(has, pattern=rf"{re.escape(name)}(?![\w-]|/\w)")

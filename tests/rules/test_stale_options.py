@@ -42,6 +42,16 @@ def test_another_projects_name_is_no_option(repo, path, code):
     assert repo.change(before, {path: code.replace("extra-foam", "milk")}) == []
 
 
+@cases(
+    "code, rest",
+    derived=('fn name() { say("extra-foam"); }\n', "enum Setting { ExtraFoam }\n"),
+    in_a_sentence=("fn name() { say(\"set 'extra-foam' first\"); }\n", "\n"),
+)
+def test_a_string_need_not_be_what_defines_the_option(repo, code, rest):
+    before = {"a.rs": code, "b.rs": rest, "README.md": "- `extra-foam`: for lattes\n"}
+    assert repo.change(before, {"a.rs": "\n"}) == []
+
+
 def test_a_flag_that_an_unknown_framework_takes_bare(repo):
     code = 'OPTIONS = [\n    option(\n        "no-foam",\n        "Leave it out",\n    ),\n]\n'
     before = {"a.py": code, "README.md": "Pass `--no-foam`.\n"}
