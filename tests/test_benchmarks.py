@@ -62,3 +62,23 @@ def test_a_generated_repository_has_the_alerts_of_its_shape(tmp_path, monkeypatc
     scale.generate(work, scale.Shape(files=30, docs=5, edits=2, alerts=7))
     assert len(Repo(work).git("ls-files").split()) == 30
     assert [alert["rule"] for alert in Repo(work).alerts("--staged")] == ["stale-name"] * 7
+
+
+def test_the_replay_takes_the_maintainers_edit_out(repo, run):
+    repo.commit({"tool.py": FLAG, "README.md": "Pass `--workers`.\n\n[a](b.md)\n", "a.md": PAGE})
+    commit = repo.commit({"tool.py": FLAG.replace("workers", "jobs"), "README.md": "Pass `--jobs`.\n"})
+    objects = repo.git("count-objects")
+
+    def case(kind, line, word):
+        held_back = [] if kind == "link" else ["README.md"]
+        sites = [{"doc": "README.md", "line": line, "word": word}]
+        return {"commit": commit, "kind": kind, "sites": sites, "held_back": held_back}
+
+    cases = [case("stale", 1, "--workers"), case("missing", 1, "--fast"), case("link", 3, "b.md")]
+    assert run("replay.py", cases=cases).stdout.splitlines() == [
+        "caused by code: 1 of 2",
+        "link: 1 of 1",
+        "missing: 0 of 1",
+        "stale: 1 of 1",
+    ]
+    assert repo.git("count-objects") == objects
