@@ -8,6 +8,7 @@ from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.code.source import source_of
+from readu_hook.docs.runtimes import runtime_called
 from readu_hook.project.ownership import is_helper
 from readu_hook.project.pins import has_pins, pins_in
 from readu_hook.project.pins.model import Force, Pin
@@ -50,7 +51,8 @@ def bumps(change: Change, files: list[tuple[str, str]]) -> Iterator[Bump]:
 def _strongest(tree: Tree, path: str) -> dict[tuple[str, str], Pin]:
     """Where a file names something twice, what its users need comes first, then the older."""
     text, order = tree.text(path) or "", list(Force)
-    if project_of(tree).is_vendored(path):
+    project = project_of(tree)
+    if project.is_vendored(path) or (not has_pins(path) and project.is_generated(path)):
         return {}
     pins = pins_in(path, text) if has_pins(path) else list(_constants(path, text))
     ranked = sorted(pins, key=lambda pin: (order.index(pin.force), pin.versions), reverse=True)
@@ -63,7 +65,7 @@ def _constants(path: str, text: str) -> Iterator[Pin]:
     for found in _CONSTANT.finditer(code):
         parts = word_parts(re.sub(r"(?<=[A-Z])VERSION", "_VERSION", found["name"].rpartition(".")[2]))
         words, spec = [it for it in parts if it not in _FILLERS], found["spec"].replace(", ", ".")
-        pin = Pin(" ".join(words), spec, _force(path, parts), path, lines.number(found.start()))
+        pin = Pin(" ".join(words), spec, _force(path, parts, words), path, lines.number(found.start()))
         if words and "default" not in words and ("version" in parts or pin.is_runtime):
             yield pin
         elif not words and _MINIMUM.isdisjoint(parts) and paths.stem(path).lower() in _VERSION_FILES:
@@ -73,7 +75,11 @@ def _constants(path: str, text: str) -> Iterator[Pin]:
             yield Pin(found["name"], found["spec"], Force.FLOOR, path, lines.number(found.start()))
 
 
-def _force(path: str, parts: list[str]) -> Force:
+def _force(path: str, parts: list[str], words: list[str]) -> Force:
     if not _MINIMUM.isdisjoint(parts):
         return Force.FLOOR
-    return Force.TOOL if is_helper(path) or paths.name(path).startswith((".", "Makefile")) else Force.EXACT
+    # The runtime that an image or a script picks is one of several that work.
+    is_a_tool = (
+        is_helper(path) or paths.name(path).startswith((".", "Makefile")) or runtime_called(" ".join(words))
+    )
+    return Force.TOOL if is_a_tool else Force.EXACT

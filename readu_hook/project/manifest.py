@@ -183,7 +183,8 @@ def _assigned(key: str) -> str:
 # These manifests are programs, so each field is the group of a pattern.
 _GRADLE = {
     "group": _assigned("(?i:group(?:Id)?)"),
-    **{it: _assigned(it) for it in ("version", "description")},
+    "version": _assigned("(?:version|VERSION_NAME)"),
+    "description": _assigned("description"),
 }
 _GRADLE_SETTINGS = {"name": _assigned(r"rootProject\.name")}
 _GEM = {key: rf"""\.{key} *+= *+["']([^"'\n]++)""" for key in ("name", "version", "description", "homepage")}

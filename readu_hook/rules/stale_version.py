@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from readu_hook.change.change import Change
+from readu_hook.code.changed_code import changed_code
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
@@ -17,25 +18,50 @@ _INFO = RuleInfo(
     "Silent on patch bumps of dependencies, lock files, sentences such as 'since 2.1', the needs of one "
     "feature, and versions that another manifest as near to the doc still has.",
 )
+# A change to such files alone need not load the readers of manifests.
+_COMMON_ENDINGS = (
+    ".py",
+    ".go",
+    ".rs",
+    ".js",
+    ".ts",
+    ".tsx",
+    ".java",
+    ".c",
+    ".cpp",
+    ".h",
+    ".md",
+    ".mdx",
+    ".rst",
+)
 _NAMES_A_VERSION = regex(r"(?:ersion|ERSION|MIN).{0,80}\d|\d(?:\+| or )")
 
 
 def check(context: Context) -> Iterator[Finding]:
-    from readu_hook.code.changed_code import changed_code
-    from readu_hook.project.pins import has_pins
-
     change, code = context.change, set(changed_code(context.change))
     files = [
         (file.old_path, file.new_path)
         for file in change.files
         if file.old_path and file.new_path and file.old != file.new
-        if has_pins(file.new_path)
+        if _is_manifest(file.new_path)
         or (file in code and _loses_a_version(change, file.old_path, file.new_path))
     ]
-    if files:
+    if not files:
+        return
+    from readu_hook.code.versions import bumps
+
+    if moved := list(bumps(change, files)):
         from readu_hook.rules.versions.findings import findings
 
-        yield from findings(context, files)
+        yield from findings(context, moved)
+
+
+def _is_manifest(path: str) -> bool:
+    if path.endswith(_COMMON_ENDINGS) and not path.endswith("setup.py"):
+        return False
+    from readu_hook.project.pins import has_pins
+
+    return has_pins(path)
 
 
 def _loses_a_version(change: Change, old_path: str, new_path: str) -> bool:

@@ -323,6 +323,14 @@ def test_a_named_version_moves(repo, manifest, text, doc, old, new):
     anothers=("Cargo.toml", OWN, block("cargo install oven@1.4.0"), "1.5.0"),
     a_matrix=("Cargo.toml", OWN, "| a | b | c |\n|-|-|-|\n| kiln | 1.4.0 | 2.x |\n", "1.5.0"),
     another_constant=("a.go", 'const wireVersion = "@@"\n', "The current disk format is 1.4.0.", "1.5.0"),
+    an_image=("Dockerfile", "ARG GO_VERSION=@@\n", "It supports Go 1.4.", "1.5.0"),
+    a_least_protocol=("a.go", 'const wireVersion = "@@"\n', "Peers need wire version 1.4.0+.", "2.0.0"),
+    generated=(
+        "a.go",
+        '// Code generated. DO NOT EDIT.\nconst wireVersion = "@@"\n',
+        "The current wire version is 1.4.0.",
+        "1.5.0",
+    ),
     a_test=("a_test.go", 'const wireVersion = "@@"\n', "The current wire version is 1.4.0.", "1.5.0"),
 )
 def test_a_named_version_moves_and_the_doc_stays_right(repo, manifest, text, doc, new):
@@ -373,3 +381,11 @@ def test_a_range_falls_behind_the_classifiers(repo):
     doc = "It is compatible with Python 3.9 to 3.{}.\n"
     repo.change({"setup.py": manifest(9, 10), "README.md": doc.format(10)}, {"setup.py": manifest(9, 10, 11)})
     assert repo.fixed("README.md", "--unsafe") == doc.format(11)
+
+
+def test_gradles_properties_give_the_version_of_the_projects_coordinates(repo):
+    doc = block('implementation("org.acme:oven-core:{}")', "kotlin")
+    bumped(
+        repo, doc.format("1.4.0"), "gradle.properties", "GROUP=org.acme\nVERSION_NAME=@@\n", "1.4.0", "1.5.0"
+    )
+    assert repo.fixed("README.md", "--unsafe") == doc.format("1.5.0")

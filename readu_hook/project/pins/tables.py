@@ -74,7 +74,8 @@ def _maven(data: Data) -> _Pins:
             yield Pin("java", value.text.removeprefix("1."), Force.FLOOR)
         elif named := _NAMED_VERSION.fullmatch(name):
             yield Pin(named[1] or named[2], value.text, Force.CHOICE)
-    yield Pin("java", plugins["configuration"]["release"].text, Force.FLOOR)
+    settings = plugins["configuration"]
+    yield Pin("java", (settings["release"] | settings["target"]).text.removeprefix("1."), Force.FLOOR)
     for it in (data | data["dependencyManagement"])["dependencies"]["dependency"] | plugins:
         yield Pin(it["artifactId"].text, it["version"].text, Force.CHOICE)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.code.versions import Bump, bumps
+from readu_hook.code.versions import Bump
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.versions import Manner, VersionStatement, is_about_setup, versions_after, versions_beside
@@ -26,13 +26,10 @@ _RELEASED = regex(r"[\^~=v ]*+\d+(?:\.\d+){1,3}")
 _NAME_TO_NUMBER = 250  # characters, with a link's address between them
 
 
-def findings(context: Context, files: list[tuple[str, str]]) -> Iterator[Finding]:
+def findings(context: Context, moved: list[Bump]) -> Iterator[Finding]:
     order = list(Force)
     # Where several files move together, the strongest speaks, and then the one nearest the root.
-    moved = sorted(
-        bumps(context.change, files), key=lambda it: (order.index(it.new.force), it.new.path.count("/"))
-    )
-    for bump in moved:
+    for bump in sorted(moved, key=lambda it: (order.index(it.new.force), it.new.path.count("/"))):
         stale = [it for it in _statements(context, bump) if _is_stale(context, bump, it)]
         by_line = grouped(
             stale, lambda it: (it.mention.doc, it.mention.doc.lines.number(it.mention.span[0]), it.version)

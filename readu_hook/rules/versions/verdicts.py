@@ -63,6 +63,6 @@ def _is_right(pin: Pin, statement: VersionStatement, wants_least: bool) -> bool 
             is_for_contributors(mention.doc.path) or is_named or (len(stated) == 3 and not pin.is_runtime)
         )
         return False if is_meant and not statement.is_minimum else None
-    # A minimum outlives a newer choice, unless that is of another major version.
-    is_past_it = stated[0] != least[0] and not pin.key.startswith(".net")
+    # A minimum outlives a newer choice, unless the build now needs another major version.
+    is_past_it = pin.force is Force.CHOICE and stated[0] != least[0] and not pin.key.startswith(".net")
     return None if statement.is_minimum and not is_past_it else False
