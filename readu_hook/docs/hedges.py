@@ -24,7 +24,7 @@ PAST = regex(
     | \((?:removed|old|was)\b | ^[-*][ ]\[[ ]\]"""
 )
 _OLD = r"(?:before|old|v\d[\d.x]*+|\d++\.[\d.x]++)"
-OLD_LEAD_IN = regex(rf"(?i)\W*+{_OLD}\W*+")
+OLD_LEAD_IN = regex(rf"(?i)^\W*+{_OLD}\W*+")
 OLD_LABEL = regex(rf"(?im)^[ \t]*+(?:#|//) *+{_OLD}(?:[^\w\n]*+$|:| \(| (?:way|style|syntax|API)\b)")
 NEW_LABEL = regex(r"(?im)^[ \t]*+(?:#|//) *+(?:after|new|now)\b")
 # "`--prune` drops the files that were deleted" and "`--strict` rejects deprecated keys" are of the present.
@@ -61,7 +61,7 @@ DISOWNS = regex(
     (?:[ ][\w-]+){0,2} [ :*]++[`*"']*+$"""
 )
 DISOWNS_AFTER = regex(
-    r"""(?xi) [`*"']*+ (?:[ ][\w-]+){0,2}? :?[ ]
+    r"""(?xi) ^[`*"']*+ (?:[ ][\w-]+){0,2}? :?[ ]
     (?: (?:is|are|would[ ]be)[ ](?:wrong|incorrect|invalid|an?[ ](?:error|mistake)|not[ ](?:valid|an?))
       | (?:will[ ]|would[ ])?fails?(?![ ](?:if|when|on|unless|the))
       | (?:won't|will[ ]not|do(?:es)?[ ]?n[o']t)[ ](?:work|exist) | not[ ]found )\b"""
@@ -85,7 +85,7 @@ REFUSAL = regex(
 )
 # A stack trace is often fenced as its language, for the colours.
 STACK_FRAME = regex(r'(?m)^[ \t]*+(?:at \S.*:\d+\)?$|File ".*", line \d)')
-LOOKS_BACK = regex(r"[\s`~>-]*+(?:(?:This|That|The above|It)\b[^.:]*|(?:\w++\s++|(?<=\s))\w*[Ee]rror\b.*)")
+LOOKS_BACK = regex(r"^[\s`~>-]*+(?:(?:This|That|The above|It)\b[^.:]*|(?:\w++\s++|(?<=\s))\w*[Ee]rror\b.*)")
 
 # The doc has the reader make the thing.
 INVENTS = regex(

@@ -25,8 +25,8 @@ _COPIERS = frozenset({"cp", "mv", "ln", "copy"})
 _LOOSE_PATH = regex(r"(?<![\w@./+$~\\-])[\w@+-]*+[./][\w@./+-]*+")
 # What stands before a path whose file becomes part of the page.
 _EMBEDS = regex(
-    r"""(?x) (?: <<< | -8<--* | \{[!*]>?\+* | @include: | embedme | ```.*\bfile=
-    | \{[{%][<%\#-]?[ ]*(?:\w*include\w*|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
+    r"""(?x) (?: <<< | -8<--* | \{[!*]>?\+* | @include: | embedme | ```.{0,80}\bfile=
+    | \{[{%][<%\#-]?[ ]*(?:\w{0,20}include\w{0,20}|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
 )
 _MARKUP_LABEL = regex("mdx?|markdown|liquid|jinja2?|html|hbs")
 _CLONE = regex(r"git clone [^\n]{0,200}?/([\w.-]+?)(?:\.git)?(?!\S)")

@@ -12,8 +12,8 @@ _INFO = RuleInfo(
     "A link names a heading, label or line that its page does not have.",
     "Reported when the change removes or renames the heading or label, cuts the file short of the line, or "
     "adds a link that never worked. Anchors are spelled as the page's renderer spells them. A renamed "
-    "heading is fixed. Silent on links that were dead before, and on new links into a page whose site "
-    "generator makes anchors of its own.",
+    "heading is fixed. Silent on links that were dead before, and on anchors that a tab, a component "
+    "or an API directive on the page may make.",
 )
 
 

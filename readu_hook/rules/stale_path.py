@@ -8,7 +8,7 @@ from readu_hook.proof.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "stale-path",
-    "A code span or command names a file or folder that was moved or deleted.",
+    "A doc names or embeds a file or folder that was moved or deleted.",
     "Reported when the path led to a file before the change, from the repository's root, the doc's folder or "
     "an earlier `cd`, and leads to none after it. A moved file is fixed. A new command that runs a script "
     "under a slightly wrong name is a warning. Silent on paths that never were in the repository, files that "

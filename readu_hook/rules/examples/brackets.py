@@ -11,7 +11,7 @@ from readu_hook.text.lines import blank, indent_of
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 _STRING = r""""(?<!\\")(?:[^"\\\n]|\\(?s:.))*+"|'(?<!\\')(?:[^'\\\n]|\\(?s:.))*+'"""
-_MAX_SPAN = 25  # lines
+_MAX_SPAN = 25  # lines; a longer alert would not fit a screen
 
 
 def skeleton(text: str, dialect: ExampleLanguage) -> str:

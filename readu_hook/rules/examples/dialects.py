@@ -7,7 +7,8 @@ from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.examples.snippet import Snippet
 from readu_hook.text.regex import regex
 
-_MAX_LENGTH = 20_000  # characters
+# Characters. Beyond these a block is pasted data, which nobody typed and is slow to parse.
+_MAX_LENGTH = 20_000
 _MAX_LINE = 2_000
 _MAX_UNCLOSED = 50  # parsers slow down with the depth
 _LENIENT_JSON = regex(f"(?i){LENIENT_JSON}")

@@ -10,7 +10,7 @@ from readu_hook.text.regex import regex
 
 _COMMAND = regex(r"(?:\$ )?[a-z./][\w./-]+ (?:[^\n]* )?--?[A-Za-z]")
 _CALL = regex(r"(?:new |await )?[@A-Za-z_][\w.:$]+\((?s:.+)\);?")
-_MAX_LENGTH = 500
+_MAX_LENGTH = 500  # characters; a longer span is data, or a stray backtick's doing
 _ANNOTATION = regex(r"@[A-Z]\w+\(")
 
 

@@ -12,6 +12,7 @@ from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.text.regex import regex
 
+# Each try parses the example again, and the right repair is nearly always among the first few.
 _MAX_CANDIDATES = 200
 _MAX_TRIES = 24
 _MAX_REPARSED = 40_000  # characters in all tries

@@ -17,6 +17,8 @@ from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
 from readu_hook.rules.neighbours import Names
 from readu_hook.text.regex import regex
 
+# How alike a name must be to be offered; where the site may have the label, only a typo counts.
+_ALIKE, _NEARLY_SAME = 0.8, 0.93
 _LABEL = regex(r"(?<!\w)_[^:\n]{1,200}+:")
 
 
@@ -145,12 +147,14 @@ def _meant(context: Context, broken: Breakage) -> str | None:
         labels = site.labels(link.role)
         if (last_word := now.fragment.rpartition(" ")[2]) in labels:
             return last_word
-        return _names(context, (site, link.role), labels).nearest(now.fragment, 0.8 if now.certain else 0.93)
+        return _names(context, (site, link.role), labels).nearest(
+            now.fragment, _ALIKE if now.certain else _NEARLY_SAME
+        )
     if page is None or LINE_ANCHOR.fullmatch(now.fragment):
         return None
     anchors = context.links_after.anchors(page, link, site)
     if now.certain:
-        return _names(context, (site, page, link.kind), anchors).nearest(now.fragment, 0.8)
+        return _names(context, (site, page, link.kind), anchors).nearest(now.fragment, _ALIKE)
     # What a generator adds is often named much like what is there.
     return next(iter(anchors.by_essence.get(essence(now.fragment), ())), None)
 
