@@ -36,12 +36,7 @@ class Language(NamedTuple):
 
     def is_among(self, names: str) -> bool:
         """In the tables of forms, `*` stands for every programming language."""
-        listed = names.split()
-        is_other = "other" in listed and self.name in _OTHERS
-        return self.name in listed or is_other or (self.is_program and "*" in names)
-
-
-_OTHERS = frozenset({"ruby", "php", "csharp", "kotlin", "swift", "scala", "dart", "lua", "elixir"})
+        return self.name in names.split() or (self.is_program and "*" in names)
 
 
 def _nodes(types: str, functions: str, values: str) -> dict[str, Kind]:

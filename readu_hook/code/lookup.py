@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from enum import Enum
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from readu_hook.change.change import Change
@@ -19,6 +19,7 @@ from readu_hook.code.units import unit_of, unit_probe
 from readu_hook.data.kind import Kind
 from readu_hook.project.ownership import example_folder
 from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
 from readu_hook.text.spelling import word_parts
 
 # What is made from the code follows it, at times late: bundles, completions, API descriptions and baselines.
@@ -112,9 +113,13 @@ def _speaks_for(change: Change, source: Source, lost: Definition) -> bool:
 def _has_word(name: str, source: Source) -> bool:
     if source.language.name != "hcl":
         return has_name(source, name)
-    # A description that names a variable does not declare it.
-    code = _STRING.sub(lambda text: "" if " " in text[0] and "${" not in text[0] else text[0], source.rough)
-    return bool(re.search(rf"\b{re.escape(name)}\b", code))
+    return has_word(_without_sentences(source), name)
+
+
+@lru_cache(maxsize=1)
+def _without_sentences(source: Source) -> str:
+    """A description that names a variable does not declare it."""
+    return _STRING.sub(lambda text: "" if " " in text[0] and "${" not in text[0] else text[0], source.rough)
 
 
 def _reads_variable(name: str, source: Source) -> bool:
