@@ -267,3 +267,13 @@ def test_sphinx_says_whose_member_it_is(repo, reference):
     before = {"kit.py": code, "job.py": "def stop(): pass\n", "docs/api.rst": reference}
     repo.change(before, {"kit.py": code.replace("stop", "halt")})
     assert repo.fixed("docs/api.rst", "--unsafe") == reference.replace("stop", "halt")
+
+
+@cases("head, expected", variable=("", 0), package=('import "example.org/kit/model"\n', 1))
+def test_an_examples_qualifier_is_a_go_package_only_if_it_is_imported(repo, head, expected):
+    before = {
+        "model/a.go": "package model\nfunc Load() {}\n",
+        "net/a.go": "package net\nfunc (n Net) Load() {}\n",
+        "README.md": block(f"{head}model.Load()", "go"),
+    }
+    assert len(repo.change(before, {"model/a.go": "package model\n"})) == expected

@@ -10,7 +10,7 @@ from readu_hook.code.edits import CodeEdit
 from readu_hook.code.key_edits import KeyEdits
 from readu_hook.code.lookup import Scope, look_up
 from readu_hook.code.modules import moved_module
-from readu_hook.code.rebuilding import may_be_rebuilt, only_mirrors
+from readu_hook.code.rebuilding import gains_dependency, may_be_rebuilt, only_mirrors
 from readu_hook.code.renames import successor_of
 from readu_hook.data.alert import Evidence
 from readu_hook.data.kind import Kind
@@ -118,7 +118,9 @@ def _told(
     for use, is_new in stale.items():
         doc, span = use.mention.doc, use.mention.span
         is_vouched = doc in sure_docs or (is_renamed and is_given_a_value(doc, span))
-        if (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
+        if lost.kind is Kind.ENTRY and not is_renamed and gains_dependency(change):
+            use = use._replace(level="doubt")
+        elif (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
             use = use._replace(level="warning")
         if use.scope in (Scope.PROJECT, Scope.PARSERS) and excuse():
             context.prover.dismiss(use.mention, excuse())

@@ -38,7 +38,7 @@ def symbol_uses(change: Change, doc: Doc, symbol: Definition) -> Iterator[Use]:
     for mention in mentions:
         if not is_docs_own and (level := _level(change, mention, symbol)):
             yield from _if_reachable(change, Use(mention, symbol, level))
-            if _names_module(change, mention.owner, symbol):
+            if _names_module(change, mention, symbol):
                 yield from _if_reachable(change, Use(mention, symbol, level, Scope.MODULE))
         if names_owner(mention.owner, symbol) and not is_declared(doc, symbol.owner):
             yield Use(mention, symbol, "warning", Scope.TYPE)
@@ -50,11 +50,17 @@ def names_owner(qualifier: str, symbol: Definition) -> bool:
     return bool(symbol.owner) and re.split(r"\W+", qualifier)[-1] == symbol.owner
 
 
-def _names_module(change: Change, qualifier: str, symbol: Definition) -> bool:
-    module = module_of(change.before, symbol.path) if qualifier and not symbol.owner else ""
+def _names_module(change: Change, mention: Mention, symbol: Definition) -> bool:
+    module = module_of(change.before, symbol.path) if mention.owner and not symbol.owner else ""
     if symbol.path.endswith(".rs"):
-        return bool(module) and qualifier.endswith(f"::{module}")
-    return bool(module) and qualifier == module and ("." in module or symbol.path.endswith(".go"))
+        return bool(module) and mention.owner.endswith(f"::{module}")
+    if not module or mention.owner != module:
+        return False
+    if not symbol.path.endswith(".go"):
+        return "." in module
+    # An example's `model.Load` may as well be a variable's method.
+    is_plain = not is_distinctive(symbol.name) and is_in_block(mention.doc, mention.span)
+    return not is_plain or f'/{module}"' in mention.doc.text
 
 
 def _as_key(doc: Doc, field: Definition) -> Iterator[Use]:
