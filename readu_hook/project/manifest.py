@@ -11,7 +11,6 @@ from readu_hook.text.regex import regex
 
 _REPOSITORY_LABEL = regex(r"(?i)repository|source(?:.code)?|code|homepage|github")
 _SITE_LABEL = regex(r"(?i)homepage|documentation|docs")
-_DESCRIBED_AS_DEPRECATED = regex(r"(?i)(?:^\W{0,3}|[(\[.] ?|^This \w+ is )deprecated\b")
 _ENTRY_POINT = regex(r"(?<![\w.-])([\w.-]++) *+= *+([\w.]++:\w+)")
 
 
@@ -22,12 +21,10 @@ class Manifest(NamedTuple):
     name: str = ""  # as it is published: `@scope/tool`, `example.com/tool/v2`
     version: str = ""
     group: str = ""  # Maven's
-    description: str = ""
     programs: tuple[tuple[str, str], ...] = ()  # a name, with `module:function` or a file below the folder
     repositories: tuple[str, ...] = ()  # URLs
     sites: tuple[str, ...] = ()  # URLs
     is_private: bool = False
-    is_retired: bool = False  # by the ecosystem's own mark
 
     @property
     def folder(self) -> str:
@@ -37,10 +34,6 @@ class Manifest(NamedTuple):
     def short_name(self) -> str:
         """Without a scope, a host or Go's major version."""
         return paths.name(re.sub(r"/v\d+$", "", self.name))
-
-    @property
-    def is_deprecated(self) -> bool:
-        return self.is_retired or bool(_DESCRIBED_AS_DEPRECATED.search(self.description))
 
 
 def ecosystem_of(path: str) -> str | None:
@@ -68,14 +61,13 @@ def _described(blank: Manifest, table: Data) -> Manifest:
     return blank._replace(
         name=table["name"].text,
         version=table["version"].text,
-        description=table["description"].text,
         repositories=(*table["repository"].texts,),
         sites=(*(table["homepage"] | table["documentation"]).texts,),
     )
 
 
 def _scripted(blank: Manifest, stated: Data) -> Manifest:
-    found = _described(blank, stated)._replace(group=stated["group"].text, is_retired=bool(stated["retired"]))
+    found = _described(blank, stated)._replace(group=stated["group"].text)
     return found._replace(repositories=(found.name,)) if found.ecosystem == "go" else found
 
 
@@ -85,7 +77,6 @@ def _python(blank: Manifest, table: Data, urls: list[tuple[str, Data]]) -> Manif
     return found._replace(
         repositories=found.repositories + _labelled(urls, _REPOSITORY_LABEL),
         sites=_labelled(urls, _SITE_LABEL),
-        is_retired=any("Development Status :: 7" in it for it in table["classifiers"].texts),
     )
 
 
@@ -127,7 +118,6 @@ def _npm(blank: Manifest, data: Data) -> Manifest:
         programs=(*named, *((found.short_name, file) for file in data["bin"].texts if found.name)),
         repositories=tuple(re.sub(r"^(?:github:)?(?=[\w-]+/[\w.-]+$)", "github.com/", url) for url in urls),
         is_private=bool(data["private"]),
-        is_retired=bool(data["deprecated"]),
     )
 
 
@@ -135,7 +125,6 @@ def _composer(blank: Manifest, data: Data) -> Manifest:
     return _described(blank, data)._replace(
         programs=(*_script_files(data["bin"]),),
         repositories=(*data["support"]["source"].texts,),
-        is_retired=bool(data["abandoned"]),
     )
 
 
@@ -145,7 +134,6 @@ def _cargo(blank: Manifest, data: Data) -> Manifest:
     return _described(blank, package | data["workspace"]["package"])._replace(
         programs=tuple((it["name"].text, it["path"].text) for it in data["bin"] if it["name"].text),
         is_private=package["publish"].values == [False],
-        is_retired=data["badges"]["maintenance"]["status"].text == "deprecated",
     )
 
 
@@ -165,15 +153,10 @@ def _dotnet(blank: Manifest, data: Data) -> Manifest:
     return blank._replace(
         name=properties["PackageId"].text or paths.stem(blank.path),
         version=(properties["Version"] | properties["VersionPrefix"]).text,
-        description=properties["Description"].text,
         programs=tuple((name, "") for name in properties["ToolCommandName"].texts),
         repositories=(*properties["RepositoryUrl"].texts,),
         sites=(*properties["PackageProjectUrl"].texts,),
     )
-
-
-def _chart(blank: Manifest, data: Data) -> Manifest:
-    return _described(blank, data)._replace(is_retired=data["deprecated"].text == "true")
 
 
 def _assigned(key: str) -> str:
@@ -184,13 +167,11 @@ def _assigned(key: str) -> str:
 _GRADLE = {
     "group": _assigned("(?i:group(?:Id)?)"),
     "version": _assigned("(?:version|VERSION_NAME)"),
-    "description": _assigned("description"),
 }
 _GRADLE_SETTINGS = {"name": _assigned(r"rootProject\.name")}
-_GEM = {key: rf"""\.{key} *+= *+["']([^"'\n]++)""" for key in ("name", "version", "description", "homepage")}
+_GEM = {key: rf"""\.{key} *+= *+["']([^"'\n]++)""" for key in ("name", "version", "homepage")}
 _GO = {
     "name": r'(?m)^module[ \t]++"?([^\s"]+)',
-    "retired": r"(// Deprecated:).{0,500}+\n(?://.*+\n){0,50}+module ",
 }
 _CMAKE = {
     "name": r"(?mi)^project *+\(\s*+([\w.-]+)",
@@ -207,7 +188,7 @@ _FORMATS: dict[str, tuple[str, Callable[[Manifest, Data], Manifest] | dict[str, 
     "pom.xml": ("maven", _maven),
     "*.csproj": ("nuget", _dotnet),
     "*.fsproj": ("nuget", _dotnet),
-    "Chart.yaml": ("helm", _chart),
+    "Chart.yaml": ("helm", _described),
     "pubspec.yaml": ("pub", _described),
     "go.mod": ("go", _GO),
     "*.gemspec": ("gem", _GEM),

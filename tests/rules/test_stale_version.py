@@ -389,3 +389,15 @@ def test_gradles_properties_give_the_version_of_the_projects_coordinates(repo):
         repo, doc.format("1.4.0"), "gradle.properties", "GROUP=org.acme\nVERSION_NAME=@@\n", "1.4.0", "1.5.0"
     )
     assert repo.fixed("README.md", "--unsafe") == doc.format("1.5.0")
+
+
+@cases(
+    "manifest, text, name",
+    xml=("A.csproj", '<?xml version="1.0" encoding="utf-8"?>\n' + CSPROJ.replace("@@", "net@@"), ".NET"),
+    json=("package.json", ENGINES.replace("@@", ">=@@"), "Node"),
+    script=("go.mod", "module a\n\ngo @@\n", "Go"),
+)
+def test_a_manifest_as_windows_saves_it(repo, manifest, text, name):
+    saved = "\ufeff" + text.replace("\n", "\r\n")
+    alerts = bumped(repo, f"It needs {name} 6.0+.\n", manifest, saved, "6.0", "8.0")
+    assert brief(alerts) == ["error stale-version 6.0"]
