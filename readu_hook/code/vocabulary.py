@@ -44,7 +44,8 @@ class Vocabulary:
     def __init__(self, tree: Tree) -> None:
         self.tree = tree
         self._found: dict[str, list[str]] = {}
-        self._sources: dict[str, Source] = {}
+        self._matched: dict[tuple[str, str], bool] = {}
+        self._sources: dict[str, list[Source]] = {}
 
     @cached_property
     def code(self) -> list[tuple[str, str]]:
@@ -56,7 +57,11 @@ class Vocabulary:
 
     def matches(self, needle: str, pattern: str) -> bool:
         """Whether any file that has the needle matches."""
-        return any(needle in text and re.search(pattern, text) for text in self._texts())
+        if (needle, pattern) not in self._matched:
+            self._matched[needle, pattern] = any(
+                needle in it and re.search(pattern, it) for it in self._texts()
+            )
+        return self._matched[needle, pattern]
 
     def knows_part(self, part: str) -> bool:
         """Whether a plain word stands anywhere, alone or in a name."""
@@ -81,13 +86,11 @@ class Vocabulary:
                 return True
         return False
 
-    def sources_with(self, needle: str) -> Iterator[Source]:
+    def sources_with(self, needle: str) -> list[Source]:
         """The project's own code only."""
-        for path, text in self.code:
-            if len(text) <= _MAX_HANDWRITTEN and needle in text and is_own_code(self.tree, path):
-                if path not in self._sources:
-                    self._sources[path] = Source(path, text)
-                yield self._sources[path]
+        if needle not in self._sources:
+            self._sources[needle] = [source for source in self._own if needle in source.text]
+        return self._sources[needle]
 
     def spellings(self, name: str) -> list[str]:
         return self._words(f"\n{squashed(name)}\n")
@@ -100,6 +103,11 @@ class Vocabulary:
     def _texts(self) -> Iterator[str]:
         yield from (text for _, text in self.code)
         yield from (text for _, text in self._rest)
+
+    @cached_property
+    def _own(self) -> list[Source]:
+        handwritten = (file for file in self.code if len(file[1]) <= _MAX_HANDWRITTEN)
+        return [Source(path, text) for path, text in handwritten if is_own_code(self.tree, path)]
 
     @cached_property
     def _rest(self) -> list[tuple[str, str]]:

@@ -10,7 +10,7 @@ _INFO = RuleInfo(
     "invalid-usage",
     "An example or a command uses the project in a way that its code refuses.",
     "Covers imports of what the project does not export, calls with arguments that a function does not take, "
-    "subcommands and flags that a command of the project lacks, builds that lack a tag, feature or folder, "
+    "subcommands and flags that a command of the project lacks, builds that lack a tag or a folder, "
     "and blocks that run another binary than they built. Reported when the text is new, or when it held "
     "before the change. Nothing from a doc is run. Silent on commands and modules that may have more than "
     "their source shows, placeholders, examples that fail on purpose, and passages about the past.",

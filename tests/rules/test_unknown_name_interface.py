@@ -121,6 +121,7 @@ def test_a_readme_beside_a_server_describes_that_server(repo):
     readers_target=({}, USE, block("make unit-test")),
     target_of_an_example=({}, HACK, block("unit-test:\n\ttrue", "make") + block("make unit-test")),
     target_elsewhere=({"web/Makefile": "unit-test:\n\ttrue\n"}, HACK, block("make unit-test")),
+    included_target=({"Makefile.common": "unit-test: lint\n"}, HACK, block("make unit-test")),
     expanded_target=({"tox.ini": "[tox]\nenvlist = py{311,312}\n"}, HACK, block("tox -e py311")),
     readers_path=({}, USE, "Put it in `src/main/asset` or `deploy/values.yml`."),
     path_to_create=({}, HACK, "Create `deploy/value.yaml`."),

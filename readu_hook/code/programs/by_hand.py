@@ -49,11 +49,11 @@ _REFUSAL = (
     r"|\\\?\)"
 )
 # Matching by prefix or pattern, names put together, and libraries that read the other arguments.
-_LOOSE = (
-    r"""(?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix)\([^()\n]*["']--?\w"""
-    r"""|["']--?["'] *\+|["']--?[#$]?\{|/\^--?|(?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))"""
-    r"|\breplace\(.{0,200}'[_-]'|\bgetopt +-|minimist|\bmri\b|\bdocopt|\bparseArgs\(\{|getopt\.|absl::|gflags"
-)
+_LOOSE = r"""(?x) (?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix)
+      \([^()\n]*["']--?\w
+    | ["']--?["'][ ]*\+ | ["']--?[\#$]?\{ | /\^--? | (?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))
+    | \breplace\(.{0,200}'[_-]'
+    | \bgetopt[ ]+- | minimist | \bmri\b | \bdocopt | \bparseArgs\(\{ | getopt\. | absl:: | gflags"""
 # The program takes an argument apart, letter by letter or after its dashes.
 _TAKEN_APART = (
     r"case +'\w' *:|'\w' *=>|\] *\+ *[12]\b"

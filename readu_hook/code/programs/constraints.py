@@ -13,7 +13,7 @@ _GIVEN = (
     r"|zos|unix|386|(?:amd64|arm|loong|mips|ppc|riscv|s390|sparc)[\w.]*|wasm|cgo|gc|gccgo|go1\.\d+|race|[am]san"
     r"|goexperiment\.\w+|ignore"
 )
-_MAX_TAGS = 8
+_MAX_TAGS = 8  # each doubles the machines to try
 
 
 class Constraint(NamedTuple):

@@ -18,7 +18,7 @@ ALSO = r"\baugment_\w+\(|\bfrom_arg_matches|::command\(\)\s*\.(?:args?|subcomman
 _ATTRIBUTE = r"#\[(?:cfg_attr\(.*?)?(?:arg|command|clap|structopt)\("
 _SETTING = r'(\w+)(?:\s*[=(]\s*(&?\[[^\]]{0,2000}+\]|"(?:[^"\\]|\\.)*+"|\'.\'|[^,()]*))?'
 _OPEN = "ignore_errors infer_long_args infer_subcommands multicall setting settings arg args defer"
-_MAX_DEPTH = 12
+_MAX_DEPTH = 12  # of types within types; it ends a cycle
 
 
 class _Item(NamedTuple):

@@ -32,8 +32,8 @@ _WRAPPERS = [
     "expression_statement",
 ]
 _VARIABLES = ("identifier", "shorthand_property_identifier")
-_MAX_DEPTH = 60
-_FAR = 3
+_MAX_DEPTH = 60  # well within Python's limit on recursion
+_FAR = 3  # the distance of a file that nothing ties to the caller's
 
 
 class Flow:

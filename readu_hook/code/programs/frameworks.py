@@ -176,10 +176,7 @@ HARMLESS = (
 # Receivers whose methods only share their names with a framework's.
 NAMESAKES = r"^(?:s?log|zap|attribute|strings|bytes|time|z|Joi)$|(?i:log(?:ger)?)$|\bCommand::new\("
 # The program changes its own arguments, or a library that we cannot read takes part.
-UNREADABLE = (
-    r"argv\.(?:insert\(|unshift\(|splice\([^()]*, 0,)"
-    r"|\bos\.Args *=[^=]"
-    r"|\bargs\.insert\(1,|\.InitFlags\(|\bgetopt\.Alias|EnablePrefixMatching|EnableCaseInsensitive"
-    r'|/[gk]log(?:/v\d)?"|"testing"|urfave/cli|alecthomas/k(?:ong|ingpin)|jessevdk/go-flags'
-    r"|alexflint/go-arg|google/subcommands|controller-runtime"
-)
+UNREADABLE = r"""(?x) argv\.(?: insert\( | unshift\( | splice\([^()]*,[ ]0, ) | \bargs\.insert\(1,
+    | \bos\.Args[ ]*=[^=] | \.InitFlags\( | \bgetopt\.Alias | EnablePrefixMatching | EnableCaseInsensitive
+    | /[gk]log(?:/v\d)?" | "testing" | urfave/cli | alecthomas/k(?:ong|ingpin) | jessevdk/go-flags
+    | alexflint/go-arg | google/subcommands | controller-runtime"""

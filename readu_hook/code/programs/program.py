@@ -18,8 +18,8 @@ from readu_hook.code.source import Source
 from readu_hook.project.ownership import is_helper, is_own_code
 from readu_hook.text.regex import regex
 
-_MAX_FILES = 3000
-_MAX_PARSED = 1_500_000  # characters
+_MAX_FILES = 3000  # of one program; more are too slow to read in a hook
+_MAX_PARSED = 1_500_000  # characters, which take about a second to parse
 _NEAR = 3  # lines; a name may stand this far below the start of its definition
 
 

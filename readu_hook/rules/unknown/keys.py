@@ -96,29 +96,32 @@ def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> 
     name, parent = mention.name, parts_of(mention.owner.rpartition(".")[2])
     siblings = keys - {squashed(name)}
     clue = max(siblings, key=lambda it: (len(it), it), default="".join(parent))
-    sources = dict.fromkeys(it for word in vocabulary.spellings(clue) for it in vocabulary.sources_with(word))
-    readable = (it for it in sources if it.language.is_program or "schema" in it.path)
-    for source in islice(
-        (it for it in readable if all(key in squashed(it.text) for key in siblings)), _MOST_FILES
-    ):
+    for source in islice(_sources_with_all(vocabulary, clue, siblings), _MOST_FILES):
         for owner, fields in grouped(source.keys or source.symbols, lambda it: it.owner).items():
             is_named = bool(parent) and set(parent) <= set(parts_of(owner))
-            if owner and (siblings or is_named) and siblings <= {squashed(it.name) for it in fields}:
-                # Many records share one key, and a one-word name lies within many longer ones.
-                is_sure = len(siblings) > 1 and len(parts_of(name)) > 1
-                reach = Lapse.EXTRA_WORD if is_sure else Lapse.NUMBER if is_named else Lapse.TYPO
-                others = (it.name for it in fields if squashed(it.name) not in siblings)
-                names = {
-                    _as_key(it, name): source.path for it in others if not is_sure or len(parts_of(it)) > 1
-                }
-                yield Peers(
-                    names, reach, whole=f"the keys of `{owner}`" if is_named and len(siblings) > 1 else ""
-                )
+            if not (owner and (siblings or is_named) and siblings <= {squashed(it.name) for it in fields}):
+                continue
+            others = [_as_key(it.name, name) for it in fields if squashed(it.name) not in siblings]
+            # Many records share one key, and a name of one word lies within many longer ones.
+            if len(siblings) > 1 and len(parts_of(name)) > 1:
+                yield Peers({it: source.path for it in others if len(parts_of(it)) > 1}, Lapse.EXTRA_WORD)
+            whole = f"the keys of `{owner}`" if is_named and len(siblings) > 1 else ""
+            yield Peers(
+                dict.fromkeys(others, source.path), Lapse.NUMBER if is_named else Lapse.TYPO, whole=whole
+            )
+
+
+def _sources_with_all(vocabulary: Vocabulary, clue: str, keys: frozenset[str]) -> Iterator[Source]:
+    for source in dict.fromkeys(
+        it for word in vocabulary.spellings(clue) for it in vocabulary.sources_with(word)
+    ):
+        if source.language.is_program or "schema" in source.path:
+            letters = squashed(source.text)
+            if all(key in letters for key in keys):
+                yield source
 
 
 def _as_key(field: str, written: str) -> str:
-    return (
-        respelled(field, written)
-        if len(parts_of(written)) > 1 or written[0].isupper()
-        else field[0].lower() + field[1:]
-    )
+    if len(parts_of(written)) == 1 and written.islower():
+        return field[0].lower() + field[1:]
+    return respelled(field, written)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
 
-from readu_hook.text.spelling import word_parts
+from readu_hook.text.spelling import squashed, word_parts
 
 
 class Lapse(IntEnum):
@@ -77,8 +77,12 @@ def telling_words(name: str) -> set[str]:
 
 def ranked(written: str, names: Iterable[str], furthest: Lapse) -> list[tuple[Lapse, str]]:
     """The neighbours, the likeliest first."""
-    ours, reach = set(parts_of(written)), range(len(written) - 3, len(written) + 4)
-    alike = (name for name in set(names) if len(name) in reach or not ours.isdisjoint(parts_of(name)))
+    ours, letters = set(parts_of(written)), len(squashed(written))
+    if furthest <= Lapse.TYPO:
+        alike = (name for name in set(names) if abs(len(squashed(name)) - letters) <= 1)
+    else:  # a name of one word may differ by an ending; a longer one keeps some word
+        reach = range(len(written) - 3, len(written) + 4)
+        alike = (name for name in set(names) if len(name) in reach or not ours.isdisjoint(parts_of(name)))
     lapses = ((lapse_between(written, name), name) for name in alike)
     near = [(lapse, name) for lapse, name in lapses if lapse and lapse <= furthest]
     return sorted(near, key=lambda it: (min(it[0], Lapse.EXTRA_WORD), _distance(written, it[1]), it[1]))

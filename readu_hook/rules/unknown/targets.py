@@ -36,6 +36,8 @@ def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict
     tree, name = vocabulary.tree, re.escape(mention.name)
     if found := target_named(tree, files_asked(tree, use), mention.name):
         return holds(f"{found.path} has it", found.path, found.line)
+    if mention.owner == "tox" and mention.name.startswith("py"):
+        return unknown("tox knows Python's versions without being told")
     if re.search(rf"""(?m)^[ \t]*["']?{name}["']? *:""", examples_of(mention.doc)):
         return unknown("an example in the doc defines it")
     # A dependency's program, another folder's target, or one in a form that we cannot read.
@@ -53,9 +55,9 @@ def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iter
     targets = {
         it.name: it.path for it in targets_of(vocabulary.tree, files_asked(vocabulary.tree, use)).values()
     }
-    if not targets or vocabulary.matches(
-        name, rf"\b{re.escape(program)} (?:run |-\w )?{re.escape(name)}(?![\w:-])"
-    ):
+    # A file that the build includes may have any name.
+    used = rf"(?m)(?:\b{re.escape(program)} (?:run |-\w )?|^(?=[^\s:]++:)){re.escape(name)}(?![\w-]|:\w)"
+    if not targets or vocabulary.matches(name, used):
         return
     titles = " ".join(heading.text for heading in doc.headings_over(mention.span[0]))
     if not (is_for_contributors(doc.path) or _OWN_WORK.search(titles)):

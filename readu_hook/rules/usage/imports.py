@@ -21,8 +21,9 @@ from readu_hook.rules.usage.uses import Use, exported, not_exported
 from readu_hook.text.regex import regex
 
 _JS_IMPORT = regex(
-    r"\b(?:import +(?:type +)?(?:\w+, *)?|(?:const|let|var) +)(?:\{(?P<names>[^{}]{0,1000})\}|\w+|\* as \w+)"
-    r"""\s*(?:from *|= *require\()["'](?P<package>(?:@[\w.-]+/)?\w[\w.-]*)(?P<subpath>/[\w./-]+)?["']"""
+    r"""(?x) \b(?: import[ ]+(?:type[ ]+)?(?:\w+,[ ]*)? | (?:const|let|var)[ ]+ )
+    (?: \{(?P<names>[^{}]{0,1000})\} | \w+ | \*[ ]as[ ]\w+ ) \s* (?: from[ ]* | =[ ]*require\( )
+    ["'] (?P<package>(?:@[\w.-]+/)?\w[\w.-]*) (?P<subpath>/[\w./-]+)? ["']"""
 )
 _JS_NAME = regex(r"[{,]\s*+(?:type +)?(?!default\b)([A-Za-z_$][\w$]*)")
 _GO_IMPORT = regex(r'(?m)^[ \t]*(?:import +)?(?:(\w+) +)?"([\w.-]+\.\w+/[\w./-]+)"[ \t]*$')

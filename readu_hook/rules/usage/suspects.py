@@ -29,15 +29,25 @@ _READS_ARGUMENTS = (
         "::args()",
     ),
 )
-# In any framework: a flag, or a string that is a name alone or before its operands.
-_NAMED = regex(r"""(?<![\w-])--?([A-Za-z][\w-]*+)|["'`]([A-Za-z][\w:-]*+)(?=["'`|]| [<\[A-Z-])""")
+# Reading a program's commands is slow, so a row must look as if it declares a flag or a command.
+_DECLARES = regex(
+    r"""(?x) ["'`]--?[a-zA-Z] | ^\s*\(?-\S+\) | _argument | arg!
+    | ^\s*["'][^"']+["'],$                                  # one name among a declaration's arguments
+    | \b(?:Use|Aliases|alias|name):
+    | (?i:flags?(?:\(\))?|\bfs?) \.(?!Get|Changed)\w+\(
+    | (?i:command|option|parser|alias|short|long|getopt) \w{0,60}+ (?:::new)? \("""
+)
+_NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
 _ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
 _DECLARES_BY_FIELD = regex(r"import (?:typer|click)\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
 _OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
 _HEADER = regex(
-    r"\s*(?!(?:return|await|new|else|throw|yield|raise|if|for|while|not|assert|with|defer|go|case|in)\b)"
-    r"(?:func \([^()]*\) |(?:[\w<>\[\],.?*&:]++(?:\(\w+\))? ++)++[*&]*+(?:\w+::)?"
-    r"|(?=\w+\(.*(?:\($|\) \{$|\): )))(\w+)(?:<[^()]*>|\[[^()]*\])?\("
+    r"""(?x) \s*
+    (?!(?:return|await|new|else|throw|yield|raise|if|for|while|not|assert|with|defer|go|case|in)\b)
+    (?: func[ ]\([^()]*\)[ ]                                          # Go's receiver
+      | (?:[\w<>\[\],.?*&:]++ (?:\(\w+\))? [ ]++)++ [*&]*+ (?:\w+::)?  # keywords and a result's type
+      | (?=\w+\(.*(?:\($|\)[ ]\{$|\):[ ])) )                          # a method without a keyword
+    (\w+) (?:<[^()]*>|\[[^()]*\])? \("""
 )
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
 _RECEIVER = regex(r"\s*+@?(\w++)\.")
@@ -124,8 +134,9 @@ def _named(rows: list[str], by_field: bool) -> set[str]:
             found.update("-".join(word_parts(word)) for word in words)
         if _ATTACHES.search(row):
             found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
-        names = ["".join(groups) for groups in _NAMED.findall(row)]
-        found.update(names, "".join(names) if "getopt" in row else "")
+        if _DECLARES.search(row):
+            names = ["".join(groups) for groups in _NAMED.findall(row)]
+            found.update(names, "".join(names) if "getopt" in row else "")
     return {word.replace("_", "-") for word in found if word}
 
 
