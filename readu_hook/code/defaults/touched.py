@@ -1,5 +1,6 @@
 """The cheap first test, with no parse: the names near a value that a change replaced by another."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -18,6 +19,7 @@ from readu_hook.text.values import Value, read_value
 MAX_SIZE = 1_000_000  # characters; a larger file is generated
 _LONGEST_LINE = 400  # characters; so is a longer line
 _REACH = 12  # lines over which a declaration may spread
+_LEADING_WORDS = 3  # enough to tell declarations apart, and few enough to let a modifier change
 _BEFORE_VALUE = regex(
     r"""(?x) ^\s*+ (?: (?: return | \#\ *define\ \w+ | ENV\ \w+(?=\ ) ) \s++ )?
     | (?: =\*/ | =>? | :-? | [,({?] | \|\| | \b(?:or|else)\b | (?<=")(?=\ \w+\)) | (?<=^set\()\w+ ) [ \t]*+
@@ -25,7 +27,14 @@ _BEFORE_VALUE = regex(
 )
 _AFTER_VALUE = regex(r" (?:#|//|: |if )")
 _WORD = regex(r"[A-Za-z_][\w-]*+(?:\.[A-Za-z_][\w-]*+)*+")
-_NAMES_NOTHING = regex(r"""(?i)[\W\d]*+(?:$|return\b|value\b|true\b|false\b)|.*(?:default|unwrap_or)""")
+_STRING = regex(r""""[^"]{0,400}+"|'[^']{0,400}+'|`[^`]{0,400}+`""")
+_GIVES_NO_VALUE = regex(
+    r"[\s}]*+(?:(?:else )?if|elif|case(?! class)|for|while|switch|import|from|throw|raise)[ (]|\s*+//"
+)
+_NO_NAME = regex(
+    r"""(?xi) default(?:_?value(?:_t)?|sto)? | envdefault | unwrap_or\w* | value | return | true | false
+    | const | let | va[rl] | static | final | public | private | int | str(?:ing)? | bool\w* | type | help"""
+)
 
 
 class Touched(NamedTuple):
@@ -63,31 +72,43 @@ def may_hold_presets(tree: Tree, path: str) -> bool:
 def _replaced(
     old: list[str], new: list[str], is_program: bool
 ) -> Iterator[tuple[frozenset[str], Value | None]]:
-    """The same word leads to a value on both sides, and the values differ."""
-    had, has = _places(old, new), _places(new, old)
-    for word in had.keys() & has.keys():
-        kept = {(new[row][:column], _expression(new, row, column)) for row, column in has[word]}
-        if is_program and not any(_may_be_value(expression) for _, expression in kept):
+    """The same words lead to a value on both sides, and the values differ."""
+    stripped = [row.strip() for row in old], [row.strip() for row in new]
+    had, has = _places(old, _edited(*stripped)), _places(new, _edited(*stripped[::-1]))
+    for words in had.keys() & has.keys():
+        were = [(place, _expression(old, *place)) for place in had[words]]
+        are = Counter(_expression(new, *place) for place in has[words])
+        lost = Counter(expression for _, expression in were) - are
+        if not lost or (is_program and not any(map(_may_be_value, are))):
             continue
-        for row, column in had[word]:
-            expression = _expression(old, row, column)
-            if (old[row][:column], expression) in kept or (is_program and not _may_be_value(expression)):
+        for (row, column), expression in were:
+            if expression not in lost:
                 continue
-            literal = evaluate(expression, lambda _: None)
-            yield (
-                _names(old, row),
-                literal or (None if is_program else read_value(expression.partition(" ")[0])),
-            )
+            value = evaluate(expression, lambda _: None)
+            if not is_program:
+                if expression and words:
+                    yield _names(old, row, column), value or read_value(expression.partition(" ")[0])
+            elif _may_be_default(old[row][:column], expression, value):
+                yield _names(old, row, column), value
 
 
-def _places(rows: list[str], others: list[str]) -> dict[str, list[tuple[int, int]]]:
-    """Where a value may start on the lines that differ, by the word before it."""
-    found: dict[str, list[tuple[int, int]]] = {}
-    for index in _edited(rows, others):
-        row = rows[index]
-        for sign in _BEFORE_VALUE.finditer(row):
-            words = _WORD.findall(row, max(0, sign.end() - 80), sign.end())
-            found.setdefault(words[-1] if words else "", []).append((index, sign.end()))
+def _may_be_default(lead: str, expression: str, value: Value | None) -> bool:
+    """Most strings and empty values are only arguments, and most names are variables."""
+    if value is None:
+        return (expression.isupper() or "default" in expression.lower()) and _may_be_value(expression)
+    is_given = lead.rstrip().endswith(("=", ":", ">", "|", "?", " or")) or "efault" in lead
+    is_keyed = "#" in lead or bool(regex(r"""["'][^"']*+["'], *+$""").search(lead[-100:]))
+    return value.kind in ("number", "truth") or is_given or is_keyed
+
+
+def _places(rows: list[str], edited: list[int]) -> dict[tuple[str, ...], list[tuple[int, int]]]:
+    """Where a value may start on those lines, by the words before it. Help may change with the value."""
+    found: dict[tuple[str, ...], list[tuple[int, int]]] = {}
+    for index in edited:
+        row = _without_help(rows[index])
+        for sign in () if _GIVES_NO_VALUE.match(row) else _BEFORE_VALUE.finditer(row):
+            words = _WORD.findall(row, 0, sign.end())[-_LEADING_WORDS:]
+            found.setdefault(tuple(words), []).append((index, sign.end()))
     return found
 
 
@@ -118,14 +139,37 @@ def _may_be_value(expression: str) -> bool:
     return evaluate(expression, stand_in) is not None
 
 
-def _names(rows: list[str], index: int) -> frozenset[str]:
-    """On the line; and around it, if it has only the value or the word "default"."""
-    near = [rows[index]]
-    if _NAMES_NOTHING.match(rows[index]) or rows[index].lstrip().startswith(("@", "#[", "[")):
+def _names(rows: list[str], index: int, column: int) -> frozenset[str]:
+    """Before the value. Where only "default" stands there, or nothing, the declaration has more lines."""
+    row = rows[index]
+    is_annotation = row.lstrip().startswith(("@", "#[", "["))
+    names = _names_in(row if "efault" in row else row[:column])
+    if not names or is_annotation:
         above = range(index - 1, max(-1, index - 2 * _REACH), -1)
-        first = next(
-            (it for it in above if rows[it].strip() and indent_of(rows[it]) < indent_of(rows[index])), index
-        )
-        near = rows[first : index + 3]
-    words = {word for row in near for word in _WORD.findall(row, 0, _LONGEST_LINE)}
-    return frozenset(words | {word.rpartition(".")[2] for word in words})
+        first = next((it for it in above if rows[it].strip() and indent_of(rows[it]) < indent_of(row)), index)
+        for number in {first, first + 1, first + 2, index - 2, index - 1, index + 1, index + 2}:
+            names |= _names_in(rows[number]) if first <= number < len(rows) else set()
+    return frozenset(names)
+
+
+def _names_in(row: str) -> set[str]:
+    """What is called is no setting, unless it gives a default or initialises a member."""
+    text = _without_help(row[:_LONGEST_LINE])
+    may_call = text.lstrip().startswith((":", ","))
+    words = [
+        it[0]
+        for it in _WORD.finditer(text)
+        if may_call or "efault" in it[0] or not text.startswith("(", it.end())
+    ]
+    steps = {word: word.rpartition(".")[2] for word in words}
+    return {name for pair in steps.items() if not _NO_NAME.fullmatch(pair[1]) for name in pair}
+
+
+def _without_help(row: str) -> str:
+    """Blanks the strings that are sentences, but not a flag with its argument, nor a tag."""
+
+    def blanked(string: re.Match[str]) -> str:
+        is_help = " " in string[0] and not regex(r'.-|.*(?:\$\{|:")').match(string[0])
+        return "." * len(string[0]) if is_help else string[0]
+
+    return _STRING.sub(blanked, row)

@@ -35,7 +35,7 @@ _STEM = 5  # letters that a word's inflections share
 _MOST_RIVALS = 20  # settings with one word; a sentence cannot tell more apart
 
 
-def _topic_of(name: str, project: Iterable[str]) -> set[str]:
+def topic_of(name: str, project: Iterable[str] = ()) -> set[str]:
     """The stems of the words that say what the setting is about."""
     words = {*word_parts(name)} - _ANY_NUMBER - UNITS - {*project}
     return {_stem(word) for word in (words - _CUES.keys() or words & {"timeout", "ttl"}) if word.isalpha()}
@@ -45,7 +45,7 @@ class Descriptions:
     """Of settings, each with a number that it had."""
 
     def __init__(self, settings: Iterable[tuple[str, Value]], project: Iterable[str]) -> None:
-        topics = [(name, value, _topic_of(name, project)) for name, value in settings]
+        topics = [(name, value, topic_of(name, project)) for name, value in settings]
         self._by_word = grouped(topics, lambda it: min(it[2], default=_stem(word_parts(it[0])[0])))
 
     def stated_in(self, doc: Doc) -> Iterator[StatedValue]:
