@@ -9,11 +9,11 @@ from readu_hook.proof.finding import Finding, Rule
 _INFO = RuleInfo(
     "stale-default",
     "A doc states a default that the code does not have.",
-    "Covers defaults in sentences, tables, option lists and pasted help, against the flag, field, constant, "
-    "environment variable or setting of that name. Reported when the change moves the value in the code, or "
-    "writes a default that the code contradicts. The fix keeps the doc's unit and spelling. Silent on "
-    "example values, equal values in other units, computed defaults, a namesake that keeps the documented "
-    "value, and passages about the past.",
+    "Covers defaults and limits in sentences, tables, lists, pasted help and pasted configuration, against "
+    "the flag, field, constant, environment variable or setting of that name. Reported when the change moves "
+    "the value in the code, or writes a default that the code contradicts. The fix keeps the doc's unit and "
+    "spelling. Silent on example values, equal values in other units, computed defaults, a namesake as near "
+    "to the doc that keeps the value, and passages about the past.",
 )
 
 

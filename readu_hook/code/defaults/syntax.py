@@ -46,11 +46,12 @@ _HOLDER = regex(
 _NAMING_KEY = regex(r"""(?i)["':]?(?:(?:long_?)?names?|key|long|env\w*|flag|option|id|dest|alias(?:es)?)\b""")
 _READS_SETTING = regex(
     r"""(?x)
-    (?i: env | default | option | flag | define | setting | fetch ) \w* $
+    (?i: env | default | option | flag | define | setting | fetch ) \w{0,60} $
     | \b [gG]et \w* $
     | \b (?: Bool | U?[iI]nt\d* | Float\d* | String | Duration ) (?: Slice | Array )? (?:Var)? P? $
     """
 )
+_NAMED_OR_HELP = regex(r"""\w++ *+[:=](?!:)|["'](?:-(?!\d)|[^"' ]*+ )""")
 _BODY = regex(r"[{=]?\s*+(?:return\b)?([^;{}\n]{1,200}+);?\s*+\}?")
 _SMALL = 1500  # characters; a larger node holds more than one declaration
 _CLIMB = 4  # nodes from a string up to the record that it names: literal, list, element, pair
@@ -184,7 +185,7 @@ def _beside(name: str, holder: str, callee: str) -> list[Pairing]:
     return [
         Pairing(argument, standing, position)
         for position, argument in enumerate(later, 1)
-        if not regex(r"""\w+ *[:=](?!:)|["'](?:-.*|[^"']* .*)["']$""").match(argument)  # help, or an alias
+        if not _NAMED_OR_HELP.match(argument)
     ]
 
 

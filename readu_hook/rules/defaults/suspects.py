@@ -38,7 +38,7 @@ def concerned(context: Context, touched: list[Touched]) -> tuple[list[Touched], 
     docs = []
     for path, text in context.after.current_texts.items():
         lower = text.lower().replace("\\_", "_")
-        found = set()
+        found: set[Touched] = set()
         for name, start, end in names.words_in(lower):
             if _may_head_entry(lower, start, name):
                 entry = lower[max(0, start - _LINE) : end + _ENTRY]
