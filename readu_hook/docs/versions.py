@@ -15,7 +15,7 @@ from readu_hook.text.regex import regex
 from readu_hook.text.versions import Version, read_version
 
 
-class Manner(Enum):
+class Phrasing(Enum):
     REQUIRED = "a word says that the project as a whole requires it"
     SAID = "the project supports it, or uses it"
     ROW = "it has a row of its own in a list or a table"
@@ -25,7 +25,7 @@ class Manner(Enum):
 
 class VersionStatement(NamedTuple):
     mention: Mention
-    manner: Manner
+    phrasing: Phrasing
     is_minimum: bool = False
     further: tuple[Span, ...] = ()  # the other versions of "3.9, 3.10 or 3.11"
     release: Version = ()  # of the project, if the sentence speaks of one
@@ -118,17 +118,17 @@ def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterat
         title = " ".join(_titles(doc, row.start("number")))
         named = re.search(rf"{name}(?!\w)", title, re.IGNORECASE)
         if named and re.search(r"(?i)(?<!un)support|compatib", title) and not _REFUSED.search(title + row[0]):
-            yield VersionStatement(_mention(doc, row.span("number"), named["name"]), Manner.ROW)
+            yield VersionStatement(_mention(doc, row.span("number"), named["name"]), Phrasing.ROW)
 
 
 def versions_beside(doc: Doc, names: Collection[str], version: str) -> Iterator[VersionStatement]:
     """Where that very version stands near all the words of a name."""
     number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT))"
     for found in re.finditer(number, doc.text):
-        manner, near = _surroundings(doc, found.span())
+        phrasing, near = _surroundings(doc, found.span())
         for name in names:
             if all(re.search(rf"(?i)(?<![a-z]){re.escape(word)}(?![a-z])", near) for word in name.split()):
-                yield VersionStatement(_mention(doc, found.span(), name), manner)
+                yield VersionStatement(_mention(doc, found.span(), name), phrasing)
                 break
 
 
@@ -160,28 +160,28 @@ def _statement(doc: Doc, found: re.Match[str], is_runtime: bool) -> VersionState
         or _AT_LEAST.search(f"{lead[-50:]} {found[0]}")
         or ">=" in text[span[1] : end]
     )
-    manner = _in_markup(doc, found, is_runtime, is_minimum) or _in_prose(
+    phrasing = _in_markup(doc, found, is_runtime, is_minimum) or _in_prose(
         doc, found, sentence, lead, is_minimum
     )
     release = _RELEASE.search(lead)
     return VersionStatement(
         _mention(doc, span, found["name"].lstrip("(")),
-        Manner.ASIDE if _OR_EARLIER.match(text, end) else manner,
+        Phrasing.ASIDE if _OR_EARLIER.match(text, end) else phrasing,
         is_minimum,
         (*others,),
         read_version(release[1]) if release else (),
     )
 
 
-def _in_markup(doc: Doc, found: re.Match[str], is_runtime: bool, is_minimum: bool) -> Manner | None:
+def _in_markup(doc: Doc, found: re.Match[str], is_runtime: bool, is_minimum: bool) -> Phrasing | None:
     """In a badge, a link's destination or code, where no sentence says what is meant."""
     at, operator = found.start("number"), found.groupdict().get("operator") or ""
     code = doc.code_at(at)
     if code and not code.inline:
         is_pinned = operator in ("@", "==") and _INSTALLS.search(doc.lines.line(doc.lines.number(at)))
-        return Manner.SAID if is_pinned and not is_runtime else Manner.ASIDE
+        return Phrasing.SAID if is_pinned and not is_runtime else Phrasing.ASIDE
     if doc.text.endswith("badge/", 0, found.start()):
-        return Manner.SAID
+        return Phrasing.SAID
     # `python3.9` is something to run.
     is_program = (code and operator not in ("^", "~")) or (
         found.end("name") == at and found["name"][-1].isalpha()
@@ -189,42 +189,42 @@ def _in_markup(doc: Doc, found: re.Match[str], is_runtime: bool, is_minimum: boo
     is_aside = (
         at in doc.destinations or operator.startswith("-") or (is_runtime and is_program and not is_minimum)
     )
-    return Manner.ASIDE if is_aside else None
+    return Phrasing.ASIDE if is_aside else None
 
 
-def _in_prose(doc: Doc, found: re.Match[str], sentence: str, lead: str, is_minimum: bool) -> Manner:
+def _in_prose(doc: Doc, found: re.Match[str], sentence: str, lead: str, is_minimum: bool) -> Phrasing:
     if _NARROWS.search(lead) or _OF_A_FEATURE.search(sentence):
-        return Manner.ASIDE
+        return Phrasing.ASIDE
     if _is_listed(doc, found.start()):
-        return Manner.REQUIRED if is_minimum else Manner.SAID
+        return Phrasing.REQUIRED if is_minimum else Phrasing.SAID
     if _REQUIRES.search(sentence):
-        return Manner.REQUIRED
-    return Manner.SAID if _SUPPORTS.search(sentence) or _USES.search(lead) else Manner.ASIDE
+        return Phrasing.REQUIRED
+    return Phrasing.SAID if _SUPPORTS.search(sentence) or _USES.search(lead) else Phrasing.ASIDE
 
 
-def _surroundings(doc: Doc, span: Span) -> tuple[Manner, str]:
+def _surroundings(doc: Doc, span: Span) -> tuple[Phrasing, str]:
     """How a bare version stands in the doc, and the text in which its name must be."""
     text, code = doc.text, doc.code_at(span[0])
     first, last = doc.lines.bounds_at(span[0])
     before, after = text[max(first, span[0] - _REACH) : span[0]], text[span[1] : min(last, span[1] + _REACH)]
     if _OR_LATER.match(text, span[1]) or _NOT_THIS_TREE.search(before):
-        return Manner.ASIDE, before
+        return Phrasing.ASIDE, before
     if code and not code.inline:
         top = max(
             code.start, first - _REACH, doc.lines.bounds(max(1, doc.lines.number(first) - _SNIPPET_ROWS))[0]
         )
         is_pinned = _PINS.search(before) and not _CHECKSUM.search(text, last, min(code.end, last + _REACH))
         near = text[top:first] if _VERSION_KEY.fullmatch(before) else before + after
-        return Manner.COPY if is_pinned else Manner.ASIDE, near
+        return Phrasing.COPY if is_pinned else Phrasing.ASIDE, near
     if (code or span[0] in doc.destinations) and _PINS.search(before.rpartition(" ")[2]):
-        return Manner.COPY, before.rpartition(" ")[2] + after.partition(" ")[0]
+        return Phrasing.COPY, before.rpartition(" ")[2] + after.partition(" ")[0]
     if before.rstrip("v`* ").endswith("|") and after.lstrip("`* ").startswith("|"):
         is_matrix = re.search(r"\d\.[\dx]", before + after)
-        return Manner.ASIDE if is_matrix else Manner.ROW, before
+        return Phrasing.ASIDE if is_matrix else Phrasing.ROW, before
     sentence = sentence_around(doc, *span)
     lead = sentence.partition(doc.at(span))[0]
     is_said = _USES.search(lead) and not (_NARROWS.search(lead) or _OF_A_FEATURE.search(sentence))
-    return Manner.SAID if is_said else Manner.ASIDE, sentence
+    return Phrasing.SAID if is_said else Phrasing.ASIDE, sentence
 
 
 def _is_listed(doc: Doc, start: int) -> bool:

@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from readu_hook.code.versions import Bump
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.versions import Manner, VersionStatement, is_about_setup, versions_after, versions_beside
+from readu_hook.docs.versions import (
+    Phrasing,
+    VersionStatement,
+    is_about_setup,
+    versions_after,
+    versions_beside,
+)
 from readu_hook.grouping import grouped
 from readu_hook.project.parsing import line_of
 from readu_hook.project.pins import has_pins
@@ -53,7 +59,7 @@ def _statements(context: Context, bump: Bump) -> Iterator[VersionStatement]:
         if path in naming and _may_state(text, names, _majors(bump)) and (doc := context.after.doc(path)):
             found += versions_after(doc, names, bump.new.is_runtime)
         # Of two readings of one number, the later one that makes it a statement counts.
-        ranked = sorted(found, key=lambda it: it.manner is not Manner.ASIDE)
+        ranked = sorted(found, key=lambda it: it.phrasing is not Phrasing.ASIDE)
         yield from {it.mention.span: it for it in ranked}.values()
 
 
@@ -109,8 +115,8 @@ def _is_stale(context: Context, bump: Bump, statement: VersionStatement) -> bool
 
 
 def _why_not_meant(context: Context, pin: Pin, statement: VersionStatement) -> str:
-    if statement.manner is Manner.ASIDE:
-        return Manner.ASIDE.value
+    if statement.phrasing is Phrasing.ASIDE:
+        return Phrasing.ASIDE.value
     if pin.key in ("python", "ruby") and len(statement.version) == 1:
         return "it names a generation of the language"
     if statement.release and not _is_forthcoming(context, statement):
@@ -130,7 +136,7 @@ def _is_forthcoming(context: Context, statement: VersionStatement) -> bool:
 
 def _level(bump: Bump, statement: VersionStatement) -> Level:
     (old, new), stated = bump, statement.version
-    if statement.manner is Manner.COPY:
+    if statement.phrasing is Phrasing.COPY:
         # An example works with the older version too, but instructions for installing get the wrong one.
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
         return "warning" if is_installed else "doubt"
@@ -138,7 +144,7 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
         new.force is Force.FLOOR
         and new.is_runtime
         and statement.is_minimum
-        and statement.manner is Manner.REQUIRED
+        and statement.phrasing is Phrasing.REQUIRED
         and agrees(stated, old)
         and cut(stated, 2) < cut(new.versions[0], 2)
         and nearness(new, statement.mention.doc.path) >= 0

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Span
 from readu_hook.docs.stance import is_excused_for_good
-from readu_hook.docs.versions import Manner, VersionStatement
+from readu_hook.docs.versions import Phrasing, VersionStatement
 from readu_hook.project.pins.model import Force, Pin
 from readu_hook.proof.finding import Rewrite
 from readu_hook.rules.repeats import repeats_of
@@ -23,7 +23,7 @@ _REACH = 80  # characters around a number that say what it is
 def rewrite_of(statement: VersionStatement, pin: Pin, is_sure: bool) -> Rewrite | None:
     doc, versions = statement.mention.doc, pin.versions
     spans, stated = (statement.mention.span, *statement.further), (statement.version, *statement.others)
-    if statement.manner is Manner.ROW and pin.is_runtime:
+    if statement.phrasing is Phrasing.ROW and pin.is_runtime:
         return None  # the row should go, and its neighbours may need to change
     if len(stated) > 1 and len(stated) == len(versions):
         return Rewrite(tuple(zip(spans, map(_in_manner_of, stated, versions), strict=True)), False)

@@ -4,7 +4,7 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.stance import sentence_around
-from readu_hook.docs.versions import Manner, VersionStatement
+from readu_hook.docs.versions import Phrasing, VersionStatement
 from readu_hook.project.pins.model import Force, Pin
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.versions.scope import rivals
@@ -50,10 +50,10 @@ def _is_right(pin: Pin, statement: VersionStatement, wants_least: bool) -> bool 
     if agrees(stated, pin):
         return True
     if pin.force is Force.FLOOR:
-        is_demand = statement.is_minimum and statement.manner is Manner.REQUIRED
+        is_demand = statement.is_minimum and statement.phrasing is Phrasing.REQUIRED
         if stated < least or (is_demand and wants_least):
             return False
-        return is_demand or statement.manner is Manner.ROW or None
+        return is_demand or statement.phrasing is Phrasing.ROW or None
     if any(agrees(other, pin) for other in statement.others):
         return None
     if pin.force is Force.TOOL:
