@@ -9,7 +9,7 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Splice
 from readu_hook.proof.verdict import fails, holds
 from readu_hook.rules.neighbours import nearest_name
-from readu_hook.rules.usage.uses import Use
+from readu_hook.rules.usage.uses import TriedUse
 from readu_hook.text.lines import indent_of
 from readu_hook.text.regex import regex
 
@@ -49,7 +49,7 @@ def arguments_at(text: str, opening: int, end: int, has_keywords: bool) -> tuple
     return None
 
 
-def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list[Argument]) -> Use:
+def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list[Argument]) -> TriedUse:
     """`callee` is the function's name in the call. Where one argument is to blame, that is marked instead."""
     keywords = [argument.keyword for argument in given if argument.keyword]
     count, place = len(given) - len(keywords), (signature.path, signature.line)
@@ -58,7 +58,7 @@ def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list
         doc, callee, signature.name, Kind.FUNCTION, signature.owner, shape, statement=(callee[0], end)
     )
     name = f"`{signature.owner}.{signature.name}`" if signature.owner else f"`{signature.name}`"
-    use = Use(
+    use = TriedUse(
         mention, holds(f"{name} takes these arguments", *place), choices=frozenset(signature.keywords or ())
     )
     wrong = mismatch(signature, count, keywords)
@@ -82,7 +82,7 @@ def call_use(doc: Doc, callee: Span, end: int, signature: Signature, given: list
             fix = span, f"{words[index]}={words[index]}"
         else:
             fix = _dropped(doc.text, given, index) if count == takes + 1 else None
-    return Use(mention._replace(span=span), fails(f"{name} {message}", *place), near, fix, use.choices)
+    return TriedUse(mention._replace(span=span), fails(f"{name} {message}", *place), near, fix, use.choices)
 
 
 def _spare(signature: Signature, words: list[str]) -> int:

@@ -16,7 +16,7 @@ from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.proof.verdict import fails, holds
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.launch import go_package
-from readu_hook.rules.usage.uses import Use
+from readu_hook.rules.usage.uses import TriedUse
 from readu_hook.text.regex import regex
 
 _COMPILER = regex(r"go|g?cc|[gc]\+\+|clang(?:\+\+)?|rustc|swiftc|nvcc|gfortran|ghc")
@@ -26,7 +26,7 @@ _BUILD_FOLDER = regex(r"""cmake .{0,500}-B ?([\w./-]+)|"binaryDir": *"\$\{source
 _LIKENESS = 0.7  # of two names for one binary, as with a prefix more
 
 
-def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
+def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
     commands = list(commands_in(doc, code))
     for command in commands:
         if command.program == "go" and command.arguments[:1] in (["build"], ["run"], ["install"]):
@@ -43,7 +43,7 @@ def _mention(doc: Doc, command: Command, span: Span, value: str) -> Mention:
     return Mention(doc, span, command.program, Kind.COMMAND, value=value, statement=whole)
 
 
-def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
+def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[TriedUse]:
     first, verb, *words = command.words
     place = first_operand(tuple(words))
     target, end = (".", command.words[-1].end) if place is None else (words[place].text, words[place].start)
@@ -59,7 +59,7 @@ def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
     tags, needs = set(re.split("[, ]", given)), constraints[0]
     mention = _mention(doc, command, (first.start, verb.end), f"{folder} {given}")
     if any(constraint.allows(tags) for constraint in constraints):
-        yield Use(mention, holds("the package builds with these tags", needs.path, needs.line))
+        yield TriedUse(mention, holds("the package builds with these tags", needs.path, needs.line))
         return
     choices = (*needs.tags, ",".join(needs.tags))
     fix = None
@@ -69,10 +69,10 @@ def _tags(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
         elif option[1] == given:
             fix = option.span(1), f"{given},{needed}"
     verdict = fails(f"`{target}` builds only with the tags `{needs.expression}`", needs.path, needs.line)
-    yield Use(mention, verdict, fix=fix, if_new="error", if_held="error")
+    yield TriedUse(mention, verdict, fix=fix, if_new="error", if_held="error")
 
 
-def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
+def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[TriedUse]:
     given = command.arguments
     if given[:1] not in (["--install"], ["--build"]) or len(given) < 2 or not given[1].startswith("--"):
         return
@@ -81,10 +81,10 @@ def _build_folder(tree: Tree, doc: Doc, command: Command) -> Iterator[Use]:
         named = _BUILD_FOLDER.findall(doc.text) or _BUILD_FOLDER.findall(tree.text("CMakePresets.json") or "")
         fix = (mode[:2], f"{mode.text} {''.join(named[0])}") if named else None
         verdict = fails(f"`cmake {mode.text}` needs the build folder first")
-        yield Use(_mention(doc, command, mode[:2], " ".join(given)), verdict, fix=fix)
+        yield TriedUse(_mention(doc, command, mode[:2], " ".join(given)), verdict, fix=fix)
 
 
-def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Use]:
+def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[TriedUse]:
     given, first = build.arguments, run.words[0]
     if "-o" not in given[:-1] or not first.text.startswith("./") or {"-c", "-shared"} & set(given):
         return
@@ -94,7 +94,7 @@ def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Use]
         return
     mention, line = _mention(doc, run, first[:2], wanted), doc.lines.number(output.start)
     if paths.is_within(wanted, built):
-        yield Use(mention, holds("the block builds it", doc.path, line))
+        yield TriedUse(mention, holds("the block builds it", doc.path, line))
         return
     # It is meant to be the same program if it bears the name of the source, or nearly that of the output.
     name = paths.name(wanted)
@@ -107,7 +107,7 @@ def _binary(tree: Tree, doc: Doc, build: Command, run: Command) -> Iterator[Use]
     if is_meant and not is_there:
         verdict = fails(f"the block builds `{output.text}`, but runs `{first.text}`", doc.path, line)
         right = output.text if output.text.startswith(("/", ".")) else f"./{output.text}"
-        yield Use(mention, verdict, fix=(first[:2], right))
+        yield TriedUse(mention, verdict, fix=(first[:2], right))
 
 
 @lru_cache(maxsize=8)

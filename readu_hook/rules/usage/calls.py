@@ -15,7 +15,7 @@ from readu_hook.grouping import grouped
 from readu_hook.project.ownership import example_folder, is_code, project_names
 from readu_hook.proof.verdict import State
 from readu_hook.rules.usage.arguments import arguments_at, call_use
-from readu_hook.rules.usage.uses import Use
+from readu_hook.rules.usage.uses import TriedUse
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
 
@@ -30,14 +30,14 @@ def _declared(tree: Tree, files: list[str], name: str) -> list[Signature]:
     return [it._replace(owner="") if it.owner == name else it for it in found if it.name == name] + made
 
 
-def uses(name: str, files: list[str], tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
+def uses(name: str, files: list[str], tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
     """Of the functions and methods of that name in those files."""
     if not code.inline and f"{name}(" in doc.at(code):
         for overloads in grouped(_declared(tree, files, name), lambda it: it.owner).values():
             yield from _calls(tree, doc, code, overloads)
 
 
-def _calls(tree: Tree, doc: Doc, code: Code, overloads: list[Signature]) -> Iterator[Use]:
+def _calls(tree: Tree, doc: Doc, code: Code, overloads: list[Signature]) -> Iterator[TriedUse]:
     first = overloads[0]
     language, example = language_of(first.path), example_folder(first.path)
     if code.language not in ("", *language.fences.split()) or is_declared(doc, first.owner or first.name):

@@ -11,7 +11,7 @@ from readu_hook.docs.launchers import Invocation, invocation_of
 from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.project.ownership import project_names
 from readu_hook.rules.usage.launch import launch_of
-from readu_hook.rules.usage.uses import Use
+from readu_hook.rules.usage.uses import TriedUse
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _PROSE = regex(r"is|are|was|has|have|will|can|does|the|an|not|with|requires|supp
 _NOT_TYPED = regex(r"--$|-$|[\d&]?>|<(?!\w)|&$|\(|//|[\u2013\u2014]")
 
 
-def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
+def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
     own = project_names(tree)
     if code.inline and doc.text.startswith("-", code.start):
         flag = next(flags_in(doc, code[:2], own), None)

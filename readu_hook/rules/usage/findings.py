@@ -13,13 +13,13 @@ from readu_hook.proof.evidence import line_gone, line_now, path_gone, text_added
 from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.proof.prover import Proof
 from readu_hook.proof.verdict import Verdict, unknown
-from readu_hook.rules.usage.uses import Use, UseReader
+from readu_hook.rules.usage.uses import TriedUse, UseReader
 
 
 class Examiner:
     def __init__(self, context: Context, reader: UseReader) -> None:
         self._context, self._reader = context, reader
-        self._known: dict[tuple[Tree, Doc, Code], dict[object, Use]] = {}
+        self._known: dict[tuple[Tree, Doc, Code], dict[object, TriedUse]] = {}
 
     def findings(self, doc: Doc, code: Code) -> Iterator[Finding]:
         for use in self._uses(self._context.after.tree, doc, code).values():
@@ -36,17 +36,17 @@ class Examiner:
         for code in doc.code:
             yield from (use.mention for use in self._uses(self._context.after.tree, doc, code).values())
 
-    def _use(self, tree: Tree, mention: Mention) -> Use | None:
+    def _use(self, tree: Tree, mention: Mention) -> TriedUse | None:
         code = mention.doc.code_at(mention.span[0])
         return self._uses(tree, mention.doc, code).get(_identity(mention)) if code else None
 
-    def _uses(self, tree: Tree, doc: Doc, code: Code) -> dict[object, Use]:
+    def _uses(self, tree: Tree, doc: Doc, code: Code) -> dict[object, TriedUse]:
         if (tree, doc, code) not in self._known:
             found = self._reader(tree, doc, code)
             self._known[tree, doc, code] = {_identity(use.mention): use for use in found}
         return self._known[tree, doc, code]
 
-    def _finding(self, use: Use, proof: Proof) -> Finding | None:
+    def _finding(self, use: TriedUse, proof: Proof) -> Finding | None:
         context, (doc, span), near = self._context, use.mention[:2], use.near
         if held := proof.earlier and self._use(context.before.tree, proof.earlier):
             level, evidence = use.if_held, _cause(context.change, held.verdict, use.verdict)
@@ -66,7 +66,7 @@ def _identity(mention: Mention) -> object:
     return mention.claim, mention.statement or mention.span
 
 
-def _successor(held: Use, failed: Use) -> str | None:
+def _successor(held: TriedUse, failed: TriedUse) -> str | None:
     """If one choice left and one came, that is probably the new name."""
     lost, gained = held.choices - failed.choices, failed.choices - held.choices
     return min(gained) if lost == {failed.mention.written} and len(gained) == 1 else None

@@ -17,7 +17,7 @@ from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.proof.verdict import fails, holds, unknown
 from readu_hook.rules.neighbours import namesake_path
 from readu_hook.rules.usage.arguments import arguments_at, call_use
-from readu_hook.rules.usage.uses import Use, exported, not_exported
+from readu_hook.rules.usage.uses import TriedUse, exported, not_exported
 from readu_hook.text.regex import regex
 
 _JS_IMPORT = regex(
@@ -31,24 +31,24 @@ _RUST_USE = regex(r"\buse +((?:\w+::)++)(\w+|\{[^{}]{0,1000}\})")
 _JVM_IMPORT = regex(r"(?m)^[ \t]*import +(?:static +)?((?:[a-z]\w*\.)++)([A-Z]\w+)")
 
 
-def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
+def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
     for labels, ending, read in _LANGUAGES:
         if not code.inline and code.language in labels.split():
             text = Source(ending, doc.at(code)).rough
             yield from read(tree, doc, code, "\n" * code.start + text)
 
 
-def _exported(doc: Doc, known: Exports | None, module: str, span: Span) -> Use:
+def _exported(doc: Doc, known: Exports | None, module: str, span: Span) -> TriedUse:
     mention = Mention(doc, span, doc.at(span), Kind.VALUE, module)
     if known is None or not known.texts:
-        return Use(mention, unknown(f"`{module}` may export more than its source shows"))
+        return TriedUse(mention, unknown(f"`{module}` may export more than its source shows"))
     if place := known.place_of(mention.name):
         return exported(mention, place)
     alike = (word for word in known.words if word[0].isupper() == mention.name[0].isupper())
     return not_exported(mention, next(iter(known.texts)), alike)
 
 
-def _javascript(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
+def _javascript(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[TriedUse]:
     for found in _JS_IMPORT.finditer(text, code.start):
         package, subpath = found["package"], found["subpath"] or ""
         # A doc may have its reader install another package under our name.
@@ -68,7 +68,7 @@ def _javascript(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
             yield _exported(doc, exports.npm_exports(tree, package, subpath), package + subpath, name.span(1))
 
 
-def _go(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
+def _go(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[TriedUse]:
     for found in _GO_IMPORT.finditer(doc.text, doc.lines.bounds_at(code.start)[0], code.end):
         if (folder := exports.go_folder(tree, found[2])) is not None:
             yield from _go_package(tree, Mention(doc, found.span(2), found[2], Kind.MODULE), folder)
@@ -95,18 +95,18 @@ def _go_names(tree: Tree, doc: Doc) -> list[tuple[str, Exports]]:
     return found
 
 
-def _go_package(tree: Tree, mention: Mention, folder: str) -> Iterator[Use]:
+def _go_package(tree: Tree, mention: Mention, folder: str) -> Iterator[TriedUse]:
     if files := go_files(tree, folder):
-        yield Use(mention, holds("the module has the package", files[0], 1))
+        yield TriedUse(mention, holds("the module has the package", files[0], 1))
     elif folder not in tree and not tree.ignores(folder):
         moved = namesake_path(tree, folder)
         near = mention.name.removesuffix(folder) + moved if moved and mention.name.endswith(folder) else None
         # Without a namesake, it may be a module of its own in another repository.
         verdict = fails(f"the module has no package `{folder}`", "go.mod", 1)
-        yield Use(mention, verdict, near, if_new="warning" if near else "doubt")
+        yield TriedUse(mention, verdict, near, if_new="warning" if near else "doubt")
 
 
-def _go_uses(doc: Doc, known: Exports, package: str, code: Code, text: str) -> Iterator[Use]:
+def _go_uses(doc: Doc, known: Exports, package: str, code: Code, text: str) -> Iterator[TriedUse]:
     blanked = re.sub(r'"[^"\n]*"|`[^`]*`', lambda string: " " * len(string[0]), text[code.start :])
     bare = text[: code.start] + blanked
     for name in re.compile(rf"(?<![\w.]){package}\.([A-Z]\w*)").finditer(bare, code.start):
@@ -124,7 +124,7 @@ def _go_uses(doc: Doc, known: Exports, package: str, code: Code, text: str) -> I
                 yield use._replace(if_new="warning" if given else None)
 
 
-def _rust(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
+def _rust(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[TriedUse]:
     for found in _RUST_USE.finditer(text, code.start):
         module, *inner = found[1].split("::")[:-1]
         path = exports.rust_crates(tree).get(module)
@@ -140,7 +140,7 @@ def _rust(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
                 yield _exported(doc, exports.rust_exports(tree, path), module, span)
 
 
-def _jvm(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
+def _jvm(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[TriedUse]:
     """Libraries and generators may add to a package, so the class must be the project's, in another one."""
     for found in _JVM_IMPORT.finditer(text, code.start):
         package, name, homes = found[1][:-1], found[2], exports.jvm_homes(tree, found[2])
@@ -149,7 +149,7 @@ def _jvm(tree: Tree, doc: Doc, code: Code, text: str) -> Iterator[Use]:
             yield exported(mention, (homes[package], 1))
         elif len(homes) == 1 and (known := exports.jvm_exports(tree, package)) and not known.place_of(name):
             [(home, path)] = homes.items()
-            yield Use(mention, fails(f"`{package}` has no `{name}`", path, 1), home)
+            yield TriedUse(mention, fails(f"`{package}` has no `{name}`", path, 1), home)
 
 
 _LANGUAGES = (

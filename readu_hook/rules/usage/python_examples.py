@@ -15,7 +15,7 @@ from readu_hook.docs.model import Code, Doc
 from readu_hook.proof.verdict import unknown
 from readu_hook.rules.usage.arguments import Argument, call_use
 from readu_hook.rules.usage.python_blocks import PythonBlock, binders_of, python_block
-from readu_hook.rules.usage.uses import Use, exported, not_exported
+from readu_hook.rules.usage.uses import TriedUse, exported, not_exported
 
 _MAX_DEPTH = 20  # of variables that are made from each other; it ends a cycle
 
@@ -24,7 +24,7 @@ class _Instance(NamedTuple):
     of: Defined
 
 
-def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[Use]:
+def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
     block = python_block(doc, code) if "import " in doc.text else None
     if block and any(name in doc.text for name in python_packages(tree)):
         example = _Example(tree, doc, block, code)
@@ -42,7 +42,7 @@ class _Example:
         self._modules = Modules(tree)
         self._doc, self._block, self._code = doc, block, code
 
-    def uses(self, node: ast.AST) -> Iterator[Use]:
+    def uses(self, node: ast.AST) -> Iterator[TriedUse]:
         span = self._block.span
         if isinstance(node, ast.Import):
             for alias in node.names:
@@ -62,14 +62,14 @@ class _Example:
         elif isinstance(node, ast.Call) and (signature := self._signature(node.func)):
             yield self._call(node, signature)
 
-    def _path(self, dotted: str, start: int) -> Iterator[Use]:
+    def _path(self, dotted: str, start: int) -> Iterator[TriedUse]:
         names = dotted.split(".")
         for count in range(1, len(names)):
             outer = ".".join(names[:count])
             if module := self._modules.named(outer):
                 yield self._name(module, outer, names[count], start + len(outer) + 1)
 
-    def _name(self, module: Module, dotted: str, name: str, start: int) -> Use:
+    def _name(self, module: Module, dotted: str, name: str, start: int) -> TriedUse:
         mention = Mention(self._doc, (start, start + len(name)), name, Kind.VALUE, dotted)
         known = self._modules.names(module)
         if known is not None and name in known:
@@ -78,7 +78,7 @@ class _Example:
                 mention, (inner.path, 1) if inner else (module.path, self._modules.line_of(module, name))
             )
         if known is None or self._modules.may_be_built(module, name):
-            return Use(mention, unknown(f"`{dotted}` may have more names than its source shows"))
+            return TriedUse(mention, unknown(f"`{dotted}` may have more names than its source shows"))
         public = (it for it in known if not it.startswith("_"))
         return not_exported(mention, module.path, public, "has no")._replace(if_held="error")
 
@@ -107,7 +107,7 @@ class _Example:
         found = self._value(callee)
         return self._modules.signature(found) if isinstance(found, Defined) else None
 
-    def _call(self, call: ast.Call, signature: Signature) -> Use:
+    def _call(self, call: ast.Call, signature: Signature) -> TriedUse:
         span, text = self._block.span, self._doc.text
         positional = [Argument(span(node)) for node in call.args]
         is_elided = any(text.startswith(("...", "*"), it.span[0]) for it in positional)

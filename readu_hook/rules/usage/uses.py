@@ -13,7 +13,7 @@ from readu_hook.rules.neighbours import nearest_name
 _LIKENESS = 0.8  # a module has many names, so a looser guess is often another one
 
 
-class Use(NamedTuple):
+class TriedUse(NamedTuple):
     """Where it fails, the verdict's reason is the alert's message."""
 
     mention: Mention
@@ -25,13 +25,13 @@ class Use(NamedTuple):
     if_held: Level = "warning"
 
 
-UseReader = Callable[[Tree, Doc, Code], Iterable[Use]]
+UseReader = Callable[[Tree, Doc, Code], Iterable[TriedUse]]
 
 
-def exported(mention: Mention, place: tuple[str, int]) -> Use:
-    return Use(mention, holds(f"`{mention.owner}` has it", *place))
+def exported(mention: Mention, place: tuple[str, int]) -> TriedUse:
+    return TriedUse(mention, holds(f"`{mention.owner}` has it", *place))
 
 
-def not_exported(mention: Mention, path: str, names: Iterable[str], lacks: str = "exports no") -> Use:
+def not_exported(mention: Mention, path: str, names: Iterable[str], lacks: str = "exports no") -> TriedUse:
     verdict = fails(f"`{mention.owner}` {lacks} `{mention.name}`", path, 1)
-    return Use(mention, verdict, nearest_name(mention.written, names, _LIKENESS))
+    return TriedUse(mention, verdict, nearest_name(mention.written, names, _LIKENESS))

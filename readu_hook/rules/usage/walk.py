@@ -14,7 +14,7 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.placeholders import is_stand_in
 from readu_hook.proof.verdict import fails, holds, unknown
 from readu_hook.rules.neighbours import nearest_name
-from readu_hook.rules.usage.uses import Use
+from readu_hook.rules.usage.uses import TriedUse
 from readu_hook.text.regex import regex
 
 # A synopsis has the grammar's own words where the reader's would stand.
@@ -28,7 +28,7 @@ class Walk:
         self._trail: Trail = [program.root]
         self._said = [name]
 
-    def through(self, words: tuple[Word, ...], title: str) -> Iterator[Use]:
+    def through(self, words: tuple[Word, ...], title: str) -> Iterator[TriedUse]:
         if omission := self._omission(words, title):
             yield omission
             return
@@ -54,7 +54,7 @@ class Walk:
                     yield from map(self._flag, waiting)
                     waiting = []
                 verdict = holds("it is a command", command.path, command.line)
-                yield Use(self._mention(word, Kind.COMMAND), verdict, choices=here.command_names)
+                yield TriedUse(self._mention(word, Kind.COMMAND), verdict, choices=here.command_names)
                 self._enter(command, word.text)
                 is_sure = True
             else:
@@ -67,7 +67,7 @@ class Walk:
                 is_sure = False
         yield from map(self._flag, waiting)
 
-    def listed(self, subcommand: str, flag: Word) -> Iterator[Use]:
+    def listed(self, subcommand: str, flag: Word) -> Iterator[TriedUse]:
         """Such a list may have the program's own flags too, and those of further subcommands."""
         root = self._program.root
         command = root.command(subcommand)
@@ -84,19 +84,21 @@ class Walk:
     def _mention(self, word: Word, kind: Kind) -> Mention:
         return Mention(self._doc, word[:2], word.text, kind, " ".join(self._said), statement=self._whole)
 
-    def _flag(self, word: Word) -> Use:
+    def _flag(self, word: Word) -> TriedUse:
         mention, here, name = self._mention(word, Kind.FLAG), self._trail[-1], word.text
         alike = frozenset(it for it in flags_of(self._trail) if (len(it) == 2) == (len(name) == 2))
         if found := find_flag(self._trail, name):
-            return Use(mention, holds(f"`{mention.owner}` takes it", found.path, found.line), choices=alike)
+            return TriedUse(
+                mention, holds(f"`{mention.owner}` takes it", found.path, found.line), choices=alike
+            )
         if _GRAMMAR.fullmatch(name):
-            return Use(mention, unknown("it stands for any flag"))
+            return TriedUse(mention, unknown("it stands for any flag"))
         # Even where there may be more flags, none is `--a` beside `-a`.
         if not shows_all_flags(self._trail) and not (len(name) == 3 and name[1:] in here.flags):
-            return Use(mention, unknown(f"`{mention.owner}` may take more flags than its source shows"))
+            return TriedUse(mention, unknown(f"`{mention.owner}` may take more flags than its source shows"))
         spellings = {name, f"-{name}"} if here.convention.ignores_dashes else {name}
         if any(map(self._program.handles_elsewhere, spellings)):
-            return Use(mention, unknown("the code has the flag outside its parser"))
+            return TriedUse(mention, unknown("the code has the flag outside its parser"))
         root, message = self._program.root, f"`{mention.owner}` has no flag `{name}`"
         holder = next((it for it in root.family() if spellings & it.flags.keys()), None)
         near = respelled(self._trail, name) or (None if holder else _nearest_flag(self._trail, name))
@@ -104,9 +106,9 @@ class Walk:
             message += f", though `{names[0]}` has"
         if near and here.convention.ignores_dashes and not name.startswith("--"):
             near = f"-{near.lstrip('-')}"
-        return Use(mention, fails(message, here.path, here.line), near, choices=alike, if_held="error")
+        return TriedUse(mention, fails(message, here.path, here.line), near, choices=alike, if_held="error")
 
-    def _no_command(self, word: Word) -> Iterator[Use]:
+    def _no_command(self, word: Word) -> Iterator[TriedUse]:
         here, name, mention = self._trail[-1], word.text, self._mention(word, Kind.COMMAND)
         if (
             not SUBCOMMAND.fullmatch(name)
@@ -115,10 +117,12 @@ class Walk:
         ):
             return
         if not here.has_all_commands or self._program.handles_elsewhere(name):
-            yield Use(mention, unknown(f"`{mention.owner}` may have more commands than its source shows"))
+            yield TriedUse(
+                mention, unknown(f"`{mention.owner}` may have more commands than its source shows")
+            )
             return
         verdict = fails(f"`{mention.owner}` has no command `{name}`", here.path, here.line)
-        use = Use(
+        use = TriedUse(
             mention, verdict, nearest_name(name, here.command_names, _LIKENESS), choices=here.command_names
         )
         if here.takes_operands:
@@ -134,7 +138,7 @@ class Walk:
         is_labelled = code and re.search("sh|console|terminal", code.language)
         return bool(is_labelled) or doc.text.endswith("$ ", 0, start) or " -" in doc.text[start:end]
 
-    def _omission(self, words: tuple[Word, ...], title: str) -> Use | None:
+    def _omission(self, words: tuple[Word, ...], title: str) -> TriedUse | None:
         """In the section of a subcommand, a line that gives its flags straight to the program."""
         root, first = self._program.root, flag_in(self._doc, words[0])
         command = root.command(title)
@@ -149,7 +153,7 @@ class Walk:
             return None  # a placeholder may stand for the subcommand
         message = f"`{self._said[0]}` has no flag `{first.text}`; is `{title}` missing?"
         fix = (words[0][:2], f"{title} {words[0].text}")
-        return Use(self._mention(first, Kind.FLAG), fails(message, command.path, command.line), fix=fix)
+        return TriedUse(self._mention(first, Kind.FLAG), fails(message, command.path, command.line), fix=fix)
 
 
 def _is_operand(here: Interface, word: Word, may_be_value: bool) -> bool:
