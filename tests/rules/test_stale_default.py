@@ -147,6 +147,7 @@ def test_a_new_default_that_the_code_contradicts(repo):
     computed=("30", "cores()"),
     conditional=("30 on Linux", "45"),
     a_description=("unlimited", "45"),
+    a_word_for_a_truth=("`use`", "True"),
     a_name=("`MAX_ROWS`", "45"),
     what_the_help_says=("30", '45, help="default: 30"'),
 )

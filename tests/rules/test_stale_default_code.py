@@ -223,9 +223,14 @@ def test_an_example_speaks_for_its_own_readme(repo):
     assert [alert["path"] for alert in alerts] == ["examples/a/README.md"]
 
 
+def test_the_configuration_of_the_site_has_no_defaults(repo):
+    assert moved(repo, "docs/conf.py", "max_size = @@\n", "", **{"docs/options.md": DOC}) == []
+
+
 def test_an_everyday_name_with_an_everyday_value_proves_nothing(repo):
     doc = "- `enabled`: whether to log (default: `true`)\n"
     assert moved(repo, "cache.py", "class Cache:\n    enabled = @@\n", doc, "True", "False") == []
+    assert len(repo.doubts()) == 1
 
 
 @cases(

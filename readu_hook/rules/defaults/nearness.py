@@ -40,6 +40,8 @@ def may_mean(mention: Mention, found: Definition, project: frozenset[str]) -> bo
         if is_another or not _words(needed) <= _words(" ".join((found.path, found.owner, *project))):
             return False
     folder = example_folder(found.path)
+    if folder == paths.parent(found.path) and DOC_FOLDER.search(found.path):
+        return False  # the site's own configuration
     if folder is not None and not paths.is_within(mention.doc.path, folder):
         return _names_program(mention, paths.name(folder))
     if is_helper(found.path) and not paths.is_within(mention.doc.path, paths.parent(found.path) or "/"):

@@ -88,7 +88,8 @@ def _contradicts(stated: StatedValue, value: Value) -> bool:
         # Unless the doc gives that value a meaning of its own: "-1 = no limit".
         return f" {value.text} = " in sentence_around(doc, *span)
     if said.kind == "text":
-        is_literal = doc.text[span[0]] in "\"'" or bool(re.fullmatch(r"[a-z\d-]+", said.text))
+        is_quoted = doc.text[span[0]] in "\"'"
+        is_literal = is_quoted or (value.kind == "text" and bool(re.fullmatch(r"[a-z\d-]+", said.text)))
         is_part = said.text in value.text or value.text in said.text
         return is_literal and not is_part and said.text != "auto" and value.kind in ("text", "truth")
     return said.kind == value.kind and not _differ_by_unit(said, value)
