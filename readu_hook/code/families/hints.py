@@ -3,101 +3,108 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook.code.source import Source
-from readu_hook.text.lines import indent_of
+from readu_hook.text.lines import indent_of, one_line
 from readu_hook.text.regex import regex
 
 _TOKEN = regex(
     r"""(?x)
     (?P<before>[^\w\s]|^|(?<=\s)) [ ]?
-    (?P<token>(?:--|/)?[A-Za-z_][\w-]*+(?:(?<=[\w])[./:][\w{}<>:./-]*+(?=["'`]))?)
+    (?P<token>(?:--|/)?[A-Za-z_][\w-]*+(?:[./:][\w{}<>:./-]{0,200}+(?=["'`]))?)
     (?=[ ]?(?P<after>[^\w\s]?))
     """
 )
 _LABELLED = regex(r"""[ \t-]*+(?:name|id|"name"|"id"|\w++(?= ")) *+[:=]? *+""")
 _QUOTES = ('"', "'", "`")
 _WIDEST = 2000  # characters of a row; a wider one is data
-_NEAR_ROWS = 12  # on each side, of those with the same indent
+_NEAR_ROWS = 12  # on each side, of those that start alike
 _FELLOWS = 8  # enough to tell a listed family from a few everyday words
 
 _Frame = tuple[str, str]  # the marks before and after a name
 
 
 class Hint(NamedTuple):
-    token: str
-    fellows: list[str]  # written in the same frame nearby, the nearest first
-    is_quoted: bool
+    tokens: set[str]
+    fellows: tuple[str, ...]  # written in the same frame nearby, the nearest first
 
 
-class _Rows:
-    def __init__(self, source: Source) -> None:
-        self.rows = source.rows
-        self.counts = Counter(self.rows)
-        self._tokens: dict[int, list[tuple[_Frame, str]]] = {}
+def hints(old: Source, new: Source) -> tuple[list[Hint], list[Hint]]:
+    """Of the names that went, and of those that came."""
+    counts = Counter(old.rows), Counter(new.rows)
+    removed, added = counts[0] - counts[1], counts[1] - counts[0]
+    was, now = _Side(old.rows, removed, added), _Side(new.rows, added, removed)
+    return was.hints(was.written - now.written), now.hints(now.written - was.written)
+
+
+class _Side:
+    def __init__(self, rows: list[str], own: Counter[str], others: Counter[str]) -> None:
+        realigned = set(map(one_line, others))
+        self._rows = rows
+        self._changed = {row: count for row, count in own.items() if one_line(row) not in realigned}
+        self._tokens: dict[str, list[tuple[_Frame, str]]] = {}
         self._by_lead: dict[str, list[int]] = {}
+        self._near: dict[tuple[str, int], dict[_Frame, list[str]]] = {}
 
-    def only_here(self, other: "_Rows") -> list[int]:
-        surplus = {row for row, count in self.counts.items() if count > other.counts.get(row, 0)}
-        return [index for index, row in enumerate(self.rows) if row in surplus] if surplus else []
+    @cached_property
+    def written(self) -> Counter[tuple[_Frame, str]]:
+        """A row may stand many times, and be new in only one of its places."""
+        return Counter(it for row, count in self._changed.items() for it in self._tokens_of(row) * count)
 
-    def tokens(self, index: int) -> list[tuple[_Frame, str]]:
-        if index not in self._tokens:
-            found = _TOKEN.findall(self.rows[index][:_WIDEST].strip())
-            self._tokens[index] = [(_frame(before, after), token) for before, token, after in found]
-        return self._tokens[index]
+    def hints(self, surplus: Counter[tuple[_Frame, str]]) -> list[Hint]:
+        by_fellows: dict[tuple[str, ...], set[str]] = {}
+        for index, row in enumerate(self._rows if surplus else ()):
+            if row in self._changed:
+                for token, fellows in self._in_row(index, surplus):
+                    by_fellows.setdefault(fellows, set()).add(token)
+        return [Hint(tokens, fellows) for fellows, tokens in by_fellows.items()]
 
-    def near(self, index: int, lead: str) -> list[int]:
-        """The rows that start alike, the nearest first."""
+    def _in_row(
+        self, index: int, surplus: Counter[tuple[_Frame, str]]
+    ) -> Iterator[tuple[str, tuple[str, ...]]]:
+        row = self._rows[index]
+        tokens, labelled = self._tokens_of(row), _LABELLED.match(row)
+        kept = [it for it in tokens if it not in surplus]
+        # A record that takes many rows has few fellows nearby, but theirs start with the same label.
+        for lead in (row[: indent_of(row)], *([labelled[0]] if labelled else ())):
+            near = self._names_near(index, lead)
+            for frame, token in (it for it in tokens if it in surplus):
+                beside = [name for its_frame, name in kept if its_frame == frame][:_FELLOWS]
+                yield token, tuple(dict.fromkeys([*beside, *near.get(frame, ())]))[:_FELLOWS]
+
+    def _names_near(self, index: int, lead: str) -> dict[_Frame, list[str]]:
+        """In the unchanged rows that start alike."""
         if lead not in self._by_lead:
-            depth = len(lead)
             self._by_lead[lead] = [
                 number
-                for number, it in enumerate(self.rows)
-                if it.startswith(lead) and it[depth : depth + 1] not in "\t )]}"
+                for number, row in enumerate(self._rows)
+                if row.startswith(lead)
+                and row[len(lead) : len(lead) + 1] not in "\t )]}"
+                and row not in self._changed
             ]
         alike = self._by_lead[lead]
         place = bisect_left(alike, index)
-        near = {index, *alike[max(0, place - _NEAR_ROWS) : place + _NEAR_ROWS]}
-        return sorted(near, key=lambda it: abs(it - index))
+        if (lead, place) not in self._near:
+            by_frame = self._near[lead, place] = {}
+            for number in sorted(
+                alike[max(0, place - _NEAR_ROWS) : place + _NEAR_ROWS], key=lambda it: abs(it - index)
+            ):
+                for frame, name in _without_aliases(self._tokens_of(self._rows[number])):
+                    by_frame.setdefault(frame, []).append(name)
+        return self._near[lead, place]
+
+    def _tokens_of(self, row: str) -> list[tuple[_Frame, str]]:
+        if row not in self._tokens:
+            found = _TOKEN.findall(row[:_WIDEST].strip())
+            self._tokens[row] = [(_frame(before, after), token) for before, token, after in found]
+        return self._tokens[row]
 
 
 def _frame(before: str, after: str) -> _Frame:
     """The last of a list lacks its comma, and the first follows a bracket."""
     return ("" if before in "([{,|" else before), (after if after in "\"'`(:=" else "")
-
-
-def hints(old: Source, new: Source) -> tuple[list[Hint], list[Hint]]:
-    """Of the names that went, and of those that came."""
-    sides = _Rows(old), _Rows(new)
-    changed = sides[0].only_here(sides[1]), sides[1].only_here(sides[0])
-    gone, come = (
-        _written(side, other, rows) for side, other, rows in zip(sides, sides[::-1], changed, strict=True)
-    )
-    return list(_hints(sides[0], changed[0], gone - come)), list(_hints(sides[1], changed[1], come - gone))
-
-
-def _written(side: _Rows, other: _Rows, changed: list[int]) -> Counter[tuple[_Frame, str]]:
-    """A row may stand many times, and be new in only one of its places."""
-    found = Counter[tuple[_Frame, str]]()
-    for row, index in {side.rows[index]: index for index in changed}.items():
-        for token in side.tokens(index):
-            found[token] += side.counts[row] - other.counts.get(row, 0)
-    return found
-
-
-def _hints(side: _Rows, changed: list[int], surplus: Counter[tuple[_Frame, str]]) -> Iterator[Hint]:
-    for index in changed:
-        fresh, row = [it for it in side.tokens(index) if it in surplus], side.rows[index]
-        labelled = _LABELLED.match(row) if fresh else None
-        # A record that takes many rows has few fellows nearby, but theirs start with the same label.
-        for lead in (row[: indent_of(row)], *([labelled[0]] if labelled else ())) if fresh else ():
-            others = (it for number in side.near(index, lead) for it in _without_aliases(side.tokens(number)))
-            near = [it for it in (*side.tokens(index), *others) if it not in surplus]
-            for frame, token in fresh:
-                fellows = dict.fromkeys(name for its_frame, name in near if its_frame == frame)
-                yield Hint(token, list(fellows)[:_FELLOWS], frame[0] in _QUOTES)
 
 
 def _without_aliases(tokens: list[tuple[_Frame, str]]) -> list[tuple[_Frame, str]]:

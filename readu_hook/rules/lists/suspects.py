@@ -1,5 +1,6 @@
 """The changed families that some doc may list, found without a parse until a doc has their names."""
 
+import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
 FEWEST = 3  # members; two names stand together by chance
 _LARGEST = 400_000  # characters; a larger file is generated
-_VARIABLE = regex(r"([A-Z][A-Z\d]++_)[A-Z\d_]++")
+_VARIABLE = regex(r"""["'`]([A-Z][A-Z\d]++_)([A-Z\d_]++)["'`]""")
 # What these declare is for a service or a tool that the project uses.
 _TOOLING = regex(r"(?:^|/)\.(?!pre-commit-hooks)")
 
@@ -49,16 +50,14 @@ def revisions(context: Context) -> list[tuple[Source, Source]]:
 
 def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
     for old, new in context.shared(revisions):
-        if not (old.text or new.language.is_program):
-            continue
-        gone, come = hints(old, new)
-        lost = {hint.token for hint in gone if new.text and _may_be_listed(context, hint, is_gone=True)}
-        gained = {hint.token for hint in come if old.text and _may_be_listed(context, hint, is_gone=False)}
+        gone, come = hints(old, new) if old.text and new.text else ([], [])
+        lost = {token for hint in gone for token in _may_be_listed(context, hint, is_gone=True)}
+        gained = {token for hint in come for token in _may_be_listed(context, hint, is_gone=False)}
         if lost or gained:
             from readu_hook.code.families.changes import changed_families
 
             yield from changed_families(old, new, lost, gained)
-        for prefix in _listed_prefixes(context, come) if new.language.is_program else ():
+        for prefix in _listed_prefixes(context, old, new) if new.language.is_program else ():
             from readu_hook.code.families.spread import changed_variables
 
             yield changed_variables(context.change, old, new, prefix)
@@ -68,26 +67,26 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
         yield from changed_folders(context.change)
 
 
-def _may_be_listed(context: Context, hint: Hint, is_gone: bool) -> bool:
-    """Whether one doc has half of its fellows."""
+def _may_be_listed(context: Context, hint: Hint, is_gone: bool) -> Iterator[str]:
+    """Its tokens, if one doc has half of their fellows. Of those that are gone, the ones that it has too."""
     if len(hint.fellows) < FEWEST - is_gone:
-        return False
-    listed, names = context.shared(listed_names), [hint.token, *hint.fellows]
-    fewest = max(FEWEST - is_gone, len(hint.fellows) / 2)
-
-    def has(spellings: dict[str, str]) -> bool:
-        if hint.token not in spellings:
-            return False
-        own = key_of(spellings.pop(hint.token))
+        return
+    listed, fewest = context.shared(listed_names), max(FEWEST - is_gone, len(hint.fellows) / 2)
+    whole = {name: name for name in hint.fellows}
+    for spellings in (whole, without_common_words(list(hint.fellows))):
         docs = listed.docs_with([key_of(it) for it in spellings.values()], fewest)
-        return any(not is_gone or own in listed.in_doc(path) for path in docs)
+        for token in hint.tokens if docs else ():
+            name = token if spellings is whole else without_common_words([token, *hint.fellows]).get(token)
+            if name and (not is_gone or any(key_of(name) in listed.in_doc(path) for path in docs)):
+                yield token
 
-    return has({name: name for name in names}) or has(without_common_words(names))
 
-
-def _listed_prefixes(context: Context, come: list[Hint]) -> list[str]:
+def _listed_prefixes(context: Context, old: Source, new: Source) -> list[str]:
     """Of the new variables that no doc has, where a doc has several with the same first word."""
-    variables = [found for hint in come if hint.is_quoted and (found := _VARIABLE.fullmatch(hint.token))]
-    prefixes = {it[1] for it in variables if key_of(it[0]) not in context.shared(listed_names).anywhere}
+    variables = [(prefix, prefix + rest) for prefix, rest in set(_VARIABLE.findall(new.text))]
+    fresh = [(prefix, name) for prefix, name in variables if name not in old.text]
+    prefixes = {prefix for prefix, name in fresh if key_of(name) not in context.shared(listed_names).anywhere}
     texts = context.after.current_texts.values() if prefixes else ()
-    return sorted(prefix for prefix in prefixes if any(text.count(prefix) >= FEWEST for text in texts))
+    return sorted(
+        it for it in prefixes if any(len(set(re.findall(rf"{it}\w+", text))) > FEWEST for text in texts)
+    )
