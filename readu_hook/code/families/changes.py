@@ -1,6 +1,6 @@
 """The families that a change gave a member, or took one from."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from readu_hook.code.families.model import Family
@@ -24,12 +24,17 @@ class FamilyChange(NamedTuple):
 
 
 def changed_families(
-    old: Source, new: Source, gone: Collection[str], come: Collection[str]
+    old: Source,
+    new: Source,
+    gone: Collection[str],
+    come: Collection[str],
+    is_wanted: Callable[[Family, bool], bool],
 ) -> Iterator[FamilyChange]:
-    """Those of the tokens that went or came."""
+    """Those of the tokens that went or came. `is_wanted` is also told whether a family lost one."""
     before, after = families_in(old), families_in(new)
-    pairs = [(it, _counterpart(it, after, gone)) for it in before.having(gone)]
-    pairs += [(found, it) for it in after.having(come) if (found := _counterpart(it, before, come))]
+    pairs = [(it, _counterpart(it, after, gone)) for it in before.having(gone) if is_wanted(it, True)]
+    grown = (it for it in after.having(come) if is_wanted(it, False))
+    pairs += [(found, it) for it in grown if (found := _counterpart(it, before, come))]
     for was, now in {id(was): (was, now) for was, now in pairs if now}.values():
         # A record that was copied from another is not that one grown.
         now = _counterpart(was, after, gone) or now

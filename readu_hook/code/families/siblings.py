@@ -46,7 +46,7 @@ class Siblings:
         self._families: dict[tuple[int, ...], list[Family]] = {}
 
     def around(self, offset: int) -> Iterator[list[Family]]:
-        """Of each node that has a child whose head holds the offset."""
+        """Of each node with a child that the word at the offset may name."""
         node, trail, way = self._root, list["SgNode"](), tuple[int, ...]()
         while len(trail) < _DEEPEST:
             if way not in self._children:
@@ -55,13 +55,19 @@ class Siblings:
             index = bisect_right(children, offset, key=lambda child: child.preamble) - 1
             if index < 0 or offset >= (child := children[index]).end:
                 return
-            if len(children) > 1 and offset < self._head_end(child):
+            if len(children) > 1 and (way in self._families or self._is_name(child, offset, node, trail)):
                 if way not in self._families:
                     self._families[way] = list(self._read(node, trail, children))
                 yield self._families[way]
             trail.append(node)
             node = _below(child, offset) if child.is_link else child.node
             way = (*way, index, _span(node)[0] if child.is_link else 0)
+
+    def _is_name(self, child: _Child, offset: int, node: "SgNode", trail: list["SgNode"]) -> bool:
+        if offset >= self._head_end(child):
+            return False
+        places = self._places(child, _is_local(node, trail))[1].values()
+        return any(child.preamble + at == offset for _, at in places)
 
     def _head_end(self, child: _Child) -> int:
         body = _unwrapped(child.node).field("body")
@@ -97,21 +103,28 @@ class Siblings:
                 seen.append(names)
                 yield from families_of(self._source.path, title, slot, members)
 
-    def _members(self, child: _Child, is_local: bool, has_kind: bool) -> Iterator[tuple[Slot, Member]]:
-        node = _unwrapped(child.node)
-        body = node.field("body")
-        end = self._head_end(child)
-        head = self._source.rough[child.preamble : end]
+    def _places(self, child: _Child, is_local: bool) -> tuple[str, dict[Slot, Place]]:
+        """Its head, and the words there that may be its name."""
+        node, head = _unwrapped(child.node), self._source.rough[child.preamble : self._head_end(child)]
         places = dict(declarations.strings_in(head))
+        name, label = _name_of(node, child, head), declarations.label_in(head)
         # A variable in a function names nothing outside it, unless it is a member of some object.
-        if (name := _name_of(node, child, head)) and (
-            not is_local or head[: name[1]].endswith((".", ">", "@"))
-        ):
-            places = {"name": name, "label": declarations.label_in(head) or name, **places}
-        elif label := declarations.label_in(head):
+        if name and (not is_local or head.endswith((".", ">", "@"), 0, name[1])):
+            places = {"name": name, "label": label or name, **places}
+        elif label:
             places["label"] = label
-        if not body and (argument := declarations.argument_in(head)) and argument[0][0].isupper():
+        if (
+            not node.field("body")
+            and (argument := declarations.argument_in(head))
+            and argument[0][0].isupper()
+        ):
             places["argument"] = argument
+        return head, places
+
+    def _members(self, child: _Child, is_local: bool, has_kind: bool) -> Iterator[tuple[Slot, Member]]:
+        head, places = self._places(child, is_local)
+        node, end = _unwrapped(child.node), child.preamble + len(head)
+        body = node.field("body")
         last = min(self._lines.bounds_at(max(end - 1, child.start))[1], end + _HEAD)
         # A function's first lines may be its docstring; a neighbour on the same line is none of its business.
         last = min(child.end, end + _HEAD // 2) if body else last if self._is_alone(child) else end

@@ -1,8 +1,9 @@
-"""Which docs may list a name, without parsing any: those that have it other than amid a sentence."""
+"""Which docs list some names. Only those that have them other than amid a sentence are parsed."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from zlib import crc32
 
+from readu_hook import paths
 from readu_hook.change.git import to_bytes
 from readu_hook.docs.classify import Role
 from readu_hook.docs.editions import is_translation
@@ -34,7 +35,8 @@ class ListedNames:
     """A translation follows its original later, so only originals are held to the code."""
 
     def __init__(self, library: Library) -> None:
-        tree = library.tree
+        self._library, tree = library, library.tree
+        self._listings: dict[str, list[set[str]]] = {}
         docs = sorted(
             path for path, role in library.roles.items() if role is Role.CURRENT and not is_translation(path)
         )
@@ -53,8 +55,25 @@ class ListedNames:
     def in_doc(self, path: str) -> set[str]:
         return self._by_doc.get(path, set())
 
-    def docs_with(self, keys: Collection[str], fewest: float) -> list[str]:
+    def docs_listing(self, keys: Collection[str], fewest: float, wanted: str = "") -> Iterator[str]:
+        """Those in which one listing has so many of the keys, and the wanted one."""
         known = self.anywhere.intersection(keys)
-        if len(known) < fewest:
-            return []
-        return [path for path, its in self._by_doc.items() if len(known & its) >= fewest]
+        for path, set_off in self._by_doc.items() if len(known) >= fewest else ():
+            may_list = len(known & set_off) >= fewest and (not wanted or wanted in set_off)
+            if may_list and any(
+                len(known & listed) >= fewest and (not wanted or wanted in listed)
+                for listed in self._listed(path)
+            ):
+                yield path
+
+    def _listed(self, path: str) -> list[set[str]]:
+        def read() -> list[set[str]]:
+            from readu_hook.docs.listings.reading import listings_in
+
+            doc = self._library.doc(path)
+            return [set(listing.named) for listing in listings_in(doc)] if doc else []
+
+        if path not in self._listings:
+            oid = self._library.tree.entries[path].oid
+            self._listings[path] = cache.remembered(read, "listings", oid, paths.name(path))
+        return self._listings[path]

@@ -12,7 +12,7 @@ from readu_hook.grouping import grouped
 from readu_hook.project.ownership import example_folder, is_helper
 from readu_hook.proof.context import Context
 from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
-from readu_hook.rules.lists.suspects import FEWEST, listed_names
+from readu_hook.rules.lists.suspects import FEWEST, docs_for
 
 NEARLY = 0.1  # a listing or a family that is less alike than the best by more than this is another's
 _CROWD = 4  # sections of one doc; with so many alike and none named, there is no telling which is meant
@@ -28,13 +28,7 @@ class Pairing(NamedTuple):
 
 def pairings(context: Context, changed: FamilyChange) -> list[Pairing]:
     old = changed.old
-    # A listing with less than a third of the family says nothing of it, unless it keeps a lost member.
-    fewest = (
-        min(FEWEST, len(old.members))
-        if changed.removed
-        else max(len(old.members) / 3, FEWEST - 2 * bool(old.section))
-    )
-    docs = context.after.docs(context.shared(listed_names).docs_with(old.members, min(fewest, 3 * MANY)))
+    docs = context.after.docs(docs_for(context, old, bool(changed.removed)))
     listings = [
         listing
         for doc in docs
@@ -48,7 +42,9 @@ def pairings(context: Context, changed: FamilyChange) -> list[Pairing]:
         return []
     fits = ((listing, Fit(old, earlier)) for listing in listings if (earlier := _earlier(context, listing)))
     found = [Pairing(listing, fit) for listing, fit in fits if fit.is_possible and _is_no_accident(fit)]
-    best = _best(found)
+    # A list of one sort of the members says nothing against the list of another sort.
+    gained = [changed.new.members[key] for key in changed.added]
+    best = _best([it for it in found if changed.removed or any(map(it.fit.expects, gained))])
     return [it._replace(is_best=it in best) for it in found]
 
 

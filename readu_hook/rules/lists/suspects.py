@@ -17,8 +17,10 @@ from readu_hook.text.spelling import without_common_words
 
 if TYPE_CHECKING:
     from readu_hook.code.families.changes import FamilyChange
+    from readu_hook.code.families.model import Family
 
 FEWEST = 3  # members; two names stand together by chance
+_PLENTY = 18  # members; so many make a reference, however large the family
 _LARGEST = 400_000  # characters; a larger file is generated
 _VARIABLE = regex(r"""["'`]([A-Z][A-Z\d]++_)([A-Z\d_]++)["'`]""")
 # What these declare is for a service or a tool that the project uses.
@@ -56,7 +58,9 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
         if lost or gained:
             from readu_hook.code.families.changes import changed_families
 
-            yield from changed_families(old, new, lost, gained)
+            yield from changed_families(
+                old, new, lost, gained, lambda family, has_lost: any(docs_for(context, family, has_lost))
+            )
         for prefix in _listed_prefixes(context, old, new) if new.language.is_program else ():
             from readu_hook.code.families.spread import changed_variables
 
@@ -74,11 +78,19 @@ def _may_be_listed(context: Context, hint: Hint, is_gone: bool) -> Iterator[str]
     listed, fewest = context.shared(listed_names), max(FEWEST - is_gone, len(hint.fellows) / 2)
     whole = {name: name for name in hint.fellows}
     for spellings in (whole, without_common_words(list(hint.fellows))):
-        docs = listed.docs_with([key_of(it) for it in spellings.values()], fewest)
-        for token in hint.tokens if docs else ():
+        keys = [key_of(it) for it in spellings.values()]
+        for token in hint.tokens if any(listed.docs_listing(keys, fewest)) else ():
             name = token if spellings is whole else without_common_words([token, *hint.fellows]).get(token)
-            if name and (not is_gone or any(key_of(name) in listed.in_doc(path) for path in docs)):
+            if name and (not is_gone or any(listed.docs_listing(keys, fewest, key_of(name)))):
                 yield token
+
+
+def docs_for(context: Context, family: "Family", has_lost: bool) -> Iterator[str]:
+    """A listing with less than a third of the family says nothing of it, unless it keeps a lost member."""
+    fewest = 1 if family.section else FEWEST
+    if not has_lost:
+        fewest = max(fewest, min(len(family.members) // 3, _PLENTY))
+    return context.shared(listed_names).docs_listing(family.members, fewest)
 
 
 def _listed_prefixes(context: Context, old: Source, new: Source) -> list[str]:
