@@ -86,10 +86,6 @@ class Context:
         found = self.after.containing(needles)
         return self.after.docs(path for path in found if self.after.roles[path] is Role.CURRENT)
 
-    def is_new_text(self, text: str) -> bool:
-        """For text that stands in a changed doc: whether none of the changed docs had it before."""
-        return not any(text in doc.text for doc in self.replaced_docs)
-
     def _resolver(self, library: Library) -> "Resolver":
         from readu_hook.docs.links import Resolver
 

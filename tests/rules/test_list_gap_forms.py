@@ -101,9 +101,8 @@ def test_a_commented_block_of_configuration(repo):
     assert "lacks `shades.rose_pink`" in alert["message"]
 
 
-def test_a_mere_example_of_configuration_is_a_doubt(repo):
+def test_silent_on_a_mere_example_of_configuration(repo):
     assert grown(repo, "a.go", RECORD, "Try this:\n\n" + block(each("n_n: 1\n"), "yaml")) == []
-    assert len(repo.doubts()) == 1
 
 
 def chart(name, ink=""):
@@ -164,6 +163,7 @@ def test_a_long_reference_that_is_behind(repo, left_out, alerts, doubts):
         "\ndef rose_pink():\n    pass\n",
     ),
     another_base=("import x\n~\nclass NnNn(Shade):\n    pass\n~", "\nclass RosePink(Exception):\n    pass\n"),
+    another_holder=("~Kit.prototype.n_n = 1\n~", "Kit.rose_pink = 1\n"),
     a_method=("class A:\n~    n_n: int\n~", "    def rose_pink(self): ...\n"),
     a_local=("def f():\n~    n_n = 1\n~", "    rose_pink = 1\n"),
 )

@@ -104,6 +104,8 @@ def traits_of(name: str, lead: str, head: str) -> set[str]:
     traits = set(_MARK.findall(head)) | {f"base {base}" for base in _BASE.findall(head)}
     if call := _CALLEE.search(_STRING.sub("''", lead) + "'"):
         traits.add(f"call {call['receiver'] or call[0]}")
+    if lead.endswith("."):
+        traits.add(f"on {lead.split()[-1]}")
     return traits | spelling_traits(name)
 
 

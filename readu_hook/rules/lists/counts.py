@@ -4,14 +4,17 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from readu_hook.data.kind import Kind
 from readu_hook.docs.classify import Role
+from readu_hook.docs.library import Library
 from readu_hook.docs.listings.blocks import BULLET, bullet_lists
 from readu_hook.docs.listings.model import Listing, rows_of
+from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.stance import speaks_of_past
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 
@@ -68,11 +71,7 @@ def miscounts(context: Context) -> Iterator[Finding]:
         before = list(claims(earlier))
         for claim in wrong:
             twins = [old for old in before if old.noun == claim.noun and _overlap(earlier, old, doc, claim)]
-            if (
-                twins
-                and all(old.stated == old.counted for old in twins)
-                and not speaks_of_past(doc, *claim.word)
-            ):
+            if _is_proved(context, doc, claim, twins):
                 written = doc.at(claim.word)
                 rewrite = Rewrite(
                     ((claim.word, _spelled(claim.counted, written)),), twins[0].stated == claim.stated
@@ -80,6 +79,19 @@ def miscounts(context: Context) -> Iterator[Finding]:
                 message = f"the text says {written} {claim.noun}, but lists {claim.counted}"
                 evidence = text_added(context, doc, _first_difference(earlier, twins[0], doc, claim))
                 yield Finding(doc, claim.word, "warning", message, evidence, rewrite)
+
+
+def _is_proved(context: Context, doc: Doc, claim: Count, twins: list[Count]) -> bool:
+    """`twins` count the same list in the doc's earlier version."""
+
+    def test(side: Library, _: Mention) -> Verdict:
+        counts = [claim] if side is context.after else twins
+        if wrong := next((it for it in counts if it.stated != it.counted), None):
+            return fails(f"the list has {wrong.counted}")
+        return holds("the list has as many") if counts else unknown("no such list was counted")
+
+    mention = Mention(doc, claim.word, claim.noun, Kind.ENTRY, group=claim.items)
+    return bool(context.prover.prove(mention, test, lambda *_: [mention]))
 
 
 def recount(listing: Listing, step: int) -> Iterator[tuple[Span, str]]:

@@ -25,7 +25,14 @@ _MOST_NAMED = 4  # new members in one message
 def gaps(context: Context, changes: Iterable[FamilyChange]) -> Iterator[Finding]:
     """Several families may have the same members, and a gathered listing repeats its parts."""
     found = [(changed, pairing) for changed in changes for pairing in pairings(context, changed)]
-    found.sort(key=lambda it: (it[1].listing.shape == "gathered", -it[1].fit.likeness, -it[1].fit.weight))
+    found.sort(
+        key=lambda it: (
+            it[1].listing.shape == "gathered",
+            -it[1].fit.likeness,
+            -it[1].fit.weight,
+            not it[1].fit.is_verbatim,
+        )
+    )
     told: dict[tuple[str, str, str], list[Span]] = {}
     for changed, pairing in found:
         yield from _Comparison(context, changed, pairing, told).findings()

@@ -5,11 +5,14 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.code.source import Source
-from readu_hook.docs.stance import speaks_of_past
+from readu_hook.data.kind import Kind
+from readu_hook.docs.library import Library
+from readu_hook.docs.mention import Mention
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
 from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.proof.verdict import Verdict, fails, holds
 from readu_hook.text.regex import regex
 
 # A flag, and the last words in a string on its row
@@ -39,6 +42,14 @@ def reworded_help(context: Context, revised: list[tuple[Source, Source]]) -> Ite
 
 def _copies(context: Context, path: str, line: int, flag: str, old: str, new: str) -> Iterator[Finding]:
     """Programs share such rows, so a doc that is not beside this one must be the only doc that has it."""
+
+    def test(side: Library, _: Mention) -> Verdict:
+        return (
+            fails("the help has other words", path, line)
+            if side is context.after
+            else holds("the help has these words", path)
+        )
+
     row = re.compile(
         rf"(?m)^[ \t]*(?:-\w[^\n]{{0,20}}?)?--{re.escape(flag)}\b.*?\s({re.escape(old)})(?: *\(default.*)? *$"
     )
@@ -48,7 +59,8 @@ def _copies(context: Context, path: str, line: int, flag: str, old: str, new: st
     for doc in beside or ([] if home or len(docs) > 1 else docs):
         found = list(row.finditer(doc.text))
         span = found[0].span(1)
-        if len(found) == 1 and doc.code_at(span[0]) and not speaks_of_past(doc, *span):
+        mention = Mention(doc, span, old, Kind.MESSAGE, f"--{flag}")
+        if len(found) == 1 and doc.code_at(span[0]) and context.prover.prove(mention, test):
             message = f'the help of `--{flag}` now reads "{new}"'
             evidence = line_now(context.change.after, path, line)
             yield Finding(doc, span, "warning", message, evidence, Rewrite(((span, new),), safe=True))

@@ -65,7 +65,9 @@ class Judge:
             return Ruling(f"`{member.name}` only moved")
         # A key of a data file is its section's alone, whatever else has the word.
         is_scoped = fit.is_by_path or (old.slot == "key" and self._is_best and self._is_own)
-        holders = [] if is_scoped else self._survivors.get(_bare(member), [])
+        holders = (
+            [] if is_scoped else self._survivors.get(_bare(member)) or self._survivors.get(member.name, [])
+        )
         if holders and (not self._is_best or fit.likeness < OWN_SHARE or old.title != new.title):
             return Ruling(f"{holders[0].path} still has `{member.name}`")
         for rival in self._rivals_keeping(key) if holders or is_scoped else ():
@@ -77,9 +79,8 @@ class Judge:
                 is_doubt=has_new_base or not (is_scoped or self._is_own or is_distinctive(member.name))
             )
         is_declared = any(it.name == member.token and not it.owner for its in holders for it in its.symbols)
-        return Ruling(
-            is_doubt=holders[0].path == new.path or is_declared or old.slot in ("argument", "value")
-        )
+        is_loose = old.is_trimmed or old.slot in ("argument", "value")  # it only refers to the thing
+        return Ruling(is_doubt=holders[0].path == new.path or is_declared or is_loose)
 
     @cached_property
     def _why_not_followed(self) -> str:
@@ -87,6 +88,8 @@ class Judge:
             return "another list is more like its family"
         if self._behind > _SELECTION or (len(self._fit.shared) < MANY and is_partial(self._listing)):
             return "the list is a selection"
+        if self._listing.shape == "block" and not is_reference(self._listing):
+            return "the block is an example, which need not set every key"
         gained = self._listing.named.keys() - self._fit.listing.named.keys()
         return "" if gained.isdisjoint(self._changed.added) else "the change chose which new members to list"
 
@@ -94,7 +97,7 @@ class Judge:
     def _is_meant_whole(self) -> bool:
         listing = self._listing
         is_long = listing.shape == "help" or len(self._fit.shared) >= _LONG
-        if (listing.shape == "block" and not is_reference(listing)) or (not is_long and is_partial(listing)):
+        if not is_long and is_partial(listing):
             return False
         return self._behind <= (_SLACK_OF_LONG if is_long else _SLACK if self._is_own else 0)
 
@@ -201,9 +204,9 @@ class Judge:
     @cached_property
     def _survivors(self) -> dict[str, list[Source]]:
         change, (old, new) = self._context.change, self._changed
-        return holders_of(
-            change, change.after, {_bare(old.members[it]) for it in self._changed.removed}, new.path
-        )
+        lost = [old.members[key] for key in self._changed.removed]
+        names = {name for member in lost for name in (_bare(member), member.name)}
+        return holders_of(change, change.after, names, new.path)
 
 
 def _bare(member: Member) -> str:

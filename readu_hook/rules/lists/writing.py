@@ -18,8 +18,6 @@ from readu_hook.text.spelling import word_parts
 _CONJUNCTION = regex(r"\b(?:and|or)\s+$")
 _SPELLINGS: tuple[Callable[[str], str], ...] = (
     str,
-    str.lower,
-    str.upper,
     lambda name: name[1:],
     lambda name: name.lstrip("-"),
     lambda name: f"--{name}",
@@ -28,10 +26,11 @@ _SPELLINGS: tuple[Callable[[str], str], ...] = (
     lambda name: "--" + "-".join(word_parts(name)),
     lambda name: "_".join(word_parts(name)).upper(),
     lambda name: "".join(word_parts(name)[:1] + [part.title() for part in word_parts(name)[1:]]),
-    lambda name: "".join(word_parts(name)).title(),
     lambda name: "".join(part.title() for part in word_parts(name)),
     lambda name: " ".join(word_parts(name)).title(),
     lambda name: " ".join(word_parts(name)).capitalize(),
+    str.lower,
+    str.upper,
 )
 _DESCRIBED = regex(
     r"""(?x)
