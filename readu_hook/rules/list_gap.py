@@ -10,11 +10,11 @@ from readu_hook.proof.finding import Finding, Rule
 _INFO = RuleInfo(
     "list-gap",
     "A list lacks a member that the code gained, keeps one that it lost, or is counted wrongly.",
-    "Covers lists, tables, enumerations, runs of headings, dotted keys, pasted help and blocks of configuration "
-    "whose entries stand in the code as siblings, in any framework or data file, or as the files of a folder. "
-    "A new sibling counts if it is declared as the listed ones are. Also a number that no longer counts the "
-    "list after it. Silent on selections, on hidden, internal and deprecated members, and on passages about "
-    "the past.",
+    "Covers lists, tables, enumerations, runs of headings, dotted keys, pasted help and blocks of "
+    "configuration whose entries stand in the code as siblings, in any framework or data file, or as the "
+    "files of a folder. A new sibling counts if it is declared as the listed ones are. Also a number that no "
+    "longer counts the list after it. Silent on selections, on hidden, internal and deprecated members, and "
+    "on passages about the past.",
 )
 
 

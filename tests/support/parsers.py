@@ -16,7 +16,7 @@ from readu_hook.docs.anchors import anchors_of
 from readu_hook.docs.commands import commands_in
 from readu_hook.docs.ignores import Ignores
 from readu_hook.docs.keys import settings_in
-from readu_hook.docs.listings import listings_in
+from readu_hook.docs.listings.reading import listings_in
 from readu_hook.docs.markup import parse
 from readu_hook.docs.path_mentions import path_mentions
 from readu_hook.docs.slugs import ASCIIDOCTOR, DOCUTILS, GITHUB, MKDOCS, VITEPRESS

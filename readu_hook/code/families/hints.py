@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
@@ -69,13 +69,15 @@ class _Side:
         kept = [it for it in tokens if it not in surplus]
         # A record that takes many rows has few fellows nearby, but theirs start with the same label.
         for lead in (row[: indent_of(row)], *([labelled[0]] if labelled else ())):
-            near = self._names_near(index, lead)
+            near = self._names_near(index, lead, surplus)
             for frame, token in (it for it in tokens if it in surplus):
                 beside = [name for its_frame, name in kept if its_frame == frame][:_FELLOWS]
                 yield token, tuple(dict.fromkeys([*beside, *near.get(frame, ())]))[:_FELLOWS]
 
-    def _names_near(self, index: int, lead: str) -> dict[_Frame, list[str]]:
-        """In the unchanged rows that start alike."""
+    def _names_near(
+        self, index: int, lead: str, surplus: Container[tuple[_Frame, str]]
+    ) -> dict[_Frame, list[str]]:
+        """In the unchanged rows that start alike, but for the words that the changed ones have too."""
         if lead not in self._by_lead:
             self._by_lead[lead] = [
                 number
@@ -92,7 +94,7 @@ class _Side:
                 alike[max(0, place - _NEAR_ROWS) : place + _NEAR_ROWS], key=lambda it: abs(it - index)
             ):
                 for frame, name in _without_aliases(self._tokens_of(self._rows[number])):
-                    by_frame.setdefault(frame, []).append(name)
+                    by_frame.setdefault(frame, []).extend([] if (frame, name) in surplus else [name])
         return self._near[lead, place]
 
     def _tokens_of(self, row: str) -> list[tuple[_Frame, str]]:

@@ -40,7 +40,10 @@ def changed_folders(change: Change) -> Iterator[FamilyChange]:
     old, new = (_listed(tree, places) for tree in (change.before, change.after)) if places else ({}, {})
     for folder, ending in sorted(places):
         sides = (families_of(folder, "", "file", side[folder, ending]) for side in (old, new))
-        yield from (FamilyChange(*pair) for pair in zip(*sides, strict=False))
+        for was, now in zip(*sides, strict=False):
+            # A folder that lost most of its files was reorganised.
+            if len(was.members.keys() & now.members.keys()) * 2 > len(was.members):
+                yield FamilyChange(was, now)
 
 
 def _listed(tree: Tree, places: set[tuple[str, str]]) -> dict[tuple[str, str], list[Member]]:

@@ -78,7 +78,7 @@ class Judge:
             return Ruling(
                 is_doubt=has_new_base or not (is_scoped or self._is_own or is_distinctive(member.name))
             )
-        is_declared = any(it.name == member.token and not it.owner for its in holders for it in its.symbols)
+        is_declared = any(_declares(it, member) for it in holders)
         is_loose = old.is_trimmed or old.slot in ("argument", "value")  # it only refers to the thing
         return Ruling(is_doubt=holders[0].path == new.path or is_declared or is_loose)
 
@@ -185,14 +185,17 @@ class Judge:
         return fewer, more
 
     def _was_known(self, member: Member) -> bool:
-        """Where the listing is not just this family's, an old name may merely have joined an inner list."""
-        is_variable = member.token.isupper() and self._changed.new.slot == "string"  # any file may read one
-        if (self._is_whole and not is_variable) or self._changed.new.slot in ("file", "key"):
+        """Then the change only put an old name into one more list, and the docs had their chance before."""
+        family = self._changed.old
+        if family.slot in ("file", "key"):
             return False
         holders = self._forerunners.get(_bare(member), [])
-        return bool(holders) and (
-            is_variable or not self._is_own or holders[0].path == self._changed.old.path
-        )
+        if not self._is_own or (
+            member.token.isupper() and family.slot == "string"
+        ):  # any file may read a variable
+            return bool(holders)
+        home = next((it for it in holders if it.path == family.path), None)
+        return home is not None and (not self._is_whole or _declares(home, member))
 
     @cached_property
     def _forerunners(self) -> dict[str, list[Source]]:
@@ -211,3 +214,7 @@ class Judge:
 
 def _bare(member: Member) -> str:
     return member.token.lstrip("-")
+
+
+def _declares(source: Source, member: Member) -> bool:
+    return any(it.name == member.token and not it.owner for it in source.symbols)

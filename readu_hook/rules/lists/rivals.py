@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import islice
 
 from readu_hook import paths
@@ -55,9 +56,18 @@ def _own_files(change: Change, tree: Tree, words: Collection[str], near: str) ->
         change.sieve.without(words, ignore_case=True),
         [f"{it}/" for it in paths.ancestors(near)],
     )
-    files = [path for path, entry in tree.entries.items() if entry.is_file and path not in lacking]
+    files = [path for path in _own_code(tree) if path not in lacking]
     files.sort(key=lambda path: (path != near, sum(not path.startswith(folder) for folder in folders)))
-    return tree.stream(path for path in files if language_of(path) is not UNKNOWN and is_own_code(tree, path))
+    tree.preload(files)  # and kept, since a large change asks many times
+    return ((path, text) for path in files if (text := tree.text(path)))
+
+
+@lru_cache(maxsize=2)
+def _own_code(tree: Tree) -> list[str]:
+    files = (
+        path for path, entry in tree.entries.items() if entry.is_file and language_of(path) is not UNKNOWN
+    )
+    return [path for path in files if is_own_code(tree, path)]
 
 
 def _has_all(text: str, keys: list[str]) -> bool:
