@@ -228,8 +228,8 @@ def test_the_configuration_of_the_site_has_no_defaults(repo):
 
 
 def test_an_everyday_name_with_an_everyday_value_proves_nothing(repo):
-    doc = "- `enabled`: whether to log (default: `true`)\n"
-    assert moved(repo, "cache.py", "class Cache:\n    enabled = @@\n", doc, "True", "False") == []
+    doc = "- `verbose`: whether to log (default: `true`)\n"
+    assert moved(repo, "cache.py", "class Cache:\n    verbose = @@\n", doc, "True", "False") == []
     assert len(repo.doubts()) == 1
 
 
