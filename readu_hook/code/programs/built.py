@@ -17,10 +17,10 @@ _DEFAULT_NAMES = frozenset({"", "*", "$0", "!"})
 
 
 def built_roots(framework: Framework, texts: dict[str, str]) -> list[Interface]:
-    return _Reader(framework, [File(path, text) for path, text in texts.items()]).roots()
+    return _CallReader(framework, [File(path, text) for path, text in texts.items()]).roots()
 
 
-class _Reader:
+class _CallReader:
     def __init__(self, framework: Framework, files: list[File]) -> None:
         self._framework, self._files = framework, files
         self._calls = [call for file in files for call in file.calls.values()]

@@ -17,7 +17,7 @@ _PLAIN_TYPE = r"(?:Optional|List|list|Tuple|tuple|Annotated|str|int|float|bool|P
 
 def decorated_roots(texts: dict[str, str]) -> list[Interface]:
     modules = {path: module for path, text in texts.items() if (module := parse_python(text))}
-    reader = _Reader()
+    reader = _DecoratorReader()
     nodes = [(path, node) for path, module in modules.items() for node in ast.walk(module)]
     for path, node in nodes:
         reader.declare(path, node)
@@ -26,7 +26,7 @@ def decorated_roots(texts: dict[str, str]) -> list[Interface]:
     return reader.roots(is_whole=len(modules) == len(texts))
 
 
-class _Reader:
+class _DecoratorReader:
     def __init__(self) -> None:
         self._named: dict[str, list[Interface]] = {}  # by function or variable
         self._of: dict[ast.AST, Interface] = {}

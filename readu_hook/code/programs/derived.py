@@ -38,14 +38,14 @@ def derived_roots(texts: dict[str, str]) -> list[Interface]:
                 item = _Item(path, node, _settings(node))
                 types.setdefault(_name(node), []).append(item)
                 parsers += [item] if re.search(r"derive\([^()]*\b(?:Parser|StructOpt)", attributes) else []
-    reader = _Reader(types)
+    reader = _DeriveReader(types)
     found = {_name(item.node) + item.path: reader.command(item, 0) for item in parsers}
     roots = roots_among([root for name, root in found.items() if name not in reader.used])
     is_extended = any(re.search(ALSO, text) for text in texts.values())
     return [root.opened() if is_extended else root for root in roots]
 
 
-class _Reader:
+class _DeriveReader:
     def __init__(self, types: dict[str, list[_Item]]) -> None:
         self._types = types
         self.used: set[str] = set()

@@ -15,7 +15,7 @@ _CMAKE_CALL = r"(?m)^[ \t]*+(set|add_executable) *\(\s*([^\s()]++)([^()]*+)\)"
 _STUB = r"(?m)^from ([\w.]+) import (\w++)\s++(?:if __name__[^:\n]*+:(?: *+#.*+)?\s++)?(?:sys\.exit\()?\2\(\)"
 
 
-class Entry(NamedTuple):
+class EntryPoint(NamedTuple):
     language: str
     path: str  # the file that starts it; for Go, the package's folder
     home: str | None = None  # the folder of its other files; None for a script that stands alone
@@ -28,9 +28,9 @@ def python_file(tree: Tree, folder: str, module: str) -> str | None:
     return next((path for path in files if path in tree.entries), None)
 
 
-def python_entry(tree: Tree, path: str) -> Entry:
+def python_entry(tree: Tree, path: str) -> EntryPoint:
     packages = [folder for folder in paths.ancestors(path) if f"{folder}/__init__.py" in tree.entries]
-    return Entry("python", path, packages[-1] if packages else None)
+    return EntryPoint("python", path, packages[-1] if packages else None)
 
 
 def go_modules(tree: Tree) -> dict[str, str]:
@@ -51,7 +51,7 @@ def _go_packages(tree: Tree) -> dict[str, list[str]]:
     return found
 
 
-def _python(tree: Tree) -> Iterator[tuple[str, Entry]]:
+def _python(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
     for manifest in project_of(tree).manifests("pypi"):
         for name, start in manifest.programs:
             module, _, function = start.partition(":")
@@ -62,33 +62,33 @@ def _python(tree: Tree) -> Iterator[tuple[str, Entry]]:
                 yield name, python_entry(tree, path)._replace(mark=function.partition(".")[0] * is_shared)
 
 
-def _python_script(tree: Tree, folder: str, file: str) -> Iterator[Entry]:
+def _python_script(tree: Tree, folder: str, file: str) -> Iterator[EntryPoint]:
     path = paths.join(folder, file)
     text = tree.text(path)
     if text and language_of(path, text).name == "python":
         # Most such scripts only call a function of the package.
         stub = re.search(_STUB, text)
         module = stub and python_file(tree, folder, stub[1])
-        yield python_entry(tree, module) if module else Entry("python", path)
+        yield python_entry(tree, module) if module else EntryPoint("python", path)
 
 
-def _javascript(tree: Tree) -> Iterator[tuple[str, Entry]]:
+def _javascript(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
     for manifest in project_of(tree).manifests("npm"):
         for name, file in manifest.programs:
             is_shared = name != manifest.short_name and any(other != file for _, other in manifest.programs)
             path = paths.join(manifest.folder, file)
-            yield name, Entry("javascript", path, manifest.folder, paths.stem(file) * is_shared)
+            yield name, EntryPoint("javascript", path, manifest.folder, paths.stem(file) * is_shared)
 
 
-def _go(tree: Tree) -> Iterator[tuple[str, Entry]]:
+def _go(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
     names = {folder: paths.name(re.sub(r"/v\d+$", "", module)) for module, folder in go_modules(tree).items()}
     for folder, files in _go_packages(tree).items() if names else ():
         is_likely = folder in names or paths.name(paths.parent(folder)) == "cmd"
         if (is_likely or f"{folder}/main.go" in files) and is_own_code(tree, files[0]):
-            yield names.get(folder) or paths.name(folder), Entry("go", folder, folder)
+            yield names.get(folder) or paths.name(folder), EntryPoint("go", folder, folder)
 
 
-def _rust(tree: Tree) -> Iterator[tuple[str, Entry]]:
+def _rust(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
     for manifest in project_of(tree).manifests("cargo"):
         source, found = paths.join(manifest.folder, "src"), {}
         for name, file in ((manifest.name, "src/main.rs"), *manifest.programs):
@@ -101,10 +101,10 @@ def _rust(tree: Tree) -> Iterator[tuple[str, Entry]]:
             if path in tree.entries:
                 home = source if path.startswith(source) else paths.parent(path)
                 is_shared = len(found) > 1 and path != f"{source}/main.rs"
-                yield name, Entry("rust", path, home, name * is_shared)
+                yield name, EntryPoint("rust", path, home, name * is_shared)
 
 
-def _c(tree: Tree) -> Iterator[tuple[str, Entry]]:
+def _c(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
     for manifest in project_of(tree).manifests("cmake"):
         variables = {}
         for verb, first, rest in re.findall(_CMAKE_CALL, tree.text(manifest.path) or ""):
@@ -113,10 +113,10 @@ def _c(tree: Tree) -> Iterator[tuple[str, Entry]]:
                 continue
             for path in (paths.join(manifest.folder, file) for file in rest.split()):
                 if path in tree.entries:
-                    yield variables.get(first, first), Entry("c", path)
+                    yield variables.get(first, first), EntryPoint("c", path)
 
 
-_FINDERS: dict[str, Callable[[Tree], Iterator[tuple[str, Entry]]]] = {
+_FINDERS: dict[str, Callable[[Tree], Iterator[tuple[str, EntryPoint]]]] = {
     "python": _python,
     "javascript": _javascript,
     "go": _go,
@@ -126,16 +126,16 @@ _FINDERS: dict[str, Callable[[Tree], Iterator[tuple[str, Entry]]]] = {
 
 
 @lru_cache(maxsize=2)
-def entries_of(tree: Tree) -> dict[str, list[Entry]]:
+def entries_of(tree: Tree) -> dict[str, list[EntryPoint]]:
     """Candidates: a Go folder may turn out to be a library, and a C file to lack `main`."""
-    found: dict[str, list[Entry]] = {}
+    found: dict[str, list[EntryPoint]] = {}
     for finder in _FINDERS.values():
         for name, entry in dict.fromkeys(finder(tree)):
             found.setdefault(name, []).append(entry)
     return found
 
 
-def starts_program(tree: Tree, entry: Entry) -> bool:
+def starts_program(tree: Tree, entry: EntryPoint) -> bool:
     if entry.language == "go":
         texts = (tree.text(path) or "" for path in go_files(tree, entry.path))
         return any(re.search(r"(?m)^func main\(", text) and ":build ignore" not in text for text in texts)

@@ -10,7 +10,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.languages import language_of
 from readu_hook.code.programs import decorated, derived
 from readu_hook.code.programs.by_hand import read_by_hand
-from readu_hook.code.programs.entries import Entry, go_files, go_modules
+from readu_hook.code.programs.entries import EntryPoint, go_files, go_modules
 from readu_hook.code.programs.frameworks import FRAMEWORKS, UNREADABLE, Framework
 from readu_hook.code.programs.model import COMPUTED, Convention, Flag, Interface
 from readu_hook.code.programs.stored import remembered_roots
@@ -47,7 +47,7 @@ class Program(NamedTuple):
 
 
 @lru_cache(maxsize=32)
-def program_at(tree: Tree, entry: Entry, name: str) -> Program | None:
+def program_at(tree: Tree, entry: EntryPoint, name: str) -> Program | None:
     texts = dict(_go_texts(tree, entry.path) if entry.language == "go" else _texts(tree, entry))
     starts = {path: text for path, text in texts.items() if entry.path in (path, paths.parent(path))}
     root, used = None, starts
@@ -98,7 +98,7 @@ def _built(framework: Framework, texts: dict[str, str]) -> list[Interface]:
     return built_roots(framework, texts)
 
 
-def _pick(roots: list[Interface], entry: Entry, name: str, starts: dict[str, str]) -> Interface | None:
+def _pick(roots: list[Interface], entry: EntryPoint, name: str, starts: dict[str, str]) -> Interface | None:
     named = [root for root in roots if name in root.names]
     here = [root for root in roots if root.path in starts]
     if entry.language == "go" and not named:
@@ -124,7 +124,7 @@ def _pick(roots: list[Interface], entry: Entry, name: str, starts: dict[str, str
     return best[0] if len(best) == 1 else None
 
 
-def _by_folder(entry: Entry, texts: dict[str, str]) -> Interface | None:
+def _by_folder(entry: EntryPoint, texts: dict[str, str]) -> Interface | None:
     """A module for each command, in a folder beside the entry. Plugins and base classes may add more."""
     folder = paths.join(paths.parent(entry.path), "commands")
     commands = []
@@ -138,7 +138,7 @@ def _by_folder(entry: Entry, texts: dict[str, str]) -> Interface | None:
     return Interface(entry.path, 1, Convention(), commands=commands).opened() if commands else None
 
 
-def _texts(tree: Tree, entry: Entry) -> Iterator[tuple[str, str]]:
+def _texts(tree: Tree, entry: EntryPoint) -> Iterator[tuple[str, str]]:
     home, files = entry.home, [entry.path] if entry.path in tree.entries else []
     if home is not None:
         files += [

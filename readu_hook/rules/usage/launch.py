@@ -6,8 +6,8 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.languages import language_of
+from readu_hook.code.programs.entries import EntryPoint as Entry
 from readu_hook.code.programs.entries import (
-    Entry,
     entries_of,
     go_files,
     python_entry,
