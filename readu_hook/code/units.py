@@ -16,7 +16,7 @@ from readu_hook.grouping import grouped
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 
-_TEMPLATE = regex(r"(?:^|/)templates/.*\.(?:ya?ml|tpl|txt)$")
+_TEMPLATE_ENDINGS = (".yaml", ".yml", ".tpl", ".txt")
 # To test a section is not to hand it on.
 _READ = regex(r"(?P<tested>\b(?:if|and|not) \$?)?\.Values\.(?P<key>\w++(?:\.\w++)*+)")
 _OUTLINE = regex(r"""(?m)^(?:[ -]*+["']?[\w./-]++["']?:|\w++ "[^{\n]*+)|\.Values\.[\w.]++""")
@@ -36,8 +36,11 @@ def unit_of(path: str) -> Unit | None:
         return Unit("action", paths.parent(path))
     if name == "values.yaml":
         return Unit("chart", paths.parent(path))
-    template = _TEMPLATE.search(path) if "templates/" in path else None
-    return Unit("chart", path[: template.start()]) if template else None
+    return Unit("chart", f"/{path}".partition("/templates/")[0][1:]) if _is_template(path) else None
+
+
+def _is_template(path: str) -> bool:
+    return "/templates/" in f"/{path}" and path.endswith(_TEMPLATE_ENDINGS)
 
 
 @lru_cache(maxsize=2)
@@ -56,7 +59,7 @@ def unit_keys(source: Source) -> Iterator[Definition]:
     unit = unit_of(source.path)
     if unit is None:
         return
-    if _TEMPLATE.search(source.path) and unit.kind == "chart":
+    if _is_template(source.path) and unit.kind == "chart":
         lines = Lines(source.text)
         for read in _READ.finditer(source.text):
             yield Definition(Kind.KEY, read["key"], source.path, lines.number(read.start()))
@@ -106,5 +109,5 @@ def _open_sections(tree: Tree, chart: Unit) -> set[str]:
 @lru_cache(maxsize=8)
 def _once_read(change: Change, chart: Unit) -> set[str]:
     """A key that an edited template had to read by name was not handed on with its section."""
-    templates = (path for path in change.by_old_path if unit_of(path) == chart and _TEMPLATE.search(path))
+    templates = (path for path in change.by_old_path if unit_of(path) == chart and _is_template(path))
     return {key for path in templates for key in paths_in(source_of(path, change.before.text(path) or ""))}
