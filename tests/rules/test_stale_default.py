@@ -108,6 +108,8 @@ def test_what_states_no_default_of_this_setting(repo, doc):
     a_truth=("`True`", "true", "false", "`False`"),
     a_switch=("OFF", "false", "true", "ON"),
     quotes=("`'fast'`", '"fast"', '"safe"', "`'safe'`"),
+    spaces=("`'> '`", '"> "', '">> "', "`'>> '`"),
+    brackets=("`'[a]'`", '"[a]"', '"[b]"', "`'[b]'`"),
     a_list=("`['a']`", '[]string{"a"}', '[]string{"a", "b"}', "`['a', 'b']`"),
     a_member=("`info`", "Level.INFO", "Level.WARN", "`warn`"),
     from_nothing=("`nil`", "nil", "8", "`8`"),

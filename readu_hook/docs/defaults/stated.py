@@ -56,7 +56,9 @@ def stated_at(doc: Doc, name: str, within: Span, manner: Manner, place: object =
         return []
     span, rest_at = found.span(found.lastgroup), found.end()
     value = read_value(doc.at(span))
-    said = value.text or '""'
+    # In quotes, a text keeps its spaces and is not taken for a list.
+    quote = next((it for it in "\"'`" if it not in value.text), "") if value.kind == "text" else ""
+    said = f"{quote}{value.text}{quote}"
     if value.kind == "number" and not value.unit and (unit := _UNIT_AFTER.match(doc.text, rest_at, end)):
         value, rest_at, said = value._replace(unit=unit[1].lower()), unit.end(), f"{said} {unit[1]}"
     # In a list of choices, what opens an entry is a value.
