@@ -177,6 +177,16 @@ def test_the_doc_shows_which_argument_of_an_unknown_call_is_the_default(repo, pa
     assert repo.fixed("README.md", "--unsafe") == DOC.replace("30", "45")
 
 
+@cases(
+    "path, code",
+    terraform=("variables.tf", 'variable "max_size" {\n  default = "@@"\n}\n'),
+    argparse=("cli.py", 'p.add_argument(\n    "--max-size",\n    metavar="N", default="@@",\n)\n'),
+)
+def test_a_word_as_the_default_on_a_line_of_its_own(repo, path, code):
+    alerts = moved(repo, path, code, DOC.replace("30", "small"), "small", "large")
+    assert brief(alerts) == ["error stale-default small"]
+
+
 def test_another_argument_may_move(repo):
     assert moved(repo, "a.py", 'knob("max_size", 30, @@)\n', old="900", new="990") == []
 

@@ -143,8 +143,9 @@ def _names(rows: list[str], index: int, column: int) -> frozenset[str]:
     """Before the value. Where only "default" stands there, or nothing, the declaration has more lines."""
     row = rows[index]
     is_annotation = row.lstrip().startswith(("@", "#[", "["))
-    names = _names_in(row if "efault" in row else row[:column])
-    if not names or is_annotation:
+    names = _names_in(row[:column])
+    if not names or is_annotation or "efault" in row:
+        names |= _names_in(row)
         above = range(index - 1, max(-1, index - 2 * _REACH), -1)
         first = next((it for it in above if rows[it].strip() and indent_of(rows[it]) < indent_of(row)), index)
         for number in {first, first + 1, first + 2, index - 2, index - 1, index + 1, index + 2}:
