@@ -58,6 +58,18 @@ def test_imports_point_down_the_table(imports):
     assert upward == []
 
 
+def test_no_folder_of_rules_imports_from_another(imports):
+    """What two of them need belongs in a lower layer, or in a file of `rules/` itself."""
+    folders = {
+        module: path.relative_to(ROOT / PACKAGE).parts[1]
+        for module, path in FILES.items()
+        if ROOT / PACKAGE / "rules" in path.parent.parents
+    }
+    assert folders
+    pairs = ((module, it) for module in folders for it in imports[module] & folders.keys())
+    assert [(module, it) for module, it in pairs if folders[module] != folders[it]] == []
+
+
 def test_no_imports_run_in_a_circle(imports):
     """A circle raises an error that names its modules."""
     assert set(TopologicalSorter(imports).static_order()) == FILES.keys()

@@ -65,6 +65,8 @@ _PAST_FOLDER = _Folders(
     rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
     r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
 )
+# Who did what, long ago. Only as a whole name: `contributors-guide` is a guide.
+_CREDITS = regex(rf"(?:authors|contributors|thanks|credits){_LANGUAGE_TAG}", re.IGNORECASE)
 _HUMP = regex(r"(?<=[a-z])(?=[A-Z])")
 _PROPOSAL = regex(r"(?:adr|rfc|[a-z]{1,2}ep)-?\d+", re.IGNORECASE)
 
@@ -144,7 +146,8 @@ def _is_template(path: str) -> bool:
 
 def _describes_past(path: str) -> bool:
     stem = _HUMP.sub("-", paths.stem(path))
-    return bool(_PAST_NAME.search(stem) or _PAST_FOLDER.search(path) or _PROPOSAL.match(stem))
+    is_named_so = _PAST_NAME.search(stem) or _PROPOSAL.match(stem) or _CREDITS.fullmatch(stem)
+    return bool(is_named_so or _PAST_FOLDER.search(path))
 
 
 def is_for_contributors(path: str) -> bool:

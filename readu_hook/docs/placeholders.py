@@ -40,6 +40,7 @@ _IN_PACKAGE = regex(
     | ^group(?:Id)?: | [-_](?:x{{3,}}|foo|bar|name)$"""
 )
 _IN_PATH = regex(rf"(?xi) (?:^|/) (?: path/to/ | (?:{_STAND_IN})(?=[/.]|$) )")
+_SYNOPSIS_WORD = regex(r"-*(?:(?:sub-?)?command|cmd|arg(?:ument)?|flag|opt(?:ion)?)(?:s|-?name|\d)?")
 _OPEN_START = regex(r"(?:[*}]|(?<!-)>|\.\.\.)[-_]?$")
 _OPEN_END = regex(r"[-_.][*{<$\[]|\$?\{\w")
 _ELLIPSIS = regex(r"…|(?<![\w)\]])\.\.\.(?![\w\[({$])|(?<!\S)\.\.(?![^\s,])|\.\.\.\w+\.\.\.|\. \. \.")
@@ -67,6 +68,11 @@ def is_stand_in_package(name: str) -> bool:
 
 def is_stand_in_version(version: str) -> bool:
     return version.removeprefix("v") in ("1.2.3", "0.0.0") or bool(re.search(r"\b[xX]\b", version))
+
+
+def is_synopsis_word(word: str) -> bool:
+    """A synopsis has the grammar's own words, such as `command`, where the reader's would stand."""
+    return bool(_SYNOPSIS_WORD.fullmatch(word))
 
 
 def is_part_of_pattern(doc: Doc, span: Span) -> bool:

@@ -21,7 +21,7 @@ class Heir(NamedTuple):
 
 def successor_of(spot: Spot, before: Doc, after: Doc) -> Heir | None:
     """What stands in `after` where `spot` stood in `before`."""
-    return _comparison(before, after, isinstance(spot, Heading)).successor_of(spot)
+    return _alignment(before, after, isinstance(spot, Heading)).successor_of(spot)
 
 
 class _Outline:
@@ -59,7 +59,7 @@ class _Stretch:
         return sorted(found)
 
 
-class _Comparison:
+class _Alignment:
     def __init__(self, before: Doc, after: Doc, of_headings: bool) -> None:
         from rapidfuzz.distance import Indel
 
@@ -94,7 +94,7 @@ class _Comparison:
         return Heir(new.spots[best], words == new.words[best] or (is_alike and scores[best] >= 0.3))
 
 
-_comparison = lru_cache(maxsize=16)(_Comparison)
+_alignment = lru_cache(maxsize=16)(_Alignment)
 
 
 def _likeness(one: tuple[str, ...], other: tuple[str, ...]) -> float:

@@ -27,7 +27,7 @@ from readu_hook.rules.examples.fences import fence_fault
 from readu_hook.rules.examples.inline import span_faults
 from readu_hook.rules.examples.references import reference_faults
 from readu_hook.rules.examples.roles import sphinx_faults
-from readu_hook.rules.examples.snippet import snippets_of
+from readu_hook.rules.snippets import snippets_of
 from readu_hook.rules.usage.arguments import arguments_at
 from readu_hook.rules.usage.python_blocks import python_block
 from readu_hook.text.credentials import redact

@@ -16,7 +16,7 @@ from readu_hook.proof.context import Context
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.examples.dialects import faults_in
 from readu_hook.rules.examples.fault import Fault, line_at
-from readu_hook.rules.examples.snippet import Snippet, snippets_of
+from readu_hook.rules.snippets import Snippet, snippets_of
 
 # Shares of words in common. Examples of one API share a good part by chance; an edit leaves most.
 _RELATED = 0.3

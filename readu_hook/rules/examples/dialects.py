@@ -4,7 +4,7 @@ from readu_hook.code.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YA
 from readu_hook.docs.placeholders import is_template
 from readu_hook.docs.stance import introduction
 from readu_hook.rules.examples.fault import Fault
-from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.rules.snippets import Snippet
 from readu_hook.text.regex import regex
 
 # Characters. Beyond these a block is pasted data, which nobody typed and is slow to parse.

@@ -63,7 +63,7 @@ def _asked(context: Context, doc: Doc, names: set[str]) -> Iterator[tuple[Mentio
 
 
 def _installed(doc: Doc, names: set[str]) -> Iterator[tuple[Mention, Test]]:
-    from readu_hook.rules.online.installs import installs_in
+    from readu_hook.docs.installs import installs_in
 
     for mention in installs_in(doc):
         if mention.name in names and (at := mention.written.find(mention.name)) >= 0:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from readu_hook.data.alert import Severity
 from readu_hook.data.result import Notice
+from readu_hook.docs.installs import installs_in
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
@@ -13,7 +14,6 @@ from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding
 from readu_hook.proof.verdict import Verdict, fails, unknown
 from readu_hook.rules.online.coordinates import coordinates_in
-from readu_hook.rules.online.installs import installs_in
 from readu_hook.rules.online.own import Own
 from readu_hook.text.regex import regex
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from readu_hook.code.python_syntax import parse_python
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.rules.examples.snippet import Snippet
+from readu_hook.rules.snippets import Snippet
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 

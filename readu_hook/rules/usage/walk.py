@@ -11,14 +11,11 @@ from readu_hook.docs.commands import Word
 from readu_hook.docs.flags import SUBCOMMAND, flag_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.placeholders import is_stand_in
+from readu_hook.docs.placeholders import is_stand_in, is_synopsis_word
 from readu_hook.proof.verdict import fails, holds, unknown
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.uses import TriedUse
-from readu_hook.text.regex import regex
 
-# A synopsis has the grammar's own words where the reader's would stand.
-_GRAMMAR = regex(r"-*(?:(?:sub-?)?command|cmd|arg(?:ument)?|flag|opt(?:ion)?)(?:s|-?name|\d)?")
 _LIKENESS = 0.75  # one slip in four letters
 
 
@@ -91,7 +88,7 @@ class Walk:
             return TriedUse(
                 mention, holds(f"`{mention.owner}` takes it", found.path, found.line), choices=alike
             )
-        if _GRAMMAR.fullmatch(name):
+        if is_synopsis_word(name):
             return TriedUse(mention, unknown("it stands for any flag"))
         # Even where there may be more flags, none is `--a` beside `-a`.
         if not shows_all_flags(self._trail) and not (len(name) == 3 and name[1:] in here.flags):
@@ -169,7 +166,7 @@ def _is_operand(here: Interface, word: Word, may_be_value: bool) -> bool:
 
 def _is_any_command(here: Interface, name: str) -> bool:
     """One that the framework supplies, or a word that stands for any."""
-    return name in here.convention.commands.split() or bool(_GRAMMAR.fullmatch(name))
+    return name in here.convention.commands.split() or is_synopsis_word(name)
 
 
 def _nearest_flag(trail: Trail, written: str) -> str | None:
