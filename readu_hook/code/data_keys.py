@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from readu_hook.code.definition import Definition
+from readu_hook.code.nodes import of_kinds, parts, span_of
 from readu_hook.data.kind import Kind
 from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
@@ -51,8 +52,7 @@ class _Holder(NamedTuple):
 
 def parsed_keys(path: str, text: str, root: "SgNode", grammar: str) -> Iterator[Definition]:
     if max(map(len, text.split("\n"))) <= _MAX_ROW:
-        nodes = root.find_all(any=[{"kind": kind} for kind in _HOLDERS[grammar]])
-        yield from _nested(path, text, map(_holder_of, nodes))
+        yield from _nested(path, text, map(_holder_of, of_kinds(root, _HOLDERS[grammar])))
 
 
 def toml_keys(path: str, text: str) -> Iterator[Definition]:
@@ -77,14 +77,13 @@ def _nested(path: str, text: str, holders: Iterable[_Holder]) -> Iterator[Defini
 
 
 def _holder_of(node: "SgNode") -> _Holder:
-    parts = [child for child in node.children() if child.is_named() and child.kind() != "comment"]
-    place = node.range()
+    inner, place = parts(node), node.range()
     if node.kind() == "block":
-        names, value = [part for part in parts if part.kind() in ("identifier", "string_lit")], None
+        names, value = [part for part in inner if part.kind() in ("identifier", "string_lit")], None
     else:
-        names, value = parts[:1], parts[1].range() if parts[1:] else None
+        names, value = inner[:1], inner[1] if inner[1:] else None
     steps = [name.text().strip("\"'") for name in names]
-    start, end = (value.start.index, value.end.index) if value else (place.end.index, place.end.index)
+    start, end = span_of(value) if value else (place.end.index, place.end.index)
     return _Holder(steps, place.start.line + 1, place.start.index, end, start)
 
 

@@ -36,7 +36,6 @@ _QUOTED_FLAG = "\"-- '-- `--"
 _FLAG_STRINGS = r"""((?:\s*+["']-[^"'\n]*+["']\s*+,?)++)"""
 _BARE = r"([a-zA-Z][\w.-]*\w)"
 _UPPER = r"([A-Z][A-Z\d]*(?:_[A-Z\d]+)+|[A-Z][A-Z\d]{3,})"
-_KEY = r"([a-zA-Z][\w.-]*\w)"
 _ROUTE = r"(/[\w{}<>:*./-]*[\w}>])"
 _VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|handle|handlefunc)"
 _GO_FLAG = (
@@ -86,16 +85,16 @@ PATTERNS = (
     # The code of an error or a warning
     Pattern(Kind.VALUE, "*", "", rf"{_Q}([A-Z]{{4,}}\d{{3,}}){_Q}", sure=False),
     # Struct tags, serde, Jackson, Spring, look-ups in whatever is called a configuration, files of defaults
-    _key("go", ':"', rf':"(?:(?<=\b(?:json|yaml|toml)..)|(?<=\bkoanf..)|(?<=\bmapstructure..)){_KEY}'),
-    _key("rust", "rename", rf'\brename *= *"{_KEY}"'),
-    _key("java kotlin scala csharp", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_KEY}'),
+    _key("go", ':"', rf':"(?:(?<=\b(?:json|yaml|toml)..)|(?<=\bkoanf..)|(?<=\bmapstructure..)){_BARE}'),
+    _key("rust", "rename", rf'\brename *= *"{_BARE}"'),
+    _key("java kotlin scala csharp", "Property( @Value(", rf'(?:Property\("|@Value\("\$\{{){_BARE}'),
     _key(
         "*",
         "onf ONF cfg ettings ETTINGS viper prefs",
-        rf"(?:\[(?={_Q})|\.(?=[gG]et))(?i:{_SETTINGS})(?:[gG]et\w*\(\s*)?{_Q}{_KEY}{_Q}",
+        rf"(?:\[(?={_Q})|\.(?=[gG]et))(?i:{_SETTINGS})(?:[gG]et\w*\(\s*)?{_Q}{_BARE}{_Q}",
     ),
     _key("javascript", "config. options. opts.", r"\b(?:config|options|opts)\.(\w+)\b(?!\()", sure=False),
-    _key("settings", "", rf"""(?m)^[ \t]*["']?{_KEY}["']? *[:=]""", sure=False),
+    _key("settings", "", rf"""(?m)^[ \t]*["']?{_BARE}["']? *[:=]""", sure=False),
     # Flask, FastAPI, actix; Express, gin, net/http, axum; Spring. A call with no handler is a client's.
     _route("*", "\"/ '/", rf"(?:@\w+\.|#\[){_VERBS}\(\s*{_Q}{_ROUTE}/?{_Q}"),
     _route("*", "/", rf"\.(?<!client\.)(?<!axios\.){_VERBS}\(\s*{_Q}(?:[A-Z]+ )?{_ROUTE}/?{_Q} *,"),
@@ -104,9 +103,6 @@ PATTERNS = (
 
 _SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]{1,255}+)?")
 _BEFORE, _AFTER = 200, 600  # characters around a hint, within which a match lies
-_KEYWORD = regex(
-    r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"
-)
 
 
 def find_patterns(path: str, language: Language, code: str) -> Iterator[Definition]:
@@ -147,11 +143,3 @@ def _around(code: str, hints: list[str]) -> list[tuple[int, int]]:
             start, reached = code.rfind("\n", 0, start) + 1, 0
         places.append((start, reached if end <= reached else code.find("\n", end) + 1 or len(code)))
     return places
-
-
-def guess_symbols(path: str, code: str) -> Iterator[Definition]:
-    """For a language that we have no grammar for."""
-    lines = Lines(code)
-    for found in _KEYWORD.finditer(code):
-        kind = Kind.TYPE if found[1] else Kind.FUNCTION
-        yield Definition(kind, found[2], path, lines.number(found.start(2)), sure=False)

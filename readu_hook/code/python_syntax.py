@@ -17,7 +17,7 @@ def parse_python(text: str) -> ast.Module | None:
         return None
 
 
-def source_of(node: ast.AST) -> str:
+def unparsed(node: ast.AST) -> str:
     """Empty if it is nested too deeply to write out, as a sum of hundreds of terms is."""
     try:
         return ast.unparse(node)

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook.code.languages import language_of
+from readu_hook.code.nodes import field, line_of, of_kinds, parts
 from readu_hook.code.python_syntax import Function, last_name, parse_python
 
 # Any other decorator may change what the function takes.
@@ -45,7 +46,8 @@ class Signature(NamedTuple):
 
 
 class Mismatch(NamedTuple):
-    surplus: int | None = None  # the first positional argument that is too many
+    """With neither, the call has too many positional arguments."""
+
     keyword: str = ""  # one that it does not take
     missing: str = ""
 
@@ -56,7 +58,7 @@ def mismatch(signature: Signature, count: int, keywords: Sequence[str]) -> Misma
         if signature.keywords is not None and keyword not in signature.keywords:
             return Mismatch(keyword=keyword)
     if count > len(signature.positional) and not signature.has_rest:
-        return Mismatch(surplus=len(signature.positional))
+        return Mismatch()
     given = {*signature.positional[:count], *keywords}
     return next((Mismatch(missing=name) for name in signature.required if name not in given), None)
 
@@ -106,10 +108,8 @@ def _python(path: str, text: str) -> Iterator[Signature]:
 def _parsed(path: str, text: str, grammar: str) -> Iterator[Signature]:
     from ast_grep_py import SgRoot
 
-    from readu_hook.code.programs.calls import field, parts
-
     kinds, optional = _DECLARATIONS[grammar]
-    for node in SgRoot(text, grammar).root().find_all(any=[{"kind": kind} for kind in kinds.split()]):
+    for node in of_kinds(SgRoot(text, grammar).root(), kinds.split()):
         name = field(node, "name declarator")
         if name is None:
             continue
@@ -131,8 +131,7 @@ def _parsed(path: str, text: str, grammar: str) -> Iterator[Signature]:
         holder = node.field("receiver") or (outer and field(outer, "name type"))
         scope, _, own = name.text().rpartition("::")
         owner = re.findall(r"\w+", re.sub(r"[<\[].*", "", holder.text() if holder else scope))[-1:]
-        line = name.range().start.line + 1
-        yield Signature(own, "".join(owner), path, line, tuple(names), tuple(needed), has_rest)
+        yield Signature(own, "".join(owner), path, line_of(name), tuple(names), tuple(needed), has_rest)
 
 
 def _parameter_name(written: str, grammar: str) -> str:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from readu_hook.code.changed_code import MAX_SOURCE
 from readu_hook.code.definition import Definition
 from readu_hook.code.languages import language_of
-from readu_hook.code.patterns import find_patterns, guess_symbols
-from readu_hook.code.syntax import comments_in, symbols_in
+from readu_hook.code.patterns import find_patterns
+from readu_hook.code.syntax import comments_in, guess_symbols, symbols_in
 from readu_hook.data.kind import Kind
 from readu_hook.text.lines import blank_ranges
 from readu_hook.text.regex import regex

@@ -1,4 +1,4 @@
-"""Comments and the symbols that a program defines, from a tree-sitter parse."""
+"""Comments and the symbols that a program defines, from a tree-sitter parse where we have the grammar."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 
 from readu_hook.code.definition import Definition
 from readu_hook.code.languages import Language
+from readu_hook.code.nodes import field, line_of, of_kinds, span_of
 from readu_hook.data.kind import Kind
+from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
@@ -19,8 +21,7 @@ _COMMENTS = {
     "swift": ("comment", "multiline_comment"),
     "scala": ("comment", "block_comment"),
 }
-_NAME_FIELDS = ("name", "declarator", "left", "key", "attribute", "property", "pattern", "field")
-_VALUE_FIELDS = ("value", "right", "default_value")
+_NAME_FIELDS = "name declarator left key attribute property pattern field"
 # Some grammars label no children. There the name is the first child of one of these kinds.
 _NAME_KINDS = {
     "kotlin": ("simple_identifier", "type_identifier", "variable_declaration"),
@@ -34,18 +35,21 @@ _FUNCTION_SCOPE = regex(
 _IDENTIFIER = regex(r"[A-Za-z_][\w-]*[?!]?")
 # An assignment to one of these adds a member, wherever it stands.
 _MEMBER_OF = regex(r"self|this|(?:module\.)?exports|(?P<owner>\w+)\.prototype")
+_KEYWORD = regex(
+    r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"
+)
 _MAX_VALUE = 1000  # characters; no doc quotes a longer value
 
 
 def comments_in(root: "SgNode", language: Language) -> list[tuple[int, int]]:
-    nodes = root.find_all(any=[{"kind": kind} for kind in _COMMENTS.get(language.name, ("comment",))])
+    nodes = of_kinds(root, _COMMENTS.get(language.name, ("comment",)))
     if language.name == "python":
         nodes += root.find_all(kind="string", inside={"kind": "expression_statement"})
-    return [(node.range().start.index, node.range().end.index) for node in nodes]
+    return [span_of(node) for node in nodes]
 
 
 def symbols_in(path: str, root: "SgNode", language: Language) -> Iterator[Definition]:
-    for node in root.find_all(any=[{"kind": kind} for kind in language.nodes]):
+    for node in of_kinds(root, language.nodes):
         name, kind = _name_of(node, language), language.nodes[node.kind()]
         if name is None or not node.is_named() or _only_refers(node):
             continue
@@ -58,18 +62,26 @@ def symbols_in(path: str, root: "SgNode", language: Language) -> Iterator[Defini
             continue
         owner = (member_of and member_of["owner"]) or _owner_of(node, language)
         value = _value_of(node) if kind is Kind.VALUE else ""
-        yield Definition(kind, name.text(), path, _line_of(name), owner, node.kind() != "pair", value)
+        yield Definition(kind, name.text(), path, line_of(name), owner, node.kind() != "pair", value)
     if language.name == "ruby":
         yield from _ruby_attributes(path, root, language)
+
+
+def guess_symbols(path: str, code: str) -> Iterator[Definition]:
+    """For a language that we have no grammar for."""
+    lines = Lines(code)
+    for found in _KEYWORD.finditer(code):
+        kind = Kind.TYPE if found[1] else Kind.FUNCTION
+        yield Definition(kind, found[2], path, lines.number(found.start(2)), sure=False)
 
 
 def type_spans(root: "SgNode", language: Language) -> dict[str, list[tuple[int, int]]]:
     """Where each type is written out."""
     spans: dict[str, list[tuple[int, int]]] = {}
     kinds = [node for node, kind in language.nodes.items() if kind is Kind.TYPE]
-    for node in root.find_all(any=[{"kind": kind} for kind in kinds]) if kinds else ():
+    for node in of_kinds(root, kinds) if kinds else ():
         if name := _name_of(node, language):
-            spans.setdefault(name.text(), []).append((node.range().start.index, node.range().end.index))
+            spans.setdefault(name.text(), []).append(span_of(node))
     return spans
 
 
@@ -77,11 +89,7 @@ def _ruby_attributes(path: str, root: "SgNode", language: Language) -> Iterator[
     for call in root.find_all(kind="call", regex=r"^[cm]?attr_(accessor|reader|writer)\b"):
         owner = _owner_of(call, language)
         for symbol in call.find_all(kind="simple_symbol"):
-            yield Definition(Kind.VALUE, symbol.text()[1:], path, _line_of(symbol), owner)
-
-
-def _line_of(node: "SgNode") -> int:
-    return node.range().start.line + 1
+            yield Definition(Kind.VALUE, symbol.text()[1:], path, line_of(symbol), owner)
 
 
 def _only_refers(node: "SgNode") -> bool:
@@ -104,10 +112,10 @@ def _owner_of(node: "SgNode", language: Language) -> str:
 
 def _name_of(node: "SgNode", language: Language) -> "SgNode | None":
     """Declarators and member accesses wrap the name in further nodes."""
-    fields = (*_NAME_FIELDS, "method") if language.name == "lua" else _NAME_FIELDS
+    fields = f"{_NAME_FIELDS} method" if language.name == "lua" else _NAME_FIELDS
     unlabelled = _NAME_KINDS.get(language.name, ())
     while not node.is_leaf():
-        inner = next((child for field in fields if (child := node.field(field))), None)
+        inner = field(node, fields)
         if inner is None and unlabelled:
             inner = next((child for child in node.children() if child.kind() in unlabelled), None)
         if inner is None:
@@ -117,7 +125,7 @@ def _name_of(node: "SgNode", language: Language) -> "SgNode | None":
 
 
 def _value_of(node: "SgNode") -> str:
-    value = next((child for field in _VALUE_FIELDS if (child := node.field(field))), None)
+    value = field(node, "value right default_value")
     if value is None:
         value = next((child.next() for child in node.children() if child.kind() == "="), None)
     text = value.text() if value else ""

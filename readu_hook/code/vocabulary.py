@@ -8,14 +8,12 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
 from readu_hook.docs.classify import MARKUP, looks_like_doc
-from readu_hook.project.ownership import is_code, is_own_code
+from readu_hook.project.ownership import MEDIA, is_code, is_own_code
 from readu_hook.text.regex import regex
 from readu_hook.text.search import has_word
 from readu_hook.text.spelling import squashed, word_parts
 
-_NO_WORDS = regex(
-    r"\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|map)$"
-)
+_NO_WORDS = regex(rf"\.(?:{MEDIA}|map)$")
 _MAX_READ = 200_000_000  # characters; more would not fit in memory
 _MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
 _MAX_WORD = 80  # characters; more is a hash or a token
@@ -33,9 +31,8 @@ def _split(text: str) -> list[bytes]:
 
 def _decoded(runs: set[bytes]) -> set[str]:
     text = b" ".join([run for run in runs if len(run) <= _MAX_WORD]).decode()
-    return {*text.replace("-", " ").split(), *(word.strip("-") for word in text.split() if "-" in word)} - {
-        ""
-    }
+    hyphenated = (word.strip("-") for word in text.split() if "-" in word)
+    return {*text.replace("-", " ").split(), *hyphenated} - {""}
 
 
 class Vocabulary:

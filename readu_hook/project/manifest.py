@@ -36,16 +36,24 @@ class Manifest(NamedTuple):
         return paths.name(re.sub(r"/v\d+$", "", self.name))
 
 
+_Format = tuple[str, Callable[[Manifest, Data], Manifest] | dict[str, str]]  # its ecosystem and its reader
+
+
+def table_keys(path: str) -> tuple[str, str]:
+    """Tables of formats list a file by its name, or by `*` and its ending."""
+    return paths.name(path), f"*{paths.ending(path)}"
+
+
 def ecosystem_of(path: str) -> str | None:
     """None for a file that declares no package."""
-    found = _FORMATS.get(paths.name(path)) or _FORMATS.get(f"*{paths.ending(path)}")
+    found = _format_of(path)
     return found[0] if found else None
 
 
 @lru_cache(maxsize=1024)
 def read_manifest(path: str, text: str) -> Manifest | None:
     """None for a file that is no manifest, or does not parse."""
-    found = _FORMATS.get(paths.name(path)) or _FORMATS.get(f"*{paths.ending(path)}")
+    found = _format_of(path)
     if found is None:
         return None
     ecosystem, reader = found
@@ -54,6 +62,11 @@ def read_manifest(path: str, text: str) -> Manifest | None:
         return _scripted(Manifest(path, ecosystem, Data()), Data(stated))
     data = parsed(path, text)
     return None if data is None else reader(Manifest(path, ecosystem, data), data)
+
+
+def _format_of(path: str) -> _Format | None:
+    name, ending = table_keys(path)
+    return _FORMATS.get(name) or _FORMATS.get(ending)
 
 
 def _described(blank: Manifest, table: Data) -> Manifest:
@@ -178,7 +191,7 @@ _CMAKE = {
     "version": r"(?mi)^project *+\([^()]{0,200}?\bVERSION\s++([\d.]+)",
 }
 
-_FORMATS: dict[str, tuple[str, Callable[[Manifest, Data], Manifest] | dict[str, str]]] = {
+_FORMATS: dict[str, _Format] = {
     "pyproject.toml": ("pypi", _pyproject),
     "setup.cfg": ("pypi", _setuptools),
     "setup.py": ("pypi", _setuptools),

@@ -1,7 +1,5 @@
 """Which files speak for the product."""
 
-import re
-
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import MARKUP, is_test_material, looks_like_doc
@@ -13,11 +11,8 @@ _TEST_FILE = regex(
     r"^tests?[_.-]|[_.-](?:tests?|test-d|tst)\.\w+$|[_.]spec\.(?:[cm]?[jt]sx?|rb)$|[a-z](?:Tests?|IT)\.\w+$"
     r"|^conftest\.py$|\.snap$"
 )
-_NO_CODE = regex(
-    r"(?:\.(?:png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll|exe"
-    r"|lock|sum|map|pot?|mo|csv|log)|[.-]lock\.\w+)$",
-    re.IGNORECASE,
-)
+MEDIA = "png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll"
+_NO_CODE = regex(rf"(?i)(?:\.(?:{MEDIA}|exe|lock|sum|map|pot?|mo|csv|log)|[.-]lock\.\w+)$")
 _DERIVED = regex(r"\.min\.js$|(?:^|/)(?:completions?|dist)/|completions?\.(?:bash|zsh|sh)$")
 _HELPER = regex(
     r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/"

@@ -3,12 +3,11 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from readu_hook import paths
 
 if TYPE_CHECKING:
-    import ast
     from xml.etree.ElementTree import Element
 
 _MAX_SIZE = 500_000  # characters; a larger file is no manifest that a person keeps
@@ -115,54 +114,16 @@ def _element(element: "Element") -> object:
 
 
 def _setup_script(text: str) -> object:
-    """The arguments of `setup`, as far as they are written out."""
-    import ast
-    import warnings
+    from readu_hook.project.setup_script import setup_arguments
 
-    with warnings.catch_warnings(action="ignore"):
-        nodes = list(ast.walk(ast.parse(text)))
-    known: dict[str, Any] = {}
-    arguments: dict[str, Any] = {}
-    for node in nodes:
-        match node:
-            case ast.Assign(targets=[ast.Name(name)]):
-                known[name] = _literal(node.value, known)
-            case ast.Call(func=ast.Name("setup") | ast.Attribute(attr="setup")):
-                arguments |= _keywords(node, known)
-    return arguments
-
-
-def _keywords(call: "ast.Call", known: dict[str, Any]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for keyword in call.keywords:
-        value = _literal(keyword.value, known)
-        found |= {keyword.arg: value} if keyword.arg else value if isinstance(value, dict) else {}
-    return found
-
-
-def _literal(node: "ast.expr | None", known: dict[str, Any]) -> object:
-    import ast
-
-    match node:
-        case ast.Constant(value):
-            return value
-        case ast.Name(name):
-            return known.get(name)
-        case ast.List(items) | ast.Tuple(items):
-            return [_literal(it, known) for it in items]
-        case ast.Dict(keys, values):
-            pairs = zip(keys, values, strict=True)
-            return {key.value: _literal(it, known) for key, it in pairs if isinstance(key, ast.Constant)}
-        case ast.Call(func=ast.Name("dict")):
-            return _keywords(node, known)
-    return None
+    return setup_arguments(text)
 
 
 _PARSERS: dict[str, Callable[[str], object]] = {
     ".json": _json,
     ".toml": _toml,
     ".py": _setup_script,
-    **dict.fromkeys((".yaml", ".yml", ".cff"), _yaml),
+    **dict.fromkeys((".yaml", ".yml"), _yaml),
     **dict.fromkeys((".cfg", ".ini"), _ini),
-    **dict.fromkeys((".xml", ".csproj", ".fsproj", ".vbproj", ".props"), _xml),
+    **dict.fromkeys((".xml", ".csproj", ".fsproj", ".props"), _xml),
 }

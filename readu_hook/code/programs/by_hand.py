@@ -19,11 +19,12 @@ class _Idiom(NamedTuple):
 _FLAG = r"--?[a-zA-Z][\w-]*"
 _LITERAL = rf"""["'`]({_FLAG})=?["'`]"""
 _CASE = r"""(?m)^[ \t]*\(?(-[\w|=*? "'-]+)\)"""
+_TABLE_ROW = r'\{\s*"([\w-]+)"\s*,'  # of getopt_long's options
 _IDIOMS = (
     _Idiom(
         r"\bgetopt_long *\(",
         Convention(abbreviates=True),
-        (_LITERAL, r'\{\s*"([\w-]+)"\s*,'),
+        (_LITERAL, _TABLE_ROW),
         r'getopt_long *\([^,()]+,[^,()]+,\s*"([^"]*)"',
         refuses=True,
     ),
@@ -87,7 +88,7 @@ def read_by_hand(source: Source) -> Interface | None:
         and (idiom.convention.clusters or not re.search(_TAKEN_APART, code))
         and all(re.search(rf"\b{name} *\( *int\b", code) for name in helpers)
         # A table of options in a header, or made by a macro.
-        and ("getopt_long" not in code or bool(re.search(r'\{\s*"[\w-]+"\s*,', code)))
+        and ("getopt_long" not in code or bool(re.search(_TABLE_ROW, code)))
     )
     line = min(flag.line for flag in flags.values())
     return Interface(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ast_grep_py import SgNode, SgRoot
 
 from readu_hook.code.languages import language_of
+from readu_hook.code.nodes import field, line_of, of_kinds, parts, span_of, start_of
 from readu_hook.text.regex import regex
 
 
@@ -45,25 +46,9 @@ _STRING = regex(r"""(?:"([^"\\]*)"|'([^'\\]*)'|`([^`$]*)`)""")
 SEQUENCES = ("expression_list", "pattern_list", "tuple_pattern", "tuple", "list", "array")
 
 
-def field(node: SgNode, names: str) -> SgNode | None:
-    for name in names.split():
-        if child := node.field(name):
-            return child
-    return None
-
-
-def parts(node: SgNode | None) -> list[SgNode]:
-    children = node.children() if node else []
-    return [child for child in children if child.is_named() and "comment" not in child.kind()]
-
-
 def literal(node: SgNode | None) -> str | None:
     found = _STRING.fullmatch(node.text()) if node else None
     return found[found.lastindex or 0] if found else None
-
-
-def start_of(node: SgNode) -> int:
-    return node.range().start.index
 
 
 class CallSite:
@@ -79,7 +64,7 @@ class CallSite:
 
     @property
     def line(self) -> int:
-        return self._last.range().start.line + 1
+        return line_of(self._last)
 
     @cached_property
     def given(self) -> list[SgNode]:
@@ -112,7 +97,7 @@ class File:
         language = language_of(path, text)
         self.path = path
         root = SgRoot(text, language.grammar).root()
-        calls, bindings, functions, self._returns = _of_kinds(root, _KINDS[language.name])
+        calls, bindings, functions, self._returns = _by_role(root, _KINDS[language.name])
         self.calls: dict[SgNode, CallSite] = {}
         for node in calls:
             if callee := field(node, "function constructor type macro"):
@@ -146,9 +131,8 @@ class File:
 
     def functions_around(self, node: SgNode) -> list[SgNode]:
         """Innermost first."""
-        place = node.range()
-        nest = self._nests[bisect_right(self._starts, place.start.index)]
-        end = place.end.index
+        start, end = span_of(node)
+        nest = self._nests[bisect_right(self._starts, start)]
         return [function for last, function in nest if end <= last and function != node]
 
     @cached_property
@@ -177,11 +161,11 @@ def _nests(functions: list[SgNode]) -> list[list[tuple[int, SgNode]]]:
     return nests
 
 
-def _of_kinds(root: SgNode, kinds: _Kinds) -> list[list[SgNode]]:
+def _by_role(root: SgNode, kinds: _Kinds) -> list[list[SgNode]]:
     """The nodes for each of the fields, from one walk over the tree."""
     found: list[list[SgNode]] = [[] for _ in kinds]
     homes = {kind: home for names, home in zip(kinds, found, strict=True) for kind in names.split()}
-    for node in root.find_all(any=[{"kind": kind} for kind in homes]):
+    for node in of_kinds(root, homes):
         homes[node.kind()].append(node)
     return found
 

@@ -5,7 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from readu_hook.change.tree import Tree
-from readu_hook.code.programs.entries import go_files
+from readu_hook.code.programs.entries import GO_MAIN, go_files
 
 # Set by the toolchain or the machine, not by `-tags`.
 _GIVEN = (
@@ -40,7 +40,7 @@ def main_constraints(tree: Tree, folder: str) -> list[Constraint]:
     """One for each file that has `main`."""
     found = []
     for path, text in tree.stream(go_files(tree, folder)):
-        if re.search(r"(?m)^func main\(", text):
+        if re.search(GO_MAIN, text):
             head = re.split(r"(?m)^package ", text)[0]
             line = re.search(r"(?m)^//go:build (.*)", head)
             number = head.count("\n", 0, line.start()) + 1 if line else 1

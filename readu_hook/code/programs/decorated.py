@@ -4,7 +4,7 @@ import ast
 import re
 
 from readu_hook.code.programs.model import Convention, Flag, Interface, roots_among
-from readu_hook.code.python_syntax import Function, last_name, parse_python, source_of
+from readu_hook.code.python_syntax import Function, last_name, parse_python, unparsed
 
 HINT = r"\b(?:import|from) (?:rich_|async)?(?:click|typer)\b"
 ALSO = r"@[\w.]+\.(?:command|group|callback)\b|\.(?:add_command|add_typer|command)\("
@@ -52,7 +52,7 @@ class _DecoratorReader:
             isinstance(node.value, ast.Dict) or last_name(node.value) == "dict"
         ):
             name = last_name(node.targets[0])
-            self._settings[name] = self._settings.get(name, "") + source_of(node.value)
+            self._settings[name] = self._settings.get(name, "") + unparsed(node.value)
         elif isinstance(node, ast.Assign) and isinstance(node.value, ast.Call):
             if last_name(node.value) in ("Typer", "Group"):
                 app = self._new(path, node, last_name(node.targets[0]), node.value)
@@ -74,7 +74,7 @@ class _DecoratorReader:
             elif (callback := _decorator(node, "callback")) and (app := self._owner(path, callback)):
                 self._with_callback.add(app)
                 _read_parameters(app, path, node)
-                if re.search(_OPEN, source_of(callback)):
+                if re.search(_OPEN, unparsed(callback)):
                     app.opened()
         elif isinstance(node, ast.Call) and last_name(node) in ("add_command", "add_typer") and node.args:
             child = self._find(path, node.args[0])
@@ -102,7 +102,7 @@ class _DecoratorReader:
     def _new(self, path: str, node: ast.stmt, variable: str, maker: ast.Call) -> Interface:
         new = self._of[node] = Interface(path, node.lineno, _CONVENTION)
         self._named.setdefault(variable, []).append(new)
-        written = source_of(maker)
+        written = unparsed(maker)
         for name in re.findall(r"context_settings=(?!dict\(|\{)(\w*)", written):
             written += self._settings.get(name, "**")
         new.ends_at_operand = "allow_interspersed_args" in written
@@ -177,7 +177,7 @@ def _read_parameters(command: Interface, path: str, function: Function) -> None:
         usual = [f"--{spelled}", f"--no-{spelled}"]
         inner = [it for node in (default, parameter.annotation) if node for it in ast.walk(node)]
         calls = {last_name(it): it for it in inner if isinstance(it, ast.Call)}
-        annotation = source_of(parameter.annotation) if parameter.annotation else ""
+        annotation = unparsed(parameter.annotation) if parameter.annotation else ""
         if option := calls.get("Option"):
             _add_flag(command, path, option, usual, default=option is default)
         elif "Argument" in calls:

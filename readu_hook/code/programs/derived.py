@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ast_grep_py import SgNode, SgRoot
 
-from readu_hook.code.programs.calls import parts
+from readu_hook.code.nodes import line_of, of_kinds, parts
 from readu_hook.code.programs.frameworks import CLAP
 from readu_hook.code.programs.model import Flag, Interface, dashed, roots_among
 from readu_hook.code.programs.spellings import strings_in
@@ -32,7 +32,7 @@ def derived_roots(texts: dict[str, str]) -> list[Interface]:
     parsers = []
     for path, text in texts.items():
         root = SgRoot(text, "rust").root()
-        for node in root.find_all(any=[{"kind": "struct_item"}, {"kind": "enum_item"}]):
+        for node in of_kinds(root, ("struct_item", "enum_item")):
             attributes = " ".join(_attributes(node))
             if re.search(HINT, attributes):
                 item = _Item(path, node, _settings(node))
@@ -51,7 +51,7 @@ class _DeriveReader:
         self.used: set[str] = set()
 
     def command(self, item: _Item, depth: int) -> Interface:
-        command = Interface(item.path, item.node.range().start.line + 1, CLAP)
+        command = Interface(item.path, line_of(item.node), CLAP)
         if item.node.kind() == "enum_variant" and "name" not in item.settings:
             command.names.append("-".join(word_parts(_name(item.node))))
             command.names.append(re.sub(r"-(?=\d)", "", command.names[0]))
@@ -108,9 +108,7 @@ class _DeriveReader:
                 given = strings_in(value) or [name[0] if key == "short" else name for name in usual if name]
                 names += [f"--{name}" if key == "long" else dashed(name) for name in given]
         is_global = "global" in settings
-        flag = Flag(
-            member.path, member.node.range().start.line + 1, None if written != "bool" else False, is_global
-        )
+        flag = Flag(member.path, line_of(member.node), None if written != "bool" else False, is_global)
         command.flags |= dict.fromkeys(names, flag)
         if not names:
             command.takes_operands = True

@@ -1,16 +1,18 @@
 """Where the project's programs start, by the names that its manifests and folders give them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.languages import language_of
+from readu_hook.grouping import grouped
 from readu_hook.project.ownership import is_own_code
 from readu_hook.project.project import project_of
 
+GO_MAIN = r"(?m)^func main\("
 _CMAKE_CALL = r"(?m)^[ \t]*+(set|add_executable) *\(\s*([^\s()]++)([^()]*+)\)"
 _STUB = r"(?m)^from ([\w.]+) import (\w++)\s++(?:if __name__[^:\n]*+:(?: *+#.*+)?\s++)?(?:sys\.exit\()?\2\(\)"
 
@@ -44,11 +46,8 @@ def go_files(tree: Tree, folder: str) -> list[str]:
 
 @lru_cache(maxsize=2)
 def _go_packages(tree: Tree) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for path, entry in tree.entries.items():
-        if path.endswith(".go") and not path.endswith("_test.go") and entry.is_file:
-            found.setdefault(paths.parent(path), []).append(path)
-    return found
+    files = (path for path, entry in tree.entries.items() if path.endswith(".go") and entry.is_file)
+    return grouped((path for path in files if not path.endswith("_test.go")), paths.parent)
 
 
 def _python(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
@@ -116,20 +115,11 @@ def _c(tree: Tree) -> Iterator[tuple[str, EntryPoint]]:
                     yield variables.get(first, first), EntryPoint("c", path)
 
 
-_FINDERS: dict[str, Callable[[Tree], Iterator[tuple[str, EntryPoint]]]] = {
-    "python": _python,
-    "javascript": _javascript,
-    "go": _go,
-    "rust": _rust,
-    "c": _c,
-}
-
-
 @lru_cache(maxsize=2)
 def entries_of(tree: Tree) -> dict[str, list[EntryPoint]]:
     """Candidates: a Go folder may turn out to be a library, and a C file to lack `main`."""
     found: dict[str, list[EntryPoint]] = {}
-    for finder in _FINDERS.values():
+    for finder in (_python, _javascript, _go, _rust, _c):
         for name, entry in dict.fromkeys(finder(tree)):
             found.setdefault(name, []).append(entry)
     return found
@@ -138,5 +128,5 @@ def entries_of(tree: Tree) -> dict[str, list[EntryPoint]]:
 def starts_program(tree: Tree, entry: EntryPoint) -> bool:
     if entry.language == "go":
         texts = (tree.text(path) or "" for path in go_files(tree, entry.path))
-        return any(re.search(r"(?m)^func main\(", text) and ":build ignore" not in text for text in texts)
+        return any(re.search(GO_MAIN, text) and ":build ignore" not in text for text in texts)
     return entry.language != "c" or bool(re.search(r"\bmain *\(", tree.text(entry.path) or ""))

@@ -6,17 +6,8 @@ from typing import TypeVar
 from ast_grep_py import SgNode
 
 from readu_hook import paths
-from readu_hook.code.programs.calls import (
-    SEQUENCES,
-    Binding,
-    CallSite,
-    File,
-    field,
-    function_name,
-    parameters,
-    parts,
-    start_of,
-)
+from readu_hook.code.nodes import field, parts, start_of
+from readu_hook.code.programs.calls import SEQUENCES, Binding, CallSite, File, function_name, parameters
 
 T = TypeVar("T")
 # A call that makes a command; the framework's global one, by its name; None for what cannot be followed.

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from readu_hook.code.programs.calls import CallSite, literal, parts
+from readu_hook.code.nodes import parts
+from readu_hook.code.programs.calls import CallSite, literal
 from readu_hook.code.programs.model import dashed
 
 
@@ -15,6 +16,7 @@ class Spelling(NamedTuple):
 
 
 _COMPUTED = Spelling([], is_whole=False)
+_FLAG = r"(?<![\w-])--?\w[\w-]*"
 _SWITCHES = r"store_(?:true|false|const)|append_const|count|help|version|BooleanOptional"
 
 
@@ -50,7 +52,7 @@ def _clap(call: CallSite) -> Spelling:
         return _COMPUTED
     setters = re.findall(r"\.(?:long|short|(?:visible_)?(?:short_)?alias(?:es)?)\(([^()]*)", text)
     names = [dashed(name.lstrip("-")) for given in setters for name in strings_in(given)]
-    names += re.findall(r"(?<![\w-])--?\w[\w-]*", "".join(re.findall(r'arg!\(([^"]*)', text)))
+    names += re.findall(_FLAG, "".join(re.findall(r'arg!\(([^"]*)', text)))
     is_whole = all(map(strings_in, setters)) and '--"' not in text[:30]
     is_open_operand = not names and "allow_hyphen_values" in text
     is_switch = bool(re.search(r"SetTrue|SetFalse|::Count", text))
@@ -65,7 +67,7 @@ def _usage(call: CallSite) -> Spelling | None:
     if not found:
         return None if call.name == "helpOption" else _COMPUTED
     takes_value = None if re.search(r"\[|\.\.\.", found[2]) else "<" in found[2]
-    return Spelling(re.findall(r"(?<![\w-])--?\w[\w-]*", found[2]), takes_value)
+    return Spelling(re.findall(_FLAG, found[2]), takes_value)
 
 
 def _yargs(call: CallSite) -> Spelling | None:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from readu_hook import paths
-from readu_hook.project.manifest import read_manifest
+from readu_hook.project.manifest import read_manifest, table_keys
 from readu_hook.project.parsing import parsed
 from readu_hook.project.pins.model import Force, Pin
 from readu_hook.project.pins.scripted import SCRIPTED
@@ -18,17 +17,13 @@ _A_VERSION = regex(r"[\^~<>=!v \[]*+\d")  # and no URL, path or variable
 
 
 def has_pins(path: str) -> bool:
-    return any(key in PARSED or key in SCRIPTED for key in _keys(path))
+    return any(key in PARSED or key in SCRIPTED for key in table_keys(path))
 
 
 @lru_cache(maxsize=512)
 def pins_in(path: str, text: str) -> list[Pin]:
     pins = (*_own(path, text), *_parsed(path, text), *_scripted(path, text))
     return [pin._replace(path=path) for pin in pins if _A_VERSION.match(pin.spec) and pin.versions]
-
-
-def _keys(path: str) -> tuple[str, str]:
-    return paths.name(path), f"*{paths.ending(path)}"
 
 
 def _own(path: str, text: str) -> Iterator[Pin]:
@@ -38,13 +33,13 @@ def _own(path: str, text: str) -> Iterator[Pin]:
 
 
 def _parsed(path: str, text: str) -> Iterator[Pin]:
-    for read in filter(None, map(PARSED.get, _keys(path))):
+    for read in filter(None, map(PARSED.get, table_keys(path))):
         if data := parsed(path, text):
             yield from read(data)
 
 
 def _scripted(path: str, text: str) -> Iterator[Pin]:
-    forms = [form for key in _keys(path) for form in SCRIPTED.get(key, ())]
+    forms = [form for key in table_keys(path) for form in SCRIPTED.get(key, ())]
     code = _COMMENT.sub("", text) if forms else ""
     lines, pins = Lines(code), dict[int, Pin]()
     for form in forms:
