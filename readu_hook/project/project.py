@@ -85,7 +85,8 @@ class Project:
             self.manifest(path) for path in self.tree.entries if "/" not in path and ecosystem_of(path)
         )
         stated = _ADDRESS_KEY.findall("\n".join(self.tree.text(path) or "" for path in _ADDRESSED))
-        return [*(url for it in manifests if it for url in (*it.repositories, *it.sites)), *stated]
+        urls = (url for it in manifests if it for url in (*it.repositories, *it.sites))
+        return list(dict.fromkeys((*urls, *stated)))
 
     def is_vendored(self, path: str) -> bool:
         return vendored_in(self.tree)(path)
