@@ -14,12 +14,26 @@ _Urls = Callable[[], Iterable[str]]
 
 _RAW_HOST = "raw.githubusercontent.com"
 _FILE_URL = regex(
-    rf"https?://(?:{re.escape(_RAW_HOST)}/(?P<raw>\{{[\w-]+\}}|[^/]+/[^/]+)"
-    r"|(?:www\.)?(?P<address>[^/?#]+(?:/[^/?#]+)+?)(?:/-)?/(?:blob|tree|raw|edit|blame|src/branch|raw/branch))"
-    r"/(?:refs/heads/)?(?P<rest>[^?#]+)"
+    rf"""(?x)
+    https?://
+    (?: {re.escape(_RAW_HOST)} / (?P<raw> \{{[\w-]+\}} | [^/]+/[^/]+ )  # an attribute, or owner and name
+      | (?:www\.)? (?P<address> [^/?#]+ (?:/[^/?#]+)+? )
+        (?:/-)?                                                         # GitLab's
+        / (?: blob | tree | raw | edit | blame | src/branch | raw/branch ) )
+    / (?:refs/heads/)?
+    (?P<rest> [^?#]+ )                                                  # the branch and the path
+    """
 )
 _HOME_URL = regex(r"https?://(?:www\.)?(?P<address>[^/?#]+/[^/?#]+/[^/?#]+?)/?(?:\?tab=readme[^#]*)?#")
-_ADDRESS = regex(r"(?:[\w+]+://)?(?:[^@/\s]+@)?(?:www\.)?([\w-]+(?:\.[\w-]+)+)(?::\d+(?=/))?[:/]([\w./~-]+)")
+_ADDRESS = regex(
+    r"""(?x)
+    (?:[\w+]+://)?
+    (?:[^@/\s]+@)?                       # a user
+    (?:www\.)? ( [\w-]+ (?:\.[\w-]+)+ )  # the host
+    (?::\d+(?=/))?                       # a port
+    [:/] ( [\w./~-]+ )                   # the path, which SSH has after a colon
+    """
+)
 # Most repositories have these, so finding one here says nothing about whose link it is.
 _EVERYWHERE = regex(
     r"readme|licen[sc]e|contributing|change|code.of.conduct|security|makefile|dockerfile|\..*|docs?|src|examples?"

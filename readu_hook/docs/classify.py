@@ -20,7 +20,7 @@ class _Folders:
     """Finds a folder of one of these names in a path. Files are many and folders few, so answers are kept."""
 
     def __init__(self, names: str) -> None:
-        pattern = regex(rf"(?:^|/)(?:{names})/", re.IGNORECASE)
+        pattern = regex(rf"(?:^|/)(?:{names})/", re.IGNORECASE | re.VERBOSE)
         self._search = lru_cache(maxsize=4096)(lambda folder: pattern.search(folder))
 
     def search(self, path: str) -> re.Match[str] | None:
@@ -39,31 +39,48 @@ _FORGE_TEMPLATES = regex(r"(?:issue|pull_request|merge_request|discussion)_templ
 
 _LANGUAGE_TAG = r"(?:[._-][a-z]{2}(?:[_-][a-z]{2,4})?)?"
 _WELL_KNOWN = regex(
-    r"(?:readme|install(?:ation|ing)?|build(?:ing)?|usage|using|contributing|hacking|develop(?:ing|ment)"
-    rf"|faq|howto|tutorial|quickstart|security|support|testing|releasing){_LANGUAGE_TAG}",
-    re.IGNORECASE,
+    rf"""(?xi)
+    (?: readme | install(?:ation|ing)? | build(?:ing)? | usage | using | contributing | hacking
+      | develop(?:ing|ment) | faq | howto | tutorial | quickstart | security | support | testing | releasing )
+    {_LANGUAGE_TAG}
+    """
 )
 _NOT_PROSE = regex(
     r"requirements|constraints|cmakelists|robots|licen[sc]e|copying|notice|wordlist|spelling|^runtime|^version",
     re.IGNORECASE,
 )
 AGENT_INSTRUCTIONS = regex(
-    r"(?:^|/)(?:(?:AGENTS?|CLAUDE|GEMINI|SKILL)(?:\.local)?\.md$|\.(?:cursor|windsurf|cline)rules$"
-    r"|\.(?:claude|cursor|agents)/|\.github/(?:copilot-instructions|instructions/|prompts/|agents/))"
+    r"""(?x)
+    (?:^|/)
+    (?: (?:AGENTS?|CLAUDE|GEMINI|SKILL) (?:\.local)? \.md$
+      | \.(?:cursor|windsurf|cline)rules$
+      | \.(?:claude|cursor|agents)/
+      | \.github/ (?: copilot-instructions | instructions/ | prompts/ | agents/ ) )
+    """
 )
 
 _FOR_CONTRIBUTORS = regex(r"contribut|develop|hacking|releasing|maintain|architecture", re.IGNORECASE)
 
-_PAST = (
-    r"change[-_ ]?logs?|changes|history|news|releases|rel(?:ease)?[-_ ]?notes?|what-?s[-_]?new"
-    r"|migrat(?:ion|ing|e)|upgrad(?:e|ing)|breaking[-_]changes|deprecat(?:ions|ed)"
-)
+_PAST = r"""
+    change[-_ ]?logs? | changes | history | news | releases | rel(?:ease)?[-_ ]?notes? | what-?s[-_]?new
+    | migrat(?:ion|ing|e) | upgrad(?:e|ing) | breaking[-_]changes | deprecat(?:ions|ed)
+"""
 _PAST_NAME = regex(
-    rf"(?:^|[-_. ])(?:{_PAST})(?:$|[-_. \d])|^(?:release[-_])?v?\d+\.\d+|^\d{{4}}-\d\d-\d\d", re.I
+    rf"""(?xi)
+    (?:^|[-_. ]) (?:{_PAST}) (?:$|[-_. \d])
+    | ^(?:release[-_])? v?\d+\.\d+  # a version
+    | ^\d{{4}}-\d\d-\d\d            # a date
+    """
 )
 _PAST_FOLDER = _Folders(
-    rf"(?:{_PAST})(?:s|\.d|[-_]guides?)?|\.changesets?|newsfragments|versioned_docs|version-[\d.x]+|v?\d+\.[\d.x]+"
-    r"|_?posts|blog|archived?|adrs?|decisions|rfcs?|proposals|plans|(?-i:[a-z]eps)"
+    rf"""
+    (?:{_PAST}) (?: s | \.d | [-_]guides? )?
+    | \.changesets? | newsfragments
+    | versioned_docs | version-[\d.x]+ | v?\d+\.[\d.x]+
+    | _?posts | blog | archived?
+    | adrs? | decisions | rfcs? | proposals | plans
+    | (?-i:[a-z]eps)  # enhancement proposals: peps, keps
+    """
 )
 # Who did what, long ago. Only as a whole name: `contributors-guide` is a guide.
 _CREDITS = regex(rf"(?:authors|contributors|thanks|credits){_LANGUAGE_TAG}", re.IGNORECASE)

@@ -15,11 +15,22 @@ _SHELL = regex(
     r"(?:ba|z|fi|pw)?sh|shell(?:-?session|script)?|sh-session|console|terminal|powershell|ps1?|cmd|bat(?:ch)?"
     r"|doscon|te?xt|plaintext|none|"
 )
-_PROMPT = regex(r"[ \t>]*(?:(?:\([\w.-]+\) )?(?:[\w@:~/.-]*\$|%|PS[^>\n]*>|[A-Z]:[^>\n]*>) +)")
+_PROMPT = regex(
+    r"""(?x)
+    [ \t>]*
+    (?: (?: \([\w.-]+\)[ ] )?  # a virtual environment
+        (?: [\w@:~/.-]*\$ | % | PS[^>\n]*> | [A-Z]:[^>\n]*> ) [ ]+ )
+    """
+)
 _TOKEN = regex(
-    r"""(?P<continued>[\\^`]\n)|(?P<comment>(?<!\S)\#[^\n]*)|(?P<separator>\n|&&|\|\|?|;)"""
-    r"""|"(?P<double>[^"\n]*)"(?!\S)|'(?P<single>[^'\n]*)'(?!\S)"""
-    r"""|(?P<word>(?:"[^"]{0,2000}"|'[^']{0,2000}'|(?!\\\n|&&)[^\s;|])+)"""
+    r"""(?x)
+    (?P<continued> [\\^`]\n )  # as POSIX, cmd and PowerShell write it
+    | (?P<comment> (?<!\S)\#[^\n]* )
+    | (?P<separator> \n | && | \|\|? | ; )
+    | "(?P<double> [^"\n]* )" (?!\S)
+    | '(?P<single> [^'\n]* )' (?!\S)
+    | (?P<word> (?: "[^"]{0,2000}" | '[^']{0,2000}' | (?!\\\n|&&)[^\s;|] )+ )
+    """
 )
 _ASSIGNMENT = regex(r"\w+=")
 _WRAPPERS = frozenset({"sudo", "env", "time", "exec", "nohup", ">"})

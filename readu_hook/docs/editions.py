@@ -12,9 +12,12 @@ _LANGUAGES = (
 _TAG = rf"(?:{_LANGUAGES})(?:[_-][a-z]{{2,4}})?"
 _OWN_NAME = r"[^\x00-\x7f]+"  # a language's name in its own script
 _LANGUAGE = regex(
-    r"(?<![^/])i18n/[\w-]+/docusaurus-plugin-content-(?=docs/)|(?<=docs/)current/"
-    rf"|(?<![^/])(?:i18n/|translations?/|locales?/)?{_TAG}/|[._-](?:{_TAG}|{_OWN_NAME})(?=\.\w+$)",
-    re.IGNORECASE,
+    rf"""(?xi)
+    (?<![^/]) i18n/[\w-]+/docusaurus-plugin-content-(?=docs/)
+    | (?<=docs/) current/                          # where Docusaurus keeps the translated pages
+    | (?<![^/]) (?: i18n/ | translations?/ | locales?/ )? {_TAG}/
+    | [._-] (?: {_TAG} | {_OWN_NAME} ) (?=\.\w+$)  # README.de.md
+    """
 )
 _ENGLISH = regex(r"(?<![a-z])en(?![a-z])|^current/", re.IGNORECASE)
 

@@ -85,7 +85,13 @@ REFUSAL = regex(
 )
 # A stack trace is often fenced as its language, for the colours.
 STACK_FRAME = regex(r'(?m)^[ \t]*+(?:at \S.*:\d+\)?$|File ".*", line \d)')
-LOOKS_BACK = regex(r"^[\s`~>-]*+(?:(?:This|That|The above|It)\b[^.:]*|(?:\w++\s++|(?<=\s))\w*[Ee]rror\b.*)")
+LOOKS_BACK = regex(
+    r"""(?x)
+    ^[\s`~>-]*+  # the end of the block
+    (?: (?: This | That | The[ ]above | It )\b [^.:]*
+      | (?: \w++\s++ | (?<=\s) ) \w*[Ee]rror\b .* )
+    """
+)
 
 # The doc has the reader make the thing.
 INVENTS = regex(

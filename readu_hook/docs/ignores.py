@@ -9,7 +9,16 @@ from readu_hook.text.regex import regex
 
 _DIRECTIVE = regex(r"\breadu: *(ignore[\w-]*)(?: *\[([^\]\n]{0,500}+)\])?")
 # What stands between a comment and the code of a block, in any of the markups.
-_OPENS_BLOCK = regex(r"[\s>]*+(?:(?:```|~~~|----|\.\.\.\.).*+|\[.*\]|.*::(?: \w++)?|:[\w-]+:.*+)?\s*+")
+_OPENS_BLOCK = regex(
+    r"""(?x)
+    [\s>]*+
+    (?: (?: ``` | ~~~ | ---- | \.\.\.\. ) .*+
+      | \[.*\]             # AsciiDoc's attributes
+      | .*:: (?:[ ]\w++)?  # a directive
+      | :[\w-]+: .*+       # and its option
+    )? \s*+
+    """
+)
 
 
 class _Ignored(NamedTuple):

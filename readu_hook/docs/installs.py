@@ -12,16 +12,28 @@ from readu_hook.text.regex import regex
 
 _SEMVER = r"\d+\.\d+\.\d+(?:-[\w.-]+)?"
 _PYTHON = regex(
-    r"(?P<name>[A-Za-z\d][\w.-]*)(?:\[[\w, .-]*\])? *"
-    r"(?:(?:==|@(?=\d+\.\d+\.))(?P<version>\d[\w.!]*)(?: *;.*)?|(?:[<>~!=]=?|@[\^~\d]|@latest)[^+/]*)?"
+    r"""(?x)
+    (?P<name> [A-Za-z\d][\w.-]* )
+    (?: \[[\w, .-]*\] )? [ ]*                                             # extras
+    (?: (?: == | @(?=\d+\.\d+\.) ) (?P<version> \d[\w.!]* ) (?:[ ]*;.*)?  # one version, and a marker
+      | (?: [<>~!=]=? | @[\^~\d] | @latest ) [^+/]* )?                    # a range
+    """
 )
-_NODE = regex(rf"(?P<name>(?:@[\w.-]+/)?[a-z\d][\w.-]*)(?:@(?:[=v]?(?P<version>{_SEMVER})|[^:/]*))?")
+_NODE = regex(
+    rf"""(?x)
+    (?P<name> (?:@[\w.-]+/)? [a-z\d][\w.-]* )
+    (?: @ (?: [=v]?(?P<version>{_SEMVER}) | [^:/]* ) )?  # one version, or a range or a tag
+    """
+)
 # `cargo add a@1.2.0` means that version or a later one; `cargo install` means just it.
 _CRATE_ADDED = regex(rf"(?P<name>[A-Za-z][\w-]*)(?:@(?:=(?P<version>{_SEMVER})|.*))?")
 _CRATE_INSTALLED = regex(rf"(?P<name>[A-Za-z][\w-]*)(?:@(?:=?(?P<version>{_SEMVER})|.*))?")
 _MODULE = regex(
-    rf"\A(?P<name>[a-z\d-]+(?:\.[a-z\d-]+)+(?:/\w[\w.~-]*)+)(?:/\.\.\.)?"
-    rf"(?:@(?:(?P<version>v{_SEMVER})|(?!none).*))?"
+    rf"""(?x)
+    \A (?P<name> [a-z\d-]+ (?:\.[a-z\d-]+)+ (?:/\w[\w.~-]*)+ )
+    (?: /\.\.\. )?
+    (?: @ (?: (?P<version>v{_SEMVER}) | (?!none).* ) )?  # `@none` removes it
+    """
 )
 
 
@@ -35,8 +47,11 @@ class _Installer(NamedTuple):
 _INSTALLERS = (
     _Installer(
         regex(
-            r"(?:(?:python[\d.]*|py) -m |uv )?[%!]?pip[\d.]* install|(?:uv|poetry|pdm) add"
-            r"|(?:pipx|uv tool) install"
+            r"""(?x)
+            (?: (?:python[\d.]*|py)[ ]-m[ ] | uv[ ] )? [%!]? pip[\d.]* [ ]install  # `%pip` in a notebook
+            | (?:uv|poetry|pdm) [ ]add
+            | (?:pipx|uv[ ]tool) [ ]install
+            """
         ),
         "pypi",
         _PYTHON,
@@ -49,13 +64,23 @@ _INSTALLERS = (
     _Installer(regex(r"go (?:get|install)"), "go", _MODULE),
 )
 _OTHER_SOURCE = regex(
-    r"-[if]|--(?:(?>[\w-]*(?:index|registry))[\w-]*|@.*|find-links|source|git|path|pip-args|offline|workspace"
-    r"|link|userconfig|no-install|no)"
+    r"""(?x)
+    -[if]
+    | --(?: (?>[\w-]*(?:index|registry)) [\w-]*
+          | @.*  # the registry of one scope
+          | find-links | source | git | path | pip-args | offline | workspace | link | userconfig
+          | no-install | no )
+    """
 )
 # After any other option, the next word may be its value.
 _SWITCH = regex(
-    r"-[UgDSEOvquxy]+|--(?:upgrade|user|pre|global|dev|save(?:-\w+)?|exact|force(?:-reinstall)?|locked|quiet|yes"
-    r"|verbose|system|no-(?!binary)[\w-]+|legacy-peer-deps|break-system-packages)"
+    r"""(?x)
+    -[UgDSEOvquxy]+
+    | --(?: upgrade | user | pre | global | dev | save(?:-\w+)? | exact | force(?:-reinstall)? | locked
+          | quiet | yes | verbose | system
+          | no-(?!binary)[\w-]+  # pip's `--no-binary` takes a value
+          | legacy-peer-deps | break-system-packages )
+    """
 )
 _NAMES_PACKAGE = ("--from", "--spec", "--package")
 _ENDS_OPERANDS = regex(r"\d?>|[<(\[{&#…]|//|--$|\.\.\.")

@@ -29,7 +29,13 @@ _MAIL = regex(r"[^/@]++@[^/]+\.(?!(?:png|jpe?g|gif|svg|webp|avif|pdf|mdx?|rst|ad
 _VIEWER = regex(r"^https://[\w.-]+/github/(?=[^/]+/[^/]+/(?:blob|tree)/)")
 # A browser or a forge answers these on any page.
 _ALWAYS_THERE = regex(
-    r"top|readme|[\w-]+-ov-file|(?:user-content-)?fn(?:ref)?[-:].*|[/!:].*|[^=]*+=.*|", re.IGNORECASE
+    r"""(?xi)
+    top | readme
+    | [\w-]+-ov-file                        # a tab of GitHub's front page
+    | (?:user-content-)? fn(?:ref)? [-:].*  # a footnote
+    | [/!:].* | [^=]*+=.*                   # a route or a query, for a script or the browser
+    |                                       # no fragment
+    """
 )
 _MAX_INCLUDE_DEPTH = 4  # ends a cycle of includes; real ones go one or two deep
 

@@ -18,7 +18,13 @@ from readu_hook.docs.stance import sentence_around
 from readu_hook.text.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.
-_PATH = regex(r"(?:[\w.-]++=)?@?(?P<path>[\w.][\w\u0300-\u036f./\\+@-]*+)(?::[^\\]*|#L\d+|[,)])?")
+_PATH = regex(
+    r"""(?x)
+    (?:[\w.-]++=)? @?
+    (?P<path> [\w.] [\w\u0300-\u036f./\\+@-]*+ )
+    (?: :[^\\]* | \#L\d+ | [,)] )?  # a place in the file, or punctuation
+    """
+)
 _OUTPUT_OPTIONS = frozenset({">", ">>", "-o", "-O", "--out", "--output", "--outfile", "-out"})
 _CREATORS = frozenset({"touch", "mkdir", "tee", "nano", "vi", "vim", "rm"})
 _COPIERS = frozenset({"cp", "mv", "ln", "copy"})

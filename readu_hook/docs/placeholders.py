@@ -43,7 +43,15 @@ _IN_PATH = regex(rf"(?xi) (?:^|/) (?: path/to/ | (?:{_STAND_IN})(?=[/.]|$) )")
 _SYNOPSIS_WORD = regex(r"-*(?:(?:sub-?)?command|cmd|arg(?:ument)?|flag|opt(?:ion)?)(?:s|-?name|\d)?")
 _OPEN_START = regex(r"(?:[*}]|(?<!-)>|\.\.\.)[-_]?$")
 _OPEN_END = regex(r"[-_.][*{<$\[]|\$?\{\w")
-_ELLIPSIS = regex(r"…|(?<![\w)\]])\.\.\.(?![\w\[({$])|(?<!\S)\.\.(?![^\s,])|\.\.\.\w+\.\.\.|\. \. \.")
+_ELLIPSIS = regex(
+    r"""(?x)
+    …
+    | (?<![\w)\]]) \.\.\. (?![\w\[({$])  # neither a spread nor a variadic parameter
+    | (?<!\S) \.\. (?![^\s,])
+    | \.\.\.\w+\.\.\.
+    | \.[ ]\.[ ]\.
+    """
+)
 _BLANK = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]|/\*.{0,300}\*/|\[,")
 _NOT_LITERAL = regex(
     r"""(?xm) ^[ \t]* (?: include:: | ifn?def:: | -+8<-+ | \{! | \{\* | <<< | @@[ ] )  # filled from a file

@@ -16,7 +16,14 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.text.regex import regex
 
-_SENTENCE_BREAK = regex(r"[.!?](?=\s)|\n(?=[^\S\n]*+(?:\n|[-*+|#>=] |\d+\. |```))|(?<=[|`=-]{3})\n|\|\n")
+_SENTENCE_BREAK = regex(
+    r"""(?x)
+    [.!?](?=\s)
+    | \n (?= [^\S\n]*+ (?: \n | [-*+|#>=][ ] | \d+\.[ ] | ``` ) )  # before a blank line or another block
+    | (?<=[|`=-]{3}) \n                                            # after a fence or an underline
+    | \|\n                                                         # after a table's row
+    """
+)
 _PARAGRAPH_BREAK = regex(r"\n[ \t>]*\n")
 _OPENS_BLOCK = regex(r"\s*(?:$|```|~~~|----|\.\. |:\w|\[source|<div)")
 _COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")

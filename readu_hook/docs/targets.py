@@ -15,7 +15,12 @@ from readu_hook.text.regex import regex
 
 _WORTH_READING = regex(rf"\b(?:{'|'.join(RUNNERS)}|compose|cd|pushd)\b|(?:bin|build\w{{0,40}})[/\\]")
 _BUILT_PROGRAM = regex(
-    r"(?:\./)?(?:(?>[\w-]*build)[\w-]*/(?:bin/)?|bin/)(?:Release/|Debug/)?([\w-]+)(?:\.exe)?"
+    r"""(?x)
+    (?:\./)?
+    (?: (?>[\w-]*build)[\w-]*/ (?:bin/)? | bin/ )
+    (?: Release/ | Debug/ )?
+    ([\w-]+) (?:\.exe)?
+    """
 )
 _NAME = regex(r"[\w@][\w@:./+-]*")
 _UNKNOWN_FOLDER = regex(r"^[/~-]|[$<{%:]")

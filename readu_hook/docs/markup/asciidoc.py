@@ -11,14 +11,22 @@ _SOURCE = regex(r"\[(?:source)?[^,\]]*, *([\w+-]+)")
 _TITLE = regex(r"(={1,6}|#{1,6}) +(\S.*)")
 _ATTRIBUTE = regex(r"^:([\w-]+):[ \t]*(.*)", re.MULTILINE)
 _ANCHOR = regex(
-    r"\[\[\[?([\w:.-]++)(?:,[^\]\n]{0,300}+)?\]\]|\[[\w.%-]*+#([\w:.-]++)[^\]\n]{0,300}+\]"
-    r"|anchor:([\w:.-]{1,300}+)\[|^\[(?:[^\]\n]*, *)?id=[\"']?([\w:.-]+)",
-    re.MULTILINE,
+    r"""(?xm)
+    \[\[\[? ([\w:.-]++) (?:,[^\]\n]{0,300}+)? \]\]    # [[name,label]]
+    | \[ [\w.%-]*+ \# ([\w:.-]++) [^\]\n]{0,300}+ \]  # [style#name]
+    | anchor: ([\w:.-]{1,300}+) \[
+    | ^\[ (?:[^\]\n]*,[ ]*)? id=["']? ([\w:.-]+)
+    """
 )
 _SPAN = regex(r"(?<![\w`\"'])`{1,2}\+?([^`\n]+?)\+?`")
 _INCLUDE = regex(r"^include::([^\[\s][^\[\n]*)\[", re.MULTILINE)
 _MACRO = regex(
-    r"(?<![\w\\-])(?:(xref|link|image):{1,2}|(?=https?://|\{[\w-]+\}/))([^\s\[\]`]{1,500}+)\[([^\]]{0,300}+)"
+    r"""(?x)
+    (?<![\w\\-])
+    (?: (xref|link|image) :{1,2} | (?= https?:// | \{[\w-]+\}/ ) )  # an address needs no macro's name
+    ([^\s\[\]`]{1,500}+)                                            # the target
+    \[ ([^\]]{0,300}+)                                              # the caption
+    """
 )
 _SHORT_XREF = regex(r"<<([\w#/.{][^,<>\n]*)(?:,[^<>]{0,300})?>>")
 _KINDS: dict[str | None, LinkKind] = {"xref": "xref", "image": "image"}

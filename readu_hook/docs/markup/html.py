@@ -7,7 +7,11 @@ from readu_hook.text.regex import regex
 
 _TAG = regex(r"""<([A-Za-z][\w.:-]*)(\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*+)>""")
 _ATTRIBUTE = regex(
-    r"""\s(href|src|srcset|poster|id|name)\s*=\s*\{?(?:"([^"]*)"|'([^']*)'|([^\s"'>{]+))""", re.I
+    r"""(?xi)
+    \s (href|src|srcset|poster|id|name) \s*=\s*
+    \{?  # JSX
+    (?: "([^"]*)" | '([^']*)' | ([^\s"'>{]+) )
+    """
 )
 # Any other tag is a site's component, which does with its `id` as it likes.
 _ELEMENT = regex(

@@ -15,7 +15,15 @@ from readu_hook.text.lines import blank, blank_ranges, one_line
 from readu_hook.text.regex import regex
 
 _OPTIONS = pyromark.Options.ENABLE_TABLES | pyromark.Options.ENABLE_FOOTNOTES
-_FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n((?:[ \t]*(?:#.*)?\n)*[\w\"'-]+ *[:=](?s:.*?))^\1[ \t]*$", re.M)
+_FRONT_MATTER = regex(
+    r"""(?xm)
+    ( --- | \+\+\+ ) [ \t]*\n
+    ( (?: [ \t]* (?:\#.*)? \n )*
+      [\w"'-]+ [ ]* [:=]  # a first key, without which the marks are a ruler
+      (?s:.*?) )
+    ^\1 [ \t]*$
+    """
+)
 _SETTING = regex(r"^([\w-]+) *[:=][ \t]*(.*)", re.MULTILINE)
 _USES_JSX = regex(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re.MULTILINE)
 _COMMENT = regex(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)

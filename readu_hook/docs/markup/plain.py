@@ -1,17 +1,16 @@
 """Plain text, where only habit marks code: backticks, indentation, a prompt, or the shape of a path."""
 
-import re
-
 from readu_hook.docs.model import Code, Doc, Link
 from readu_hook.text.regex import regex
 
 _CODE = regex(
-    r"^(?P<comment>[ \t#/]*readu: *ignore.*)"
-    r"|^(?P<command>(?: {4}|\t| *\$ )[^`\n]*(?:(?<=\\)\n.*)*)$"
-    r"|`(?P<span>[^`'\n][^`\n]*?)[`']"
-    r"|\]\((?P<link>[^\s()]+)\)"
-    r"|(?<![^\s(\"'])(?P<path>[\w.-]++(?:/[\w.-]+)+\.\w+)",
-    re.MULTILINE,
+    r"""(?xm)
+    ^(?P<comment> [ \t#/]* readu:[ ]*ignore.* )
+    | ^(?P<command> (?: [ ]{4} | \t | [ ]*\$[ ] ) [^`\n]* (?:(?<=\\)\n.*)* )$  # with its continued lines
+    | `(?P<span> [^`'\n][^`\n]*? )[`']                                         # GNU's `quotes' too
+    | \]\( (?P<link> [^\s()]+ ) \)
+    | (?<![^\s("']) (?P<path> [\w.-]++ (?:/[\w.-]+)+ \.\w+ )
+    """
 )
 
 

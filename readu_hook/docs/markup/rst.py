@@ -6,14 +6,23 @@ from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, LinkKind, Sp
 from readu_hook.text.lines import blank_ranges, one_line
 from readu_hook.text.regex import regex
 
-_DIRECTIVE = regex(r"\s*(?:[-*] +)?\.\. +(?:\|[^|]+\| +)?([\w:+-]+?)::(?: ++((?:.*\S)?+))?\s*+$")
+_DIRECTIVE = regex(
+    r"""(?x)
+    \s* (?:[-*][ ]+)? \.\.[ ]+
+    (?: \|[^|]+\| [ ]+ )?            # a substitution's name
+    ([\w:+-]+?) ::
+    (?: [ ]++ ((?:.*\S)?+) )? \s*+$  # the argument
+    """
+)
 _TARGET = regex(r"\s*(?:(?:[-*+]|[#\d]+\.) +)*\.\. +_(`[^`]+`|[^:]+):(?:\s+(\S+))?")
 _COMMENT = regex(r"\s*\.\.(?: +[^\[\s]|\s*$)")
 _ADORNMENT = regex(r"""([-=~^"'`#*+:._])\1+\s*""")
 _INLINE = regex(
-    r"``(?P<literal>\S(?:[^\n]|\n(?! *\n)){0,500}?)``(?!`)"
-    r"|(?:(?<!\w):(?P<role>[\w:+.-]{1,40}):|(?<![\w`])(?P<target>_)?)"
-    r"`(?P<text>[^`\s][^`]{0,500})`(?P<reference>__?)?"
+    r"""(?x)
+    `` (?P<literal> \S (?: [^\n] | \n(?![ ]*\n) ){0,500}? ) `` (?!`)  # within one paragraph
+    | (?: (?<!\w) :(?P<role>[\w:+.-]{1,40}): | (?<![\w`]) (?P<target>_)? )
+      ` (?P<text> [^`\s][^`]{0,500} ) ` (?P<reference>__?)?
+    """
 )
 _TITLED = regex(r"(?:^|(?<=\s))<([^<>]+)>$")
 

@@ -11,7 +11,11 @@ from readu_hook.docs.sites.base import Place
 from readu_hook.text.regex import regex
 
 _RESOURCE = regex(
-    r"(?:(?:(?P<component>[\w.-]+):)?(?P<module>[\w.-]*):)?(?:(?P<family>\w+)\$)?(?P<path>[^:$@]+)"
+    r"""(?x)
+    (?: (?: (?P<component>[\w.-]+) : )? (?P<module>[\w.-]*) : )?
+    (?: (?P<family>\w+) \$ )?
+    (?P<path>[^:$@]+)
+    """
 )
 _IN_MODULE = regex(r"(?:^|/)modules/(?P<module>[^/]+)/(?:(?P<family>[a-z]+)s/)?(?P<path>.*)")
 _PAGE_ALIASES = regex(r"^:page-aliases:(.*)", re.MULTILINE)

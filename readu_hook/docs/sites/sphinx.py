@@ -13,7 +13,12 @@ from readu_hook.text.regex import regex
 _SOURCES = (".rst", ".md", ".txt", ".ipynb")
 _BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})
 _LABEL = regex(
-    r"^[-*+|#.\d \t]*?(?:\.\. +_`?([^:`\n]+)`?:[ \t|]*$|:name: +(.+)|\(([^()\n]+)\)=)", re.MULTILINE
+    r"""(?xm)
+    ^[-*+|#.\d \t]*?         # it may stand in a list or a table
+    (?: \.\.[ ]+_ `? ([^:`\n]+) `? : [ \t|]*$
+      | :name:[ ]+ (.+)
+      | \( ([^()\n]+) \)= )  # MyST
+    """
 )
 _TARGET = regex(r"^[ \t]*\.\. +([\w-]+):: +(\S.*)", re.MULTILINE)
 # Directives that share a role's name without defining targets for it.

@@ -10,9 +10,14 @@ from readu_hook.rules.examples.fault import Fault, mendable
 from readu_hook.text.regex import regex
 
 _SCHEME = regex(
-    r"(?<![\w/\\%.+=|-])(?P<written>(?P<scheme>https?)(?::/|//|:://|;//|:///|: //|:\\\\)"
-    r"|https?://(?P<second>https?)://|(?:hhttps?|ttps?|htps?|htttps?|httpss|htpps?|httsp)://)"
-    r"(?:(?:[a-z\d-]++\.)+[a-z]{2,}\b|localhost\b|\d+\.\d+\.\d+\.\d+)"
+    r"""(?x)
+    (?<![\w/\\%.+=|-])
+    (?P<written>
+        (?P<scheme>https?) (?: :/ | // | ::// | ;// | :/// | :[ ]// | :\\\\ )  # wrong marks
+      | https?:// (?P<second>https?) ://                                       # written twice
+      | (?: hhttps? | ttps? | htps? | htttps? | httpss | htpps? | httsp ) :// )
+    (?: (?:[a-z\d-]++\.)+ [a-z]{2,}\b | localhost\b | \d+\.\d+\.\d+\.\d+ )     # a host
+    """
 )
 _URL = r"""(?P<url>https?://[^\s()<>\[\]{}"']+)"""
 _TEXT = r"(?P<text>[^\[\]()\n]{1,200}+)"

@@ -11,7 +11,14 @@ _ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(
 _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")
 _TITLE = regex(r"\n\n(?:#{2,6}|={2,6}) \S.*\n\n")
-_PROSE = regex(r"\n\n[ \t]*(?:#{2,6} \S|={2,6} \S|(?:[*>-]+ ?|\d+\. )?[A-Z][a-z]*,? [\w`]+ .*[\w`)][.:]\n)")
+_PROSE = regex(
+    r"""(?x)
+    \n\n [ \t]*
+    (?: \#{2,6}[ ]\S | ={2,6}[ ]\S                   # a heading
+      | (?: [*>-]+[ ]? | \d+\.[ ] )?
+        [A-Z][a-z]*,? [ ][\w`]+[ ] .*[\w`)][.:]\n )  # a sentence
+    """
+)
 
 
 def fence_fault(doc: Doc) -> Fault | None:

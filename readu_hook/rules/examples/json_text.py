@@ -10,10 +10,18 @@ from readu_hook.rules.examples.fault import Fault, line_span, mendable
 from readu_hook.text.regex import regex
 
 _TOKEN = regex(
-    r"""(?P<string>"(?<!\\")(?:[^"\\\n]|\\.)*+")|(?P<comment>//.*|\#.*|/\*(?s:.*?)(?:\*/|\Z))|(?P<gap>\.\.+|…)"""
-    r"""|(?P<value>-?\d[\d.eE+-]{0,200}+(?!\w)|(?:true|false|null)\b|<[^<>\n]*>|\$\{[^{}\n]*\}|\$\w+"""
-    r"""|\{\{[^{}\n"]*\}\}|\{[\w.-]+\})|(?P<open>[\[{])|(?P<close>[\]}])|(?P<comma>,)|(?P<colon>:)"""
-    r"""|(?P<other>'[^'"\n]*'|[“”][^“”"\n]*[“”"]|[\w-]+|\S)"""
+    r"""(?x)
+    (?P<string> "(?<!\\") (?:[^"\\\n]|\\.)*+ " )
+    | (?P<comment> //.* | \#.* | /\* (?s:.*?) (?:\*/|\Z) )
+    | (?P<gap> \.\.+ | … )
+    | (?P<value> -?\d[\d.eE+-]{0,200}+(?!\w) | (?:true|false|null)\b
+        | <[^<>\n]*> | \$\{[^{}\n]*\} | \$\w+ | \{\{[^{}\n"]*\}\} | \{[\w.-]+\} )  # placeholders
+    | (?P<open> [\[{] )
+    | (?P<close> [\]}] )
+    | (?P<comma> , )
+    | (?P<colon> : )
+    | (?P<other> '[^'"\n]*' | [“”][^“”"\n]*[“”"] | [\w-]+ | \S )
+    """
 )
 _FOREIGN = {"True": "true", "False": "false", "None": "null"}
 _ENDS, _STARTS = ("string", "value", "close"), ("string", "value", "open")

@@ -17,7 +17,11 @@ from readu_hook.text.regex import regex
 _FRAMES = ("{…\n}", "f(…\n)", "…\ndef f(): pass", "…: pass", "def …: pass", "if a: pass\n…", "try: pass\n…")
 _NOTEBOOK = regex(r"^[ \t]*(?:[%!$]\S* ?\w|In \[\d*\]:|Out\[)", re.MULTILINE)
 _NEWER = regex(
-    r"""\b(?:def|class) \w+\[|^ *(?:type \w+|lazy (?:import|from) )|\b[rR]?[tT]["']""", re.MULTILINE
+    r"""(?xm)
+    \b(?:def|class)[ ]\w+\[  # type parameters
+    | ^[ ]* (?: type[ ]\w+ | lazy[ ](?:import|from)[ ] )
+    | \b[rR]?[tT]["']        # a template string
+    """
 )
 # What no fragment, placeholder or newer syntax brings about.
 _TELLING = regex(

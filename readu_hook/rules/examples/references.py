@@ -11,7 +11,14 @@ from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 
 _DEFINITION = regex(r"\[([^\[\]]{1,200}+)\]:")
-_USE = regex(r"\[(?<![\w\]\\)]\[)((?:[^\[\]]|\[[^\[\]]*+\]){1,300}+)\](?:\[([^\[\]]{0,200}+)\])?(?![(\[:{])")
+_USE = regex(
+    r"""(?x)
+    \[ (?<![\w\]\\)]\[)                           # neither an index nor escaped
+    ( (?: [^\[\]] | \[[^\[\]]*+\] ){1,300}+ ) \]  # the caption
+    (?: \[ ([^\[\]]{0,200}+) \] )?                # the label
+    (?![(\[:{])                                   # neither an inline link nor a definition
+    """
+)
 _MAY_INCLUDE = regex(r"-8<-|\{!|\{%|\{\{[#<%]|<!-- *@?include|```\{include")
 # An item of an API, which a site or rustdoc may resolve; or an index, a range or a part of a usage line.
 _NO_LABEL = regex(r"\w(?:\.|::)[A-Za-z_]|[`^|<{$=,]|^-|^\w-\w$|\.\.")

@@ -13,7 +13,15 @@ from readu_hook.text.regex import regex
 
 _YAML_START = regex(r"""(?:[ \t]*(?:#.*|---)?\n)*+(?:- |[\w"'./$-]+:(?:\s|$))""")
 _YAML_ENTRY = regex(r"""- |[\w"'./$-]+ ?[:=]|[\w-]+$""")
-_NOTATION = regex(r"""\[[^\[\]\n]*\] *[^\s,#\]}]|["'\]] *(?:\||or\b)|//|@[\w.-]+@|(?<!\S)\{[\w-]+\}|: [*%]""")
+_NOTATION = regex(
+    r"""(?x)
+    \[[^\[\]\n]*\] [ ]* [^\s,#\]}]   # text after a part in brackets
+    | ["'\]] [ ]* (?: \| | or\b )    # alternatives
+    | //                             # another language's comment
+    | @[\w.-]+@ | (?<!\S)\{[\w-]+\}  # placeholders
+    | :[ ][*%]                       # a wildcard or a template for a value
+    """
+)
 _YAML_PROBLEMS = {
     "'\\t'": "a tab indents it",
     "<block ": "its indentation fits no level",

@@ -11,15 +11,31 @@ from readu_hook.text.regex import regex
 _PROMPT = regex(r"^[ \t]*(?:\([\w.-]+\) )?(?:[\w@:~/.\[\]-]*\$|%|\u276f|➜) +", re.MULTILINE)
 _SUBSTITUTION = r"""\$\((?:[^()"']|"[^"]*+"|'[^']*+'|\([^()]*+\))*+\)"""
 _TOKEN = regex(
-    r"""(?P<spaced>(?<= )\\[ \t]+(?=\n))|\\(?s:.)|(?<![^\s;])\#.*|(?P<end>\n)"""
-    r"""|(?<!<)<<[-~]? *\\?["']?(?P<tag>[A-Za-z_]\w*)(?s:.*?)(?:\n[ \t>]*(?P=tag)\b|\Z)"""
-    rf"""|(?P<quoted>\$'(?:[^'\\]|\\(?s:.))*+'|'[^']*+'|"(?:{_SUBSTITUTION}|[^"\\]|\\(?s:.))*+")"""
-    r"""|(?P<open>["'])|(?P<curly>(?<=[ =])[“”][^“”"\n]*[“”])|(?P<dash>(?<= )[\u2013—]-?(?=[a-z]))"""
+    rf"""(?x)
+    (?P<spaced> (?<=[ ]) \\[ \t]+ (?=\n) )                # a backslash that continues nothing
+    | \\(?s:.)
+    | (?<![^\s;]) \#.*
+    | (?P<end> \n )
+    | (?<!<) <<[-~]? [ ]* \\?["']? (?P<tag>[A-Za-z_]\w*)  # a here-document
+      (?s:.*?) (?: \n[ \t>]*(?P=tag)\b | \Z )
+    | (?P<quoted> \$' (?: [^'\\] | \\(?s:.) )*+ '
+        | '[^']*+'
+        | " (?: {_SUBSTITUTION} | [^"\\] | \\(?s:.) )*+ " )
+    | (?P<open> ["'] )
+    | (?P<curly> (?<=[ =]) [“”][^“”"\n]*[“”] )
+    | (?P<dash> (?<=[ ]) [\u2013—]-? (?=[a-z]) )
+    """
 )
 # Output and prose start with a capital or a label, or hold a contraction.
 _COMMAND = regex(r"[ \t]*(?:[A-Z_]+=|[a-z./~][\w./~+-]*(?:[ =]|\n|\Z))")
 _NOT_POSIX = regex(
-    r"""[A-Za-z%]:?\\[\w. ]+\\|[\^`]\n|\$env:|`[^`\n]*'|^[ \t]*(?:>>>|\w+>) |(?i:^ *usage:)""", re.M
+    r"""(?xm)
+    [A-Za-z%]:?\\[\w. ]+\\          # a path on Windows
+    | [\^`]\n | \$env:              # cmd and PowerShell
+    | `[^`\n]*'                     # GNU's quotes, in output
+    | ^[ \t]* (?: >>> | \w+> ) [ ]  # another program's prompt
+    | (?i: ^[ ]*usage: )
+    """
 )
 _DATA_FLAG = regex(r"(?:\s-d|--data(?:-raw|-binary)?|--json|--post-data)[ =]*(?:\\\n\s*)?$")
 _OPTION = regex(r"[ \t]+--?[A-Za-z]")

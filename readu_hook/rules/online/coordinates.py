@@ -11,9 +11,13 @@ from readu_hook.text.regex import regex
 _DEPENDENCY = regex(r"<(?:dependency|parent)>((?:\s*+<(\w+)>[^<>]*+</\2>|\s*+<!--[^<>]*+>)++)")
 _FIELD = regex(r"<(\w+)>\s*([^<>\s]+)\s*</")
 _GRADLE = regex(
-    r"\b(?:api|\w*(?:[iI]mplementation|[cC]ompile(?:Only)?|[rR]untimeOnly"
-    r"|[aA]nnotationProcessor|[pP]latform))[ (]+"
-    r"""["'](?P<all>(?P<name>[\w.-]++:[\w.-]++)(?::(?P<version>[^"':@\s]++))?)[^"'\s]*+["']"""
+    r"""(?x)
+    \b (?: api | \w* (?: [iI]mplementation | [cC]ompile(?:Only)? | [rR]untimeOnly
+                       | [aA]nnotationProcessor | [pP]latform ) )
+    [ (]+ ["']
+    (?P<all> (?P<name> [\w.-]++:[\w.-]++ ) (?: :(?P<version>[^"':@\s]++) )? )
+    [^"'\s]*+ ["']  # a classifier or a type
+    """
 )
 _NAME = regex(r"\w[\w-]*(?:\.[\w-]+)*:\w[\w.-]*")
 _EXACT = regex(r"\d(?:[\w.-]*\w)?(?<!-SNAPSHOT)")

@@ -19,8 +19,10 @@ from readu_hook.rules.online.urls import every_url, identity, urls_to_open
 from readu_hook.text.regex import regex
 
 _FORGE = regex(
-    r"//(?:[\w-]+\.)*(?:git(?:hub(?:usercontent)?|lab|ea|ee)?|bitbucket|codeberg|dev\.azure)\."
-    r"|/(?:blob|tree|pull|merge_requests)/"
+    r"""(?x)
+    // (?:[\w-]+\.)* (?: git(?:hub(?:usercontent)?|lab|ea|ee)? | bitbucket | codeberg | dev\.azure ) \.
+    | / (?: blob | tree | pull | merge_requests ) /  # on any host
+    """
 )
 
 

@@ -14,9 +14,11 @@ _SITE_SETTINGS = regex(
     r"mkdocs\.ya?ml|conf\.py|docusaurus\.config\.\w+|(?:_config|hugo|book|antora-playbook)\.(?:ya?ml|toml)"
 )
 _SITE = regex(
-    r"""\b(?:site[_-]url|(?:html_)?baseurl|(?<!\{ )url)["']? *[=:] *["']?"""
-    r"""https?://(?:www\.)?([^\s"'#?]+)""",
-    re.IGNORECASE,
+    r"""(?xi)
+    \b (?: site[_-]url | (?:html_)?baseurl | (?<!\{[ ])url ) ["']?
+    [ ]* [=:] [ ]* ["']?
+    https?:// (?:www\.)? ([^\s"'#?]+)
+    """
 )
 _RELEASE = regex(r"\d+\.\d+\.\d")
 # Nearly every site has a page of that name.

@@ -11,17 +11,25 @@ from readu_hook.text.regex import regex
 
 # A parser ends a bare URL early. Here parentheses stay in if they pair, as do the signs of a template.
 _BARE = regex(
-    r"https?://(?:[^\s<>\"`\[\]()|\u2010-\u2025\u3000-\u9fff\uff00-\uffef]"
-    r"|\([^\s()]*\)|<(?!/|br\b)[\w -]+>|\[\w+\])++"
+    r"""(?x)
+    https?://
+    (?: [^\s<>"`\[\]()|\u2010-\u2025\u3000-\u9fff\uff00-\uffef]  # nor typographic marks, nor CJK text
+      | \([^\s()]*\)
+      | <(?!/|br\b)[\w -]+> | \[\w+\]                            # placeholders
+    )++
+    """
 )
 _CLOSING = ".,;:!?'*_~"
 _CONTINUES = regex(r"[\u3040-\u9fff]|(?<=[/=_-])\n *[\w-]+[/.]\w")
 _OPENS_LINK = regex(r"""(?:\]: *<?|\b(?:href|src) *= *["']?|^ *\.\. [^:]+::? *)$""")
 _OPENS_VALUE = regex(r"""(?:\b(?:GET|POST|PUT|PATCH|DELETE) +|[=+/]|[=:] ?["']|^:[\w-]+: *)$""")
 _ENDPOINT = regex(
-    r"//(?:[\w-]+[.-])?(?:api|hooks?|registry|auth|login)[.-]"
-    r"|/(?:api|rest|graphql|rpc|mcp|oauth2?|webhooks?)(?:/|$)"
-    r"|/v\d+(?:(?:alpha|beta)\d*)?(?:/|$)|\.git$"
+    r"""(?x)
+    // (?:[\w-]+[.-])? (?: api | hooks? | registry | auth | login ) [.-]  # in the host
+    | / (?: api | rest | graphql | rpc | mcp | oauth2? | webhooks? ) (?:/|$)
+    | /v\d+ (?:(?:alpha|beta)\d*)? (?:/|$)
+    | \.git$
+    """
 )
 _ENDPOINT_WORDS = regex(
     r"\b(?:end ?points?|base[ _-]?ur[li]|prefix|callback|redirect ur[li]|webhooks?|issuer|prox(?:y|ies)"
@@ -31,8 +39,11 @@ _ENDPOINT_WORDS = regex(
 _TABLE_REACH = 400  # characters from a cell back to the heading of its column
 _DOWNLOADER = regex(r"curl|wget|iwr|irm|Invoke-WebRequest|kubectl|pip3?")
 _SENDS_MORE = regex(
-    r"(?>-[a-zA-Z]*[XdFHTu]).*"
-    r"|--(?:request|data.*+|json|form.*+|header|upload-file|user|post-.*+|method)(?:=.*)?|-Method|-Body"
+    r"""(?x)
+    (?>-[a-zA-Z]*[XdFHTu]) .*  # curl's short options, also in a cluster
+    | --(?: request | data.*+ | json | form.*+ | header | upload-file | user | post-.*+ | method ) (?:=.*)?
+    | -Method | -Body          # PowerShell
+    """
 )
 _FILE = regex(r"\.(?:sh|ps1|py|zip|t?gz|xz|bz2|zst|whl|jar|deb|rpm|dmg|pkg|exe|msi|ya?ml|txt|gpg|asc|bin)$")
 

@@ -29,7 +29,12 @@ from readu_hook.rules.unknown.naming import (
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
-_ACCESS = regex(r"(?<![\w/-])([A-Za-z]\w*+)(?=(?:\??\.|::|->|#)([A-Za-z]\w{3,80}+)(?![\w/-]))")
+_ACCESS = regex(
+    r"""(?x)
+    (?<![\w/-]) ([A-Za-z]\w*+)
+    (?= (?: \??\. | :: | -> | \# ) ([A-Za-z]\w{3,80}+) (?![\w/-]) )  # left unread: it may own the next member
+    """
+)
 _FENCES = frozenset(fence for it in LANGUAGES if it.is_program for fence in it.fences.split()) - {"html"}
 _BASE = regex(
     r"""(?x) \b(?:class|interface) [ ] (\w++) (?:<[^>\n]{0,200}+>)? [ ]*+

@@ -15,7 +15,14 @@ from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
-_PACKAGE = regex(r"(?<![\w./@#-])(?:@[a-z][\w-]*+/[a-z][\w-]*+|[a-z][a-z\d]*+(?:-[a-z\d]+)++)(?![\w-]|\.\w)")
+_PACKAGE = regex(
+    r"""(?x)
+    (?<![\w./@#-])
+    (?: @[a-z][\w-]*+ / [a-z][\w-]*+      # with a scope
+      | [a-z][a-z\d]*+ (?:-[a-z\d]+)++ )  # or with a dash
+    (?! [\w-] | \.\w )
+    """
+)
 
 
 def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:

@@ -20,7 +20,14 @@ from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.search import has_word
 
-_DOTTED = regex(r"(?<![\w./-])[a-z]\w*+(?:\.[a-z_]\w*+)*(?:\.[A-Z]\w*+|\.[a-z_]\w*+)(?![\w/-])")
+_DOTTED = regex(
+    r"""(?x)
+    (?<![\w./-])
+    [a-z]\w*+ (?: \.[a-z_]\w*+ )*  # packages
+    (?: \.[A-Z]\w*+ | \.[a-z_]\w*+ )
+    (?![\w/-])
+    """
+)
 _MOST = 0.7  # of the classes lie under the package that is the project's own
 
 

@@ -26,7 +26,13 @@ from readu_hook.rules.unknown.naming import (
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive
 
-_WORD = regex(r"(?:(?<![\w/\\%-])|(?<=[\s`]-D))[A-Za-z][A-Za-z\d]*+(?:[-_][A-Za-z\d]+)*+(?!\w)")
+_WORD = regex(
+    r"""(?x)
+    (?: (?<![\w/\\%-]) | (?<=[\s`]-D) )  # `-D` defines a property or a macro
+    [A-Za-z][A-Za-z\d]*+ (?: [-_][A-Za-z\d]+ )*+
+    (?!\w)
+    """
+)
 _ONE_OF_MANY = regex(r"(?i)\b(?:an?|each|every|any|one|per) [`*]*+$")
 _SHORTEST_LONE_WORD = 6  # letters; shorter words lie one typo apart by chance
 _LONGEST = 80  # characters; more is a hash or a token

@@ -14,8 +14,14 @@ from readu_hook.text.lines import indent_of
 from readu_hook.text.regex import regex
 
 _TOKEN = regex(
-    r'''"""(?s:.*?)"""|"(?<!\\")(?:[^"\\\n]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'|`[^`]*+`'''
-    r"|//|/\*|[#,()\[\]{}]"
+    r"""(?x)
+    "\"" (?s:.*?) "\""
+    | "(?<!\\") (?:[^"\\\n]|\\.)*+ "
+    | '(?<!\\') (?:[^'\\\n]|\\.)*+ '
+    | `[^`]*+`
+    | // | /\*
+    | [#,()\[\]{}]
+    """
 )
 _ELIDED = regex(r"^(?:\.\.\.|…|\*|<|_$)|\.\.\.$|^\|.*[^|]$|^lambda|<[\w\s]*$")
 _MAX_CALL = 3000  # characters; a longer call has lost its closing bracket

@@ -20,7 +20,13 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
 
 _RECEIVER = regex(r"(?<!\w)(\w*+)(?:\(\))?\s{0,100}+(?:\??\.|::|->)$")
-_DECLARING = regex(r"(?:\b(?!return|await|new|yield|in|else|go|defer|not|and|or)\w+[ *&]+|func \([^()]*\) )$")
+_DECLARING = regex(
+    r"""(?x)
+    (?: \b (?!return|await|new|yield|in|else|go|defer|not|and|or) \w+ [ *&]+  # a keyword or a type
+      | func[ ]\([^()]*\)[ ]                                                  # Go's receiver
+    )$
+    """
+)
 _LEAD = 80  # characters before a call, enough for its receiver
 
 
