@@ -40,6 +40,9 @@ _EVERYWHERE = regex(
     r"|tests?|package|pyproject|setup|cargo|go|cmakelists|requirements|",
     re.IGNORECASE,
 )
+# Paths that deep, and that many, are no coincidence, even if most of the links are dead already.
+_DEEP = 3  # folders
+_ENOUGH_DEEP = 5
 
 
 class RepositoryUrl(NamedTuple):
@@ -117,9 +120,8 @@ class OwnAddress:
             telling = [path for path in here if "/" in path or not _EVERYWHERE.fullmatch(paths.stem(path))]
             # Beside a known address, one shared path is more likely a sibling project's than a former name's.
             needed = 2 if self._stated and address not in self._stated else 1
-            # Several deep paths are no coincidence, even if most of the links are dead already.
-            deep = sum(path.count("/") >= 3 for path in here)
-            if deep >= 5 or (len(telling) >= needed and len(here) > len(targets) / 2):
+            deep = sum(path.count("/") >= _DEEP for path in here)
+            if deep >= _ENOUGH_DEEP or (len(telling) >= needed and len(here) > len(targets) / 2):
                 resolving.add(address)
         return resolving
 

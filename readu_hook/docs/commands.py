@@ -34,7 +34,7 @@ _TOKEN = regex(
 )
 _ASSIGNMENT = regex(r"\w+=")
 _WRAPPERS = frozenset({"sudo", "env", "time", "exec", "nohup", ">"})
-_MAX_FOLDER = 1_000  # characters
+_MAX_FOLDER = 1_000  # characters, lest a long run of `cd`s cost its square
 
 
 class Word(NamedTuple):
@@ -74,8 +74,12 @@ def commands_in(doc: Doc, code: Code) -> Iterator[Command]:
         elif command.program in ("cd", "pushd") and command.arguments and folder is not None:
             target = command.arguments[-1].replace("\\", "/")
             inner = paths.relative(target, cloned) if cloned and paths.is_within(target, cloned) else target
-            is_unknown = re.search(r"^[/~-]|[$<{%:]", target) or len(folder) > _MAX_FOLDER
-            folder = None if is_unknown else paths.join(folder, inner)
+            folder = paths.join(folder, inner) if can_follow_cd(folder, target) else None
+
+
+def can_follow_cd(folder: str, target: str) -> bool:
+    """Not to an absolute path, a variable or a placeholder."""
+    return not re.search(r"^[/~-]|[$<{%:]", target) and len(folder) <= _MAX_FOLDER
 
 
 def command_at(doc: Doc, offset: int) -> Command | None:

@@ -25,8 +25,8 @@ _FLAG_WORD = regex(r"\[?(--?[a-zA-Z][\w-]*)(?:\]|\[?=.*)?")
 _STARTS_HELP_ROW = regex(r"[\s\[│|*]*+(?:-\w++(?: [\w<]\S*+)?,? ++)?")
 _STARTS_ITEM = regex(r"\s*+(?:[-*+|]|\d++\.) ++[`*]*+(?:-[\w-]++`++(?:,| or| /) ++`++)?")
 _USAGE = regex(r"(?i)usage:\s++(\S++)((?: [a-z][a-z\d-]++(?!\S))*+)")
-_MOST_WORDS = 12  # among which subcommands are looked for
-_REACH = 300  # characters of a row before a flag
+_MOST_WORDS = 12  # among which subcommands are looked for; no program nests them deeper
+_REACH = 300  # characters of a row before a flag, which is more than a command takes
 
 
 def flags_in(doc: Doc, span: Span, own: frozenset[str]) -> Iterator[Mention]:

@@ -37,6 +37,7 @@ _EMBEDS = regex(
 _MARKUP_LABEL = regex("mdx?|markdown|liquid|jinja2?|html|hbs")
 _CLONE = regex(r"git clone [^\n]{0,200}?/([\w.-]+?)(?:\.git)?(?!\S)")
 _LEAD = 80  # characters before a path; enough for a fence with its options
+_VERB_REACH = 50  # characters, about a clause, between a verb and the file that it asks for
 
 
 class PathUse(Enum):
@@ -168,7 +169,7 @@ def _is_made(doc: Doc, name: str) -> bool:
 
 
 def _is_asked_for(doc: Doc, span: Span, name: str) -> bool:
-    lead = sentence_around(doc, *span).partition(name)[0][-50:]
+    lead = sentence_around(doc, *span).partition(name)[0][-_VERB_REACH:]
     # "Generate the tables with `x.py`" names a tool, not a product.
     return bool(ASKS_FOR_FILE.search(lead)) and not re.search(r"\b(?:with|by|using|run|from|see|via)\b", lead)
 

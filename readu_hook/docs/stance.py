@@ -31,6 +31,7 @@ _PROMPT = regex(r"\n[ \t]*(?:\$|>>>) ")
 _REACH = 400  # characters; no sentence, lead-in or output is looked for beyond this
 _LABEL_REACH = 3000  # characters of a block, about a screen, for which a "# Before" holds
 _FIRST_USES = 20  # a lesson brings its name in early, and a reference may have it thousands of times
+_ROW_REACH = 2000  # characters; a table's row may hold several sentences
 
 
 class Stance(Enum):
@@ -224,7 +225,7 @@ def _sentence_halves(doc: Doc, start: int, end: int) -> tuple[str, str]:
     """What stands before the span in its sentence or its table's row, and what after."""
     first, last = doc.lines.bounds_at(start)
     if doc.text[first : min(last, first + _REACH)].lstrip().startswith("|"):
-        return doc.text[max(first, start - 5 * _REACH) : start], doc.text[end : min(last, end + 5 * _REACH)]
+        return doc.text[max(first, start - _ROW_REACH) : start], doc.text[end : min(last, end + _ROW_REACH)]
     lead = _SENTENCE_BREAK.split(doc.text[max(0, start - _REACH) : start])[-1]
     rest = _SENTENCE_BREAK.split(doc.text[end : end + _REACH])[0]
     return re.sub(r"\s+", " ", lead).lstrip(), re.sub(r"\s+", " ", rest)

@@ -11,7 +11,10 @@ from readu_hook.text.shortlist import Shortlist
 
 _MOST_WORDS = 300  # of a section, which is enough to know it by
 _MOST_RIVALS = 12  # among more, only those that are near in place, title or text are compared
-_FEW = 3
+_FEW = 3  # rivals of each such kind, so that the work stays linear
+_SAME_TEXT = 0.6  # likeness of two sections' words: more than half, so it needs no other sign
+_RELATED_TEXT = 0.3  # enough where the place is the same and the titles are alike
+_ALIKE_TITLES = 0.7  # about one word in three may differ
 
 
 class Heir(NamedTuple):
@@ -84,14 +87,14 @@ class _Alignment:
         if not scores:
             return None
         best = max(scores, key=scores.__getitem__)
-        if scores[best] >= 0.6 and sum(score == scores[best] for score in scores.values()) == 1:
+        if scores[best] >= _SAME_TEXT and sum(score == scores[best] for score in scores.values()) == 1:
             return Heir(new.spots[best], certain=True)
         best = stretch.new.start + index - stretch.old.start
         if len(stretch.old) != len(stretch.new) or best not in scores:
             return None
         # In the same place, but over other text: a rename only if the titles are alike, or it has no text.
-        is_alike = SequenceMatcher(None, spot[1].lower(), new.titles[best].lower()).ratio() >= 0.7
-        return Heir(new.spots[best], words == new.words[best] or (is_alike and scores[best] >= 0.3))
+        is_alike = SequenceMatcher(None, spot[1].lower(), new.titles[best].lower()).ratio() >= _ALIKE_TITLES
+        return Heir(new.spots[best], words == new.words[best] or (is_alike and scores[best] >= _RELATED_TEXT))
 
 
 _alignment = lru_cache(maxsize=16)(_Alignment)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Command, Word, commands_in
+from readu_hook.docs.commands import Command, Word, can_follow_cd, commands_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.runners import RUNNERS, WORKSPACE, Runner
@@ -23,8 +23,6 @@ _BUILT_PROGRAM = regex(
     """
 )
 _NAME = regex(r"[\w@][\w@:./+-]*")
-_UNKNOWN_FOLDER = regex(r"^[/~-]|[$<{%:]")
-_MAX_FOLDER = 1_000  # characters, lest a long run of `cd`s cost its square
 
 
 class TargetUse(NamedTuple):
@@ -45,7 +43,7 @@ def target_uses(doc: Doc) -> list[TargetUse]:
         if _WORTH_READING.search(doc.at(code)):
             sections = [-1, *(heading.start for heading in doc.headings_over(code.start))]
             # A title's section holds the whole doc, which no reader follows from top to bottom.
-            near = sections[-1:] if len(sections) < 4 else sections[-2:]
+            near = sections[2:][-2:] or sections[-1:]
             entered = next((reached[it] for it in reversed(near) if it in reached), "")
             commands = list(commands_in(doc, code))
             uses += (use for command in commands for use in _uses(doc, command, entered))
@@ -63,7 +61,7 @@ def _left_in(commands: list[Command], folder: str | None) -> str | None:
         elif command.program in ("cd", "pushd") and command.arguments:
             if cloned and paths.is_within(target, cloned):
                 folder = paths.join("", paths.relative(target, cloned))
-            elif folder is None or _UNKNOWN_FOLDER.search(target) or len(folder) > _MAX_FOLDER:
+            elif folder is None or not can_follow_cd(folder, target):
                 folder = None
             else:
                 folder = paths.join(folder, target)

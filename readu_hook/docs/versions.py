@@ -14,6 +14,8 @@ from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 from readu_hook.text.versions import Version, read_version
 
+_AT_LEAST_REACH = 50  # characters, about a clause, within which "at least" is said of a version
+
 
 class Phrasing(Enum):
     REQUIRED = "a word says that the project as a whole requires it"
@@ -99,10 +101,10 @@ _PINS = regex(
 _VERSION_KEY = regex(r"(?i)\W*+(?:version|rev|tag|git_tag|from)\W*+v?")
 _CHECKSUM = regex(r"(?i)checksum|sha\d|_hash")  # holds the reader to that very release
 _INSTALLS = regex(r"\b(?:install|add|i|get)\b")
-_MOST_VERSIONS = 20  # in one run
-_LEAD_IN_ROWS = 15  # between a list's lead-in and its last row
+_MOST_VERSIONS = 20  # in one run; more is data, and the bound keeps the work linear
+_LEAD_IN_ROWS = 15  # between a list's lead-in and its last row; lists of requirements are short
 _SNIPPET_ROWS = 2  # from a name to its version: `<artifactId>` and `<version>`, `repo:` and `rev:`
-_REACH = 200  # characters from a name to its version
+_REACH = 200  # characters from a name to its version, with room for an address between them
 
 
 def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterator[VersionStatement]:
@@ -157,7 +159,7 @@ def _statement(doc: Doc, found: re.Match[str], is_runtime: bool) -> VersionState
         operator not in ("", "=", "==", "@", "-", "^", "~", "~>")
         or _OR_LATER.match(text, span[1])
         or _OR_LATER.match(text, end)
-        or _AT_LEAST.search(f"{lead[-50:]} {found[0]}")
+        or _AT_LEAST.search(f"{lead[-_AT_LEAST_REACH:]} {found[0]}")
         or ">=" in text[span[1] : end]
     )
     phrasing = _in_markup(doc, found, is_runtime, is_minimum) or _in_prose(

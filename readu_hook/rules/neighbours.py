@@ -11,6 +11,7 @@ from readu_hook.grouping import grouped
 from readu_hook.text.shortlist import Shortlist
 
 _MOST_COMPARED = 20  # names that are weighed one by one; among more, a quicker measure picks these
+_SIBLING_LIKENESS = 0.85  # strict, since the files of one folder often share most of a name
 
 
 class Names:
@@ -44,7 +45,11 @@ def sibling_path(tree: Tree, wanted: str) -> str | None:
     folder, ending = _folder(tree, paths.parent(wanted)), paths.ending(wanted)
     if other_ending := _only(folder.by_stem.get(paths.stem(wanted), ())):
         return other_ending
-    near = folder.stems[ending].nearest(paths.stem(wanted), 0.85) if ending in folder.stems else None
+    near = (
+        folder.stems[ending].nearest(paths.stem(wanted), _SIBLING_LIKENESS)
+        if ending in folder.stems
+        else None
+    )
     return next(it for it in folder.by_stem[near] if paths.ending(it) == ending) if near else None
 
 

@@ -90,6 +90,7 @@ def _piped(doc: Doc, lines: range) -> Columns:
     delimiter = 0 if doc.markup == "asciidoc" else lines[1]
     rows = {line: marked(doc.lines.line(line), BARE_PIPE) for line in lines}
     agreed = Counter(column for pipes in rows.values() for column in pipes)
+    # Over two rows in three: a clear majority, which a long row or two do not spoil.
     stops = [column for column in rows[lines[0]] if 3 * agreed[column] > 2 * len(lines) > 2]
     cells: list[Slot] = []
     for line, pipes in rows.items():

@@ -22,6 +22,7 @@ _ADDRESS = regex(
     r"""(?x) \{\{[<%][ ]*+(?:rel)?ref[ ]++"(?P<relref>[^"\s]++)"
     | \{\{[ ]*+["'](?P<relative_url>/[^"'\s]++)["'][ ]*+\|[ ]*+(?:relative|absolute)_url"""
 )
+_MAX_INDENT = 40  # characters before a tag that are looked at; no line is indented further
 
 
 def read_components(doc: Doc, prose: str) -> None:
@@ -46,4 +47,4 @@ def read_components(doc: Doc, prose: str) -> None:
 def _stands_for_text(doc: Doc, tag: re.Match[str]) -> bool:
     """A tag that opens its line and wraps nothing may bring in headings of its own."""
     start = doc.lines.bounds_at(tag.start())[0]
-    return not (doc.text[start : tag.start()][-40:].strip() or _SHOWS_NO_TEXT.fullmatch(tag["name"]))
+    return not (doc.text[start : tag.start()][-_MAX_INDENT:].strip() or _SHOWS_NO_TEXT.fullmatch(tag["name"]))

@@ -47,6 +47,7 @@ _CODE_ROLES = regex(
 _PROSE_ROLES = frozenset(
     {"term", "math", "abbr", "emphasis", "strong", "sub", "sup", "guilabel", "kbd", "index"}
 )
+_SHORTEST_UNDERLINE = 4  # from this length on, docutils takes one that is shorter than its title
 
 
 def read(doc: Doc) -> None:
@@ -143,7 +144,7 @@ class _Blocks:
         title, below = self.rows[index].strip(), "".join(self.rows[index + 1 : index + 2])
         if not title or _ADORNMENT.fullmatch(title) or not _ADORNMENT.fullmatch(below):
             return False
-        return len(below.rstrip()) >= min(len(title), 4)
+        return len(below.rstrip()) >= min(len(title), _SHORTEST_UNDERLINE)
 
     def read_title(self, index: int) -> None:
         below = self.rows[index + 1]

@@ -13,8 +13,8 @@ from readu_hook.text.regex import regex
 
 _REFERENCE = regex(r"\{([\w-]+)\}")
 _PLAIN_ATTRIBUTE = regex(r"""^[ \t]*([\w-]+) *(?:=|: )[ \t]*["']?([^\s"']+?)@?["']?[ \t]*$""", re.MULTILINE)
-_MAX_NESTING = 5
-_MAX_TARGET = 2000
+_MAX_NESTING = 5  # attributes within attributes; it ends a cycle
+_MAX_TARGET = 2000  # characters, longer than any address; an attribute may multiply itself
 
 
 class Asciidoctor(Site):

@@ -26,6 +26,7 @@ _MIN_ROW = 15  # characters; a shorter row may stand in any doc
 _REACH = 6  # lines on each side: about a paragraph
 _MIN_NEIGHBOURS = 2  # rows in common; one may be a stock phrase
 _MAX_CODE_FILES = 200  # each is read for each update
+_STOCK_PHRASE = 3  # words; a row of no more may stand in unrelated docs
 
 
 def left_behind(context: Context, edited: list[FileChange]) -> Iterator[Finding]:
@@ -100,7 +101,7 @@ def _is_same_passage(old: Doc, update: Update, copy: Doc, line: int) -> bool:
     row = old.lines.line(update.old_line).strip()
     if copy.lines.line(line).strip() != row:
         return False
-    if update.is_version and len(tokens(row)) > 3:
+    if update.is_version and len(tokens(row)) > _STOCK_PHRASE:
         return True
     common = (_rows_near(old, update.old_line) & _rows_near(copy, line)) - {row}
     # Examples share their boilerplate without being copies of each other.
@@ -114,7 +115,7 @@ def _rows_near(doc: Doc, line: int) -> set[str]:
 
 def _is_prose(doc: Doc, line: int, row: str) -> bool:
     code = doc.code_at(doc.text.find(row, doc.lines.bounds(max(1, line - _REACH))[0]))
-    return (code is None or code.inline) and len(row.split()) > 3
+    return (code is None or code.inline) and len(row.split()) > _STOCK_PHRASE
 
 
 def _finding(change: Change, copy: Doc, span: Span, path: str, update: Update) -> Finding:

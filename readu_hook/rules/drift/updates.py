@@ -19,6 +19,7 @@ _PROMPT = regex(r"^\s*(?:[$%>] +)?")
 _SHELLS = frozenset({"sh", "bash", "zsh", "shell", "console", "powershell", "cmd", "bat"})
 _MAX_ROWS = 30  # of one hunk; more is a rewrite
 _MAX_WIDTH = 1000  # characters; a longer row is data, and slow to compare
+_SAME_ROW = 0.5  # likeness; with less than half in common, a row was replaced and not edited
 
 
 class Update(NamedTuple):
@@ -106,7 +107,7 @@ def _pairs(old: Doc, new: Doc, hunk: Hunk) -> Iterator[tuple[int, int]]:
         for other in after
     ]
     for score, one, other in sorted(scores, key=lambda it: -it[0]):
-        if score >= 0.5 and one in before and other in after:
+        if score >= _SAME_ROW and one in before and other in after:
             del before[one], after[other]
             yield one, other
 

@@ -23,6 +23,8 @@ _MAY_INCLUDE = regex(r"-8<-|\{!|\{%|\{\{[#<%]|<!-- *@?include|```\{include")
 # An item of an API, which a site or rustdoc may resolve; or an index, a range or a part of a usage line.
 _NO_LABEL = regex(r"\w(?:\.|::)[A-Za-z_]|[`^|<{$=,]|^-|^\w-\w$|\.\.")
 _MAX_GUESSES = 100  # each is a comparison with every definition
+_LIKENESS = 0.8  # one slip in five letters
+_SHORTEST_MISSPELT = 4  # characters; shorter labels are alike by chance
 
 
 def labels_of(doc: Doc) -> set[str]:
@@ -43,10 +45,10 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         if re.search(r"\$|\\[(\[]", doc.lines.line(doc.lines.number(use.start()))):
             continue  # mathematics
         if label not in nearest and len(nearest) < _MAX_GUESSES:
-            nearest[label] = nearest_name(label, defined, 0.8)
+            nearest[label] = nearest_name(label, defined, _LIKENESS)
         near = nearest.get(label)
         is_likely = not _NO_LABEL.search(label) and len(use[1]) > 2 and _reads_as_link(use, bool(defined))
-        if label in lost or is_likely or (near and len(label) > 3):
+        if label in lost or is_likely or (near and len(label) >= _SHORTEST_MISSPELT):
             repair = (use.span(2), near) if near and use[2] else None
             severity: Severity = "error" if label in lost and use[2] is not None else "warning"
             written = one_line(use[group])

@@ -14,6 +14,7 @@ from readu_hook.text.regex import regex
 _ROLE = regex(r":(?<![\w`:]:)(?:py:)?([a-z]+):`(?!`)")
 _UNOPENED_ROLE = regex(r"(?<=[\s(])(?:ref|doc|class|meth|func|attr|mod|exc):(?=`[^`\s])")
 _DIRECTIVE = regex(r"^[ \t]*(\.\.( ?)([a-z-]+)( ?::?))(?= |$)", re.MULTILINE)
+_LIKENESS = 0.85  # strict, since an extension's role may resemble one of Sphinx's
 
 
 def sphinx_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
@@ -67,5 +68,5 @@ def _meant(name: str) -> str | None:
     if name in known or name in MISTAKEN_ROLES:
         return MISTAKEN_ROLES.get(name)
     swapped = (role for role in known if sorted(role) == sorted(name))
-    meant = next(swapped, None) or nearest_name(name, known, 0.85)
+    meant = next(swapped, None) or nearest_name(name, known, _LIKENESS)
     return meant if meant and (meant not in name or set(meant) == set(name)) else None

@@ -26,6 +26,7 @@ _BINDERS = {
 }
 _MAX_DEPTH = 100  # of the syntax tree; each name costs a walk to the root
 _LIKENESS = 0.88  # one letter in eight; less alike, two names are two things
+_SHORTEST_MISSPELT = 5  # letters; shorter names are alike by chance
 
 
 def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
@@ -70,7 +71,7 @@ def _misnomer(text: str, span: Span, parameters: Sequence[str], idle: Sequence[s
     neighbours = re.findall(r"(?<![.\w])\w+", text[slice(*line)])
     apart = [parameter for parameter in parameters if parameter not in neighbours and len(parameters) > 1]
     meant = next((parameter for parameter in (*idle, *apart) if parameter in synonyms), None)
-    if meant is None and len(name) > 4 and name[0].islower():
+    if meant is None and len(name) >= _SHORTEST_MISSPELT and name[0].islower():
         # `user` and `users`, or `user` and `userId`, are two things.
         meant = nearest_name(name, (it for it in idle if it not in name and name not in it), _LIKENESS)
     if meant is None:

@@ -40,6 +40,7 @@ _NOT_POSIX = regex(
 _DATA_FLAG = regex(r"(?:\s-d|--data(?:-raw|-binary)?|--json|--post-data)[ =]*(?:\\\n\s*)?$")
 _OPTION = regex(r"[ \t]+--?[A-Za-z]")
 _SPLICED = regex(r"""'("?\$[^'\n]*|\\'|"'")'""")
+_FLAG_REACH = 40  # characters before a body: its flag, and a continued line's indentation
 
 
 def shell_faults(text: str) -> Iterator[Fault]:
@@ -125,7 +126,7 @@ def _bodies(text: str, start: int, quoted: list[re.Match[str]]) -> Iterator[Faul
     if not quoted or not re.search(r"\b(?:curl|wget)\b", text[start : quoted[-1].start()]):
         return
     for index, token in enumerate(quoted):
-        if not _DATA_FLAG.search(text, max(start, token.start() - 40), token.start()):
+        if not _DATA_FLAG.search(text, max(start, token.start() - _FLAG_REACH), token.start()):
             continue
         end = token.end()
         for later in quoted[index + 1 :]:  # a word may leave its quotes for a variable

@@ -19,6 +19,7 @@ _MAX_REPARSED = 40_000  # characters in all tries
 _ALTERNATIVE = regex(r"(?://|#|/\*) *(?:or|either|alternativ\w+)\b", re.IGNORECASE)
 _TYPED_MEMBER = regex(r": (?:string|number|boolean|[A-Z][a-z]\w*)(?:\[\])?$")
 _LEADING_WORD = regex(r"(?<![\w.$])[A-Za-z]{3,10}(?= +[\w{*'\"(])")
+_LIKENESS = 0.74  # just lets in one slip in a keyword of four letters
 
 
 def find_slip(text: str, dialect: ExampleLanguage, near: Span, parses: Callable[[str], bool]) -> Fault | None:
@@ -40,7 +41,7 @@ def find_slip(text: str, dialect: ExampleLanguage, near: Span, parses: Callable[
 def _candidates(text: str, bare: str, dialect: ExampleLanguage, window: Span) -> Iterator[Fault]:
     keywords = KEYWORDS.get(dialect.name, "").split()
     for word in islice(_LEADING_WORD.finditer(bare, *window), _MAX_CANDIDATES):
-        if word[0] not in keywords and (keyword := nearest_name(word[0], keywords, 0.74)):
+        if word[0] not in keywords and (keyword := nearest_name(word[0], keywords, _LIKENESS)):
             yield mendable(word.span(), keyword, f"`{word[0]}` should be `{keyword}`", "error")
     for slip in SLIPS:
         if slip.only_in and dialect.name not in slip.only_in.split():

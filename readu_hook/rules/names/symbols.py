@@ -30,6 +30,7 @@ _OPEN_CALL = regex(r"\b(\w[\w.]{0,200}+)\((?:[^()]|\([^()]*+\)){0,500}+$")
 _NAMESPACE = regex(r"(?m)^ *+(?:namespace|package|module) +(\w+)\s*(?:[{;]|$)")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
+_CALL_REACH = 500  # characters, some ten lines, from an argument back to its call's start
 
 
 def symbol_uses(change: Change, doc: Doc, symbol: Definition) -> Iterator[Use]:
@@ -126,7 +127,7 @@ def _is_given_to_owner(change: Change, doc: Doc, span: Span, lost: Definition) -
     if code is None or code.inline:
         return True
     after = row_around(doc, span)[1]
-    call = _OPEN_CALL.search(doc.text[max(code.start, span[0] - 500) : span[0]])
+    call = _OPEN_CALL.search(doc.text[max(code.start, span[0] - _CALL_REACH) : span[0]])
     if not (call and after.startswith("=")):
         return bool(re.match(r"""["']? *[:=(]""", after))
     names = call[1].split(".")

@@ -16,12 +16,12 @@ Q = TypeVar("Q")
 A = TypeVar("A")
 PackageKey = tuple[str, str, str]  # ecosystem, name, version
 
-SECONDS = 20.0
-MAX_URLS = 500
-_AT_ONCE = 16
-_AT_ONCE_PER_HOST = 2
-_SILENCES_PER_HOST = 4
-_REASONS_NAMED = 3
+SECONDS = 20.0  # for all questions together; somebody is waiting for the run
+MAX_URLS = 500  # requests in a run, so that a pasted list of links starts no crawl
+_AT_ONCE = 16  # enough that a few slow hosts do not hold up the rest
+_AT_ONCE_PER_HOST = 2  # few, lest a host take us for a crawler
+_SILENCES_PER_HOST = 4  # one may be chance; after several, the host is down
+_REASONS_NAMED = 3  # as many as fit a note of one line
 
 
 class Probed(NamedTuple, Generic[Q, A]):

@@ -46,6 +46,7 @@ _SENDS_MORE = regex(
     """
 )
 _FILE = regex(r"\.(?:sh|ps1|py|zip|t?gz|xz|bz2|zst|whl|jar|deb|rpm|dmg|pkg|exe|msi|ya?ml|txt|gpg|asc|bin)$")
+_LEAD = 100  # characters before an address, enough for the markup that opens a link
 
 
 def urls_to_open(doc: Doc, site: Site) -> Iterator[tuple[Span, str]]:
@@ -54,7 +55,7 @@ def urls_to_open(doc: Doc, site: Site) -> Iterator[tuple[Span, str]]:
         span, url = link[:2], site.expand(doc, link.target)
         if not url.startswith(("http://", "https://")):
             continue
-        before = doc.text[max(0, link.start - 100) : link.start].rpartition("\n")[2]
+        before = doc.text[max(0, link.start - _LEAD) : link.start].rpartition("\n")[2]
         if doc.code_at(link.start):
             span, url = _in_full(doc, link)
             is_meant = _is_download(doc, link.start, url)

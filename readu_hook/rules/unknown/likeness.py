@@ -6,6 +6,14 @@ from functools import lru_cache
 
 from readu_hook.text.spelling import squashed, word_parts
 
+# In letters. The shorter two words are, the more often they are alike by chance.
+_SHORTEST_WORD = 3  # of which a lapse can be told at all
+_SHORTEST_STEM = 4  # that makes two words kin
+_SHORTEST_EDITED = 4  # below it, only swapped letters count
+_SHORTEST_WITH_GAP = 5  # in which a letter more or less seldom makes another word
+_SHORTEST_WITH_WRONG_LETTER = 7  # likewise for a wrong letter, or one at the end
+_LONGEST_ENDING = 3  # as `ing`
+
 
 class Lapse(IntEnum):
     """The closest first. The further a lapse, the surer we must be that the name is this project's."""
@@ -62,7 +70,8 @@ def lapse_between(written: str, real: str) -> Lapse | None:
         return lapse
     if _FILLERS.issuperset(set(ours) - set(pairs[0])):
         return Lapse.ANY_LETTER if _is_one_edit(*pairs[0]) else None
-    is_kindred = len(_common_start(*pairs[0])) >= 4 or any(kin.issuperset(pairs[0]) for kin in _KINDRED)
+    has_stem = len(_common_start(*pairs[0])) >= _SHORTEST_STEM
+    is_kindred = has_stem or any(kin.issuperset(pairs[0]) for kin in _KINDRED)
     return Lapse.KINDRED_WORD if is_kindred else Lapse.OTHER_WORD
 
 
@@ -81,7 +90,7 @@ def ranked(written: str, names: Iterable[str], furthest: Lapse) -> list[tuple[La
     if furthest <= Lapse.TYPO:
         alike = (name for name in set(names) if abs(len(squashed(name)) - letters) <= 1)
     else:  # a name of one word may differ by an ending; a longer one keeps some word
-        reach = range(len(written) - 3, len(written) + 4)
+        reach = range(len(written) - _LONGEST_ENDING, len(written) + _LONGEST_ENDING + 1)
         alike = (name for name in set(names) if len(name) in reach or not ours.isdisjoint(parts_of(name)))
     lapses = ((lapse_between(written, name), name) for name in alike)
     near = [(lapse, name) for lapse, name in lapses if lapse and lapse <= furthest]
@@ -117,22 +126,25 @@ def _style(name: str) -> tuple[str, bool, bool]:
 
 def _word_lapse(written: str, real: str) -> Lapse | None:
     shorter, longer = sorted((written, real), key=len)
-    if len(shorter) < 3 or any(longer == prefix + shorter for prefix in _OPPOSITES):
+    if len(shorter) < _SHORTEST_WORD or any(longer == prefix + shorter for prefix in _OPPOSITES):
         return None
     plurals = (f"{shorter}s", f"{shorter}es", f"{shorter[:-1]}ies")
     if longer in plurals and not longer.endswith("ss") and longer != "https":
         return Lapse.NUMBER
     stem = _common_start(written, real)
-    if len(stem) >= 4 and written[len(stem) :] in _ENDINGS and real[len(stem) :] in _ENDINGS:
+    if len(stem) >= _SHORTEST_STEM and written[len(stem) :] in _ENDINGS and real[len(stem) :] in _ENDINGS:
         return Lapse.LETTER
-    if not _is_one_edit(written, real) or (len(longer) < 4 and sorted(written) != sorted(real)):
+    if not _is_one_edit(written, real) or (
+        len(longer) < _SHORTEST_EDITED and sorted(written) != sorted(real)
+    ):
         return None
     left, right = _cores(written, real)
     is_doubled = not (left and right) and stem[-1:] == left + right
     is_inner = bool(stem) and written[-1] == real[-1]
-    if len(left) == 2 or is_doubled or (is_inner and len(longer) >= (7 if left and right else 5)):
+    shortest = _SHORTEST_WITH_WRONG_LETTER if left and right else _SHORTEST_WITH_GAP
+    if len(left) == 2 or is_doubled or (is_inner and len(longer) >= shortest):
         return Lapse.TYPO
-    if stem and len(shorter) >= 7 and not written.endswith(("d", "r", "s", "e")):
+    if stem and len(shorter) >= _SHORTEST_WITH_WRONG_LETTER and not written.endswith(("d", "r", "s", "e")):
         return Lapse.TYPO  # a last letter that inflects nothing
     return Lapse.LETTER if stem else None
 

@@ -28,7 +28,7 @@ _DOTTED = regex(
     (?![\w/-])
     """
 )
-_MOST = 0.7  # of the classes lie under the package that is the project's own
+_MOST = 0.7  # of the classes lie under the project's own package; the rest may be borrowed code
 
 
 def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:

@@ -36,6 +36,7 @@ _WORD = regex(
 _ONE_OF_MANY = regex(r"(?i)\b(?:an?|each|every|any|one|per) [`*]*+$")
 _SHORTEST_LONE_WORD = 6  # letters; shorter words lie one typo apart by chance
 _LONGEST = 80  # characters; more is a hash or a token
+_FEWEST_SHARED = 3  # words; names that share fewer often differ by a word on purpose
 
 
 def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
@@ -121,7 +122,7 @@ def _is_close(tree: Tree, mention: Mention, real: str, lapse: Lapse) -> bool:
         return _has_prefix(tree, real) and shared >= 1 + (lapse >= Lapse.ORDER) + (lapse is Lapse.OTHER_WORD)
     if lapse is Lapse.EXTRA_WORD:  # an option and its setter differ by a word too
         ours, theirs = telling_words(name), telling_words(real)
-        return len(ours & theirs) >= 3 and ours != theirs
+        return len(ours & theirs) >= _FEWEST_SHARED and ours != theirs
     return shared >= 2 + (lapse >= Lapse.ORDER)
 
 

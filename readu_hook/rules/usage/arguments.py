@@ -26,6 +26,7 @@ _TOKEN = regex(
 _ELIDED = regex(r"^(?:\.\.\.|…|\*|<|_$)|\.\.\.$|^\|.*[^|]$|^lambda|<[\w\s]*$")
 _MAX_CALL = 3000  # characters; a longer call has lost its closing bracket
 _LIKENESS = 0.6  # loose, since a function has few parameters to choose from
+_MAX_GAP = 10  # characters of a comma and the spaces after it; more is alignment
 
 
 class Argument(NamedTuple):
@@ -102,5 +103,5 @@ def _dropped(text: str, given: list[Argument], place: int) -> Splice:
     start, end = given[place].span
     if place and "\n" not in text[given[place - 1].span[1] : start]:
         return (given[place - 1].span[1], end), ""
-    comma = re.match(r", *", text[end : end + 10])
+    comma = re.match(r", *", text[end : end + _MAX_GAP])
     return (start, end + (comma.end() if comma else 0)), ""

@@ -27,7 +27,7 @@ _READERS = {
 _IMPORTING = regex(r"""\bimport |\buse \w+::|require\(|^\s*(?:\w+,|"\S+")$""")
 _MEMBER = regex(r"\w\.\w+$")
 _LINE_END = regex(r"(?<!\\)\n")
-_REACH = 500  # characters of a line that are looked at
+_REACH = 500  # characters on each side of a word; a longer line is data
 
 
 def findings(context: Context) -> Iterator[Finding]:

@@ -54,6 +54,9 @@ _RECEIVER = regex(r"\s*+@?(\w++)\.")
 _CLASS = regex(r"class (\w+)")
 _HEADER_ROWS = 40  # no list of parameters is longer
 _FIELD_ROWS = 6  # from an attribute down to its field
+_HEAD = 3000  # characters of a Go file, with room for a licence above its build constraints
+_LONGEST_CLOSER = 3  # characters; a row such as `});` tells of no name
+_MAX_ROW = 300  # characters; a function's name stands early in its row
 
 
 class Suspects(NamedTuple):
@@ -78,7 +81,7 @@ def suspects_in(change: Change) -> Suspects:
         if old_path.endswith(".go"):
             if old_path in change.removed_paths and paths.parent(old_path) in change.removed_paths:
                 found.names.add(paths.name(paths.parent(old_path)))
-            lines = re.findall(r"(?m)^//go:build .*", new[:3000])
+            lines = re.findall(r"(?m)^//go:build .*", new[:_HEAD])
             has_new_constraint |= any(f"{line}\n" not in old for line in lines)
         old_rows, new_rows = old.split("\n"), new.split("\n")
         had, has = Counter(old_rows), Counter(new_rows)
@@ -99,7 +102,7 @@ def suspects_in(change: Change) -> Suspects:
 def _changed(rows: list[str], counts: Counter[str], others: Counter[str]) -> list[int]:
     """A row that is rarer on the other side counts wherever it stands."""
     surplus = {row for row, count in counts.items() if count > others.get(row, 0)}
-    return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > 3]
+    return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > _LONGEST_CLOSER]
 
 
 def _arguments(change: Change, path: str, old: str, new: str) -> set[str]:
@@ -144,7 +147,7 @@ def _headers(rows: list[str], changed: list[int]) -> Iterator[str]:
     """The functions whose lists of parameters have one of these rows; for a constructor, its class."""
     for index in changed:
         for above in range(index, max(index - _HEADER_ROWS, -1), -1):
-            row = rows[above].rstrip()[:300]
+            row = rows[above].rstrip()[:_MAX_ROW]
             if above < index and not row.endswith((",", "(")):
                 break
             if "(" in row and (header := _HEADER.match(row)):

@@ -17,6 +17,7 @@ from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.uses import TriedUse
 
 _LIKENESS = 0.75  # one slip in four letters
+_SHORTEST_MISSPELT = 4  # characters of a flag with its dashes; shorter ones are alike by chance
 
 
 class Walk:
@@ -170,6 +171,6 @@ def _is_any_command(here: Interface, name: str) -> bool:
 
 
 def _nearest_flag(trail: Trail, written: str) -> str | None:
-    names = {name.lstrip("-"): name for name in flags_of(trail) if len(name) > 3}
+    names = {name.lstrip("-"): name for name in flags_of(trail) if len(name) >= _SHORTEST_MISSPELT}
     bare = written.lstrip("-")
     return names.get(nearest_name(bare, names, _LIKENESS) or "") if len(bare) > 2 else None

@@ -17,7 +17,7 @@ _WORD_BEFORE = regex(r"(?<![\w.-])(?P<word>[A-Za-z][A-Za-z.-]{0,40}?)[`*\]]{0,3}
 _GETS = regex(r"(?i)\b(?:install|get|download|run|use|upgrade|update|switch|needs?|requires?)\b")
 _A_FACT = regex(r"(?i)\b(?:tested|added|introduce[sd]|not)\b")
 _CLAUSE_END = regex(r"[.!?:]\s|[;)|]|\s\(")
-_REACH = 80  # characters around a number that say what it is
+_REACH = 80  # characters around a number, about a clause, that say what it is
 
 
 def rewrite_of(statement: VersionStatement, pin: Pin, is_sure: bool) -> Rewrite | None:
