@@ -5,7 +5,6 @@ into that block.
 """
 
 import re
-from bisect import bisect_left
 from enum import Enum
 from functools import lru_cache
 from itertools import islice
@@ -14,24 +13,17 @@ from readu_hook.data.kind import Kind
 from readu_hook.docs import hedges
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.docs.sentences import introduction as introduction
+from readu_hook.docs.sentences import sentence_around as sentence_around
+from readu_hook.docs.sentences import sentence_halves
 from readu_hook.text.regex import regex
 
-_SENTENCE_BREAK = regex(
-    r"""(?x)
-    [.!?](?=\s)
-    | \n (?= [^\S\n]*+ (?: \n | [-*+|#>=][ ] | \d+\.[ ] | ``` ) )  # before a blank line or another block
-    | (?<=[|`=-]{3}) \n                                            # after a fence or an underline
-    | \|\n                                                         # after a table's row
-    """
-)
-_PARAGRAPH_BREAK = regex(r"\n[ \t>]*\n")
 _OPENS_BLOCK = regex(r"\s*(?:$|```|~~~|----|\.\. |:\w|\[source|<div)")
 _COMMENT = regex(r"(?:(?<!\S)#|(?<!:)//|/\*).*")
 _PROMPT = regex(r"\n[ \t]*(?:\$|>>>) ")
-_REACH = 400  # characters; no sentence, lead-in or output is looked for beyond this
+_REACH = 400  # characters, a few lines; no hedge or output is looked for beyond this
 _LABEL_REACH = 3000  # characters of a block, about a screen, for which a "# Before" holds
 _FIRST_USES = 20  # a lesson brings its name in early, and a reference may have it thousands of times
-_ROW_REACH = 2000  # characters; a table's row may hold several sentences
 
 
 class Stance(Enum):
@@ -52,7 +44,7 @@ def is_excused_for_good(doc: Doc, span: Span) -> Stance | None:
         return Stance.PAST
     if _block_at(doc, span[0]):
         return None
-    lead = _sentence_halves(doc, *span)[0]
+    lead = sentence_halves(doc, *span)[0]
     if hedges.DENIES.search(lead):
         return Stance.COUNTER_EXAMPLE
     is_number = doc.text[span[0] : span[0] + 1].isdigit()
@@ -80,7 +72,7 @@ def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
         return True
     block = _block_at(doc, start)
     if block is None:
-        lead, rest = _sentence_halves(doc, start, end)
+        lead, rest = sentence_halves(doc, start, end)
         return _bears_on(lead, doc.text[start:end], rest)
     first, last = doc.lines.bounds_at(start)
     line = doc.text[first:last]
@@ -92,12 +84,6 @@ def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
     above = hedges.NEW_LABEL.split(doc.text[max(block.start, first - _LABEL_REACH) : last])[-1]
     lead, written, rest = doc.text[first:start], doc.text[start:end], doc.text[end:last]
     return bool(hedges.OLD_LABEL.search(above)) or _bears_on(lead, written, rest)
-
-
-def sentence_around(doc: Doc, start: int, end: int) -> str:
-    """In a table, the row."""
-    lead, rest = _sentence_halves(doc, start, end)
-    return " ".join(f"{lead}{doc.text[start:end]}{rest}".split())
 
 
 def _bears_on(lead: str, written: str, rest: str) -> bool:
@@ -133,7 +119,7 @@ def _is_counter_example(mention: Mention) -> bool:
             or hedges.REFUSAL.search(output)
         )
     code = doc.code_at(mention.span[0])
-    lead, rest = _sentence_halves(doc, *(code[:2] if code else mention.span))
+    lead, rest = sentence_halves(doc, *(code[:2] if code else mention.span))
     if mention.kind is Kind.EXAMPLE:
         return bool(hedges.WRONG.search(lead + rest))
     return bool(
@@ -191,7 +177,7 @@ def _is_introduced(doc: Doc, name: str) -> bool:
         if _block_at(doc, use.start()):
             if hedges.DECLARES.search(doc.text[max(0, use.start() - len("interface ")) : use.start()]):
                 return True
-        elif hedges.INVENTS.search(_sentence_halves(doc, *use.span())[0]):
+        elif hedges.INVENTS.search(sentence_halves(doc, *use.span())[0]):
             return True
     return False
 
@@ -201,14 +187,7 @@ def _said_of(mention: Mention) -> str:
     doc = mention.doc
     if block := _block_at(doc, mention.span[0]):
         return f"{_lead_in(doc, block)}\n{_comments(doc.lines.line(doc.lines.number(mention.span[0])))}"
-    return " ".join(_sentence_halves(doc, *mention.span))
-
-
-def introduction(doc: Doc, block: Code) -> str:
-    """The block's opening line, and the two paragraphs at most that lead to it."""
-    earlier = bisect_left(doc.blocks, block.start, key=lambda code: code.end)
-    floor = max(block.start - _REACH, doc.blocks[earlier - 1].end if earlier else 0)
-    return "\n".join(_PARAGRAPH_BREAK.split(doc.text[floor : block.start].rstrip())[-3:])
+    return " ".join(sentence_halves(doc, *mention.span))
 
 
 @lru_cache(maxsize=8)
@@ -219,16 +198,6 @@ def _lead_in(doc: Doc, block: Code) -> str:
         rows.pop()
     last = doc.text.rfind(rows[-1], 0, block.start) + len(rows[-1].rstrip()) if rows else 0
     return sentence_around(doc, last - 1, last) if last else ""
-
-
-def _sentence_halves(doc: Doc, start: int, end: int) -> tuple[str, str]:
-    """What stands before the span in its sentence or its table's row, and what after."""
-    first, last = doc.lines.bounds_at(start)
-    if doc.text[first : min(last, first + _REACH)].lstrip().startswith("|"):
-        return doc.text[max(first, start - _ROW_REACH) : start], doc.text[end : min(last, end + _ROW_REACH)]
-    lead = _SENTENCE_BREAK.split(doc.text[max(0, start - _REACH) : start])[-1]
-    rest = _SENTENCE_BREAK.split(doc.text[end : end + _REACH])[0]
-    return re.sub(r"\s+", " ", lead).lstrip(), re.sub(r"\s+", " ", rest)
 
 
 def _block_at(doc: Doc, offset: int) -> Code | None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 from readu_hook.text.versions import Version, read_version

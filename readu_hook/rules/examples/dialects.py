@@ -2,7 +2,7 @@
 
 from readu_hook.code.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
 from readu_hook.docs.placeholders import is_template
-from readu_hook.docs.stance import introduction
+from readu_hook.docs.sentences import introduction
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.snippets import Snippet
 from readu_hook.text.regex import regex

@@ -14,7 +14,7 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.places import is_in_block, row_around, section_around
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
 from readu_hook.proof.finding import Finding, Rewrite

@@ -18,7 +18,7 @@ from readu_hook.docs.bindings import is_read_by_examples
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.places import is_given_a_value
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now

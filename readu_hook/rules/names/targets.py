@@ -20,7 +20,7 @@ from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.project.project import project_of
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now

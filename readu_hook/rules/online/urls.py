@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc, Link, Span
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.docs.sites.base import Site
-from readu_hook.docs.stance import sentence_around
 from readu_hook.text.regex import regex
 
 # A parser ends a bare URL early. Here parentheses stay in if they pair, as do the signs of a template.

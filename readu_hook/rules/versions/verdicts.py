@@ -3,7 +3,7 @@
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import is_for_contributors
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.docs.versions import Phrasing, VersionStatement
 from readu_hook.project.pins.model import Force, Pin
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
