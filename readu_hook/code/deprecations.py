@@ -16,7 +16,11 @@ from readu_hook.text.spelling import is_distinctive
 
 _STRING = regex(r""""(?<!\\")(?:[^"\\]|\\.)*+"|'(?<!\\')(?:[^'\\\n]|\\.)*+'""")
 _ATTRIBUTE = regex(
-    r"@[\w.]++(?:\((?:[^()]|\([^()]*+\))*+\))?|#?\[\[?[^\[\]]*+\]\]?|[A-Z_]{0,60}DEPRECATED\w*(?:\(\))?"
+    r"""(?x)
+    @[\w.]++ (?: \( (?:[^()]|\([^()]*+\))*+ \) )?   # an annotation or a decorator
+    | \#? \[\[? [^\[\]]*+ \]\]?                     # Rust, C#, C++
+    | [A-Z_]{0,60} DEPRECATED \w* (?:\(\))?         # a C macro
+    """
 )
 _MODIFIERS = regex(r"(?!\s*(?:package|import)\b)[\w\s*&<>:,]*")
 _PARTLY = regex(r"(?i)\b(?:passing|argument|parameter|subclass|instantiat|without|returning|overrid)")

@@ -18,7 +18,7 @@ _COMMENT = r"(?://[/!]?|/\*\*?|\*|#) *"
 _NAME = r"""[`'"\\]{0,3}(?:--)?[A-Za-z_][\w.:#-]*+(?:\(\))?[`'"\\]{0,3}"""
 _NOUN = (
     r"(?:setting|option|flag|key|field|property|attribute|method|function|class|module|parameter"
-    r"|(?:env(?:ironment)? )?var(?:iable)?)"
+    r"|(?:env(?:ironment)?[ ])?var(?:iable)?)"
 )
 
 MARKS = (
@@ -51,9 +51,13 @@ MARKS = (
     Mark(
         "message",
         "* shell cmake",
-        rf"""["'`](?:\W{{0,3}}(?:\w+[:\]]|\{{\w+\}}) )?(?:[Tt]he |[Uu]sing (?:the )?)?"""
-        rf"""((?:(?i:{_NOUN}) )?{_NAME}(?: {_NOUN})?) (?:is|has been) (?:now )?deprecated"""
-        r"(?! (?:for|when|if|with|on|as an?|here)\b)",
+        rf"""(?x)
+        ["'`] (?: \W{{0,3}} (?:\w+[:\]]|\{{\w+\}}) [ ] )?   # a label, as "Warning:"
+        (?: [Tt]he[ ] | [Uu]sing[ ](?:the[ ])? )?
+        ( (?:(?i:{_NOUN})[ ])? {_NAME} (?:[ ]{_NOUN})? )
+        [ ] (?:is|has[ ]been) [ ] (?:now[ ])? deprecated
+        (?! [ ] (?:for|when|if|with|on|as[ ]an?|here) \b )   # only some uses of it are
+        """,
     ),
 )
 

@@ -19,7 +19,12 @@ from readu_hook.text.spelling import is_distinctive, without_joints
 
 _WORD = regex(r"[A-Za-z_]\w{2,}")
 # Sentences, and members that are only read. Their everyday words are in every doc, and would cost a parse.
-_MERE_USE = regex(r'"[^"\n ]*+ [^"\n]*+"(?<! ")|\.(?<!\.\.)\w++(?! *+(?::.{0,80})?=[^=])')
+_MERE_USE = regex(
+    r"""(?x)
+    " [^"\n ]*+ [ ] [^"\n]*+ " (?<![ ]")                   # a string of several words
+    | \. (?<!\.\.) \w++ (?! [ ]*+ (?::.{0,80})? =[^=] )   # a member that is not assigned to
+    """
+)
 _KEY = regex(r"""(?m)^[ \t\[-]*+["']?([A-Za-z][\w-]*+)["']? *+[:=\]]""")
 _GUARDED_IMPORT = regex(r"\n[ \t]+(?:from \S+ )?import (.*)")
 _CONTEXT = 3  # lines; a definition's pattern may start this far from the name

@@ -68,7 +68,12 @@ LENIENT_JSON = (
 # How a block with no label gives its language away, at its start.
 OPENINGS = (
     (
-        r">>> |from [\w.]+ import \w|import [a-z_.]+\n|(?:class \w+(?:\(.*\))?|(?:async )?def \w+\(.*\)):\n",
+        r"""(?x)
+        >>>[ ]
+        | from[ ][\w.]+[ ]import[ ]\w
+        | import[ ][a-z_.]+\n
+        | (?: class[ ]\w+(?:\(.*\))? | (?:async[ ])?def[ ]\w+\(.*\) ) :\n
+        """,
         PYTHON,
     ),
     (r"\$ \w|curl ", SHELL),
@@ -86,7 +91,7 @@ class Mistake(NamedTuple):
     severity: Severity = "error"  # a warning if notation may look like it
 
 
-_LINE_END = r"(?=[ \t]*+(?://|#|$))"
+_LINE_END = r"(?=[ \t]*+(?://|[#]|$))"
 MISSING_COMMA = Mistake(
     rf"""[\w"'`)\]}}]{_LINE_END}""",
     r"\g<0>,",
@@ -105,7 +110,15 @@ OPEN_QUOTES = tuple(
     )
 )
 SLIPS = (
-    Mistake(r"(?<=[\w)\]])\.(?= *=)|(?<=[)\]])\.(?=[;,)])|(?<=[\w)]\.)\.(?=\w)", "", "a dot is stray"),
+    Mistake(
+        r"""(?x)
+        (?<=[\w)\]]) \. (?=[ ]*=)   # a. = 1
+        | (?<=[)\]]) \. (?=[;,)])   # f().;
+        | (?<=[\w)]\.) \. (?=\w)    # a..b
+        """,
+        "",
+        "a dot is stray",
+    ),
     Mistake(r"(?<=,),", "", "a comma is doubled"),
     Mistake(
         rf"""(?<=[\w"'`)\]}}]);{_LINE_END}""",
@@ -126,9 +139,14 @@ SLIPS = (
     ),
     *OPEN_QUOTES,
     Mistake(
-        rf"^ *(?:(?:async )?def \w+\(.*\)(?: -> [^:#\n]{{0,200}}[^:#\s])?(?=\n +\S)"
-        r"|class \w+(?:\(.*\))?(?=\n+ +\S)"
-        rf"|(?:if|elif|for|while|with|except) [^#\n]*[^:#\s]|else|try|except|finally){_LINE_END}",
+        rf"""(?x)
+        ^[ ]*
+        (?: (?:async[ ])? def[ ]\w+\(.*\) (?: [ ]->[ ] [^:#\n]{{0,200}} [^:#\s] )? (?=\n[ ]+\S)
+          | class[ ]\w+ (?:\(.*\))? (?=\n+[ ]+\S)
+          | (?:if|elif|for|while|with|except) [ ] [^#\n]* [^:#\s]
+          | else | try | except | finally )
+        {_LINE_END}
+        """,
         r"\g<0>:",
         "a colon is missing",
         "Python",

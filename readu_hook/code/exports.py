@@ -17,12 +17,18 @@ from readu_hook.project.project import project_of
 _JS_ENDINGS = ("", ".ts", ".tsx", ".mts", ".js", ".mjs", ".d.ts", "/index.ts", "/index.js", "/index.d.ts")
 _JS_BUILT = r"^(?:dist|lib|build|out|esm|cjs)/(?:(?:esm?|cjs|types|src)/)?"
 _JS_STAR = r"""export (?:type )?\* from ["']([^"']+)"""
-_JS_DYNAMIC = r"\bexports\[|Object\.(?:assign|definePropert\w+)\((?:module\.)?exports|__export"
+_JS_DYNAMIC = r"""(?x)
+    \bexports\[
+    | Object\.(?:assign|definePropert\w+) \( (?:module\.)?exports
+    | __export   # a bundler's helper
+    """
 _JS_WHOLE = r"(?:module\.exports|\bexport) *= *(?:exports *= *)?(\{[^}]*|\w*)"
-_RUST_DYNAMIC = (
-    r"\bpub use (?:(?!pub use )[^;*])*+\*"
-    r"|(?m:^)(?!macro_rules)[\w:]+! *[({]|#\[path\b|#\[macro_use\]\s*(?:pub )?mod"
-)
+_RUST_DYNAMIC = r"""(?x)
+    \bpub[ ]use[ ] (?:(?!pub[ ]use[ ])[^;*])*+ \*
+    | (?m:^) (?!macro_rules) [\w:]+! [ ]* [({]   # a macro that may define items
+    | \#\[path\b
+    | \#\[macro_use\] \s* (?:pub[ ])? mod
+    """
 _JVM_SOURCE = r"src/main/(?:java|kotlin)/"
 _MAX_FILES = 200  # that one entry re-exports; more would be slow to read
 

@@ -15,9 +15,16 @@ from readu_hook.project.ownership import example_folder, is_own_code, project_na
 _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg")
 # The reader's own project may well have a package of such a name.
 _EVERYONES = r"apps?|api|src|lib|core|utils?|config|settings|models|scripts|tools|docs\w*|main|my\w*|project"
-_DYNAMIC = r"""(?mx) ^[ \t]*+ (?: def[ ]__getattr__\(\w+[:)] | __getattr__\b | __path__\b )
-    | \b(?:globals|locals|vars)\(\)(?!\)) | \bsys\.(?:modules|meta_path)\b | \bexec\(
-    | \bsetattr\((?!self|cls) | (?i:lazy_?(?:module|loader|import)) | declare_namespace | \bglobal_enum\b"""
+_DYNAMIC = r"""(?mx)
+    ^[ \t]*+ (?: def[ ]__getattr__\(\w+[:)] | __getattr__\b | __path__\b )
+    | \b(?:globals|locals|vars)\(\) (?!\))   # unless it is only handed to a call
+    | \bsys\.(?:modules|meta_path)\b
+    | \bexec\(
+    | \bsetattr\( (?!self|cls)
+    | (?i: lazy_?(?:module|loader|import) )
+    | declare_namespace
+    | \bglobal_enum\b
+    """
 _MAX_HOPS = 12  # through imports and base classes; it ends a cycle
 
 

@@ -16,7 +16,13 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
 # Annotations that bind a class's fields to the keys under a prefix: Spring's, Micronaut's, SmallRye's.
-_PREFIX = regex(r'(?m)^@(?:ConfigurationProperties|ConfigMapping)\((?:(?:prefix|value) *= *)?"([\w.-]+)"')
+_PREFIX = regex(
+    r"""(?mx)
+    ^@(?:ConfigurationProperties|ConfigMapping)
+    \( (?: (?:prefix|value) [ ]*=[ ]* )?
+    "([\w.-]+)"
+    """
+)
 _ACCESSOR = regex(r"^(?:get|set|is)(?=[A-Z])")
 _MAX_DEPTH = 6  # steps; a schema may refer to itself
 _MAX_KEYS = 5000  # of one schema, whose references may multiply without end

@@ -14,10 +14,12 @@ _TO_COMMENTS_END = rf"(?:{_COMMENTED}/){{0,50}}+{_COMMENTED}\*/"
 # Where every branch starts with a plain character, `re` skips to those several times as fast.
 _SLASHES = rf"{_STRING}|`[^`]{{0,5000}}+`|/(?P<comment>(?<![:\\]/)/.*|\*{_TO_COMMENTS_END})"
 # Rust keeps its tests in the source file, formatted with their closing brace in the first column.
-_RUST = (
-    r"#(?P<test>(?<![^\n]#)\[(?:cfg\(test\)|(?:\w+::)?test)\][^;{]{0,300}\{(?:\}|(?s:.*?)(?:\n\}|\Z)))|"
-    + _SLASHES
-)
+_RUST = rf"""(?x)
+    \#(?P<test> (?<![^\n]\#)   # in the first column
+      \[ (?: cfg\(test\) | (?:\w+::)?test ) \] [^;{{]{{0,300}}
+      \{{ (?: \}} | (?s:.*?) (?:\n\}}|\Z) ) )
+    | {_SLASHES}
+    """
 _HASHES = rf"{_STRING}|#(?P<comment>(?<!\S#).*)"
 _DASHES = rf"{_STRING}|(?P<comment>--.*)"
 _HCL = rf"{_STRING}|(?P<comment>(?<!\S)(?:#.*|//.*|/\*{_TO_COMMENTS_END}))"

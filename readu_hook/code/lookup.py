@@ -24,8 +24,13 @@ from readu_hook.text.spelling import word_parts
 
 # What is made from the code follows it, at times late: bundles, completions, API descriptions and baselines.
 _COPY = regex(
-    r"""(?xi) \.min\.js$ | (?:^|/)(?:completions?|dist)/ | completions?\.(?:bash|zsh|fish|sh|in)$
-    | (?:swagger|openapi|baseline|PublicAPI\.)[\w.-]{0,60}\.(?:json|ya?ml|xml|txt|neon)$ | \.api$"""
+    r"""(?xi)
+    \.min\.js$
+    | (?:^|/) (?:completions?|dist)/
+    | completions?\.(?:bash|zsh|fish|sh|in)$
+    | (?:swagger|openapi|baseline|PublicAPI\.) [\w.-]{0,60} \.(?:json|ya?ml|xml|txt|neon)$
+    | \.api$
+    """
 )
 _PASSES_ON = regex(
     r"""(?xi) (?: \.args? | push | append | extend | exec\w{0,9} | spawn\w{0,9} | popen | run | \.command ) \(

@@ -15,7 +15,12 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed, word_parts
 
 _OWNER = regex(
-    r"\b(?:class|struct|interface|enum|trait|type|impl(?:<[^>\n]{0,200}+>)?|func \(\w+) \*?([A-Z]\w+)"
+    r"""(?x)
+    \b(?: class | struct | interface | enum | trait | type
+      | impl (?:<[^>\n]{0,200}+>)?
+      | func[ ]\(\w+   # a Go method's receiver
+    ) [ ] \*? ([A-Z]\w+)
+    """
 )
 # The word that a row would define, if it were a definition.
 _HEAD = regex(r"func \([^()]*\) (\w+)|\b(\w++)[?!]? *[(=;:,]")

@@ -19,8 +19,22 @@ _SPEAKER = regex(
 _LISTENERS = regex(
     r"(?i)contains|includes|match|equal|startswith|endswith|prefix|suffix|[=!]=|\bin\b|ignore|debug|trace"
 )
-_STRING = regex(r"""(?<!\\)(?:"((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'|`((?:[^`\\\n]|\\.)*+)`)""")
-_HOLE = regex(r"%(?:\(\w+\))?[-+#\d.l]*[a-zA-Z]|[$#]?\{[^{}]*\}|\$\w+|\\.")
+_STRING = regex(
+    r"""(?x)
+    (?<!\\)
+    (?: " ((?:[^"\\\n]|\\.)*+) "
+      | ' ((?:[^'\\\n]|\\.)*+) '
+      | ` ((?:[^`\\\n]|\\.)*+) ` )
+    """
+)
+_HOLE = regex(
+    r"""(?x)
+    % (?:\(\w+\))? [-+#\d.l]* [a-zA-Z]   # as printf's
+    | [$#]? \{[^{}]*\}
+    | \$\w+
+    | \\.
+    """
+)
 _WORD = regex(r"(?<!\S)[^\W\d]{2,}[,:]?(?!\S)")
 # A shorter text stands in a doc by chance.
 _MIN_WORDS = 3

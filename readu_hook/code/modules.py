@@ -18,7 +18,11 @@ _PYTHON = (".py", ".pyi", ".pyx")
 _JVM_ROOT = regex(r"\A(?:.*/)?src/(?:\w+/(?:java|kotlin|scala|groovy)/)?")
 _GO_PACKAGE = regex(r"(?m)^package +(\w+)")
 _OPEN = regex(
-    r"import \*|__getattr__|globals\(\)|sys\.modules|pub use (?:(?!pub use )[^;*])*+\*|(?m:^\w+! *[({])"
+    r"""(?x)
+    import[ ]\* | __getattr__ | globals\(\) | sys\.modules   # Python
+    | pub[ ]use[ ] (?:(?!pub[ ]use[ ])[^;*])*+ \*            # Rust's glob
+    | (?m: ^\w+! [ ]* [({] )                                 # a macro that may define items
+    """
 )
 
 

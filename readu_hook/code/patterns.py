@@ -41,9 +41,13 @@ _VERBS = "(?i:get|post|put|patch|delete|head|options|all|any|route|websocket|han
 _GO_FLAG = (
     r"(?i:flags?|flagset|\bfs)(?:\(\))?\.(?:String|Bool|Int|Uint|Float|Duration|Count|Text|Func|Var)\w*"
 )
-_REST_OF_ATTRIBUTES = (
-    r'(?:"(?:[^"\\]|\\[\s\S])*+"|\[[^\]]{0,2000}+\]|[^\]"\[]){0,300}+\]\s*(?:#\[[^\]]{0,2000}+\]\s*){0,20}+'
-)
+# A bare `long`, which names the flag after its field.
+_CLAP_FIELD = r"""(?x)
+    \blong \s* [,)]
+    (?: "(?:[^"\\]|\\[\s\S])*+" | \[[^\]]{0,2000}+\] | [^\]"\[] ){0,300}+ \] \s*   # the rest of its attribute
+    (?: \#\[ [^\]]{0,2000}+ \] \s* ){0,20}+                                        # further ones
+    (?: pub\S{0,60}+ [ ] )? (?:r\#)? (\w+) [ ]*:
+    """
 _ENV = r"(?i:env(?:iron\w{0,40}+|var|_var|::var\w*)?!?)(?:\.get)?"
 _SETTINGS = "(?<=config.)|(?<=configuration.)|(?<=conf.)|(?<=cfg.)|(?<=settings.)|(?<=viper.)|(?<=prefs.)"
 
@@ -69,7 +73,7 @@ PATTERNS = (
     _flag("go", "Flag{ long:", rf'Flag\{{\s*Name: *"{_BARE}"|\blong:"{_BARE}"', _long),
     # clap
     _flag("rust", "long", rf'\blong(?:\(| *= *)"{_BARE}"', _long),
-    _flag("rust", "long", rf"\blong\s*[,)]{_REST_OF_ATTRIBUTES}(?:pub\S{{0,60}}+ )?(?:r#)?(\w+) *:", _kebab),
+    _flag("rust", "long", _CLAP_FIELD, _kebab),
     # yargs, getopt_long, Abseil
     _flag("javascript", ".option(", rf"\.option\(\s*{_Q}{_BARE}{_Q},\s*\{{", _long),
     _flag("c", "_argument", rf'\{{\s*"{_BARE}",\s*(?:no|required|optional)_argument', _long),

@@ -29,14 +29,23 @@ _NAME_KINDS = {
     "php": ("name",),
 }
 _FUNCTION_SCOPE = regex(
-    r"function|method|lambda|closure|(?<!primary_)constructor|func_literal|(?:static|anonymous)_initializer"
-    r"|^(?:accessor_declaration|global_statement|init_declaration|computed_property|getter|setter|do_block)$"
+    r"""(?x)
+    function | method | lambda | closure
+    | (?<!primary_)constructor   # Kotlin's primary one declares members
+    | func_literal
+    | (?:static|anonymous)_initializer
+    | ^(?: accessor_declaration | global_statement | init_declaration | computed_property
+         | getter | setter | do_block )$
+    """
 )
 _IDENTIFIER = regex(r"[A-Za-z_][\w-]*[?!]?")
 # An assignment to one of these adds a member, wherever it stands.
 _MEMBER_OF = regex(r"self|this|(?:module\.)?exports|(?P<owner>\w+)\.prototype")
 _KEYWORD = regex(
-    r"\b(?:(class|struct|interface|enum|trait|message)|defp?|fun|func|function|fn|sub) +(?:self\.)?(\w+)"
+    r"""(?x)
+    \b(?: (class|struct|interface|enum|trait|message) | defp? | fun | func | function | fn | sub )
+    [ ]+ (?:self\.)? (\w+)
+    """
 )
 _MAX_VALUE = 1000  # characters; no doc quotes a longer value
 

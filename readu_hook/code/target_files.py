@@ -12,20 +12,38 @@ from readu_hook.text.regex import regex
 ANY_TARGET = "%"  # the file answers to names that we cannot list
 
 _Found = Iterator[tuple[str, int]]  # names, and their offsets
-_MAKE_RULE = regex(r"^(?![\t.]|\w+ *[:?+]?=|\$\(\w+ )([^\s:=#][^:=#\n]*?)(?<! ) *+::?(?![:=])", re.MULTILINE)
+_MAKE_RULE = regex(
+    r"""(?mx)
+    ^(?! [\t.] | \w+[ ]*[:?+]?= | \$\(\w+[ ] )   # a recipe or a special target, an assignment, a function
+    ( [^\s:=#] [^:=#\n]*? ) (?<![ ]) [ ]*+
+    ::? (?![:=])
+    """
+)
 _MAKE_VARIABLE = regex(r"^(\w+) *[:?+]?=((?:.*\\\n)*.*)", re.MULTILINE)
 _TOX_SECTION = regex(r'^\[(?:testenv:|(?:tool\.tox\.)?env\.)"?([^\]"\n]++)"?\]', re.MULTILINE)
-_TOX_LIST = regex(r"^env_?list *=(.*(?:\n[ \t].*)*)|^[ \t]+([\w{},!-]+): ", re.MULTILINE)
+_TOX_LIST = regex(
+    r"""(?mx)
+    ^env_?list [ ]*= ( .* (?:\n[ \t].*)* )
+    | ^[ \t]+ ([\w{},!-]+) :[ ]   # a setting for some environments only
+    """
+)
 _CMAKE = regex(
-    r"(?i:(?P<set>set)|add_(?:executable|library|custom_target)) *\(\s*(?P<name>[\w${}.+-]+)"
-    r"(?: +(?P<value>[\w.-]+)\))?"
-    r'|OUTPUT_NAME\s+"?(?P<output>[\w.-]+)'
+    r"""(?x)
+    (?i: (?P<set>set) | add_(?:executable|library|custom_target) ) [ ]*
+      \( \s* (?P<name>[\w${}.+-]+) (?: [ ]+ (?P<value>[\w.-]+) \) )?
+    | OUTPUT_NAME \s+ "? (?P<output>[\w.-]+)
+    """
 )
 _JSON_KEY = regex(r'"(?<!\\")((?:[^"\\\n]|\\.)*+)"(\s*+:)?')
 _NOX_SESSION = regex(r"(?ms)^@(?:nox\w*\.)?session\b(.{0,1000}?)^def (\w+)")
 _JUST = regex(
-    r"""(?mx) ^(?: alias[ ]++(?P<alias>[\w-]++) | mod\??[ ]++(?P<module>[\w-]++)
-    | @?(?P<recipe>[A-Za-z_][\w-]*+) (?:[ ](?:"[^"\n]*+"|'[^'\n]*+'|[^:\n"'])*+)? :(?!=) )"""
+    r"""(?mx)
+    ^(?: alias[ ]++ (?P<alias>[\w-]++)
+      | mod\??[ ]++ (?P<module>[\w-]++)
+      | @? (?P<recipe>[A-Za-z_][\w-]*+)
+        (?: [ ] (?:"[^"\n]*+"|'[^'\n]*+'|[^:\n"'])*+ )?   # its parameters
+        :(?!=) )
+    """
 )
 _RAKE = regex(
     r"""(?mx) ^[ \t]*+ (?: (?P<end>end\b)
@@ -33,8 +51,11 @@ _RAKE = regex(
       [ (]++ (?: ["'](?P<quoted>[^"'\n]++) | :?(?P<symbol>\w++) ) )"""
 )
 _GRADLE = regex(
-    r"""(?x) \btasks\.(?:register|create) (?:<[\w.]++>)? [ (]++ ["'](\w++)["']
-    | \btask [ (]++ ["']?+ (\w++) | \bval[ ](\w++)[ ]by[ ]tasks\.(?:registering|creating)"""
+    r"""(?x)
+    \btasks\.(?:register|create) (?:<[\w.]++>)? [ (]++ ["'](\w++)["']
+    | \btask [ (]++ ["']?+ (\w++)
+    | \bval[ ](\w++)[ ]by[ ]tasks\.(?:registering|creating)
+    """
 )
 
 

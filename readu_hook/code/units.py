@@ -19,7 +19,13 @@ from readu_hook.text.regex import regex
 _TEMPLATE_ENDINGS = (".yaml", ".yml", ".tpl", ".txt")
 # To test a section is not to hand it on.
 _READ = regex(r"(?P<tested>\b(?:if|and|not) \$?)?\.Values\.(?P<key>\w++(?:\.\w++)*+)")
-_OUTLINE = regex(r"""(?m)^(?:[ -]*+["']?[\w./-]++["']?:|\w++ "[^{\n]*+)|\.Values\.[\w.]++""")
+_OUTLINE = regex(
+    r"""(?mx)
+    ^(?: [ -]*+ ["']? [\w./-]++ ["']? :   # a YAML key
+      | \w++ [ ] "[^{\n]*+ )              # the head of an HCL block
+    | \.Values\.[\w.]++
+    """
+)
 
 
 class Unit(NamedTuple):

@@ -18,10 +18,15 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
 _CONSTANT = regex(
-    r"""(?xm) (?<![\w.-]) (?P<name>[\w.-]{0,60}?(?:[Vv]ersion|VERSION|MIN(?:IMUM)?_)[\w.-]{0,60}+)
-    ["']? (?:[ :]{1,3}[&\w\[\].]{3,20}+)?? [ \t]*+ (?:[:?]?=|:|(?<=[ \t])) [ \t]*+
-    (?:[\w.:]{1,40}+\()? [("']{0,2} v?
-    (?P<spec> \d{1,9}(?:(?:\.|,[ ])\d{1,9}){0,3} (?:[-+.]?[A-Za-z][\w.]{0,20})? ) (?=["');,]|[ \t]*+$)"""
+    r"""(?xm)
+    (?<![\w.-]) (?P<name> [\w.-]{0,60}? (?:[Vv]ersion|VERSION|MIN(?:IMUM)?_) [\w.-]{0,60}+ ) ["']?
+    (?: [ :]{1,3} [&\w\[\].]{3,20}+ )??   # its type
+    [ \t]*+ (?: [:?]?= | : | (?<=[ \t]) ) [ \t]*+
+    (?: [\w.:]{1,40}+ \( )?               # a call that parses it
+    [("']{0,2} v?
+    (?P<spec> \d{1,9} (?: (?:\.|,[ ]) \d{1,9} ){0,3} (?: [-+.]? [A-Za-z][\w.]{0,20} )? )
+    (?= ["');,] | [ \t]*+$ )
+    """
 )
 # A program may only say what it needs, as it refuses to run.
 _DEMAND = regex(

@@ -5,15 +5,19 @@ import re
 from readu_hook.code.definition import Definition
 from readu_hook.code.source import Source
 
+_JS_EXPORT = r"""(?x)
+    \bexport \s* \{[^{}]*
+    | \bexports\b [^={}\n]{0,200}+ = \s* (?: \{[^{}]* | .* )
+    | \bexport[ ].*
+    """
+
 
 def is_private(source: Source, found: Definition) -> bool:
     if found.owner or found.line > len(source.rows):
         return False
     language, row = source.language.name, source.rows[found.line - 1]
     if language == "javascript":
-        exports = re.findall(
-            r"\bexport\s*\{[^{}]*|\bexports\b[^={}\n]{0,200}+=\s*(?:\{[^{}]*|.*)|\bexport .*", source.rough
-        )
+        exports = re.findall(_JS_EXPORT, source.rough)
         return bool(exports) and not row[:1].isspace() and not any(found.name in export for export in exports)
     if language == "rust":
         return not re.search(r"\bpub |macro_rules", row)

@@ -8,15 +8,23 @@ from readu_hook.project.vendored import vendored_in
 from readu_hook.text.regex import regex
 
 _TEST_FILE = regex(
-    r"^tests?[_.-]|[_.-](?:tests?|test-d|tst)\.\w+$|[_.]spec\.(?:[cm]?[jt]sx?|rb)$|[a-z](?:Tests?|IT)\.\w+$"
-    r"|^conftest\.py$|\.snap$"
+    r"""(?x)
+    ^tests?[_.-]
+    | [_.-] (?:tests?|test-d|tst) \.\w+$
+    | [_.]spec\. (?:[cm]?[jt]sx?|rb)$
+    | [a-z] (?:Tests?|IT) \.\w+$   # IT: an integration test on the JVM
+    | ^conftest\.py$
+    | \.snap$
+    """
 )
 MEDIA = "png|jpe?g|gif|svg|ico|icns|webp|pdf|woff2?|ttf|otf|wav|mp[34]|ogg|bin|gguf|zip|gz|xz|jar|so|dll"
 _NO_CODE = regex(rf"(?i)(?:\.(?:{MEDIA}|exe|lock|sum|map|pot?|mo|csv|log)|[.-]lock\.\w+)$")
 _DERIVED = regex(r"\.min\.js$|(?:^|/)(?:completions?|dist)/|completions?\.(?:bash|zsh|sh)$")
 _HELPER = regex(
-    r"(?:^|/)(?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*)/"
-    r"|^(?:install|get|setup|bootstrap|build|release|dev|noxfile|tasks)(?:[-_][\w-]+)?\.\w+$"
+    r"""(?x)
+    (?:^|/) (?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*) /
+    | ^(?:install|get|setup|bootstrap|build|release|dev|noxfile|tasks) (?:[-_][\w-]+)? \.\w+$
+    """
 )
 _EXAMPLES = regex(
     r"(?:^|/)(?:examples?|samples?|demos?|bench(?:es|marks?)?|docs?|docs_src|documentation|website)/"

@@ -18,7 +18,12 @@ _WORDING = regex(
     )\b | <[^<>]*+>"""
 )
 _WORD = regex(r"[^\W\d_]{3,}")
-_MARKED = regex(r"(?m)^(\S+?)/\*\*(?:/\*)?\s.*?(?<![!-])linguist-vendored(?!=false)")
+_MARKED = regex(
+    r"""(?mx)
+    ^(\S+?) /\*\* (?:/\*)? \s   # a whole folder
+    .*? (?<![!-]) linguist-vendored (?!=false)
+    """
+)
 _PACKAGE_FILES = ("package.json", "Cargo.toml", "pyproject.toml", "pom.xml", "go.mod", "composer.json")
 
 

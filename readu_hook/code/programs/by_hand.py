@@ -45,21 +45,27 @@ _IDIOMS = (
         (_LITERAL,),
     ),
 )
-_REFUSAL = (
-    r"(?i)(?:unknown|unrecogni[sz]ed|invalid|unexpected|illegal) (?:\w+ )?(?:arg|option|flag|param|switch)"
-    r"|\\\?\)"
-)
+_REFUSAL = r"""(?xi)
+    (?:unknown|unrecogni[sz]ed|invalid|unexpected|illegal) [ ] (?:\w+[ ])? (?:arg|option|flag|param|switch)
+    | \\\?\)   # the case of getopts for any other letter
+    """
 # Matching by prefix or pattern, names put together, and libraries that read the other arguments.
-_LOOSE = r"""(?x) (?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix)
-      \([^()\n]*["']--?\w
-    | ["']--?["'][ ]*\+ | ["']--?[\#$]?\{ | /\^--? | (?m:^[ \t]*\(?-[\w|=-]*(?:\w-?\*|\[))
-    | \breplace\(.{0,200}'[_-]'
-    | \bgetopt[ ]+- | minimist | \bmri\b | \bdocopt | \bparseArgs\(\{ | getopt\. | absl:: | gflags"""
+_LOOSE = r"""(?x)
+    (?i:strn(?:case)?cmp|starts?_?with|HasPrefix|r?find|compare|strip_prefix) \( [^()\n]* ["']--?\w
+    | ["']--?["'] [ ]* \+
+    | ["']--? [\#$]? \{
+    | /\^--?
+    | (?m: ^[ \t]* \(? -[\w|=-]* (?:\w-?\*|\[) )   # a shell's case with a glob
+    | \breplace\( .{0,200} '[_-]'
+    | \bgetopt[ ]+- | minimist | \bmri\b | \bdocopt | \bparseArgs\(\{ | getopt\. | absl:: | gflags
+    """
 # The program takes an argument apart, letter by letter or after its dashes.
-_TAKEN_APART = (
-    r"case +'\w' *:|'\w' *=>|\] *\+ *[12]\b"
-    r"|(?<!argv)(?<!Args)(?:\[[12](?::|\.\.)\]|\.s(?:lice|ubstr\w*)\([12]\))"
-)
+_TAKEN_APART = r"""(?x)
+    case[ ]+ '\w' [ ]*:
+    | '\w' [ ]*=>
+    | \] [ ]*\+[ ]* [12]\b   # argv[i] + 2
+    | (?<!argv) (?<!Args) (?: \[[12](?::|\.\.)\] | \.s(?:lice|ubstr\w*)\([12]\) )
+    """
 _HANDED_ON = r"\b(\w+) *\( *&?argc, *&?argv\b"
 
 

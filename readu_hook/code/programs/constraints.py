@@ -8,11 +8,12 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.programs.entries import GO_MAIN, go_files
 
 # Set by the toolchain or the machine, not by `-tags`.
-_GIVEN = (
-    r"aix|android|darwin|dragonfly|(?:free|net|open)bsd|hurd|illumos|ios|js|linux|plan9|solaris|wasip\d|windows"
-    r"|zos|unix|386|(?:amd64|arm|loong|mips|ppc|riscv|s390|sparc)[\w.]*|wasm|cgo|gc|gccgo|go1\.\d+|race|[am]san"
-    r"|goexperiment\.\w+|ignore"
-)
+_GIVEN = r"""(?x)
+    aix | android | darwin | dragonfly | (?:free|net|open)bsd | hurd | illumos | ios | js | linux | plan9
+    | solaris | wasip\d | windows | zos | unix
+    | 386 | (?:amd64|arm|loong|mips|ppc|riscv|s390|sparc)[\w.]* | wasm
+    | cgo | gc | gccgo | go1\.\d+ | race | [am]san | goexperiment\.\w+ | ignore
+    """
 _MAX_TAGS = 8  # each doubles the machines to try
 
 

@@ -16,7 +16,14 @@ HINT = r"derive\([^()]*\b(?:Parser|Args|Subcommand|StructOpt)\b"
 # The program adds to what is derived.
 ALSO = r"\baugment_\w+\(|\bfrom_arg_matches|::command\(\)\s*\.(?:args?|subcommands?|mut_\w+)\("
 _ATTRIBUTE = r"#\[(?:cfg_attr\(.*?)?(?:arg|command|clap|structopt)\("
-_SETTING = r'(\w+)(?:\s*[=(]\s*(&?\[[^\]]{0,2000}+\]|"(?:[^"\\]|\\.)*+"|\'.\'|[^,()]*))?'
+_SETTING = r"""(?x)
+    (\w+)
+    (?: \s* [=(] \s*
+      ( &? \[ [^\]]{0,2000}+ \]
+      | " (?:[^"\\]|\\.)*+ "
+      | \'.\'
+      | [^,()]* ) )?
+    """
 _OPEN = "ignore_errors infer_long_args infer_subcommands multicall setting settings arg args defer"
 _MAX_DEPTH = 12  # of types within types; it ends a cycle
 

@@ -14,7 +14,11 @@ from readu_hook.project.project import project_of
 
 GO_MAIN = r"(?m)^func main\("
 _CMAKE_CALL = r"(?m)^[ \t]*+(set|add_executable) *\(\s*([^\s()]++)([^()]*+)\)"
-_STUB = r"(?m)^from ([\w.]+) import (\w++)\s++(?:if __name__[^:\n]*+:(?: *+#.*+)?\s++)?(?:sys\.exit\()?\2\(\)"
+_STUB = r"""(?mx)
+    ^from[ ] ([\w.]+) [ ]import[ ] (\w++) \s++
+    (?: if[ ]__name__ [^:\n]*+ : (?:[ ]*+\#.*+)? \s++ )?
+    (?:sys\.exit\()? \2\(\)
+    """
 
 
 class EntryPoint(NamedTuple):

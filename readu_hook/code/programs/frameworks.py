@@ -35,10 +35,12 @@ class Framework(NamedTuple):
 
 CLAP = Convention("--help -h --version -V", "help")
 
-_GO_FLAGS = (
-    r"(?:Bool|String|U?[Ii]nt|Float|Duration|Count|IP|Bytes|Text|Time)(?:\d++|Slice|Array|To[A-Z]\w++|Net|Mask"
-    r"|Hex|Base64)*(?:Var|Func)?P?|(?:Var|Func)(?:P|PF)?"
-)
+_GO_FLAGS = r"""(?x)
+    (?:Bool|String|U?[Ii]nt|Float|Duration|Count|IP|Bytes|Text|Time)
+      (?:\d++|Slice|Array|To[A-Z]\w++|Net|Mask|Hex|Base64)*
+      (?:Var|Func)? P?   # P: with a short name
+    | (?:Var|Func) (?:P|PF)?
+    """
 _GO_MORE_FLAGS = r"^Add(?:Go)?Flag|Normaliz|UnknownFlags|DisableFlagParsing|^SetArgs"
 _GO_SETTINGS = r"\.(?:Args|DisableFlagParsing|UnknownFlags|FParseErrWhitelist)$"
 _GO_FLAG = Framework(
@@ -71,9 +73,11 @@ FRAMEWORKS = (
         passes_on=r"add_(?:subparsers|\w+_group)",
         operands=r"""^add_argument\(["'][^-]|^OptionParser""",
         ends_at_operand=r"""REMAINDER|\.PARSER|nargs=["']A?\.\.\.|^disable_interspersed""",
-        more_flags=r"^parse_known|(?<!_)prefix_chars|parser_class|option_list|^add_options"
-        r"|Parser\(.{0,500}\*\*"
-        r"|^parse_args\(.*argv\[(?!1:\])",
+        more_flags=r"""(?x)
+        ^parse_known | (?<!_)prefix_chars | parser_class | option_list | ^add_options
+        | Parser\( .{0,500} \*\*
+        | ^parse_args\( .* argv\[ (?!1:\])   # only a part of the arguments
+        """,
         more_commands=r"^parse_known|^add_subparsers\(.*action=",
     ),
     Framework(
@@ -107,8 +111,12 @@ FRAMEWORKS = (
         passes_on=r"(?!\w*get_|render|print|augment)\w+",
         names=r"name|bin_name|(?:visible_)?alias(?:es)?",
         ends_at_operand=r"^trailing_var_arg|TrailingVarArg|\.(?:trailing_var_arg|raw)\(",
-        more_flags=r"^(?:ignore_errors|infer_long|allow_hyphen|mut_arg|defer|multicall)|AllowLeadingHyphen"
-        r"|^arg_(?!required)|^\w+_from_usage",
+        more_flags=r"""(?x)
+        ^(?:ignore_errors|infer_long|allow_hyphen|mut_arg|defer|multicall)
+        | AllowLeadingHyphen
+        | ^arg_(?!required)
+        | ^\w+_from_usage
+        """,
         more_commands=r"^(?:allow_external|infer_sub|defer|multicall)|AllowExternal|InferSub",
         inherited=r"\.global\(",
     ),
