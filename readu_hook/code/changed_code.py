@@ -10,8 +10,8 @@ from readu_hook.data.result import not_checked
 from readu_hook.project.ownership import is_own_code
 
 MAX_SOURCE = 2_000_000  # characters; a larger file is generated
-MAX_DIFF = 100_000_000  # characters, of both versions of all files
-_BATCH = 60  # files
+MAX_DIFF = 100_000_000  # characters, of both versions of all files, which are held in memory
+_BATCH = 60  # files that are read at once; few enough not to overshoot that limit by much
 
 
 @lru_cache(maxsize=1)

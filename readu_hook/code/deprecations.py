@@ -24,7 +24,8 @@ _ATTRIBUTE = regex(
 )
 _MODIFIERS = regex(r"(?!\s*(?:package|import)\b)[\w\s*&<>:,]*")
 _PARTLY = regex(r"(?i)\b(?:passing|argument|parameter|subclass|instantiat|without|returning|overrid)")
-_MAX_ROWS = 25  # between a mark and its definition
+_MAX_ROWS = 25  # between a mark and its definition: room for the rest of a doc comment
+_MESSAGE_ROWS = 2  # after a mark, to which its message may wrap
 
 
 class Deprecation(NamedTuple):
@@ -64,7 +65,11 @@ def _in_code(source: Source) -> Iterator[Deprecation]:
         for found in re.finditer(mark.regex, text) if language.is_among(mark.languages) else ():
             line = lines.number(found.start())
             for definition in _targets(source, mark, found, line):
-                last = definition.line if mark.target == "next" and definition.line >= line else line + 2
+                last = (
+                    definition.line
+                    if mark.target == "next" and definition.line >= line
+                    else line + _MESSAGE_ROWS
+                )
                 said = source.text[found.start() : lines.bounds(min(last, len(lines)))[1]]
                 if mark.target != "enclosing" or not _PARTLY.search(said):
                     yield Deprecation(definition, line, _successor(said))

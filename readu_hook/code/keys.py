@@ -25,6 +25,7 @@ _PREFIX = regex(
 )
 _ACCESSOR = regex(r"^(?:get|set|is)(?=[A-Z])")
 _MAX_DEPTH = 6  # steps; a schema may refer to itself
+_MAX_BOUND_DEPTH = 2 * _MAX_DEPTH  # steps of a class's key, which include those of its prefix
 _MAX_KEYS = 5000  # of one schema, whose references may multiply without end
 
 
@@ -107,7 +108,7 @@ def _bound(source: Source) -> Iterator[Key]:
                     inner
                     and inner[0] != owner
                     and len(waiting) < _MAX_KEYS
-                    and name.count(".") < 2 * _MAX_DEPTH
+                    and name.count(".") < _MAX_BOUND_DEPTH
                 ):
                     waiting.append((inner[0], name.lower()))
 

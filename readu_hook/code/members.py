@@ -39,6 +39,7 @@ _PLAIN_BASES = frozenset(
     {"object", "Generic", "Protocol", "ABC", "Enum", "str", "int", "BaseModel", "TypedDict"}
 )
 _SUPPLIED = ("constructor", "initialize", "toString", "equals", "hashCode")  # by the language
+_HEAD_LENGTH = 300  # characters; a definition names itself early, and a minified row has no end
 _MAX_GENERATIONS = 3  # each costs a search of the tree
 
 
@@ -63,7 +64,8 @@ def suspect_members(edit: CodeEdit) -> set[str]:
 
 def _heads(rows: Iterable[str], is_go: bool) -> set[str]:
     found = (
-        (is_go and row.startswith("\t") and _FIRST_WORD.match(row)) or _HEAD.search(row[:300]) for row in rows
+        (is_go and row.startswith("\t") and _FIRST_WORD.match(row)) or _HEAD.search(row[:_HEAD_LENGTH])
+        for row in rows
     )
     return {folded(head[head.lastindex or 0]) for head in found if head}
 

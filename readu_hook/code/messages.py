@@ -39,6 +39,8 @@ _WORD = regex(r"(?<!\S)[^\W\d]{2,}[,:]?(?!\S)")
 # A shorter text stands in a doc by chance.
 _MIN_WORDS = 3
 _MIN_LENGTH = 18
+_MAX_ROW = 1000  # characters that are read of a row; a longer one is minified or data
+_MUCH = 1 / 3  # of a message; a template that gives less may share those words by chance
 
 
 def removed_messages(edit: CodeEdit) -> Iterator[Definition]:
@@ -52,7 +54,7 @@ def messages_on(source: Source, lines: list[int] | range) -> Iterator[Definition
     """A message's name is its longest part with no placeholder, and its value the whole of it."""
     for line in lines:
         row = source.rows[line - 1] if line <= len(source.rows) else ""
-        for string in _STRING.finditer(row[:1000]):
+        for string in _STRING.finditer(row[:_MAX_ROW]):
             whole = string[string.lastindex or 0]
             if len(whole) < _MIN_LENGTH:
                 continue
@@ -85,10 +87,10 @@ def may_compose(rows: list[str], said: str) -> bool:
     """Whether a string in these rows gives much of the text, and has a placeholder or a joint for more."""
     said = _words_of(said)
     for row in rows:
-        for string in _STRING.finditer(row[:1000]):
+        for string in _STRING.finditer(row[:_MAX_ROW]):
             whole = string[string.lastindex or 0]
             parts = [words for part in _HOLE.split(whole) if (words := _words_of(part))]
             is_open = _HOLE.search(whole.removesuffix("\\n")) or re.search(r"\+|<<|%w", row)
-            if is_open and all(part in said for part in parts) and sum(map(len, parts)) > len(said) / 3:
+            if is_open and all(part in said for part in parts) and sum(map(len, parts)) > len(said) * _MUCH:
                 return True
     return False

@@ -106,7 +106,7 @@ PATTERNS = (
 )
 
 _SETTINGS_FILE = regex(r"(?:config|settings|defaults?|values|[\w.-]*schema)(?:[._-][\w.-]{1,255}+)?")
-_BEFORE, _AFTER = 200, 600  # characters around a hint, within which a match lies
+_BEFORE, _AFTER = 200, 600  # characters around a hint: room for a definition that wraps over some lines
 
 
 def find_patterns(path: str, language: Language, code: str) -> Iterator[Definition]:

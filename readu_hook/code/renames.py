@@ -22,9 +22,10 @@ _ALIKE = 0.7  # names or lines that differ in about one word of three
 _RELATED = 0.5  # names with one word of two in common
 _SAME_BODY = 0.75  # a body that was touched up along with its name
 _REWORDED = 0.6  # a message that keeps most of its words
+_STEM = 3  # letters by which words are compared, so that `config` is `conf`
 _BODY_LINES = 8  # enough to tell two functions apart
 _MOST_COMPARED = 24  # definitions on one side of a hunk; among more, only the nearest by name are
-_NEAREST = 4  # by name, that are compared in a crowded hunk
+_NEAREST = 4  # by name, that are compared in a crowded hunk; a fixed few keep the work linear
 
 Reader = Callable[[Source], list[Definition]]
 
@@ -170,6 +171,6 @@ def _is_twin(edit: CodeEdit, hunk: Hunk, old: Definition, new: Definition) -> bo
 def _likeness(one: str, other: str) -> float:
     """Letter by letter or word by word, whichever is greater."""
     words = [word_parts(name) for name in (one, other)]
-    stems = [[word[:3] for word in name] for name in words]
+    stems = [[word[:_STEM] for word in name] for name in words]
     by_letter = similarity("".join(words[0]), "".join(words[1]))
     return max(by_letter, similarity(stems[0], stems[1]))

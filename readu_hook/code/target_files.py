@@ -10,6 +10,7 @@ from readu_hook.text.lines import Lines, indent_of
 from readu_hook.text.regex import regex
 
 ANY_TARGET = "%"  # the file answers to names that we cannot list
+_MAX_BRACES = 4  # in one of tox's names; each multiplies the names that it stands for
 
 _Found = Iterator[tuple[str, int]]  # names, and their offsets
 _MAKE_RULE = regex(
@@ -93,7 +94,7 @@ def _tox(source: Source) -> _Found:
 
 def _unbraced(name: str) -> Iterator[str]:
     """tox reads `a-{b,c}` as `a-b` and `a-c`."""
-    pieces = re.split(r"\{([^{}]*)\}", name)[:9]
+    pieces = re.split(r"\{([^{}]*)\}", name)[: 2 * _MAX_BRACES + 1]
     choices = [
         re.split(r"(?<! ) *+, *|, *", piece) if index % 2 else [piece] for index, piece in enumerate(pieces)
     ]

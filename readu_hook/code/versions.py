@@ -34,6 +34,7 @@ _DEMAND = regex(
     (?P<spec>\d{1,4}(?:\.\d{1,4}){1,2}) (?:\+|[ ]or[ ](?:later|higher|newer|above|greater))"""
 )
 _DEMANDS = regex(r"(?i)\b(?:requir|need|support|must)")
+_BEFORE, _AFTER = 60, 30  # characters around a version, within which its sentence has the verb
 _MINIMUM = frozenset({"min", "minimum", "minimal", "required", "oldest", "lowest"})
 _FILLERS = _MINIMUM | {"version", "supported", "current", "latest", "string", "str", "number", "k"}
 _VERSION_FILES = ("version", "_version", "__version__", "__about__", "__init__")
@@ -76,7 +77,7 @@ def _constants(path: str, text: str) -> Iterator[Pin]:
         elif not words and _MINIMUM.isdisjoint(parts) and paths.stem(path).lower() in _VERSION_FILES:
             yield pin._replace(force=Force.OWN)
     for found in _DEMAND.finditer(code):
-        if _DEMANDS.search(code, max(0, found.start() - 60), found.end() + 30):
+        if _DEMANDS.search(code, max(0, found.start() - _BEFORE), found.end() + _AFTER):
             yield Pin(found["name"], found["spec"], Force.FLOOR, path, lines.number(found.start()))
 
 

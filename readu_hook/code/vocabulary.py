@@ -17,7 +17,8 @@ _NO_WORDS = regex(rf"\.(?:{MEDIA}|map)$")
 _MAX_READ = 200_000_000  # characters; more would not fit in memory
 _MAX_HANDWRITTEN = 500_000  # a larger file is data: it keeps a name alive, but nobody means its words
 _MAX_WORD = 80  # characters; more is a hash or a token
-_SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else 32 for byte in range(256))
+_END = 2  # letters at either end of a name; one slip cannot reach both ends of any but the shortest
+_SPACED = bytes(byte if re.match(rb"[\w-]", bytes([byte])) else ord(" ") for byte in range(256))
 
 
 def words_of(text: str) -> set[str]:
@@ -95,7 +96,7 @@ class Vocabulary:
     def around(self, name: str) -> list[str]:
         """The words that begin or end as the name does. One slip leaves one of its ends intact."""
         fold = squashed(name)
-        return list({*self._words(f"\n{fold[:2]}"), *self._words(f"{fold[-2:]}\n")}) if fold else []
+        return list({*self._words(f"\n{fold[:_END]}"), *self._words(f"{fold[-_END:]}\n")}) if fold else []
 
     def _texts(self) -> Iterator[str]:
         yield from (text for _, text in self.code)

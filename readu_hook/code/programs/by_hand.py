@@ -67,6 +67,7 @@ _TAKEN_APART = r"""(?x)
     | (?<!argv) (?<!Args) (?: \[[12](?::|\.\.)\] | \.s(?:lice|ubstr\w*)\([12]\) )
     """
 _HANDED_ON = r"\b(\w+) *\( *&?argc, *&?argv\b"
+_MIN_FLAGS = 2  # one string with a dash does not show that the file reads its arguments
 
 
 def read_by_hand(source: Source) -> Interface | None:
@@ -84,7 +85,7 @@ def read_by_hand(source: Source) -> Interface | None:
     letters = list(re.finditer(idiom.letters, code)) if idiom.letters else []
     for found in letters:
         flags |= {f"-{letter}": Flag(source.path, lines.number(found.start())) for letter in found[1]}
-    if len(flags) < 2:
+    if len(flags) < _MIN_FLAGS:
         return None
     helpers = set(re.findall(_HANDED_ON, code)) - {"getopt", "getopt_long"}
     is_whole = (

@@ -14,6 +14,7 @@ _GIVEN = r"""(?x)
     | 386 | (?:amd64|arm|loong|mips|ppc|riscv|s390|sparc)[\w.]* | wasm
     | cgo | gc | gccgo | go1\.\d+ | race | [am]san | goexperiment\.\w+ | ignore
     """
+_MAX_EXPRESSION = 500  # characters; each step of reducing one reads it anew
 _MAX_TAGS = 8  # each doubles the machines to try
 
 
@@ -51,7 +52,9 @@ def main_constraints(tree: Tree, folder: str) -> list[Constraint]:
 
 def _holds(expression: str, tags: set[str]) -> bool:
     """Reduces the expression to a digit. One that is malformed holds."""
-    text = re.sub(r"[\w.]+", lambda tag: str(int(tag[0] in tags)), expression[:500]).replace(" ", "")
+    text = re.sub(r"[\w.]+", lambda tag: str(int(tag[0] in tags)), expression[:_MAX_EXPRESSION]).replace(
+        " ", ""
+    )
     steps = (
         (r"!0|\(1\)", "1"),
         (r"!1|\(0\)", "0"),

@@ -17,6 +17,8 @@ class Spelling(NamedTuple):
 
 _COMPUTED = Spelling([], is_whole=False)
 _FLAG = r"(?<![\w-])--?\w[\w-]*"
+_GO_ARGUMENTS = 3  # that a definition has at least: a name, a default and a help. A counter has no default
+_MACRO_HEAD = 30  # characters, within which clap's `arg!` has its name; the help comes later
 _SWITCHES = r"store_(?:true|false|const)|append_const|count|help|version|BooleanOptional"
 
 
@@ -36,7 +38,7 @@ def _python(call: CallSite) -> Spelling:
 
 
 def _go(call: CallSite) -> Spelling | None:
-    if len(call.arguments) < 3 - call.name.startswith("Count"):
+    if len(call.arguments) < _GO_ARGUMENTS - call.name.startswith("Count"):
         return None  # a namesake, such as `value.String()`
     first = int("Var" in call.name)
     written = [literal(node) for node in call.arguments[first : first + 1 + call.name.endswith(("P", "PF"))]]
@@ -53,7 +55,7 @@ def _clap(call: CallSite) -> Spelling:
     setters = re.findall(r"\.(?:long|short|(?:visible_)?(?:short_)?alias(?:es)?)\(([^()]*)", text)
     names = [dashed(name.lstrip("-")) for given in setters for name in strings_in(given)]
     names += re.findall(_FLAG, "".join(re.findall(r'arg!\(([^"]*)', text)))
-    is_whole = all(map(strings_in, setters)) and '--"' not in text[:30]
+    is_whole = all(map(strings_in, setters)) and '--"' not in text[:_MACRO_HEAD]
     is_open_operand = not names and "allow_hyphen_values" in text
     is_switch = bool(re.search(r"SetTrue|SetFalse|::Count", text))
     return Spelling(names, False if is_switch else None, is_whole and not is_open_operand)
