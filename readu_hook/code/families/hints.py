@@ -100,12 +100,14 @@ class _Side:
     def _tokens_of(self, row: str) -> list[tuple[_Frame, str]]:
         if row not in self._tokens:
             found = _TOKEN.findall(row[:_WIDEST].strip())
-            self._tokens[row] = [(_frame(before, after), token) for before, token, after in found]
+            self._tokens[row] = [(_frame(before, token, after), token) for before, token, after in found]
         return self._tokens[row]
 
 
-def _frame(before: str, after: str) -> _Frame:
+def _frame(before: str, token: str, after: str) -> _Frame:
     """The last of a list lacks its comma, and the first follows a bracket."""
+    if token.startswith("--"):
+        return "--", ""
     return ("" if before in "([{,|" else before), (after if after in "\"'`(:=" else "")
 
 

@@ -12,6 +12,7 @@ from readu_hook.text.regex import regex
 
 _NAME = regex(r"[\w.+#@/-]{2,80}")
 _SCHEMA_STEPS = ("properties", "items", "definitions", "$defs")  # a doc's path to the key has none of them
+_ANY_KEY = regex(r"\b(?:additional|pattern)Properties\b")  # the doc has a name of the reader's there
 _REACH = 12  # rows of comments before a key, or of its value after it
 
 
@@ -32,6 +33,7 @@ class KeyedFamilies:
 
     def _keys(self, owner: str) -> Iterator[Family]:
         section = ".".join(step for step in owner.split(".") if step not in _SCHEMA_STEPS)
+        section = "" if _ANY_KEY.search(owner) else section
         firsts = (its[0] for its in grouped(self._by_owner[owner], lambda key: key.name).values())
         return families_of(self._path, owner, "key", (self._member(key.name, key) for key in firsts), section)
 

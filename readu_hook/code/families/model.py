@@ -9,6 +9,8 @@ from readu_hook.text.spelling import without_common_words
 # Which of a member's words is its name. The doc decides, by which of them it lists.
 Slot = Literal["name", "label", "string", "second string", "flag", "argument", "key", "value", "file"]
 
+SCRIPTS = ("shell", "cmake", "make")  # these are no programs, but have options of their own
+
 
 class Member(NamedTuple):
     name: str
@@ -43,6 +45,8 @@ def families_of(
 def _by_key(members: Iterable[Member]) -> dict[str, Member]:
     found: dict[str, Member] = {}
     for member in members:
-        if key := key_of(member.name):
-            found.setdefault(key, member)
+        # A private `_size` often stands before the `size` that it backs.
+        key = key_of(member.name)
+        if key and (key not in found or found[key].name != member.name == found[key].name.strip("_")):
+            found[key] = member
     return found

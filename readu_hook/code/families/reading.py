@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import islice
 
 from readu_hook.code.families.keyed import KeyedFamilies
-from readu_hook.code.families.model import Family
+from readu_hook.code.families.model import SCRIPTS, Family
 from readu_hook.code.families.scattered import scattered_families
 from readu_hook.code.families.siblings import Siblings
 from readu_hook.code.source import Source
@@ -36,7 +36,7 @@ class FileFamilies:
 
     def _around(self, token: str) -> Iterator[list[Family]]:
         language = self._source.language
-        if language.is_program or language.name == "shell":
+        if language.is_program or language.name in SCRIPTS:
             yield self._scattered
         else:
             yield from self._keyed.around(token)

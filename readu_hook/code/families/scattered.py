@@ -10,10 +10,11 @@ from readu_hook.grouping import grouped
 from readu_hook.text.lines import Lines, indent_of
 from readu_hook.text.regex import regex
 
-_VARIABLE = regex(r"""(?:["'`]|env\.)(?P<name>[A-Z][A-Z\d]++_[A-Z\d_]++)(?<!_)(?![\w =])""")
+_VARIABLE = regex(r"(?<![\w-])(?P<name>[A-Z][A-Z\d]++(?:_[A-Z\d]++)++)(?!\w)")
 # Members belong together if they agree in the group `title`.
 _FRAMES = {
     "string": (
+        regex(r"(?m)^[ \t]*+(?P<title>\w++) ?\(\s*+(?P<name>[A-Z][A-Z\d_]++)(?=\s)"),  # CMake's
         # `getInput("name")`, `options[:name]`, `mode == "name"`
         regex(
             r"""(?x)(?<!\w)(?P<title>\w++)(?:[(\[]\s*+|\ ===?\ )
@@ -25,12 +26,12 @@ _FRAMES = {
             (?=,|\)\]?\n[ \t]*+(?:async\ )?(?:def|pub|fn|@))  # with a handler, or on one"""
         ),
     ),
-    "name": (regex(r"\b(?P<title>opts|options|env)\??\.(?P<name>[A-Za-z]\w*+)(?!\()"),),
+    "name": (regex(r"(?<!\w)(?!this\b|self\b)(?P<title>[a-z]\w++)\??\.(?P<name>[A-Za-z]\w*+)(?![(.])"),),
     # A row of help that is written out by hand
     "flag": (
         regex(
-            r"""(?xm)(?P<title>)(?:^|["'])\ *+(?:-\w[^"\n-]{0,20}+)?(?P<name>--[a-zA-Z][\w-]*+)
-            (?:[ =][^\s"]++)?(?:\ \ |\ \[|\\t|\t)\ *+\S"""
+            r"""(?xm)(?P<title>)(?:^|["'])[\ \t]*+(?:-\w[^"\n-]{0,20}+)?(?P<name>--[a-zA-Z][\w-]*+)
+            (?:,\ -\w)?(?:[ =][^\s"]++)?(?:\ \ |\ \[|\\t|\t)\ *+\S"""
         ),
     ),
 }
@@ -48,8 +49,11 @@ def scattered_families(source: Source) -> Iterator[Family]:
 
 
 def prefixed_in(source: Source, prefix: str) -> list[Member]:
+    """Variables, macros and constants. Those in strings are of another form than the rest."""
     uses = [use for use in _VARIABLE.finditer(source.rough) if use["name"].startswith(prefix)]
-    return _members(Lines(source.text), uses)
+    quoted = {use["name"] for use in uses if source.rough.endswith(("'", '"', "`", "env."), 0, use.start())}
+    members = _members(Lines(source.text), uses)
+    return [it._replace(traits=it.traits | {"quoted"}) if it.name in quoted else it for it in members]
 
 
 def _members(lines: Lines, uses: list[re.Match[str]]) -> list[Member]:

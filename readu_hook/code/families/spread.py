@@ -64,11 +64,7 @@ def changed_variables(change: Change, old: Source, new: Source, prefix: str) -> 
 
     def family(tree: Tree, home: Source) -> Family:
         lacking, needle = change.sieve.without([prefix]), Needles([prefix])
-        files = (
-            it
-            for it in tree.entries
-            if it not in lacking and language_of(it).is_program and is_own_code(tree, it)
-        )
+        files = (it for it in tree.entries if it not in lacking and _may_read(it) and is_own_code(tree, it))
         sources = [source_of(path, text) for path, text in tree.stream(files) if needle.found_in(text)]
         members = (it for source in (home, *sources) for it in prefixed_in(source, prefix))
         return next(families_of(home.path, prefix, "string", members))
@@ -86,3 +82,7 @@ def changed_variables(change: Change, old: Source, new: Source, prefix: str) -> 
             for one, other in ((was, now), (now, was))
         )
     )
+
+
+def _may_read(path: str) -> bool:
+    return language_of(path).is_program or language_of(path).name == "cmake"

@@ -1,6 +1,8 @@
 """Which docs list some names. Only those that have them other than amid a sentence are parsed."""
 
+from bisect import bisect_left
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from zlib import crc32
 
 from readu_hook import paths
@@ -24,11 +26,12 @@ _BUNDLE = 64  # docs in one entry of the cache, so that an edit spoils only one 
 
 
 def set_off_keys(text: str) -> set[str]:
+    """Variables also as they are written, to be found by their prefix."""
     names = {
         *_NAME.findall(_AMID_A_SENTENCE.sub("", text)),
         *(it for form in _LONGER_NAMES for it in form.findall(text)),
     }
-    return set(map(key_of, names))
+    return {*map(key_of, names), *(name for name in names if name.isupper() and "_" in name)}
 
 
 class ListedNames:
@@ -54,6 +57,13 @@ class ListedNames:
 
     def in_doc(self, path: str) -> set[str]:
         return self._by_doc.get(path, set())
+
+    def variables_with(self, prefix: str) -> int:
+        return bisect_left(self._variables, f"{prefix}~") - bisect_left(self._variables, prefix)
+
+    @cached_property
+    def _variables(self) -> list[str]:
+        return sorted(name for name in self.anywhere if "_" in name)
 
     def docs_listing(self, keys: Collection[str], fewest: float, wanted: str = "") -> Iterator[str]:
         """Those in which one listing has so many of the keys, and the wanted one."""

@@ -51,17 +51,15 @@ class Listing:
 
     @cached_property
     def _keys(self) -> list[dict[str, Span]]:
-        """A name counts whole, without its owner, and without a prefix that variables share."""
+        """A name counts whole, without its owner, and without the words that the list's names share."""
         text = self.doc.text
-        variables = [
-            it for entry in self.entries for name in entry.names if (it := self.doc.at(name)).isupper()
-        ]
-        trimmed = without_common_words(variables)
+        written = [self.doc.at(entry.names[0]) for entry in self.entries if entry.names]
+        trimmed = without_common_words([it for it in written if " " not in it]) if len(written) > 3 else {}
 
         def spellings(name: Span) -> list[Span | None]:
             rest = trimmed.get(self.doc.at(name), "")
-            is_prefixed = rest and text.endswith(rest, *name)
-            return [name, last_part(text, name), (name[1] - len(rest), name[1]) if is_prefixed else None]
+            start = text.rfind(rest, *name)
+            return [name, last_part(text, name), (start, start + len(rest)) if rest else None]
 
         return [
             {key_of(self.doc.at(span)): span for name in entry.names for span in spellings(name) if span}

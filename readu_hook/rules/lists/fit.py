@@ -94,7 +94,9 @@ class Fit:
     @cached_property
     def _listed_marks(self) -> set[str]:
         listed = (self.family.members[key] for key in self.shared)
-        return set().union(*(hiding_marks(it.token, it.statement) for it in listed))
+        marks: set[str] = set().union(*(hiding_marks(it.token, it.statement) for it in listed))
+        is_private_too = any(self.listing.written(key).startswith("_") for key in self.shared)
+        return marks if is_private_too else marks - {"_"}
 
     @property
     def _has_same_section(self) -> bool:

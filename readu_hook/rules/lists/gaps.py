@@ -66,9 +66,11 @@ class _Comparison:
             yield from self._gap([key for key in new if new[key] == level], level)
 
     def _is_told(self, key: str) -> bool:
+        """A doc that has the family in parts needs the new member once; each whole list needs it too."""
         start, end = self._listing.span
         spans = self._told.get(self._identity(key), ())
-        return any(start < other[1] and other[0] < end for other in spans)
+        is_whole = self._pairing.fit.likeness == 1 or key in self._listing.named
+        return any(not is_whole or (start < other[1] and other[0] < end) for other in spans)
 
     def _identity(self, key: str) -> tuple[str, str, str]:
         old, new = self._changed

@@ -15,6 +15,7 @@ from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
 from readu_hook.rules.lists.suspects import FEWEST, docs_for
 
 NEARLY = 0.1  # a listing or a family that is less alike than the best by more than this is another's
+_MOST_COMPARED = 40  # listings, each with each
 _CROWD = 4  # sections of one doc; with so many alike and none named, there is no telling which is meant
 
 
@@ -89,13 +90,21 @@ def _is_no_accident(fit: Fit) -> bool:
 
 def _best(found: list[Pairing]) -> list[Pairing]:
     """A reference may have a like table for each plugin or command. The words above one say whose it is."""
-    top = max((it.fit.likeness for it in found), default=0)
-    best = []
-    for in_doc in grouped(
-        (it for it in found if it.fit.likeness >= top - NEARLY), lambda it: it.listing.doc
-    ).values():
-        named = max(it.fit.affinity for it in in_doc)
-        own = [it for it in in_doc if it.fit.affinity == named]
-        sections = {tuple(it.listing.doc.headings_over(it.listing.span[0])) for it in own}
-        best += own if len(sections) < _CROWD else []
-    return best
+
+    def beats(one: Fit, other: Fit) -> bool:
+        # Lists by topic do not compete, nor does an excerpt with the whole.
+        if len({*one.shared} & {*other.shared}) < OWN_SHARE * len(other.shared):
+            return False
+        lead = one.likeness - other.likeness
+        is_named = one.listing.doc is other.listing.doc and one.affinity > other.affinity
+        return lead > NEARLY or (lead >= -NEARLY and is_named)
+
+    likeliest = sorted(found, key=lambda it: (-it.fit.likeness, -it.fit.affinity))[:_MOST_COMPARED]
+    best = [it for it in likeliest if not any(beats(other.fit, it.fit) for other in likeliest)]
+    alike = grouped(best, lambda it: (it.listing.doc, frozenset(it.fit.shared)))
+    return [
+        it
+        for same in alike.values()
+        if len({tuple(it.listing.doc.headings_over(it.listing.span[0])) for it in same}) < _CROWD
+        for it in same
+    ]

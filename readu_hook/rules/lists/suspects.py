@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 FEWEST = 3  # members; two names stand together by chance
 _PLENTY = 18  # members; so many make a reference, however large the family
 _LARGEST = 400_000  # characters; a larger file is generated
-_VARIABLE = regex(r"""["'`]([A-Z][A-Z\d]++_)([A-Z\d_]++)["'`]""")
+_VARIABLE = regex(r"(?<![\w-])[A-Z][A-Z\d]++(?:_[A-Z\d]++)++(?!\w)")
 # What these declare is for a service or a tool that the project uses.
 _TOOLING = regex(r"(?:^|/)\.(?!pre-commit-hooks)")
 
@@ -36,7 +36,11 @@ def revisions(context: Context) -> list[tuple[Source, Source]]:
     change, found = context.change, []
     for file in changed_code(change):
         language = language_of(file.path)
-        is_read = language.is_program or language.grammar or file.path.endswith(".toml")
+        is_read = (
+            language.is_program
+            or language.grammar
+            or file.path.endswith((".toml", ".cmake", "CMakeLists.txt"))
+        )
         if (
             is_read
             and file.old != file.new
@@ -61,7 +65,11 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
             yield from changed_families(
                 old, new, lost, gained, lambda family, has_lost: any(docs_for(context, family, has_lost))
             )
-        for prefix in _listed_prefixes(context, old, new) if new.language.is_program else ():
+        for prefix in (
+            _listed_prefixes(context, old, new)
+            if new.language.is_program or new.language.name == "cmake"
+            else ()
+        ):
             from readu_hook.code.families.spread import changed_variables
 
             yield changed_variables(context.change, old, new, prefix)
@@ -94,11 +102,19 @@ def docs_for(context: Context, family: "Family", has_lost: bool) -> Iterator[str
 
 
 def _listed_prefixes(context: Context, old: Source, new: Source) -> list[str]:
-    """Of the new variables that no doc has, where a doc has several with the same first word."""
-    variables = [(prefix, prefix + rest) for prefix, rest in set(_VARIABLE.findall(new.text))]
-    fresh = [(prefix, name) for prefix, name in variables if name not in old.text]
-    prefixes = {prefix for prefix, name in fresh if key_of(name) not in context.shared(listed_names).anywhere}
-    texts = context.after.current_texts.values() if prefixes else ()
-    return sorted(
-        it for it in prefixes if any(len(set(re.findall(rf"{it}\w+", text))) > FEWEST for text in texts)
-    )
+    """Of each variable that came or went against the docs, the longest start that several listed ones have."""
+    had, has = set(old.rows), set(new.rows)
+    gone, come = (set(_VARIABLE.findall("\n".join(rows))) for rows in (had - has, has - had))
+    names = [it for it in come - gone if it not in old.text], [it for it in gone - come if it not in new.text]
+    if not any(names):
+        return []
+    listed = context.shared(listed_names)
+    suspects = [
+        name
+        for is_gone, its in enumerate(names)
+        for name in its
+        if (key_of(name) in listed.anywhere) == is_gone
+    ]
+    starts = ([name[: it.end()] for it in re.finditer("_", name)][::-1] for name in suspects)
+    longest = (next((it for it in its if listed.variables_with(it) > FEWEST), "") for its in starts)
+    return sorted(set(longest) - {""})
