@@ -82,7 +82,8 @@ def _of_trials(trials: list[Trial], fates: list[tuple[Alert, str]]) -> Account:
 
 def _names_on(doc: Doc, line: int) -> Iterator[Span]:
     for found in _NAME.finditer(doc.text, *doc.lines.bounds(line)):
-        is_name = doc.code_at(found.start()) or is_distinctive(found[0]) or found[0].startswith("--")
+        code = doc.code_at(found.start())
+        is_name = (code and code.inline) or is_distinctive(found[0]) or found[0].startswith("--")
         if is_name and found.start() not in doc.destinations:
             yield found.span()
 

@@ -14,7 +14,7 @@ _TOKEN = regex(
     r"""(?x)
     (?P<before>[^\w\s]|^|(?<=\s)) [ ]?
     (?P<token>(?:--|/)?[A-Za-z_][\w-]*+(?:[./:][\w{}<>:./-]{0,200}+(?=["'`]))?)
-    (?=[ ]?(?P<after>[^\w\s]?))
+    (?=[ ]?(?P<after>["']:|[^\w\s]?))
     """
 )
 _LABELLED = regex(r"""[ \t-]*+(?:name|id|"name"|"id"|\w++(?= ")) *+[:=]? *+""")
@@ -108,7 +108,9 @@ def _frame(before: str, token: str, after: str) -> _Frame:
     """The last of a list lacks its comma, and the first follows a bracket."""
     if token.startswith("--"):
         return "--", ""
-    return ("" if before in "([{,|" else before), (after if after in "\"'`(:=" else "")
+    if after.endswith(":"):  # a key is quoted only if it has to be
+        return "", ":"
+    return ("" if before in "([{,|" else before), (after if after in "\"'`(=" else "")
 
 
 def _without_aliases(tokens: list[tuple[_Frame, str]]) -> list[tuple[_Frame, str]]:

@@ -56,9 +56,9 @@ def _is_within_reach(context: Context, doc: Doc, family: Family) -> bool:
         return paths.is_within(doc.path, home)
     if is_helper(path) and not paths.is_within(doc.path, paths.parent(path) or "/"):
         return paths.name(family.path) in doc.text
-    # Beside a file of the same name, a README speaks of that one: another chart's values, say.
+    # Beside a file of the same name, an inner README speaks of that one: another chart's values, say.
     twin = paths.join(paths.parent(doc.path), paths.name(family.path))
-    return twin == family.path or twin not in context.change.after.entries
+    return twin == family.path or "/" not in twin or twin not in context.change.after.entries
 
 
 def _earlier(context: Context, listing: Listing) -> Listing | None:
@@ -93,11 +93,11 @@ def _best(found: list[Pairing]) -> list[Pairing]:
 
     def beats(one: Fit, other: Fit) -> bool:
         # Lists by topic do not compete, nor does an excerpt with the whole.
-        if len({*one.shared} & {*other.shared}) < OWN_SHARE * len(other.shared):
+        is_apart = len({*one.shared} & {*other.shared}) < OWN_SHARE * len(other.shared)
+        if is_apart or one.listing.doc is not other.listing.doc or one.affinity < other.affinity:
             return False
         lead = one.likeness - other.likeness
-        is_named = one.listing.doc is other.listing.doc and one.affinity > other.affinity
-        return lead > NEARLY or (lead >= -NEARLY and is_named)
+        return lead > NEARLY or (lead >= -NEARLY and one.affinity > other.affinity)
 
     likeliest = sorted(found, key=lambda it: (-it.fit.likeness, -it.fit.affinity))[:_MOST_COMPARED]
     best = [it for it in likeliest if not any(beats(other.fit, it.fit) for other in likeliest)]

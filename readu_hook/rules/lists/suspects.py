@@ -102,7 +102,7 @@ def docs_for(context: Context, family: "Family", has_lost: bool) -> Iterator[str
 
 
 def _listed_prefixes(context: Context, old: Source, new: Source) -> list[str]:
-    """Of each variable that came or went against the docs, the longest start that several listed ones have."""
+    """Of each variable that the docs now lack or keep, the longest start that several of theirs have."""
     had, has = set(old.rows), set(new.rows)
     gone, come = (set(_VARIABLE.findall("\n".join(rows))) for rows in (had - has, has - had))
     names = [it for it in come - gone if it not in old.text], [it for it in gone - come if it not in new.text]
