@@ -63,10 +63,18 @@ def renamed_flags(count: int) -> Bulk:
     return Bulk({"kit.py": code, "README.md": readme}, {"kit.py": code.replace("--in-", "--input-")}, fixed)
 
 
+def moved_defaults(count: int) -> Bulk:
+    code = _each('parser.add_argument("--max-{name}", default=1{number})\n', count)
+    readme = _each("- `--max-{name}`: how much (default: 1{number})\n", count)
+    after = {"kit.py": code.replace("default=1", "default=2")}
+    return Bulk({"kit.py": code, "README.md": readme}, after, readme.replace("default: 1", "default: 2"))
+
+
 BULKS: dict[str, Callable[[int], Bulk]] = {
     "renamed, linked headings": renamed_headings,
     "new dead links with near neighbours": dead_links,
     "links to a moved file": links_to_a_moved_file,
     "renamed functions": renamed_functions,
     "renamed flags in a table": renamed_flags,
+    "moved defaults": moved_defaults,
 }

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import tomli_w
 
-from readu_hook.adopt.source import Source
+from readu_hook.adopt.source import Upstream
 from readu_hook.adopt.yaml_lists import items_of, load, with_item
 from readu_hook.data.config import FORMAT_VERSION
 from readu_hook.system.shipped import shipped_text
@@ -16,7 +16,7 @@ Read = Callable[[str], str | None]
 _HOOKS, _WORKFLOW = ".pre-commit-config.yaml", ".github/workflows/readu.yml"
 
 
-def hook(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+def hook(read: Read, source: Callable[[], Upstream]) -> dict[str, str]:
     text = read(_HOOKS) or ""
     repos = (repo for repo in items_of(load(text, _HOOKS), "repos") if isinstance(repo, dict))
     hooks = (found for repo in repos for found in repo.get("hooks") or () if isinstance(found, dict))
@@ -41,7 +41,7 @@ def configuration(read: Read) -> dict[str, str]:
     return {".readu.toml": tomli_w.dumps(settings)}
 
 
-def workflow(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+def workflow(read: Read, source: Callable[[], Upstream]) -> dict[str, str]:
     if read(_WORKFLOW) is not None:
         return {}
     return {_WORKFLOW: shipped_text("templates/github.yml").replace("OWNER/readu@REV", source().action)}

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ruamel.yaml.comments import CommentedMap
 
 from readu_hook.adopt.additions import Read
-from readu_hook.adopt.source import Source
+from readu_hook.adopt.source import Upstream
 from readu_hook.adopt.yaml_lists import items_of, load, with_item
 from readu_hook.errors import ReaduError
 from readu_hook.system.shipped import shipped_text
@@ -18,7 +18,7 @@ _DEFAULTS = {"after_script", "before_script", "cache", "image", "services"}  # a
 _EDGE_STAGES = (".pre", ".post")
 
 
-def jobs(read: Read, source: Callable[[], Source]) -> dict[str, str]:
+def jobs(read: Read, source: Callable[[], Upstream]) -> dict[str, str]:
     """The new text of the files that change."""
     files, text = {}, read(_PIPELINE) or ""
     if (copy := read(_JOBS)) is None:

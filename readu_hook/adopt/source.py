@@ -12,7 +12,7 @@ from readu_hook.change.git import Git
 from readu_hook.errors import ReaduError
 
 
-class Source(NamedTuple):
+class Upstream(NamedTuple):
     url: str
     revision: str
 
@@ -35,7 +35,7 @@ class Source(NamedTuple):
         return f"git+{url}@{self.revision}"
 
 
-def find_source(url: str | None, revision: str | None) -> Source:
+def find_source(url: str | None, revision: str | None) -> Upstream:
     installed = _installed_from() if url is None or revision is None else None
     url, revision = url or (installed and installed.url), revision or (installed and installed.revision)
     if not url or not revision:
@@ -45,22 +45,22 @@ def find_source(url: str | None, revision: str | None) -> Source:
     if not re.fullmatch(r"[\w./+-]+", revision) or not url.isprintable():
         raise ReaduError(f"`{url}` at `{revision}` is no repository and revision; correct --repo and --rev.")
     # The files that name it get committed.
-    return Source(re.sub(r"^(https?://)[^/]*@", r"\1", url), revision)
+    return Upstream(re.sub(r"^(https?://)[^/]*@", r"\1", url), revision)
 
 
-def _installed_from() -> Source | None:
+def _installed_from() -> Upstream | None:
     try:
         record = json.loads(metadata.distribution("readu").read_text("direct_url.json") or "{}")
     except metadata.PackageNotFoundError:
         return None
     if "vcs_info" in record:
-        return Source(record["url"], record["vcs_info"]["commit_id"])
+        return Upstream(record["url"], record["vcs_info"]["commit_id"])
     folder = url2pathname(urlsplit(record.get("url", "")).path)
     if "dir_info" not in record or not os.path.exists(os.path.join(folder, ".git")):
         return None
     git = Git(folder, {key: value for key, value in os.environ.items() if not key.startswith("GIT_")})
     # A remote serves other machines too, but only if it has the commit.
     is_pushed = git.ask("branch", "--remotes", "--list", "origin/*", "--contains", "HEAD")
-    return Source(
+    return Upstream(
         (is_pushed and git.ask("remote", "get-url", "origin")) or folder, git.ask("rev-parse", "HEAD")
     )

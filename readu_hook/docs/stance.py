@@ -13,9 +13,7 @@ from readu_hook.data.kind import Kind
 from readu_hook.docs import hedges
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
-from readu_hook.docs.sentences import introduction as introduction
-from readu_hook.docs.sentences import sentence_around as sentence_around
-from readu_hook.docs.sentences import sentence_halves
+from readu_hook.docs.sentences import introduction, sentence_around, sentence_halves
 from readu_hook.text.regex import regex
 
 _OPENS_BLOCK = regex(r"\s*(?:$|```|~~~|----|\.\. |:\w|\[source|<div)")

@@ -10,7 +10,7 @@ from readu_hook.leads.edits import read_edits
 from readu_hook.leads.finds import find_clues
 from readu_hook.leads.places import readme_hints, removed_path_clues
 from readu_hook.leads.ranking import rank
-from readu_hook.leads.sections import Page
+from readu_hook.leads.sections import DocSections
 from readu_hook.proof.context import Context
 from readu_hook.text.credentials import is_secret_file
 
@@ -21,7 +21,7 @@ def rank_leads(context: Context) -> list[Lead]:
     """Best first, and not overlapping."""
     change = context.change
     pages = {
-        path: Page(path, text)
+        path: DocSections(path, text)
         for path, text in sorted(context.after.texts.items())
         if context.after.roles[path] is Role.CURRENT and not is_secret_file(path)
     }

@@ -6,7 +6,7 @@ from readu_hook.docs.editions import is_translation
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.editions import counterpart, editions
 from readu_hook.leads.edits import FileEdit
-from readu_hook.leads.sections import Hint, Page
+from readu_hook.leads.sections import DocSections, Hint
 from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 
@@ -38,7 +38,7 @@ def doc_clues(edit: FileEdit) -> Clues:
     return clues
 
 
-def doc_hints(edits: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint]:
+def doc_hints(edits: list[FileEdit], pages: Mapping[str, DocSections]) -> Iterator[Hint]:
     groups = editions(pages) if edits else {}
     edited = {edit.path for edit in edits}
     for edit in edits:
@@ -53,8 +53,8 @@ def doc_hints(edits: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint
                     yield from _edition_hints(edit, page, twin)
 
 
-def _edition_hints(edit: FileEdit, page: Page, twin: Page) -> Iterator[Hint]:
+def _edition_hints(edit: FileEdit, page: DocSections, twin: DocSections) -> Iterator[Hint]:
     why = f"{'translation' if is_translation(twin.path) else 'twin'} of {page.path}"
-    for side, ours in ((edit.old, Page(edit.old.path, edit.old.text)), (edit.new, page)):
+    for side, ours in ((edit.old, DocSections(edit.old.path, edit.old.text)), (edit.new, page)):
         for section in ours.sections_with(side.changed)[:_MAX_SECTIONS]:
             yield Hint(counterpart(section, ours, twin), _EDITION, why)

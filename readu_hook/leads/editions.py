@@ -3,20 +3,20 @@
 from collections.abc import Mapping
 
 from readu_hook.docs.editions import is_translation, work_of
-from readu_hook.leads.sections import Page, Section
+from readu_hook.leads.sections import DocSections, Section
 
 _FEW = 3  # editions
 
 
-def editions(pages: Mapping[str, Page]) -> dict[str, list[Page]]:
+def editions(pages: Mapping[str, DocSections]) -> dict[str, list[DocSections]]:
     """For each path, all the editions of that doc."""
-    groups: dict[str, list[Page]] = {}
+    groups: dict[str, list[DocSections]] = {}
     for path, page in pages.items():
         groups.setdefault(work_of(path), []).append(page)
     return {page.path: group for group in groups.values() for page in group}
 
 
-def without_copies(pages: Mapping[str, Page]) -> list[Page]:
+def without_copies(pages: Mapping[str, DocSections]) -> list[DocSections]:
     """Of a doc in many languages only the original, since one finding in each would fill the list."""
     return [
         pages[path]
@@ -25,7 +25,7 @@ def without_copies(pages: Mapping[str, Page]) -> list[Page]:
     ]
 
 
-def counterpart(section: Section, page: Page, twin: Page) -> Section:
+def counterpart(section: Section, page: DocSections, twin: DocSections) -> Section:
     """At the same place under the same heading, if the two have as many; else by its place in the page."""
     ours, theirs = page.sections, twin.sections
     headings, twin_headings = (sorted({found.heading for found in side}) for side in (ours, theirs))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from readu_hook.change.change import Change
 from readu_hook.leads.clues import Clue, Clues
-from readu_hook.leads.sections import Page, Section
+from readu_hook.leads.sections import DocSections, Section
 from readu_hook.leads.words import fold
 from readu_hook.project.ownership import is_own_code
 from readu_hook.text.credentials import is_secret_file
@@ -22,7 +22,7 @@ class Finds(NamedTuple):
     clues: dict[str, Clue]  # by needle
 
 
-def find_clues(change: Change, pages: list[Page], clues: Clues) -> Finds:
+def find_clues(change: Change, pages: list[DocSections], clues: Clues) -> Finds:
     folded = Needles(needle for needle in clues if needle.startswith(" "))
     written = Needles(needle for needle in clues if not needle.startswith(" "))
     held = {}

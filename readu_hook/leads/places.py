@@ -7,7 +7,7 @@ from readu_hook.change.change import Change
 from readu_hook.docs.classify import VENDORED, is_test_material
 from readu_hook.leads.clues import Clues
 from readu_hook.leads.edits import FileEdit
-from readu_hook.leads.sections import Hint, Page
+from readu_hook.leads.sections import DocSections, Hint
 from readu_hook.text.credentials import is_secret_file
 
 _REMOVED = 3.0
@@ -41,7 +41,7 @@ def _lost_tail(old: str, new: str) -> str:
     return next((tail for tail in tails if not f"/{new}".endswith(f"/{tail}")), old)
 
 
-def readme_hints(code: list[FileEdit], pages: Mapping[str, Page]) -> Iterator[Hint]:
+def readme_hints(code: list[FileEdit], pages: Mapping[str, DocSections]) -> Iterator[Hint]:
     """The root's README is beside everything, so that says nothing."""
     readmes = {paths.parent(path): page for path, page in pages.items() if paths.is_readme(path)}
     for edit in code:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from readu_hook.data.result import Lead
 from readu_hook.leads.finds import Finds
-from readu_hook.leads.sections import Hint, Page, Section
+from readu_hook.leads.sections import DocSections, Hint, Section
 from readu_hook.leads.words import fold
 from readu_hook.text.credentials import has_secret, redact
 from readu_hook.text.regex import regex
@@ -25,7 +25,7 @@ _WIDEST = 60  # characters of each
 _ITEM = regex(r"(?m)^[ \t]*(?:[-*+] |\|)")
 
 
-def rank(pages: Mapping[str, Page], finds: Finds, hints: Iterable[Hint]) -> list[Lead]:
+def rank(pages: Mapping[str, DocSections], finds: Finds, hints: Iterable[Hint]) -> list[Lead]:
     hinted = {hint.section: hint for hint in sorted(hints, key=lambda hint: hint.weight)}
     worth = {needle: clue.weight for needle, clue in finds.clues.items()}
 
@@ -57,7 +57,7 @@ def rank(pages: Mapping[str, Page], finds: Finds, hints: Iterable[Hint]) -> list
     return leads
 
 
-def _shape(section: Section, page: Page) -> float:
+def _shape(section: Section, page: DocSections) -> float:
     """A long section holds more clues by chance, and takes more room."""
     is_list = len(_ITEM.findall(page.text_of(section))) > 2
     return math.pow(12 / max(section.length, 6), _LENGTH) * (_LIST if is_list else 1)

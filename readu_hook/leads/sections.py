@@ -38,7 +38,7 @@ class Hint(NamedTuple):
     why: str
 
 
-class Page:
+class DocSections:
     def __init__(self, path: str, text: str) -> None:
         self.path = path
         self.text = text

@@ -50,7 +50,7 @@ def is_own_code(tree: Tree, path: str) -> bool:
 
 def is_helper(path: str) -> bool:
     """A script that serves the project, such as an installer, and is not the product."""
-    return bool(_HELPER.search(path))
+    return bool(_HELPER.search(_above_packages(path)))
 
 
 def example_folder(path: str) -> str | None:

@@ -7,7 +7,7 @@ from pydantic import BaseModel, Field
 from readu_hook.review.view import Side
 
 
-class Proof(BaseModel):
+class Citation(BaseModel):
     path: str = Field(default="", description="a file of the repository; or give url")
     side: Side = Field(default="after", description="before, for a line that the change removed")
     line: int = 0
@@ -24,7 +24,7 @@ class Claim(BaseModel):
     line: int = Field(description="where the quote starts, after the change")
     quote: str = Field(description="the wrong words, copied exactly")
     message: str = Field(min_length=1, description="one sentence: what the doc says, and what is true")
-    evidence: list[Proof] = Field(description="one to three places, the change's own line first")
+    evidence: list[Citation] = Field(description="one to three places, the change's own line first")
 
 
 class Claims(BaseModel):

@@ -10,7 +10,7 @@ from readu_hook.docs.model import Span
 from readu_hook.project.ownership import is_code
 from readu_hook.proof.evidence import line_gone, line_now
 from readu_hook.proof.finding import Finding
-from readu_hook.review.claims import Claim, Proof
+from readu_hook.review.claims import Citation, Claim
 from readu_hook.review.review import Review
 from readu_hook.review.view import SIDES, View, other_side
 from readu_hook.text.lines import Lines, one_line
@@ -74,7 +74,7 @@ def sentence(text: str) -> str:
     return line if len(line) <= _MAX_SENTENCE else f"{line[:_MAX_SENTENCE]}…"
 
 
-def _verified(view: View, proof: Proof, seen_outside: Mapping[str, str], place: Evidence) -> Evidence:
+def _verified(view: View, proof: Citation, seen_outside: Mapping[str, str], place: Evidence) -> Evidence:
     if proof.url:
         return _outside(proof, seen_outside, place)
     return _absent(view, proof.quote.strip(), place) if proof.absent else _inside(view, proof)
@@ -94,7 +94,7 @@ def _absent(view: View, name: str, place: Evidence) -> Evidence:
     return place._replace(note=f"relies on `{name}`, which no code or path has")
 
 
-def _inside(view: View, proof: Proof) -> Evidence:
+def _inside(view: View, proof: Citation) -> Evidence:
     # Models cite a removed line without saying so; the report says which tree has it.
     for side in (proof.side, other_side(proof.side)):
         lines = Lines("\n".join(view.rows(side, proof.path) or ()))
@@ -124,7 +124,7 @@ def _around(row: str, quote: str) -> str:
     return row[start : start + 200]
 
 
-def _outside(proof: Proof, seen: Mapping[str, str], place: Evidence) -> Evidence:
+def _outside(proof: Citation, seen: Mapping[str, str], place: Evidence) -> Evidence:
     pattern = _pattern(proof.quote)
     for url, text in seen.items():
         if proof.url in (url, url.partition("#")[0]) and pattern and (found := re.search(pattern, text)):

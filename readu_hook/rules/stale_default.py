@@ -27,13 +27,13 @@ def check(context: Context) -> Iterator[Finding]:
         return
     from readu_hook.code.defaults.lookup import Presets
     from readu_hook.rules.defaults.choosing import Losses, newly_stated
-    from readu_hook.rules.defaults.judging import Judge
+    from readu_hook.rules.defaults.judging import DefaultJudge
 
     presets = Presets(context.change)
     losses = Losses(context.change, presets, touched)
     left_behind = [it for doc in context.after.docs(paths if losses else ()) for it in losses.stated_in(doc)]
     written = [it for doc, old_lines in edited for it in newly_stated(doc, old_lines)]
-    yield from Judge(context, presets).findings([*left_behind, *written])
+    yield from DefaultJudge(context, presets).findings([*left_behind, *written])
 
 
 RULE = Rule(_INFO, check)

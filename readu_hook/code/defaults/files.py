@@ -8,7 +8,7 @@ from readu_hook import paths
 from readu_hook.code.defaults.expressions import call_arguments, expression_at, stated_default
 from readu_hook.code.defaults.preset import Preset, Standing, key_of
 from readu_hook.code.defaults.surroundings import surroundings_of
-from readu_hook.code.defaults.syntax import Pairing, names_in, pairings_of
+from readu_hook.code.defaults.syntax import Binding, names_in, pairings_of
 from readu_hook.code.definition import Definition
 from readu_hook.code.source import source_of
 from readu_hook.data.kind import Kind
@@ -77,9 +77,9 @@ class PresetFile:
         if pairings[0].standing is None:
             expression = pairings[0].expression
             if stated_default(expression) is not None:
-                pairings = [Pairing(expression, Standing.DECLARED)]
+                pairings = [Binding(expression, Standing.DECLARED)]
             elif local > Standing.ASSIGNED and (arguments := call_arguments(expression)):
-                pairings = [Pairing(it, Standing.BESIDE, index) for index, it in enumerate(arguments, 1)]
+                pairings = [Binding(it, Standing.BESIDE, index) for index, it in enumerate(arguments, 1)]
         for expression, standing, position in pairings:
             definition = Definition(kind, name, self.path, line, owner, value=expression)
             yield Preset(definition, local if standing is None else standing, position)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from ast_grep_py import SgNode
 
 
-class Pairing(NamedTuple):
+class Binding(NamedTuple):
     expression: str
     standing: Standing | None = None  # None where only its surroundings can tell
     position: int = 0
@@ -68,7 +68,7 @@ def names_in(root: "SgNode") -> Iterator[tuple[str, "SgNode"]]:
             yield from ((found[found.lastindex or 0], node) for found in _NAME_IN_STRING.finditer(text))
 
 
-def pairings_of(name: "SgNode", text: str) -> list[Pairing]:
+def pairings_of(name: "SgNode", text: str) -> list[Binding]:
     """`text` is the file's, without comments."""
     node = name
     while (parent := node.parent()) is not None:
@@ -83,33 +83,33 @@ def pairings_of(name: "SgNode", text: str) -> list[Pairing]:
     return _in_holder(name, text) if name.text()[0] in "\"':" or _is_macro_argument(name) else []
 
 
-def _following(node: "SgNode", parent: "SgNode", text: str) -> Pairing | None:
+def _following(node: "SgNode", parent: "SgNode", text: str) -> Binding | None:
     """What a sign after the name, or after its type, gives it."""
     sign = node.next() or (parent.next() if parent.kind() == "parameter" else None)
     if sign is None:
         return None
     if sign.kind() in ("!==", "===") and (switch := _ON_UNLESS_OFF.fullmatch(parent.text())):
-        return Pairing("true" if switch[1] else "false", Standing.DECLARED)
+        return Binding("true" if switch[1] else "false", Standing.DECLARED)
     if sign.kind() in ("preproc_arg", "initializer_list") or (
         sign.kind() == "argument_list" and parent.kind() == "field_initializer"
     ):
-        return Pairing(_text(sign, text).strip().removeprefix("{").removesuffix("}"))
+        return Binding(_text(sign, text).strip().removeprefix("{").removesuffix("}"))
     if node.text().lower().count("default") and (body := parent.field("body")) and parent.field("name"):
         returned = _BODY.fullmatch(_text(body, text))
-        return Pairing(returned[1], Standing.DECLARED) if returned else None
+        return Binding(returned[1], Standing.DECLARED) if returned else None
     if not _COLON_GIVES_VALUE.search(parent.kind()):
         while sign and _HAS_TYPE.search(sign.kind()):
             sign = sign.next() or (parent.next() if parent.kind() == "parameter" else None)
     if sign and sign.kind() == "property_delegate":
-        return Pairing(_text(sign, text).removeprefix("by"))
+        return Binding(_text(sign, text).removeprefix("by"))
     value = sign and sign.next()
     while value and "comment" in value.kind():
         value = value.next()
     if not (sign and value) or "function" in parent.kind():
         return None
     if sign.kind() in _FALLS_BACK:
-        return Pairing(_text(value, text), Standing.DECLARED) if _may_be_missing(node, sign) else None
-    return Pairing(_text(value, text)) if sign.kind() in _ASSIGNS else None
+        return Binding(_text(value, text), Standing.DECLARED) if _may_be_missing(node, sign) else None
+    return Binding(_text(value, text)) if sign.kind() in _ASSIGNS else None
 
 
 def _may_be_missing(node: "SgNode", sign: "SgNode") -> bool:
@@ -118,7 +118,7 @@ def _may_be_missing(node: "SgNode", sign: "SgNode") -> bool:
     return sign.kind() not in ("||", "or") or not any(it.kind().startswith(("if", "while")) for it in around)
 
 
-def _declared(parent: "SgNode", text: str) -> Pairing | None:
+def _declared(parent: "SgNode", text: str) -> Binding | None:
     """By an annotation, an attribute or a tag of the field."""
     outer = parent.parent() if parent.kind() == "variable_declarator" else parent
     if outer is None or not _DECLARATION.search(outer.kind()):
@@ -127,16 +127,16 @@ def _declared(parent: "SgNode", text: str) -> Pairing | None:
     while above and (above.kind() == "attribute_item" or "comment" in above.kind()):
         written, above = f"{_text(above, text)} {written}", above.prev()
     found = marked_default(written.replace("`", " "))
-    return Pairing(found, Standing.DECLARED) if found else None
+    return Binding(found, Standing.DECLARED) if found else None
 
 
-def _chosen(node: "SgNode", parent: "SgNode") -> Pairing | None:
+def _chosen(node: "SgNode", parent: "SgNode") -> Binding | None:
     """As in `size === undefined ? 30 : size`."""
     if not parent.kind().startswith(("ternary", "conditional")):
         return None
     others = [it.text() for it in parent.children() if it.is_named() and it.text() != node.text()]
     values = [it for it in others if node.text() not in it]
-    return Pairing(values[0], Standing.DECLARED) if len(others) == 2 and len(values) == 1 else None
+    return Binding(values[0], Standing.DECLARED) if len(others) == 2 and len(values) == 1 else None
 
 
 def _is_looked_up(name: "SgNode", parent: "SgNode") -> bool:
@@ -151,7 +151,7 @@ def _is_macro_argument(name: "SgNode") -> bool:
     return bool(callee and _size(callee) < 40 and regex(r"DEFINE_[a-z]|\w*FLAG$").match(callee.text()))
 
 
-def _in_holder(name: "SgNode", text: str) -> list[Pairing]:
+def _in_holder(name: "SgNode", text: str) -> list[Binding]:
     """The default in the call, the chain of calls or the record that the string names."""
     direct = True
     for holder in name.ancestors()[:_CLIMB]:
@@ -168,7 +168,7 @@ def _in_holder(name: "SgNode", text: str) -> list[Pairing]:
         is_call = "argument" in holder.kind() or holder.kind() == "token_tree"
         whole = chain_at(text, start) if is_call and written[0] == "(" else written
         if found := marked_default(whole if whole[0] in "([{" else f"({whole})", is_record=not direct):
-            return [Pairing(found, Standing.DECLARED)]
+            return [Binding(found, Standing.DECLARED)]
         if direct:
             return _beside(name.text(), written, text[max(0, start - 60) : start].rstrip())
         if "list" not in holder.kind() and holder.kind() != "literal_value":
@@ -176,14 +176,14 @@ def _in_holder(name: "SgNode", text: str) -> list[Pairing]:
     return []
 
 
-def _beside(name: str, holder: str, callee: str) -> list[Pairing]:
+def _beside(name: str, holder: str, callee: str) -> list[Binding]:
     """Any of the later arguments may be the default. The one that a doc agrees with is."""
     arguments = arguments_at(holder, holder[0] in "([{")
     later = arguments[arguments.index(name) + 1 :] if name in arguments else []
     is_declared = _READS_SETTING.search(callee) or stated_default(f"f{holder}") or "--" in name
     standing = Standing.DECLARED if is_declared else Standing.BESIDE
     return [
-        Pairing(argument, standing, position)
+        Binding(argument, standing, position)
         for position, argument in enumerate(later, 1)
         if not _NAMED_OR_HELP.match(argument)
     ]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from readu_hook.docs.defaults.stated import NUMBER, Manner, StatedValue, stated_at
 from readu_hook.docs.model import Doc
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.grouping import grouped
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts

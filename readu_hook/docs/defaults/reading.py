@@ -9,7 +9,7 @@ from readu_hook.docs.defaults.owners import head_of
 from readu_hook.docs.defaults.stated import Manner, StatedValue, stated_at
 from readu_hook.docs.keys import path_of, settings_in
 from readu_hook.docs.model import Code, Doc
-from readu_hook.docs.stance import introduction
+from readu_hook.docs.sentences import introduction
 from readu_hook.docs.tables import Table, TableRow, tables_in
 from readu_hook.text.regex import regex
 

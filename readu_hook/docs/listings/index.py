@@ -68,7 +68,9 @@ class ListedNames:
     def docs_listing(self, keys: Collection[str], fewest: float, wanted: str = "") -> Iterator[str]:
         """Those in which one listing has so many of the keys, and the wanted one."""
         known = self.anywhere.intersection(keys)
-        for path, set_off in self._by_doc.items() if len(known) >= fewest else ():
+        for path, set_off in (
+            self._by_doc.items() if len(known) >= fewest and (not wanted or wanted in self.anywhere) else ()
+        ):
             may_list = len(known & set_off) >= fewest and (not wanted or wanted in set_off)
             if may_list and any(
                 len(known & listed) >= fewest and (not wanted or wanted in listed)

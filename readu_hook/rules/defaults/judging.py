@@ -16,7 +16,7 @@ from readu_hook.proof.finding import Finding, Level
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.defaults.company import Company
 from readu_hook.rules.defaults.nearness import is_at_home, names_of
-from readu_hook.rules.defaults.scope import Scope
+from readu_hook.rules.defaults.scope import Territory
 from readu_hook.rules.defaults.spelling import rewrite
 from readu_hook.rules.defaults.weighing import excuse_for_new, has_moved, level_of_moved
 from readu_hook.text.values import Value, read_value, same
@@ -24,10 +24,10 @@ from readu_hook.text.values import Value, read_value, same
 _LONGEST_SHOWN = 60  # characters of a value in a message
 
 
-class Judge:
+class DefaultJudge:
     def __init__(self, context: Context, presets: Presets) -> None:
         self._context, self._presets = context, presets
-        self._scope = Scope(presets, context.change)
+        self._scope = Territory(presets, context.change)
         self._company = Company(presets, context.change.after)
         self._suspected: set[object] = set()
 

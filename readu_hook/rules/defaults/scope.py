@@ -13,7 +13,7 @@ from readu_hook.text.values import read_value, same
 _CROWD = 20  # files that have the name; among more, those that the doc names are parsed first
 
 
-class Scope:
+class Territory:
     def __init__(self, presets: Presets, change: Change) -> None:
         self._presets = presets
         self._changed = change.by_old_path.keys() | change.by_new_path.keys()

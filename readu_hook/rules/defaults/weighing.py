@@ -10,7 +10,7 @@ from readu_hook.code.definition import Definition
 from readu_hook.data.kind import Kind
 from readu_hook.docs.defaults.stated import Manner, StatedValue
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.proof.finding import Level
 from readu_hook.rules.defaults.nearness import is_at_home, shared_words
 from readu_hook.text.spelling import word_parts

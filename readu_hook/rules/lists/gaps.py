@@ -15,7 +15,7 @@ from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, path_gone
 from readu_hook.proof.finding import Finding, Level, Rewrite
 from readu_hook.proof.verdict import Verdict, fails, holds
-from readu_hook.rules.lists.judging import Judge, Ruling
+from readu_hook.rules.lists.judging import ListJudge, Ruling
 from readu_hook.rules.lists.matching import Pairing, pairings
 from readu_hook.rules.lists.writing import Writer, removal
 
@@ -47,7 +47,7 @@ class _Comparison:
         told: dict[tuple[str, str, str], list[Span]],
     ) -> None:
         self._context, self._changed, self._pairing, self._told = context, changed, pairing, told
-        self._listing, self._judge = pairing.listing, Judge(context, changed, pairing)
+        self._listing, self._judge = pairing.listing, ListJudge(context, changed, pairing)
         self._writer = Writer(changed, self._listing, context.change.after.text(changed.new.path) or "")
 
     def findings(self) -> Iterator[Finding]:

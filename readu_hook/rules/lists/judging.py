@@ -34,7 +34,7 @@ class Ruling(NamedTuple):
     is_doubt: bool = False
 
 
-class Judge:
+class ListJudge:
     def __init__(self, context: Context, changed: FamilyChange, pairing: Pairing) -> None:
         self._context, self._changed = context, changed
         self._listing, self._fit, self._is_best = pairing
@@ -156,7 +156,11 @@ class Judge:
     def _is_twin(self, rival: Fit) -> bool:
         """Another record like ours. A schema or a file of types only mirrors it, and may lag behind."""
         ours, theirs = self._fit.family, rival.family
-        if paths.ending(ours.path) != paths.ending(theirs.path):
+        places = {(theirs.path, it.line) for it in theirs.members.values()}
+        is_ours = any(
+            (self._changed.new.path, it.line) in places for it in self._changed.new.members.values()
+        )
+        if is_ours or paths.ending(ours.path) != paths.ending(theirs.path):
             return False
         return (rival.form, theirs.slot) == (self._fit.form, ours.slot) or self._outranks(rival)
 

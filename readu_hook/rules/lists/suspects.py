@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from readu_hook.code.changed_code import changed_code
-from readu_hook.code.families.hints import Hint, hints
+from readu_hook.code.families.hints import RowHint, hints
 from readu_hook.code.languages import language_of
 from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import ListedNames
@@ -79,15 +79,19 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
         yield from changed_folders(context.change)
 
 
-def _may_be_listed(context: Context, hint: Hint, is_gone: bool) -> Iterator[str]:
-    """Its tokens, if one doc has half of their fellows. Of those that are gone, the ones that it has too."""
+def _may_be_listed(context: Context, hint: RowHint, is_gone: bool) -> Iterator[str]:
+    """Its tokens, if one listing has half of their fellows; or if it has two, and one that is gone."""
     if len(hint.fellows) < FEWEST - is_gone:
         return
-    listed, fewest = context.shared(listed_names), max(FEWEST - is_gone, len(hint.fellows) / 2)
+    listed, fewest = (
+        context.shared(listed_names),
+        FEWEST - 1 if is_gone else max(FEWEST, len(hint.fellows) / 2),
+    )
     whole = {name: name for name in hint.fellows}
     for spellings in (whole, without_common_words(list(hint.fellows))):
         keys = [key_of(it) for it in spellings.values()]
-        for token in hint.tokens if any(listed.docs_listing(keys, fewest)) else ():
+        is_likely = len(listed.anywhere.intersection(keys)) >= fewest
+        for token in hint.tokens if is_likely and (is_gone or any(listed.docs_listing(keys, fewest))) else ():
             name = token if spellings is whole else without_common_words([token, *hint.fellows]).get(token)
             if name and (not is_gone or any(listed.docs_listing(keys, fewest, key_of(name)))):
                 yield token

@@ -3,7 +3,7 @@
 import re
 
 from readu_hook.docs.listings.model import SPREAD, Listing
-from readu_hook.docs.stance import sentence_around
+from readu_hook.docs.sentences import sentence_around
 from readu_hook.text.regex import regex
 
 _PARTIAL = regex(

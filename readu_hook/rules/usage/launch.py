@@ -6,8 +6,8 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.languages import language_of
-from readu_hook.code.programs.entries import EntryPoint as Entry
 from readu_hook.code.programs.entries import (
+    EntryPoint,
     entries_of,
     go_files,
     python_entry,
@@ -30,7 +30,7 @@ _SHOWS_PROGRAM = regex(
 
 class Launch(NamedTuple):
     name: str
-    entry: Entry
+    entry: EntryPoint
 
 
 def launch_of(tree: Tree, doc: Doc, invocation: Invocation) -> Launch | None:
@@ -42,7 +42,7 @@ def launch_of(tree: Tree, doc: Doc, invocation: Invocation) -> Launch | None:
         case "script":
             return _script(tree, doc, invocation)
         case "go" if (folder := go_package(tree, doc, invocation.command, target)) is not None:
-            entry = Entry("go", folder, folder)
+            entry = EntryPoint("go", folder, folder)
             names = (name for name, found in entries_of(tree).items() if entry in found)
             return Launch(next(names, paths.name(folder)), entry)
         case "cargo":
@@ -59,7 +59,7 @@ def go_package(tree: Tree, doc: Doc, command: Command, written: str) -> str | No
         return None
     found = _readings(doc, command, written)
     folders = {paths.parent(path) if path.endswith(".go") else path for path in found if path in tree}
-    folders = {it for it in folders if go_files(tree, it) and starts_program(tree, Entry("go", it))}
+    folders = {it for it in folders if go_files(tree, it) and starts_program(tree, EntryPoint("go", it))}
     return folders.pop() if len(folders) == 1 else None
 
 
@@ -75,7 +75,7 @@ def _script(tree: Tree, doc: Doc, invocation: Invocation) -> Launch | None:
     if len(found) != 1:
         return None
     return Launch(
-        paths.name(found[0]), Entry(language_of(found[0], tree.text(found[0]) or "").name, found[0])
+        paths.name(found[0]), EntryPoint(language_of(found[0], tree.text(found[0]) or "").name, found[0])
     )
 
 
