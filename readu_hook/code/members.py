@@ -89,10 +89,20 @@ def member_probe(change: Change, lost: Definition, as_key: bool) -> Probe | None
         return None
     name, section = folded(lost.name), section_of(lost.owner) if as_key else ""
     joined = rf"\b(?:{lost.owner}|{section or lost.owner})(?:\.prototype)?(?:\.|::){re.escape(lost.name)}\b"
+    words = word_parts(lost.name)
+    quoted = rf"""["']{"[-_]?".join(words)}["']""" if len(words) > 1 else "(?!)"
     owners = [word.lower() for word in (*lineage, section) if word]
 
     def is_in(source: Source) -> bool:
         text = source.text.lower()
+        # A key that any code still reads by its name only lost the field that held its value.
+        if (
+            as_key
+            and source.language.is_program
+            and re.search(quoted, text)
+            and re.search(quoted, source.rough.lower())
+        ):
+            return True
         if not source.language.is_program or not any(word in text for word in owners):
             return False
         if re.search(joined, source.text) and re.search(joined, source.rough):
@@ -103,7 +113,7 @@ def member_probe(change: Change, lost: Definition, as_key: bool) -> Probe | None
             for found in source.symbols
         )
 
-    return Probe(max(word_parts(lost.name), key=len)[1:] or lost.name, is_in)
+    return Probe(max(words, key=len)[1:] or lost.name, is_in)
 
 
 def _is_implicit(change: Change, lost: Definition, home: Source) -> bool:

@@ -11,8 +11,9 @@ GENERATORS = {
     r"docusaurus\.config\.[cm]?[jt]s": "docusaurus.Docusaurus",
     r"(?:docs|mint)\.json": "mintlify.Mintlify",
     r"\.vitepress/config(?:/index)?\.m?[jt]s": "vitepress.VitePress",
+    r"_sidebar\.md": "docsify.Docsify",
     r"antora\.yml": "antora.Antora",
-    r"_config\.yml|hugo\.(?:toml|ya?ml)|book\.toml|astro\.config\.m?[jt]s|\.gitbook\.yaml|_sidebar\.md|docfx\.json"
+    r"_config\.yml|hugo\.(?:toml|ya?ml)|book\.toml|astro\.config\.m?[jt]s|\.gitbook\.yaml|docfx\.json"
     r"|\.vuepress/config\.[jt]s|theme\.config\.[jt]sx|_quarto\.yml|zensical\.toml": "generated.GeneratedSite",
 }
 SITE_CONFIG = regex(rf"(?:^|/)(?:{'|'.join(f'({pattern})' for pattern in GENERATORS)})$")

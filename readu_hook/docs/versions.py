@@ -134,6 +134,16 @@ def versions_beside(doc: Doc, names: Collection[str], version: str) -> Iterator[
                 break
 
 
+def is_stated_as_least(doc: Doc, span: Span) -> bool:
+    lead = doc.text[max(0, span[0] - _AT_LEAST_REACH) : span[0]]
+    return bool(
+        _OR_LATER.match(doc.text, span[1])
+        or _AT_LEAST.search(lead)
+        or _REQUIRES.search(lead)
+        or ">=" in lead[-6:]
+    )
+
+
 def is_about_setup(mention: Mention) -> bool:
     """Deep in a manual, what needs a version may be one feature."""
     headings = [heading.text for heading in mention.doc.headings_over(mention.span[0])]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.code.changed_code import changed_code
+from readu_hook.code.numbers import replaced_numbers
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
@@ -38,6 +39,15 @@ _NAMES_A_VERSION = regex(r"(?:ersion|ERSION|MIN).{0,80}\d|\d(?:\+| or )")
 
 
 def check(context: Context) -> Iterator[Finding]:
+    yield from _of_pins(context)
+    replaced = list(replaced_numbers(context.change))
+    if replaced and context.after.containing(it.old for it in replaced):
+        from readu_hook.rules.versions.copies import copied_numbers
+
+        yield from copied_numbers(context, replaced)
+
+
+def _of_pins(context: Context) -> Iterator[Finding]:
     change, code = context.change, set(changed_code(context.change))
     files = [
         (file.old_path, file.new_path)

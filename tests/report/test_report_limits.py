@@ -70,7 +70,7 @@ def hostile(outdated, model, tmp_path):
     """From a doc's line, a file's name and a model's words."""
     name = HOSTILE.replace("/", "") + "\n::error::forged.md"
     outdated.stage(
-        {name: f"{HOSTILE} [a](gone.md) TIMEOUT_SECONDS\n", "README.md": f"{README}{HOSTILE}\n````\n"}
+        {name: f"{HOSTILE} [a](gone.md) WAITING_SECONDS\n", "README.md": f"{README}{HOSTILE}\n````\n"}
     )
     repairs = [{"alert": n, "edits": [EDIT | {"new": "timeout of ```` @someone"}]} for n in (1, 2, 3)]
     model.play(internal=finds(CLAIM | {"message": HOSTILE}), repair=answer(repairs=repairs))

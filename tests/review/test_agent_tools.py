@@ -40,14 +40,14 @@ def test_reading_either_tree(outdated, ask):
         call("search", terms=["timeout"], scope="code"),
         call("search", terms=["time.*"]),
     ) == [
-        "## client.py (2 lines)\n1| TIMEOUT_SECONDS = 60",
-        "## client.py (2 lines)\n1| TIMEOUT_SECONDS = 30\n2| RETRIES = 2",
-        "client.py (edited)\n-1| TIMEOUT_SECONDS = 30\n+1| TIMEOUT_SECONDS = 60\n 2| RETRIES = 2",
+        "## client.py (2 lines)\n1| WAITING_SECONDS = 60",
+        "## client.py (2 lines)\n1| WAITING_SECONDS = 30\n2| RETRIES = 2",
+        "client.py (edited)\n-1| WAITING_SECONDS = 30\n+1| WAITING_SECONDS = 60\n 2| RETRIES = 2",
         "README.md\nclient.py",
         "client.py",
         "## README.md\n3| A request gives up after a timeout of 30 seconds.\n5| It is tried again twice.\n"
-        "## client.py\n1| TIMEOUT_SECONDS = 30\n2| RETRIES = 2",
-        "## client.py\n1| TIMEOUT_SECONDS = 60\n2| RETRIES = 2",
+        "## client.py\n1| WAITING_SECONDS = 30\n2| RETRIES = 2",
+        "## client.py\n1| WAITING_SECONDS = 60\n2| RETRIES = 2",
         "No line has: time.*",
     ]
 

@@ -46,7 +46,7 @@ def test_at_filter_depth_a_kept_change_gives_a_note_that_does_not_block(outdated
     run = outdated.readu("check", "--depth", "filter")
     assert run.status == 0
     assert "note[docs-at-risk]: The timeout doubles\n  --> README.md:3:1" in run.out
-    assert "because client.py:1 now reads: TIMEOUT_SECONDS = 60" in run.out
+    assert "because client.py:1 now reads: WAITING_SECONDS = 60" in run.out
     assert model.counts == {"filter": 1}
     assert outdated.alerts("--staged") == [] and model.counts["filter"] == 1
 
@@ -85,7 +85,7 @@ def test_lock_files_generated_files_and_binaries_are_only_named(outdated, model)
         "logo.bin (added): not text",
         "vendor/lib/a.c (added): vendored",
     }
-    assert diff.count("## ") == 1 and "+1| TIMEOUT_SECONDS = 60" in diff
+    assert diff.count("## ") == 1 and "+1| WAITING_SECONDS = 60" in diff
 
 
 def test_a_large_diff_is_cut_fairly_across_files(outdated, model):
@@ -94,7 +94,7 @@ def test_a_large_diff_is_cut_fairly_across_files(outdated, model):
     outdated.report("--staged")
     diff = model.brief("filter").partition("</diff>")[0]
     sizes = {part.split()[0]: len(part) for part in diff.split("## ")[1:]}
-    assert len(diff) < 17_000 and "+1| last = True" in diff and "+1| TIMEOUT_SECONDS = 60" in diff
+    assert len(diff) < 17_000 and "+1| last = True" in diff and "+1| WAITING_SECONDS = 60" in diff
     assert abs(sizes["a.py"] - sizes["b.py"]) < 100 < 7000 < sizes["a.py"]
     assert diff.count(" lines left out]") == 2
 

@@ -16,7 +16,7 @@ from scripted import CLAIM, PROOF, README, finds, reasons
     ),
     no_evidence=({"evidence": []}, "it has no evidence"),
     invented_evidence=(
-        {"evidence": [PROOF, PROOF | {"quote": "TIMEOUT_SECONDS = 90"}]},
+        {"evidence": [PROOF, PROOF | {"quote": "WAITING_SECONDS = 90"}]},
         "its evidence does not stand in client.py",
     ),
     evidence_beyond_the_tree=(
@@ -60,7 +60,7 @@ def test_a_quote_must_stand_in_the_doc_after_the_change(outdated, model):
 
 
 def test_evidence_says_which_tree_has_it_and_the_cause_comes_first(outdated, model):
-    proofs = [PROOF | {"line": 2, "quote": "RETRIES = 2"}, PROOF | {"quote": "TIMEOUT_SECONDS = 30"}]
+    proofs = [PROOF | {"line": 2, "quote": "RETRIES = 2"}, PROOF | {"quote": "WAITING_SECONDS = 30"}]
     model.play(internal=finds(CLAIM | {"evidence": proofs}))
     [alert] = outdated.alerts("--staged")
     assert [(found["side"], found["line"], found["note"]) for found in alert["evidence"]] == [
@@ -79,12 +79,12 @@ def test_a_models_words_cannot_steer_a_terminal_or_a_runner(outdated, model):
 @cases(
     "name, reason",
     really=("CLIENT_TIMEOUT", None),
-    in_the_code=("TIMEOUT_SECONDS", "`TIMEOUT_SECONDS` does stand in client.py"),
+    in_the_code=("WAITING_SECONDS", "`WAITING_SECONDS` does stand in client.py"),
     a_path=("./client.py", "`./client.py` does stand in client.py"),
     beside_the_point=("ANYTHING_ELSE", "the doc does not name `ANYTHING_ELSE`"),
 )
 def test_a_claim_that_something_is_absent_is_checked(outdated, model, name, reason):
-    outdated.stage({"README.md": f"{README}Set CLIENT_TIMEOUT, or TIMEOUT_SECONDS in ./client.py\n"})
+    outdated.stage({"README.md": f"{README}Set CLIENT_TIMEOUT, or WAITING_SECONDS in ./client.py\n"})
     model.play(
         internal=finds(CLAIM | {"line": 6, "quote": "Set", "evidence": [{"quote": name, "absent": True}]})
     )

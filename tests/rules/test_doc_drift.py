@@ -97,3 +97,16 @@ def test_the_values_in_a_request_are_only_examples(repo):
 def test_pages_that_are_meant_to_differ(repo):
     files = dict.fromkeys(("docs/linux.md", "docs/macos.md"), PASSAGE.format(block("tool fetch --for linux")))
     assert edited(repo, "linux", "macos", files, "docs/macos.md") == []
+
+
+@cases("own, count", follows=("3.10", 1), has_its_own=("3.4", 0))
+def test_a_copy_beside_its_own_manifest(repo, own, count):
+    doc = "# Part\n\nThis part is built with Brushlib 3.4 on every platform.\n"
+    before = {
+        "a/README.md": doc,
+        "b/README.md": doc,
+        "a/needs.cfg": "brush = 3.4\n",
+        "b/needs.cfg": f"brush = {own}\n",
+    }
+    after = {"a/README.md": doc.replace("3.4", "3.9"), "a/needs.cfg": "brush = 3.9\n"}
+    assert len(repo.change(before, after)) == count

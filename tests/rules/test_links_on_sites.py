@@ -121,3 +121,9 @@ def test_a_url_to_a_folder_of_the_repository_follows_it(repo):
     before = {"README.md": link % "docs", "docs/use.md": PAGE}
     repo.change(before, {"docs/use.md": None, "guides/use.md": PAGE})
     assert repo.fixed("README.md") == link % "guides"
+
+
+def test_docsify_starts_a_link_at_its_root(repo):
+    site = {"docs/_sidebar.md": "- Home\n", "docs/index.html": "<html>", "docs/start/first.md": "# First\n"}
+    page = "See [this](start/first.md) and [that](start/gone.md).\n"
+    assert [it["quote"] for it in repo.change(site, {"docs/use/more.md": page})] == ["start/gone.md"]

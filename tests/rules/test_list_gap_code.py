@@ -109,7 +109,13 @@ def test_a_new_setting_with_the_prefix(repo):
     assert brief(grown(repo, "a.py", template, doc)) == ["warning list-gap PAINT_AMBER"]
 
 
-@cases("added, count", plugin=("coral.py", 1), scaffolding=("utils.py", 0), test=("coral_test.py", 0))
+@cases(
+    "added, count",
+    plugin=("coral.py", 1),
+    variant=("teal_unix.py", 0),
+    scaffolding=("utils.py", 0),
+    test=("coral_test.py", 0),
+)
 def test_a_new_file_in_a_folder(repo, added, count):
     before = {"README.md": DOC} | {f"shades/{name}.py": f"x = '{name}'\n" for name in OLD}
     assert len(repo.change(before, {f"shades/{added}": "y = 1\n"})) == count

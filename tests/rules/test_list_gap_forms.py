@@ -209,3 +209,14 @@ def test_a_new_row_keeps_its_table_aligned(repo):
     doc = head + "".join(it for it in rows if NEW not in it)
     grown(repo, "action.yml", "inputs:\n~  n_n:\n    description: How much Nn Nn\n~", doc)
     assert repo.fixed("README.md", "--unsafe") == head + "".join(rows)
+
+
+def test_silent_on_a_key_that_only_lost_its_field(repo):
+    record = "<?php\nclass ShadeConfig {\n" + each("    public $NnNn;\n") + "}\n"
+    doc = each("- `n-n`\n") + "\nSet `shade.sky-blue` first.\n"
+    before = {
+        "ShadeConfig.php": record,
+        "read.php": "<?php\n" + each("use_it($all['n-n']);\n"),
+        "README.md": doc,
+    }
+    assert repo.change(before, {"ShadeConfig.php": record.replace("    public $SkyBlue;\n", "")}) == []

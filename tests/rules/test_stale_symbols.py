@@ -207,3 +207,14 @@ def test_a_method_leaves_the_class_that_the_doc_names(repo, header, expected):
         "README.md": "`Table.load_rows`\n",
     }
     assert brief(repo.change(before, {"a.py": code})) == expected
+
+
+def test_a_module_that_a_new_dependency_may_supply_is_a_doubt(repo):
+    manifest = '[project]\nname = "kit"\ndependencies = [{}]\n'.format
+    before = {
+        "pyproject.toml": manifest(""),
+        "kit/wet.py": "class WetBrush: ...\n",
+        "README.md": "Use `WetBrush`.\n",
+    }
+    assert repo.change(before, {"pyproject.toml": manifest('"kit-wet>=1"'), "kit/wet.py": None}) == []
+    assert [alert["quote"] for alert in repo.doubts()] == ["WetBrush"]

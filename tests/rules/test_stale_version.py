@@ -401,3 +401,20 @@ def test_a_manifest_as_windows_saves_it(repo, manifest, text, name):
     saved = "\ufeff" + text.replace("\n", "\r\n")
     alerts = bumped(repo, f"It needs {name} 6.0+.\n", manifest, saved, "6.0", "8.0")
     assert brief(alerts) == ["error stale-version 6.0"]
+
+
+GUARD = 'fun check() {\n  if (old) fail("Brushlib older than 0.10.4 is not supported")\n}\n'
+
+
+@cases(
+    "doc, other, count",
+    names_it=("The oldest Brushlib release: `0.10.4`.\n", "", 1),
+    another_thing=("The oldest Easel release: `0.10.4`.\n", "", 0),
+    still_in_the_code=("We bundle Brushlib 0.10.4.\n", 'val bundled = "0.10.4"\n', 0),
+    the_past=("Since Brushlib 0.10.4, strokes are smooth.\n", "", 0),
+    an_example=("```sh\nfetch brushlib 0.10.4\n```\n", "", 0),
+)
+def test_a_number_that_any_line_of_code_replaced(repo, doc, other, count):
+    before = {"README.md": doc, "Guard.kt": GUARD, "Other.kt": other}
+    alerts = repo.change(before, {"Guard.kt": GUARD.replace("0.10.4", "0.22.0")})
+    assert [alert["fix"]["edits"][0]["new"] for alert in alerts] == ["0.22.0"] * count

@@ -5,9 +5,9 @@ import re
 from messages_server import answer, text_of
 
 README = "# Client\n\nA request gives up after a timeout of 30 seconds.\n\nIt is tried again twice.\n"
-BEFORE = {"README.md": README, "client.py": "TIMEOUT_SECONDS = 30\nRETRIES = 2\n"}
-AFTER = {"client.py": "TIMEOUT_SECONDS = 60\nRETRIES = 2\n"}
-PROOF = {"path": "client.py", "line": 1, "quote": "TIMEOUT_SECONDS = 60"}
+BEFORE = {"README.md": README, "client.py": "WAITING_SECONDS = 30\nRETRIES = 2\n"}
+AFTER = {"client.py": "WAITING_SECONDS = 60\nRETRIES = 2\n"}
+PROOF = {"path": "client.py", "line": 1, "quote": "WAITING_SECONDS = 60"}
 CLAIM = {
     "kind": "outdated-claim",
     "path": "README.md",

@@ -58,7 +58,18 @@ _HIDING = regex(
 )
 _HIDDEN_BY_NAME = regex(r"""(?:Hidden|Deprecated)\("([\w-]++)"|\("([\w-]++)"\)\.Hidden""")
 _INNER_WORDS = frozenset(
-    {"debug", "internal", "experimental", "deprecated", "unstable", "mock", "fake", "test"}
+    {
+        "abstract",
+        "base",
+        "debug",
+        "internal",
+        "experimental",
+        "deprecated",
+        "unstable",
+        "mock",
+        "fake",
+        "test",
+    }
 )
 # These end an enumeration, or stand for the lack of a value.
 _SENTINELS = frozenset({"unknown", "invalid", "unspecified", "undefined"})

@@ -4,12 +4,14 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.diff import FileChange
 from readu_hook.data.alert import Severity
 from readu_hook.data.kind import Kind
 from readu_hook.docs.classify import Role
 from readu_hook.docs.editions import is_translation, work_of
+from readu_hook.docs.generated import generated_passage
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
@@ -54,10 +56,31 @@ def left_behind(context: Context, edited: list[FileChange]) -> Iterator[Finding]
             test, read = partial(_verdict, context, path, update), partial(_mentions, update)
             for copy in context.after.docs(other for other in copies if update.old in texts.get(other, "")):
                 for mention in _left_in(context, copy, old, update, copy.path in editions):
+                    if reason := _why_independent(context, mention, path, update):
+                        context.prover.dismiss(mention, reason)
+                        continue
                     proof = context.prover.prove(mention, test, read)
                     # Text that came here from the original in this change was moved, and not left behind.
                     if proof and proof.earlier and proof.earlier.doc.path == context.change.origin(copy.path):
                         yield _finding(context.change, copy, mention.span, path, update)
+
+
+def _why_independent(context: Context, mention: Mention, original: str, update: Update) -> str:
+    """Like words do not make a copy of what has a source of its own."""
+    tree, folder = context.change.after, paths.parent(mention.doc.path)
+    if generated_passage(tree, mention.doc, mention.span[0]):
+        return "a generator writes the passage from its own source"
+    if (
+        folder == paths.parent(original)
+        or work_of(original) == work_of(mention.doc.path)
+        or not update.dropped
+    ):
+        return ""
+    beside = (path for path in tree.entries if paths.parent(path) == folder and is_code(path))
+    holder = next(
+        (it for it in beside if all(_has(tree.text(it) or "", word) for word in update.dropped)), ""
+    )
+    return holder and f"{holder}, beside it, still has that"
 
 
 def _mentions(update: Update, _: Library, doc: Doc) -> list[Mention]:

@@ -1,5 +1,6 @@
 """How well a listing stands for a family, and which members its form asks for."""
 
+from collections import Counter
 from functools import cached_property
 
 from readu_hook import paths
@@ -14,6 +15,7 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 
 OWN_SHARE = 0.6  # of a listing's entries; with fewer of them members, it is a list of something else
 MANY = 6  # so many names do not agree by chance; a distinctive one counts twice
+_NEARLY_ALL = 0.85  # one listed name in seven may match some other word of the code
 _SUPPLIED = ("help", "version")  # frameworks give a program these unasked
 _KEYWORD = regex(
     r"""(?x) type|struct|class|enum|const|var|let|pub|public|private|static|final|export|interface|string|str
@@ -83,9 +85,12 @@ class Fit:
 
     @cached_property
     def form(self) -> frozenset[str]:
-        """The traits that all listed members have. A word that a whole small family has is chance."""
+        """The traits of the listed members. A word that a whole small family has is chance."""
         members = self.family.members
-        shared = frozenset.intersection(*(members[key].traits for key in self.shared))
+        counts = Counter(trait for key in self.shared for trait in members[key].traits)
+        shared = frozenset(
+            trait for trait, count in counts.items() if count >= _NEARLY_ALL * len(self.shared)
+        )
         if len(self.shared) >= MANY:
             return shared
         words = {trait for trait in shared if trait.startswith(("first ", "last "))}

@@ -8,7 +8,8 @@ from readu_hook import paths
 from readu_hook.code.families.changes import FamilyChange
 from readu_hook.code.families.declarations import hidden_by_name
 from readu_hook.code.families.model import Member
-from readu_hook.code.source import Source
+from readu_hook.code.rebuilding import gains_dependency
+from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import set_off_keys
 from readu_hook.docs.listings.model import SPREAD
 from readu_hook.proof.context import Context
@@ -50,6 +51,8 @@ class ListJudge:
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
+        if self._changed.new.slot == "file" and self._is_variant(member):
+            return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
         if better := next((it for it in rivals if self._is_twin(it) and self._outranks(it)), None):
             return Ruling(f"the list is more like a family in {better.family.path}")
@@ -66,13 +69,17 @@ class ListJudge:
         # A key of a data file is its section's alone, whatever else has the word.
         is_scoped = fit.is_by_path or (old.slot == "key" and self._is_best and self._is_own)
         holders = (
-            [] if is_scoped else self._survivors.get(_bare(member)) or self._survivors.get(member.name, [])
+            [] if is_scoped else [it for name in self._spellings(key) for it in self._survivors.get(name, ())]
         )
         if holders and (not self._is_best or fit.likeness < OWN_SHARE or old.title != new.title):
             return Ruling(f"{holders[0].path} still has `{member.name}`")
         for rival in self._rivals_keeping(key) if holders or is_scoped else ():
             if holders or (self._is_twin(rival) and self._outranks(rival)):
                 return Ruling(f"the list is as like a family in {rival.family.path}, which keeps it")
+        if is_scoped and not fit.is_by_path and self._has_key(member.name):
+            return Ruling(is_doubt=True)  # the list may serve the other section too
+        if gains_dependency(self._context.change):
+            return Ruling(is_doubt=True)  # which may supply it now
         if not holders:
             has_new_base = old.slot == "name" and set(word_parts(old.title)) < set(word_parts(new.title))
             return Ruling(
@@ -114,6 +121,17 @@ class ListJudge:
     def _is_whole(self) -> bool:
         shape = self._listing.shape
         return self._is_own and (shape == "help" or (not self._fit.lacking and shape not in SPREAD))
+
+    def _has_key(self, name: str) -> bool:
+        path = self._changed.new.path
+        depth = self._changed.new.title.count(".")
+        keys = source_of(path, self._context.change.after.text(path) or "").definitions
+        return self._fit.share < 1 and any(it.name == name and it.owner.count(".") == depth for it in keys)
+
+    def _is_variant(self, member: Member) -> bool:
+        """`mount_windows` beside `mount` is more often a part of it than a fellow."""
+        words = word_parts(member.name)
+        return any("".join(words[:length]) in self._changed.old.members for length in range(1, len(words)))
 
     @cached_property
     def _may_be_holders(self) -> bool:
@@ -210,10 +228,17 @@ class ListJudge:
 
     @cached_property
     def _survivors(self) -> dict[str, list[Source]]:
-        change, (old, new) = self._context.change, self._changed
-        lost = [old.members[key] for key in self._changed.removed]
-        names = {name for member in lost for name in (_bare(member), member.name)}
-        return holders_of(change, change.after, names, new.path)
+        change, names = (
+            self._context.change,
+            {it for key in self._changed.removed for it in self._spellings(key)},
+        )
+        return holders_of(change, change.after, names, self._changed.new.path)
+
+    def _spellings(self, key: str) -> list[str]:
+        """Of a lost member: the code's, and the doc's, by which other code may still read it."""
+        member = self._changed.old.members[key]
+        written = [self._listing.written(key).lstrip("-")] if key in self._listing.named else []
+        return list(dict.fromkeys([_bare(member), member.name, *written]))
 
 
 def _bare(member: Member) -> str:

@@ -13,14 +13,14 @@ from readu_hook.docs.listings.names import key_of
 from readu_hook.project.ownership import is_own_code
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
-from readu_hook.text.spelling import without_common_words
+from readu_hook.text.spelling import is_distinctive, without_common_words
 
 if TYPE_CHECKING:
     from readu_hook.code.families.changes import FamilyChange
     from readu_hook.code.families.model import Family
 
 FEWEST = 3  # members; two names stand together by chance
-_PLENTY = 18  # members; so many make a reference, however large the family
+_PLENTY = 12  # members; so many make a reference, however large the family
 _LARGEST = 400_000  # characters; a larger file is generated
 _VARIABLE = regex(r"(?<![\w-])[A-Z][A-Z\d]++(?:_[A-Z\d]++)++(?!\w)")
 # What these declare is for a service or a tool that the project uses.
@@ -80,28 +80,33 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
 
 
 def _may_be_listed(context: Context, hint: RowHint, is_gone: bool) -> Iterator[str]:
-    """Its tokens, if one listing has half of their fellows; or if it has two, and one that is gone."""
+    """Its tokens, if a listing has half their fellows or three distinctive ones; if gone, it and two."""
     if len(hint.fellows) < FEWEST - is_gone:
         return
-    listed, fewest = (
-        context.shared(listed_names),
-        FEWEST - 1 if is_gone else max(FEWEST, len(hint.fellows) / 2),
-    )
-    whole = {name: name for name in hint.fellows}
-    for spellings in (whole, without_common_words(list(hint.fellows))):
-        keys = [key_of(it) for it in spellings.values()]
+    listed = context.shared(listed_names)
+    half = FEWEST - 1 if is_gone else max(FEWEST, len(hint.fellows) / 2)
+    trimmed = without_common_words(list(hint.fellows))
+    rare = [name for name in hint.fellows if is_distinctive(name)]
+    for names, fewest in ((hint.fellows, half), (rare, min(half, FEWEST)), (trimmed.values(), half)):
+        keys = [key_of(name) for name in names]
         is_likely = len(listed.anywhere.intersection(keys)) >= fewest
-        for token in hint.tokens if is_likely and (is_gone or any(listed.docs_listing(keys, fewest))) else ():
-            name = token if spellings is whole else without_common_words([token, *hint.fellows]).get(token)
-            if name and (not is_gone or any(listed.docs_listing(keys, fewest, key_of(name)))):
+        if is_likely and not is_gone and any(listed.docs_listing(keys, fewest)):
+            yield from hint.tokens
+            return
+        for token in hint.tokens if is_likely and is_gone else ():
+            spellings = (
+                token,
+                without_common_words([token, *hint.fellows]).get(token, token) if trimmed else token,
+            )
+            if any(any(listed.docs_listing(keys, fewest, key_of(it))) for it in set(spellings)):
                 yield token
 
 
 def docs_for(context: Context, family: "Family", has_lost: bool) -> Iterator[str]:
-    """A listing with less than a third of the family says nothing of it, unless it keeps a lost member."""
+    """A listing with less than a fifth of the family says nothing of it, unless it keeps a lost member."""
     fewest = 1 if family.section else FEWEST
     if not has_lost:
-        fewest = max(fewest, min(len(family.members) // 3, _PLENTY))
+        fewest = max(fewest, min(len(family.members) // 5, _PLENTY))
     return context.shared(listed_names).docs_listing(family.members, fewest)
 
 

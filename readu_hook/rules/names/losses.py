@@ -118,7 +118,8 @@ def _told(
     for use, is_new in stale.items():
         doc, span = use.mention.doc, use.mention.span
         is_vouched = doc in sure_docs or (is_renamed and is_given_a_value(doc, span))
-        if lost.kind is Kind.ENTRY and not is_renamed and gains_dependency(change):
+        may_be_handed_over = lost.kind is Kind.ENTRY or lost.path in change.removed_paths
+        if may_be_handed_over and not is_renamed and gains_dependency(change):
             use = use._replace(level="doubt")
         elif (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
             use = use._replace(level="warning")
