@@ -1,26 +1,12 @@
 """The families that a change gave a member, or took one from."""
 
 from collections.abc import Callable, Collection, Iterator
-from typing import NamedTuple
 
-from readu_hook.code.families.model import Family
+from readu_hook.code.families.model import Family, FamilyChange
 from readu_hook.code.families.reading import FileFamilies, families_in
 from readu_hook.code.source import Source
 
 _PROBES = 3  # members by which a family is looked for in the other version
-
-
-class FamilyChange(NamedTuple):
-    old: Family
-    new: Family
-
-    @property
-    def added(self) -> list[str]:
-        return [key for key in self.new.members if key not in self.old.members]
-
-    @property
-    def removed(self) -> list[str]:
-        return [key for key in self.old.members if key not in self.new.members]
 
 
 def changed_families(

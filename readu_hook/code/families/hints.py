@@ -2,13 +2,14 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Container, Iterator
-from functools import cached_property
+from collections.abc import Callable, Container, Iterator
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from readu_hook.code.source import Source
 from readu_hook.text.lines import indent_of, one_line
 from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
 
 _TOKEN = regex(
     r"""(?x)
@@ -20,12 +21,19 @@ _TOKEN = regex(
 _LABELLED = regex(r"""[ \t-]*+(?:name|id|"name"|"id"|\w++(?= ")) *+[:=]? *+""")
 _CALL = regex(r"""(?<!\w)(?P<callee>\w++)[(\[]["':](?P<name>[A-Za-z][\w-]*+)["'\],)]""")
 _QUOTED_KEY = regex(r"""^["']([\w-]++)["']:""")  # it is like its bare neighbours
+_STATEMENT = regex(
+    r"\s*+(?:(?:if|for|while|return|else|elif|switch|defer|await|raise|throw)\b|[})]|[\w, ]++:=)"
+)
+_WORD = regex(r"\w++")
+_MODIFIERS = 3  # words that may stand before a declared name, the name included
+_MANY = 60  # names; so many are quicker looked up in a set than searched for one by one
 _QUOTES = ('"', "'", "`")
 _WIDEST = 2000  # characters of a row; a wider one is data
 _NEAR_ROWS = 12  # on each side, of those that start alike
 _FELLOWS = 8  # enough to tell a listed family from a few everyday words
 
 _Frame = tuple[str, str]  # the marks before and after a name
+_Token = tuple[_Frame, str]
 
 
 class RowHint(NamedTuple):
@@ -38,7 +46,7 @@ def hints(old: Source, new: Source) -> tuple[list[RowHint], list[RowHint]]:
     counts = Counter(old.rows), Counter(new.rows)
     removed, added = counts[0] - counts[1], counts[1] - counts[0]
     was, now = _Side(old.rows, removed, added), _Side(new.rows, added, removed)
-    return was.hints(was.written - now.written), now.hints(now.written - was.written)
+    return was.hints(was.written - now.written, new.rough), now.hints(now.written - was.written, old.rough)
 
 
 class _Side:
@@ -46,37 +54,54 @@ class _Side:
         realigned = set(map(one_line, others))
         self._rows = rows
         self._changed = {row: count for row, count in own.items() if one_line(row) not in realigned}
-        self._tokens: dict[str, list[tuple[_Frame, str]]] = {}
+        self._tokens: dict[str, list[_Token]] = {}
         self._by_lead: dict[str, list[int]] = {}
         self._by_callee: dict[str, tuple[str, ...]] = {}
         self._near: dict[tuple[str, int], dict[_Frame, list[str]]] = {}
 
     @cached_property
-    def written(self) -> Counter[tuple[_Frame, str]]:
+    def written(self) -> Counter[_Token]:
         """A row may stand many times, and be new in only one of its places."""
         return Counter(it for row, count in self._changed.items() for it in self._tokens_of(row) * count)
 
-    def hints(self, surplus: Counter[tuple[_Frame, str]]) -> list[RowHint]:
+    def hints(self, surplus: Counter[_Token], other_version: str) -> list[RowHint]:
+        has = (
+            cache(partial(has_word, other_version))
+            if len(surplus) < _MANY
+            else set(_WORD.findall(other_version)).__contains__
+        )
+        wanted = {row: its for row in self._changed if (its := self._may_declare(row, surplus, has))}
         by_fellows: dict[tuple[str, ...], set[str]] = {}
-        for index, row in enumerate(self._rows if surplus else ()):
-            if row in self._changed:
-                for token, fellows in self._in_row(index, surplus):
+        for index, row in enumerate(self._rows if wanted else ()):
+            if row in wanted:
+                for token, fellows in self._in_row(index, wanted[row], surplus):
                     by_fellows.setdefault(fellows, set()).add(token)
         return [RowHint(tokens, fellows) for fellows, tokens in by_fellows.items()]
 
+    def _may_declare(self, row: str, surplus: Container[_Token], has: Callable[[str], bool]) -> list[_Token]:
+        """Strings; what opens a row that is no statement; and words that the other version lacks altogether."""
+        tokens, is_statement = self._tokens_of(row), _STATEMENT.match(row)
+        return [
+            (frame, name)
+            for place, (frame, name) in enumerate(tokens)
+            if (frame, name) in surplus
+            if frame[0] in (*_QUOTES, ":", "--")
+            or (not is_statement and place < _MODIFIERS and not frame[0] and frame[1] != "(")
+            or ((not is_statement or frame[0] == ".") and not has(name))
+        ]
+
     def _in_row(
-        self, index: int, surplus: Counter[tuple[_Frame, str]]
+        self, index: int, wanted: list[_Token], surplus: Container[_Token]
     ) -> Iterator[tuple[str, tuple[str, ...]]]:
-        row = self._rows[index]
-        tokens, labelled = self._tokens_of(row), _LABELLED.match(row)
-        kept = [it for it in tokens if it not in surplus]
+        row, names = self._rows[index], {name for _, name in wanted}
         for call in _CALL.finditer(row[:_WIDEST]):
-            if any(it[1] == call["name"] and it in surplus for it in tokens):
+            if call["name"] in names:
                 yield call["name"], self._names_given_to(call["callee"])
+        kept, labelled = [it for it in self._tokens_of(row) if it not in surplus], _LABELLED.match(row)
         # A record that takes many rows has few fellows nearby, but theirs start with the same label.
         for lead in (row[: indent_of(row)], *([labelled[0]] if labelled else ())):
             near = self._names_near(index, lead, surplus)
-            for frame, token in (it for it in tokens if it in surplus):
+            for frame, token in wanted:
                 beside = [name for its_frame, name in kept if its_frame == frame][:_FELLOWS]
                 yield token, tuple(dict.fromkeys([*beside, *near.get(frame, ())]))[:_FELLOWS]
 
@@ -90,9 +115,7 @@ class _Side:
             self._by_callee[callee] = tuple(dict.fromkeys(call["name"] for call in calls))[:_FELLOWS]
         return self._by_callee[callee]
 
-    def _names_near(
-        self, index: int, lead: str, surplus: Container[tuple[_Frame, str]]
-    ) -> dict[_Frame, list[str]]:
+    def _names_near(self, index: int, lead: str, surplus: Container[_Token]) -> dict[_Frame, list[str]]:
         """In the unchanged rows that start alike, but for the words that the changed ones have too."""
         if lead not in self._by_lead:
             self._by_lead[lead] = [
@@ -113,7 +136,7 @@ class _Side:
                     by_frame.setdefault(frame, []).extend([] if (frame, name) in surplus else [name])
         return self._near[lead, place]
 
-    def _tokens_of(self, row: str) -> list[tuple[_Frame, str]]:
+    def _tokens_of(self, row: str) -> list[_Token]:
         if row not in self._tokens:
             found = _TOKEN.findall(_QUOTED_KEY.sub(r"\1:", row[:_WIDEST].strip()))
             self._tokens[row] = [(_frame(before, token, after), token) for before, token, after in found]
@@ -127,7 +150,7 @@ def _frame(before: str, token: str, after: str) -> _Frame:
     return ("" if before in "([{,|" else before), (after if after in "\"'`(:=" else "")
 
 
-def _without_aliases(tokens: list[tuple[_Frame, str]]) -> list[tuple[_Frame, str]]:
+def _without_aliases(tokens: list[_Token]) -> list[_Token]:
     """A row's further strings are other names of its first, or values."""
     strings = [it for it in tokens if it[0][0] in _QUOTES]
     return [it for it in tokens if it[0][0] not in _QUOTES] + strings[:1]

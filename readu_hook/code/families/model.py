@@ -31,6 +31,19 @@ class Family(NamedTuple):
     is_trimmed: bool = False  # its names lack the words that they all share
 
 
+class FamilyChange(NamedTuple):
+    old: Family
+    new: Family
+
+    @property
+    def added(self) -> list[str]:
+        return [key for key in self.new.members if key not in self.old.members]
+
+    @property
+    def removed(self) -> list[str]:
+        return [key for key in self.old.members if key not in self.new.members]
+
+
 def families_of(
     path: str, title: str, slot: Slot, members: Iterable[Member], section: str = ""
 ) -> Iterator[Family]:

@@ -58,8 +58,10 @@ class ListedNames:
     def in_doc(self, path: str) -> set[str]:
         return self._by_doc.get(path, set())
 
-    def variables_with(self, prefix: str) -> int:
-        return bisect_left(self._variables, f"{prefix}~") - bisect_left(self._variables, prefix)
+    def variables_with(self, prefix: str) -> list[str]:
+        return self._variables[
+            bisect_left(self._variables, prefix) : bisect_left(self._variables, f"{prefix}~")
+        ]
 
     @cached_property
     def _variables(self) -> list[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from readu_hook import paths
-from readu_hook.code.families.changes import FamilyChange
+from readu_hook.code.families.model import FamilyChange
 from readu_hook.data.alert import Evidence
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library

@@ -5,9 +5,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.families.changes import FamilyChange
 from readu_hook.code.families.declarations import hidden_by_name
-from readu_hook.code.families.model import Member
+from readu_hook.code.families.model import FamilyChange, Member
 from readu_hook.code.rebuilding import gains_dependency
 from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import set_off_keys

@@ -3,8 +3,7 @@
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.families.changes import FamilyChange
-from readu_hook.code.families.model import Family
+from readu_hook.code.families.model import Family, FamilyChange
 from readu_hook.docs.listings.model import Listing
 from readu_hook.docs.listings.reading import listings_in
 from readu_hook.docs.model import Doc

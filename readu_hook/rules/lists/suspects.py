@@ -16,8 +16,7 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, without_common_words
 
 if TYPE_CHECKING:
-    from readu_hook.code.families.changes import FamilyChange
-    from readu_hook.code.families.model import Family
+    from readu_hook.code.families.model import Family, FamilyChange
 
 FEWEST = 3  # members; two names stand together by chance
 _PLENTY = 12  # members; so many make a reference, however large the family
@@ -70,13 +69,15 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
             if new.language.is_program or new.language.name == "cmake"
             else ()
         ):
-            from readu_hook.code.families.spread import changed_variables
+            from readu_hook.code.families.variables import changed_variables
 
             yield changed_variables(context.change, old, new, prefix)
     if any(file.old_path != file.new_path for file in context.change.files):
-        from readu_hook.code.families.spread import changed_folders
+        from readu_hook.code.families.folders import changed_folders
 
-        yield from changed_folders(context.change)
+        yield from (
+            it for it in changed_folders(context.change) if any(docs_for(context, it.old, bool(it.removed)))
+        )
 
 
 def _may_be_listed(context: Context, hint: RowHint, is_gone: bool) -> Iterator[str]:
@@ -125,5 +126,11 @@ def _listed_prefixes(context: Context, old: Source, new: Source) -> list[str]:
         if (key_of(name) in listed.anywhere) == is_gone
     ]
     starts = ([name[: it.end()] for it in re.finditer("_", name)][::-1] for name in suspects)
-    longest = (next((it for it in its if listed.variables_with(it) > FEWEST), "") for its in starts)
+    longest = (next((it for it in its if _is_listed_prefix(listed, it)), "") for its in starts)
     return sorted(set(longest) - {""})
+
+
+def _is_listed_prefix(listed: ListedNames, prefix: str) -> bool:
+    """Whether one listing has a good part of the variables that the docs name with it."""
+    keys = [key_of(name) for name in listed.variables_with(prefix)]
+    return any(listed.docs_listing(keys, max(FEWEST, min(len(keys) / 3, _PLENTY))))

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import cached_property
 
-from readu_hook.code.families.changes import FamilyChange
+from readu_hook.code.families.model import FamilyChange
 from readu_hook.code.families.wording import description, printed_row
 from readu_hook.docs.listings.blocks import BULLET
 from readu_hook.docs.listings.model import SPREAD, ListEntry, Listing

@@ -1,19 +1,15 @@
-"""Families that are spread over files: one file a member, or variables with one prefix."""
+"""Families with one file, or one folder, for each member."""
 
 from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
-from readu_hook.code.families.changes import FamilyChange
 from readu_hook.code.families.declarations import spelling_traits
-from readu_hook.code.families.model import Family, Member, families_of
-from readu_hook.code.families.scattered import prefixed_in
+from readu_hook.code.families.model import FamilyChange, Member, families_of
 from readu_hook.code.languages import language_of
-from readu_hook.code.source import Source, source_of
 from readu_hook.project.ownership import is_own_code
 from readu_hook.text.regex import regex
-from readu_hook.text.search import Needles
 
 _SCAFFOLDING = regex(
     r"_.*|index|mod|main|lib|base|common|utils?|helpers?|types?|doc|root|package-info|constants"
@@ -57,32 +53,3 @@ def _listed(tree: Tree, places: set[tuple[str, str]]) -> dict[tuple[str, str], l
         if is_own_code(tree, path if is_file else f"{path}/file"):
             members.append(Member(name, 1, name, frozenset(spelling_traits(name)), file=path))
     return found
-
-
-def changed_variables(change: Change, old: Source, new: Source, prefix: str) -> FamilyChange:
-    """Those of one file, with the ones that the rest of the tree has."""
-
-    def family(tree: Tree, home: Source) -> Family:
-        lacking, needle = change.sieve.without([prefix]), Needles([prefix])
-        files = (it for it in tree.entries if it not in lacking and _may_read(it) and is_own_code(tree, it))
-        sources = [source_of(path, text) for path, text in tree.stream(files) if needle.found_in(text)]
-        members = (it for source in (home, *sources) for it in prefixed_in(source, prefix))
-        return next(families_of(home.path, prefix, "string", members))
-
-    was, now = family(change.before, old), family(change.after, new)
-    # What another file gained or lost is that file's change.
-    here = {it.name for source in (old, new) for it in prefixed_in(source, prefix)}
-    return FamilyChange(
-        *(
-            one._replace(
-                members={
-                    key: it for key, it in one.members.items() if key in other.members or it.name in here
-                }
-            )
-            for one, other in ((was, now), (now, was))
-        )
-    )
-
-
-def _may_read(path: str) -> bool:
-    return language_of(path).is_program or language_of(path).name == "cmake"
