@@ -19,6 +19,8 @@ _LANGUAGE = regex(
     | [._-] (?: {_TAG} | {_OWN_NAME} ) (?=\.\w+$)  # README.de.md
     """
 )
+_SIGNS = frozenset([*_LANGUAGES.split("|"), "i18n"])
+_SEPARATORS = str.maketrans("/._-", "    ")
 _ENGLISH = regex(r"(?<![a-z])en(?![a-z])|^current/", re.IGNORECASE)
 
 
@@ -31,5 +33,7 @@ def work_of(path: str) -> str:
 
 
 def is_translation(path: str) -> bool:
-    language = _LANGUAGE.search(path)
+    # Most paths have no tag at all, and the pattern takes longer to compile than a small check to run.
+    parts = path.lower().translate(_SEPARATORS).split()
+    language = _LANGUAGE.search(path) if not (path.isascii() and _SIGNS.isdisjoint(parts)) else None
     return language is not None and not _ENGLISH.search(language[0])

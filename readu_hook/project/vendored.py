@@ -1,11 +1,12 @@
 """Copies of other projects. A name that leaves with one lives on in the project that it came from."""
 
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.classify import VENDORED
+from readu_hook.grouping import grouped
 from readu_hook.text.regex import regex
 
 _LICENCES = ("LICENSE", "LICENSE.txt", "LICENSE.md", "LICENSE-MIT", "LICENCE", "COPYING", "NOTICE")
@@ -30,19 +31,25 @@ _PACKAGE_FILES = ("package.json", "Cargo.toml", "pyproject.toml", "pom.xml", "go
 @lru_cache(maxsize=4)
 def vendored_in(tree: Tree) -> Callable[[str], bool]:
     marked = (folder.lstrip("/") for folder in _MARKED.findall(tree.text(".gitattributes") or ""))
-    folders = tuple(f"{folder}/" for folder in (*marked, *_licensed_by_others(tree)))
-    return lambda path: path.startswith(folders) or bool(VENDORED.search(path))
+    folders = tuple(f"{folder}/" for folder in marked)
+    licences = grouped(tree.named(_LICENCES), paths.parent)
+    licensed = tuple(f"{folder}/" for folder in licences if folder)
 
+    @cache
+    def is_licensed_by_others(folder: str) -> bool:
+        """Both licences must name their holders, and these must have no word in common."""
+        ours = {word for path in licences.get("", ()) for word in _holders(tree, path)}
+        others = (_holders(tree, path) for path in licences[folder] if ours)
+        return any(it and ours.isdisjoint(it) and not _is_subproject(tree, folder, it) for it in others)
 
-def _licensed_by_others(tree: Tree) -> Iterator[str]:
-    """Both licences must name their holders, and these must have no word in common."""
-    licences = tree.named(_LICENCES)
-    inner = [path for path in licences if "/" in path and not VENDORED.search(path)]
-    ours = {word for path in licences if inner and "/" not in path for word in _holders(tree, path)}
-    for path in inner if ours else ():
-        theirs, folder = _holders(tree, path), paths.parent(path)
-        if theirs and ours.isdisjoint(theirs) and not _is_subproject(tree, folder, theirs):
-            yield folder
+    def is_vendored(path: str) -> bool:
+        if path.startswith(folders) or VENDORED.search(path):
+            return True
+        return path.startswith(licensed) and any(
+            is_licensed_by_others(it[:-1]) for it in licensed if path.startswith(it)
+        )
+
+    return is_vendored
 
 
 def _holders(tree: Tree, path: str) -> set[str]:

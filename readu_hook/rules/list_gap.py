@@ -32,14 +32,18 @@ def check(context: Context) -> Iterator[Finding]:
 def _behind_the_code(context: Context) -> Iterator[Finding]:
     if not changed_code(context.change):
         return
-    from readu_hook.rules.lists.help_text import reworded_help
     from readu_hook.rules.lists.suspects import revisions, suspected_changes
 
     if changes := list(suspected_changes(context)):
         from readu_hook.rules.lists.gaps import gaps
 
         yield from gaps(context, changes)
-    yield from reworded_help(context, context.shared(revisions))
+    if with_flags := [
+        pair for pair in context.shared(revisions) if "--" in pair[0].text or "Flags()" in pair[0].text
+    ]:
+        from readu_hook.rules.lists.help_text import reworded_help
+
+        yield from reworded_help(context, with_flags)
 
 
 RULE = Rule(_INFO, check)

@@ -33,13 +33,14 @@ def without_common_words(names: list[str]) -> dict[str, str]:
     words = {name: [(part[0].lower(), part.span()) for part in _PART.finditer(name)] for name in names}
     needed, trimmed = max(2, len(names) * 0.6), {}  # a family may have an odd member, such as its base class
     for end in (0, -1):
-        while counts := Counter(parts[end][0] for parts in words.values() if len(parts) > 1).most_common(1):
-            if counts[0][1] < needed:
+        while counts := Counter(parts[end][0] for parts in words.values() if len(parts) > 1):
+            common = max(counts, key=counts.__getitem__)
+            if counts[common] < needed:
                 break
             words = {
                 name: parts[1:] if end == 0 else parts[:-1]
                 for name, parts in words.items()
-                if len(parts) > 1 and parts[end][0] == counts[0][0]
+                if len(parts) > 1 and parts[end][0] == common
             }
             trimmed = {name: name[parts[0][1][0] : parts[-1][1][1]] for name, parts in words.items()}
     return trimmed

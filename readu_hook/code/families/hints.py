@@ -56,6 +56,7 @@ class _Side:
         self._changed = {row: count for row, count in own.items() if one_line(row) not in realigned}
         self._tokens: dict[str, list[_Token]] = {}
         self._by_lead: dict[str, list[int]] = {}
+        self._kept: dict[str, list[_Token]] = {}
         self._by_callee: dict[str, tuple[str, ...]] = {}
         self._near: dict[tuple[str, int], dict[_Frame, list[str]]] = {}
 
@@ -79,12 +80,12 @@ class _Side:
         return [RowHint(tokens, fellows) for fellows, tokens in by_fellows.items()]
 
     def _may_declare(self, row: str, surplus: Container[_Token], has: Callable[[str], bool]) -> list[_Token]:
-        """Strings; what opens a row that is no statement; and words that the other version lacks altogether."""
+        """Strings, what opens a row that is no statement, and words that the other version lacks."""
         tokens, is_statement = self._tokens_of(row), _STATEMENT.match(row)
         return [
             (frame, name)
             for place, (frame, name) in enumerate(tokens)
-            if (frame, name) in surplus
+            if (frame, name) in surplus and len(name) > 1
             if frame[0] in (*_QUOTES, ":", "--")
             or (not is_statement and place < _MODIFIERS and not frame[0] and frame[1] != "(")
             or ((not is_statement or frame[0] == ".") and not has(name))
@@ -132,8 +133,12 @@ class _Side:
             for number in sorted(
                 alike[max(0, place - _NEAR_ROWS) : place + _NEAR_ROWS], key=lambda it: abs(it - index)
             ):
-                for frame, name in _without_aliases(self._tokens_of(self._rows[number])):
-                    by_frame.setdefault(frame, []).extend([] if (frame, name) in surplus else [name])
+                if (row := self._rows[number]) not in self._kept:
+                    self._kept[row] = [
+                        it for it in _without_aliases(self._tokens_of(row)) if it not in surplus
+                    ]
+                for frame, name in self._kept[row]:
+                    by_frame.setdefault(frame, []).append(name)
         return self._near[lead, place]
 
     def _tokens_of(self, row: str) -> list[_Token]:

@@ -10,7 +10,7 @@ from readu_hook.code.languages import language_of
 from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import ListedNames
 from readu_hook.docs.listings.names import key_of
-from readu_hook.project.ownership import is_own_code
+from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, without_common_words
@@ -72,7 +72,8 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
             from readu_hook.code.families.variables import changed_variables
 
             yield changed_variables(context.change, old, new, prefix)
-    if any(file.old_path != file.new_path for file in context.change.files):
+    moved = (file.path for file in context.change.files if file.old_path != file.new_path)
+    if any(language_of(path).is_program and is_code(path) for path in moved):
         from readu_hook.code.families.folders import changed_folders
 
         yield from (
@@ -86,8 +87,8 @@ def _may_be_listed(context: Context, hint: RowHint, is_gone: bool) -> Iterator[s
         return
     listed = context.shared(listed_names)
     half = FEWEST - 1 if is_gone else max(FEWEST, len(hint.fellows) / 2)
-    trimmed = without_common_words(list(hint.fellows))
     rare = [name for name in hint.fellows if is_distinctive(name)]
+    trimmed = without_common_words(list(hint.fellows)) if len(rare) * 2 > len(hint.fellows) else {}
     for names, fewest in ((hint.fellows, half), (rare, min(half, FEWEST)), (trimmed.values(), half)):
         keys = [key_of(name) for name in names]
         is_likely = len(listed.anywhere.intersection(keys)) >= fewest
