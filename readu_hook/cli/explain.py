@@ -1,6 +1,7 @@
 """`readu explain`."""
 
 import os
+import re
 from argparse import Namespace
 from collections.abc import Iterator
 
@@ -21,14 +22,14 @@ _WIDTH = 140  # characters of a quotation, as in the text report
 
 
 def run(arguments: Namespace) -> int:
-    written, _, number = arguments.place.rpartition(":")
-    if not (written and number.isdecimal()):
+    place = re.fullmatch(r"(.+?):([0-9]{1,9})(?::[0-9]+)?", arguments.place)  # a report gives the column too
+    if place is None:
         raise ReaduError(f"`{arguments.place}` is no place in a doc; write PATH:LINE, such as README.md:12.")
     options = read_options(arguments, os.environ)
     git = open_repository(arguments.folder, os.environ, arguments.offline)
     with open_change(git, request_of(arguments)) as change:
         context = Context(change, config_for(change, arguments, options), options.online)
-        doc, line = _doc_at(context, git, arguments.folder, written), int(number)
+        doc, line = _doc_at(context, git, arguments.folder, place[1]), int(place[2])
         if not 0 < line <= len(doc.lines):
             raise ReaduError(f"{doc.path} has no line {line}; give one from 1 to {len(doc.lines)}.")
         heading = [

@@ -14,11 +14,12 @@ from readu_hook.text.regex import regex
 
 _ROW = regex(
     r"""(?mx) ^ (?P<indent> [ \t]*+ (?:-[ ])? )
+    (?: (?P<comment> (?:\#|//|;) [ ]? ) (?P<inner> [ ]*+ ) (?![A-Z][a-z]++:) )?  # commented out
     (?: \[\[? (?P<table>[\w.-]++) \]\]? [ ]*$
-      | ["']? (?P<key>[A-Za-z_][\w.-]*+) ["']? [ ]*+ (?P<sign> :(?![:/=]) | =(?![=>]) )
+      | ["']? (?P<key>[A-Za-z_][\w.-]*+) ["']? [ ]*+ (?P<sign> :(?![:/=]) | =(?![=>]) | (?<=["' ])=> )
         (?P<opens> [ ]*+ [{\[] )?
       | (?P<block> [a-z_]++ (?:[ ]++"[\w-]++"){1,2} ) [ ]*+ \{
-      | [^\s\#/] )"""
+      | (?(comment) (?!) | [^\s\#/] ) )"""
 )
 _DOTTED = r"""(?x) (?<![\w/\\-]) (?<!\w\.) (?:-D|--(?=[\w-]++\.\w))?+
     ( [A-Za-z_] (?:[\w-]|\\_)*+ (?: \.(?:[\w-]|\\_)++ )*+ ) (?![(/])"""
@@ -36,11 +37,11 @@ def keys_with(doc: Doc, word: str) -> Iterator[Mention]:
                 yield _settings(doc, code).get(found.start(1), mention) if code else mention
 
 
-def settings_in(doc: Doc) -> Iterator[Mention]:
+def settings_in(doc: Doc, with_commented: bool = False) -> Iterator[Mention]:
     """Those that rows of examples set. Each has its block as its group."""
     for code in doc.blocks:
         if code.start not in doc.hidden:
-            yield from _settings(doc, code).values()
+            yield from _settings(doc, code, with_commented).values()
 
 
 def path_of(mention: Mention) -> str:
@@ -68,14 +69,16 @@ def callee_of(mention: Mention) -> str:
 
 
 @lru_cache(maxsize=16)
-def _settings(doc: Doc, code: Code) -> dict[int, Mention]:
+def _settings(doc: Doc, code: Code, with_commented: bool = False) -> dict[int, Mention]:
     """By where they start. Indentation tells the nesting of YAML, JSON, HCL and object literals alike."""
     found: dict[int, Mention] = {}
     table: list[str] = []
     trail: list[tuple[int, str]] = []
     start = doc.lines.bounds_at(code.start)[0]
     for row in () if code.inline else _ROW.finditer(doc.text, start, code.end):
-        depth = len(row["indent"])
+        if row["comment"] and not with_commented:
+            continue
+        depth = len(row["indent"]) + len(row["inner"] or "")
         trail = [step for step in trail if step[0] < depth]
         if part := next((part for part in ("table", "key") if row[part]), ""):
             outer = [*(table if row["sign"] == "=" else ()), *(name for _, name in trail)]

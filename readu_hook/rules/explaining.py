@@ -7,6 +7,7 @@ from readu_hook.code.source import Source
 from readu_hook.data.alert import Alert
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
+from readu_hook.docs.listings.reading import listings_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.stance import Stance, stance_of
@@ -96,7 +97,7 @@ def _of_untried(context: Context, mention: Mention) -> Account:
     elif (stance := stance_of(mention)) is not Stance.ASSERTED:
         silence = stance.value
     elif after.state is State.HOLDS:
-        silence = "the code has it"
+        silence = f"the code has it{_of_its_list(mention)}"
     elif before.state is State.HOLDS:
         silence = "the code used the word, but nothing shows that it defined what the doc means"
     elif context.prover.is_new(mention):
@@ -105,6 +106,13 @@ def _of_untried(context: Context, mention: Mention) -> Account:
         silence = "the code did not have it before the change either"
     column = mention.doc.lines.position(mention.span[0])[1]
     return Account(column, mention.written, None, "", before, after, f"not reported: {silence}")
+
+
+def _of_its_list(mention: Mention) -> str:
+    for listing in listings_in(mention.doc):
+        if len(listing.entries) > 2 and any(it.name == mention.span for it in listing.named.values()):
+            return ", and the names that stand beside it in the code gained none that its list must have"
+    return ""
 
 
 def _look_up(side: Library, name: str) -> Verdict:

@@ -36,6 +36,17 @@ def test_an_old_bug(repo):
     assert "did not have it before the change either" in explained(repo, "Set `tank_depth`.\n")
 
 
+def test_a_place_as_a_report_gives_it(repo):
+    assert "reported as an error" in explained(repo, "Pass `--workers`.\n", place="README.md:1:7")
+
+
+def test_a_selection_that_is_let_go(repo):
+    code = "SHADES = ['amber', 'teal', 'indigo', 'olive']\n"
+    repo.commit({"README.md": "Shades such as `amber`, `teal`, `indigo` and `olive`.\n", "a.py": code})
+    repo.stage({"a.py": code.replace("]", ", 'coral']")})
+    assert "not reported: the list is a selection" in repo.readu("explain", "README.md:1").out
+
+
 def test_a_line_of_plain_words(repo):
     assert "the line has no name" in explained(repo, "Hello there.\n")
 

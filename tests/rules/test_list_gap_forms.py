@@ -220,3 +220,49 @@ def test_silent_on_a_key_that_only_lost_its_field(repo):
         "README.md": doc,
     }
     assert repo.change(before, {"ShadeConfig.php": record.replace("    public $SkyBlue;\n", "")}) == []
+
+
+@cases(
+    "path, code, doc",
+    commented_out=("a.go", RECORD, block(each("# Note: a shade.\n#n_n: 1\n\n"), "yaml")),
+    assignments=(
+        "a.rb",
+        "class Shades\n~  attr_accessor :n_n\n~end\n",
+        block(each("# config.n_n = 1\n"), "ruby"),
+    ),
+    arrows=(
+        "a.php",
+        "<?php\nreturn [\n~  'n_n' => 1,\n~];\n",
+        block(each("// A shade.\n'n_n' => 1,\n"), "php"),
+    ),
+    passed_on=(
+        "action.yml",
+        "inputs:\n~  n_n:\n    default: 1\n~",
+        block("with:\n" + each("  # A shade\n  n_n: 1\n")),
+    ),
+    commands=(
+        "a.rb",
+        "class Kit\n~  desc 'n_n', 'A shade'\n~end\n",
+        block(each("kit n_n   # A shade\n"), ""),
+    ),
+)
+def test_blocks_that_show_every_member(repo, path, code, doc):
+    (alert,) = grown(repo, path, code, doc)
+    assert NEW in alert["message"]
+
+
+@cases(
+    "path, code, last",
+    state=(
+        "a.py",
+        "class A:\n    def __init__(self, o):\n~        self.n_n = o.n_n\n~",
+        "        self.is_dry = False\n",
+    ),
+    set_not_offered=("CMakeLists.txt", '~option(KIT_N_N "A shade" OFF)\n~', "set(KIT_SOURCES a.c)\n"),
+    supplied=("A.java", "class A {\n~  public void n_n() {}\n~}", "  public String toString() {}\n"),
+)
+def test_silent_on_what_only_stands_among_the_members(repo, path, code, last):
+    head, member, foot = code.split("~")
+    doc = each("- `KIT_N_N`\n" if "KIT" in code else "- `n_n`\n")
+    before = {path: head + each(member) + foot, "README.md": doc}
+    assert repo.change(before, {path: head + each(member) + last + foot}) == []

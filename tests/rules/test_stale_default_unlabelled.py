@@ -79,3 +79,10 @@ def test_a_limit_in_a_larger_unit(repo):
 )
 def test_the_same_number_in_another_sentence(repo, doc):
     assert moved(repo, doc, "MAX_UPLOAD_PARTS = @@\n") == []
+
+
+def test_a_default_in_the_comment_above_a_key(repo):
+    action = "inputs:\n  coat-count:\n    default: 3\nruns:\n  using: node24\n"
+    doc = "```yaml\nwith:\n  # How many coats\n  # Default: 3\n  coat-count: ''\n```\n"
+    (alert,) = repo.change({"action.yml": action, "README.md": doc}, {"action.yml": action.replace("3", "5")})
+    assert (alert["line"], alert["quote"]) == (4, "3")

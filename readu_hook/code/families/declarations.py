@@ -116,6 +116,8 @@ def traits_of(name: str, lead: str, head: str) -> set[str]:
     if call := _CALLEE.search(_STRING.sub("''", lead) + "'"):
         traits.add(f"call {call['receiver'] or call[0]}")
     if lead.endswith("."):
+        # `self.size = size` takes an option over, where `self.count = 0` starts some state.
+        traits |= {"taken over"} if head.count(name) > 1 else set()
         traits.add(f"on {lead.split()[-1]}")
     return traits | spelling_traits(name)
 

@@ -19,7 +19,10 @@ _TOKEN = regex(
     """
 )
 _LABELLED = regex(r"""[ \t-]*+(?:name|id|"name"|"id"|\w++(?= ")) *+[:=]? *+""")
-_CALL = regex(r"""(?<!\w)(?P<callee>\w++)[(\[]["':](?P<name>[A-Za-z][\w-]*+)["'\],)]""")
+_CALL = regex(
+    r"""(?x) (?<!\w) (?P<callee> \w++ (?: [(\[]["':] | \. ) )   # `get("a")`, `options[:a]`, `config.a`
+    (?P<name>[A-Za-z][\w-]*+) (?![(.])"""
+)
 _QUOTED_KEY = regex(r"""^["']([\w-]++)["']:""")  # it is like its bare neighbours
 _STATEMENT = regex(
     r"\s*+(?:(?:if|for|while|return|else|elif|switch|defer|await|raise|throw)\b|[})]|[\w, ]++:=)"
@@ -156,6 +159,10 @@ def _frame(before: str, token: str, after: str) -> _Frame:
 
 
 def _without_aliases(tokens: list[_Token]) -> list[_Token]:
-    """A row's further strings are other names of its first, or values."""
+    """A row's further strings are other names of its first, or values, unless they are variables."""
     strings = [it for it in tokens if it[0][0] in _QUOTES]
-    return [it for it in tokens if it[0][0] not in _QUOTES] + strings[:1]
+    return (
+        [it for it in tokens if it[0][0] not in _QUOTES]
+        + strings[:1]
+        + [it for it in strings[1:] if it[1].isupper()]
+    )

@@ -11,6 +11,7 @@ from readu_hook.text.lines import Lines, indent_of
 from readu_hook.text.regex import regex
 
 _VARIABLE = regex(r"(?<![\w-])(?P<name>[A-Z][A-Z\d]++(?:_[A-Z\d]++)++)(?!\w)")
+_WORD_BEFORE = regex(r"(?<![a-z])[a-z]++(?=\(\Z)")
 # Members belong together if they agree in the group `title`.
 _FRAMES = {
     "string": (
@@ -49,11 +50,16 @@ def scattered_families(source: Source) -> Iterator[Family]:
 
 
 def prefixed_in(source: Source, prefix: str) -> list[Member]:
-    """Variables, macros and constants. Those in strings are of another form than the rest."""
+    """Variables, macros and constants. Their form is a string, or the call that first has them."""
     uses = [use for use in _VARIABLE.finditer(source.rough) if use["name"].startswith(prefix)]
+    firsts = {use["name"]: use.start() for use in reversed(uses)}
+    before = {name: _WORD_BEFORE.findall(source.rough, max(0, at - 40), at) for name, at in firsts.items()}
     quoted = {use["name"] for use in uses if source.rough.endswith(("'", '"', "`", "env."), 0, use.start())}
     members = _members(Lines(source.text), uses)
-    return [it._replace(traits=it.traits | {"quoted"}) if it.name in quoted else it for it in members]
+    return [
+        it._replace(traits=it.traits | {"quoted"} if it.name in quoted else it.traits | {*before[it.name]})
+        for it in members
+    ]
 
 
 def _members(lines: Lines, uses: list[re.Match[str]]) -> list[Member]:

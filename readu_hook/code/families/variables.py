@@ -15,7 +15,7 @@ def changed_variables(change: Change, old: Source, new: Source, prefix: str) -> 
     others = [
         it
         for source in _holders(change, prefix)
-        if source.path != new.path
+        if source.path != old.path
         for it in prefixed_in(source, prefix)
     ]
     was, now = ([*prefixed_in(source, prefix), *others] for source in (old, new))
@@ -26,7 +26,7 @@ def changed_variables(change: Change, old: Source, new: Source, prefix: str) -> 
 
 @lru_cache(maxsize=8)
 def _holders(change: Change, prefix: str) -> list[Source]:
-    tree, lacking = change.after, change.sieve.without([prefix])
+    tree, lacking = change.before, change.sieve.without([prefix])
     files = (
         path for path in tree.entries if path not in lacking and _may_read(path) and is_own_code(tree, path)
     )

@@ -54,7 +54,7 @@ def description(member: Member) -> str | None:
         if said := next((text for text in strings if re.fullmatch(r"\w[^%{]* [^%{]*", text)), None):
             return said
     comment = " ".join(filter(None, map("".join, _COMMENT.findall(statement))))
-    return re.split(r"(?<=\.) ", comment)[0] or None
+    return re.split(r"(?<=\.) ", re.sub(r"</?summary>", "", comment).strip())[0] or None
 
 
 def stated_parts(member: Member) -> dict[str, str]:

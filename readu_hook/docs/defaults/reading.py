@@ -26,8 +26,8 @@ _ENTRY = regex(
         (?: [`*_]*+ (?!true|false) [A-Za-z]{3,9} [`*_]*+ \ *+ [,:=)] [ (]*+ )? )  # its type
     """
 )
-_COMMENTED_KEY = regex(r"""(?m)^[ \t]*+(?:#|//|;) *+["']?([A-Za-z_][\w.-]*+)(?=["']? *+[:=])""")
-_AFTER_KEY = regex(r"""["']? *+[:=] *+(?=\S)""")
+_DEFAULT_ABOVE = regex(r"(?i)[ \t]*+(?:#|//) *+default: *+(?=\S)")
+_AFTER_KEY = regex(r"""["']? *+(?:=>|[:=]) *+(?=\S)""")
 _VALUE_ENDS = regex(r"(?mi)[,;]?(?: {1,80}+(?:#|//) *+(?P<label>\(?default\)?\.? *+$)?|$)")
 _LONGEST_ROW = 200  # characters of a value and its comment
 
@@ -76,14 +76,15 @@ def _in_entries(doc: Doc) -> Iterator[StatedValue]:
 
 def _in_blocks(doc: Doc) -> Iterator[StatedValue]:
     """A configuration that is pasted, or shown with its lines commented out."""
-    keys = [(path_of(it), it.span[1]) for it in settings_in(doc)]
-    keys += [
-        (it[1], it.end()) for block in doc.blocks for it in _COMMENTED_KEY.finditer(doc.text, *block[:2])
-    ]
+    keys = [(path_of(it), it.span[1]) for it in settings_in(doc, with_commented=True)]
     manners = {block: _manner_of(doc, block) for block in doc.blocks} if keys else {}
     for name, end in keys:
         sign, block = _AFTER_KEY.match(doc.text, end), doc.code_at(end)
         if not sign or not block:
+            continue
+        above = doc.lines.bounds(max(1, doc.lines.number(end) - 1))
+        if said := _DEFAULT_ABOVE.match(doc.text, *above):
+            yield from stated_at(doc, name.rpartition(".")[2], (said.end(), above[1]), Manner.PLAIN, block)
             continue
         stop = _VALUE_ENDS.search(doc.text, sign.end(), min(block.end, sign.end() + _LONGEST_ROW))
         if stop and (manner := Manner.LOOSE if stop["label"] else manners.get(block)):

@@ -62,7 +62,7 @@ def tables(doc: Doc) -> Iterator[Listing]:
 def nested_keys(doc: Doc) -> Iterator[Listing]:
     """In a block of configuration, the keys under each parent."""
     by_parent: dict[tuple[Code | None, str], dict[str, ListEntry]] = {}
-    for setting in settings_in(doc):
+    for setting in settings_in(doc, with_commented=True):
         span, (parent, _, name) = setting.span, path_of(setting).rpartition(".")
         entry = ListEntry(doc.lines.bounds_at(span[0]), [(span[1] - len(name), span[1])])
         by_parent.setdefault((doc.code_at(span[0]), parent), {}).setdefault(name, entry)

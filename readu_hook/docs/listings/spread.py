@@ -14,7 +14,9 @@ _ELEMENT = regex(r"""( *+(?:<tr>)?<\w++)(?: (?:name|path|body|query)=["']|><code
 _HEADING_MARK = regex(r"[#=]++ *+|")
 _HELP_FLAG = regex(r"[ \t>\u2502*]*+((?:--?[a-zA-Z?][\w-]*+(?:[ =][^\s,-][^\s,]*+)?[,/|]? *+){1,3})")
 _HELP_COMMAND = regex(
-    r"[ \t\u2502]*+((?<=[ \t\u2502])[a-z][\w:-]*+|[A-Z]++_\w++)(?:, \w+| [<\[]\S+)*+(?: {2}|\t)\s*+\S"
+    r"""(?x) [ \t\u2502]*+ (?: [a-z][\w-]*+[ ](?=[a-z]) )?   # the program
+    ( (?<=[ \t\u2502]) [a-z][\w:-]*+ | [A-Z]++_\w++ )        # a subcommand, or a variable
+    (?: ,[ ]\w+ | [ ][<\[]\S+ )*+ (?:[ ]{2}|\t) \s*+ \S"""
 )
 _DOTTED = regex(r"\w[\w\\-]*+(?:\.[\w\\-]++)++")
 _STEP = regex(r"[^.]++")

@@ -16,7 +16,18 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 OWN_SHARE = 0.6  # of a listing's entries; with fewer of them members, it is a list of something else
 MANY = 6  # so many names do not agree by chance; a distinctive one counts twice
 _NEARLY_ALL = 0.85  # one listed name in seven may match some other word of the code
-_SUPPLIED = ("help", "version")  # frameworks give a program these unasked
+# Frameworks give a program these unasked, and languages an object.
+_SUPPLIED = (
+    "help",
+    "version",
+    "tostring",
+    "equals",
+    "hashcode",
+    "constructor",
+    "inspect",
+    "tos",
+    "initialize",
+)
 _KEYWORD = regex(
     r"""(?x) type|struct|class|enum|const|var|let|pub|public|private|static|final|export|interface|string|str
     |new|map|self|this|return|the|for|and|not|def|func|switch|match|list|set|get|put|add|src|lib|main|\w\w?"""
@@ -35,7 +46,13 @@ class Fit:
 
     @property
     def is_possible(self) -> bool:
-        if self.family.section and self.listing.owner and not self._has_same_section:
+        # An example may nest the keys in whatever passes them on, such as `with`.
+        if (
+            self.family.section
+            and self.listing.owner
+            and self.listing.shape != "block"
+            and not self._has_same_section
+        ):
             return False
         return len(self.shared) >= (1 if self.is_by_path else FEWEST)
 
@@ -85,7 +102,7 @@ class Fit:
 
     @cached_property
     def form(self) -> frozenset[str]:
-        """The traits of the listed members. A word that a whole small family has is chance."""
+        """The traits of the listed members. Of a few, a shared word counts only if it sets them off."""
         members = self.family.members
         counts = Counter(trait for key in self.shared for trait in members[key].traits)
         shared = frozenset(
@@ -94,7 +111,7 @@ class Fit:
         if len(self.shared) >= MANY:
             return shared
         words = {trait for trait in shared if trait.startswith(("first ", "last "))}
-        return shared - {word for word in words if all(word in it.traits for it in members.values())}
+        return shared - {word for word in words if sum(word not in it.traits for it in members.values()) < 2}
 
     @cached_property
     def _listed_marks(self) -> set[str]:

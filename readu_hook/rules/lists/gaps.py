@@ -31,6 +31,7 @@ def gaps(context: Context, changes: Iterable[FamilyChange]) -> Iterator[Finding]
             -it[1].fit.likeness,
             -it[1].fit.weight,
             not it[1].fit.is_verbatim,
+            it[0].new.slot != "label",
         )
     )
     told: dict[tuple[str, str, str], list[Span]] = {}

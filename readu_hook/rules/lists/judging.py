@@ -26,6 +26,7 @@ _SLACK, _SLACK_OF_LONG, _SELECTION = 0.17, 0.25, 0.45
 _QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
 _BARE = regex(r"(?<![\w.-])(\w[\w-]*+)")
 _IN_STRINGS = ("string", "second string", "flag")
+_OF_STATE = ("on self.", "on this.", "private", "protected")
 _IN_DATA = ("key", "value")
 
 
@@ -38,19 +39,21 @@ class ListJudge:
     def __init__(self, context: Context, changed: FamilyChange, pairing: Pairing) -> None:
         self._context, self._changed = context, changed
         self._listing, self._fit, self._is_best = pairing
+        self._is_state = not self._fit.form.isdisjoint(_OF_STATE)
         self._is_own = self._fit.share >= OWN_SHARE
 
     def on_gain(self, key: str) -> Ruling:
         fit, member = self._fit, self._changed.new.members[key]
-        if self._why_not_followed:
-            return Ruling(self._why_not_followed)
         if not fit.expects(member) or _bare(member) in self._hidden_by_name:
             return Ruling(f"`{member.name}` is hidden, or not declared as the listed ones are")
+        if self._why_not_followed:
+            return Ruling(self._why_not_followed)
         if self._is_told(key, member):
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
-        if self._changed.new.slot == "file" and self._is_variant(member):
+        is_weak = not self._is_own and fit.weight < MANY + 2 and not is_distinctive(member.name)
+        if is_weak or (self._changed.new.slot == "file" and self._is_variant(member)):
             return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
         if better := next((it for it in rivals if self._is_twin(it) and self._outranks(it)), None):
@@ -179,7 +182,11 @@ class ListJudge:
         )
         if is_ours or paths.ending(ours.path) != paths.ending(theirs.path):
             return False
-        return (rival.form, theirs.slot) == (self._fit.form, ours.slot) or self._outranks(rival)
+        return (
+            self._is_state
+            or (rival.form, theirs.slot) == (self._fit.form, ours.slot)
+            or self._outranks(rival)
+        )
 
     def _outranks(self, rival: Fit) -> bool:
         return self._rank(rival) > self._rank(self._fit)
@@ -187,7 +194,9 @@ class ListJudge:
     @cached_property
     def _rivals(self) -> list[Fit]:
         rivals = rival_fits(self._context.change, self._fit)
-        return [it for it in rivals if self._rank(it) >= self._rank(self._fit)]
+        # An object's own state has the names of its options and more, so any as like a family may be meant.
+        least = self._rank(self._fit)[: 1 if self._is_state else None]
+        return [it for it in rivals if self._rank(it) >= least]
 
     def _rank(self, fit: Fit) -> tuple[int, bool, int, bool]:
         lead = fit.likeness - self._fit.likeness

@@ -82,14 +82,22 @@ def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
 
 
 def _may_be_listed(context: Context, hint: RowHint, is_gone: bool) -> Iterator[str]:
-    """Its tokens, if a listing has half their fellows or three distinctive ones; if gone, it and two."""
+    """Its tokens, if a listing has half their fellows, the nearest three or three distinctive ones.
+
+    For a token that is gone, two suffice, but the listing must have it too.
+    """
     if len(hint.fellows) < FEWEST - is_gone:
         return
     listed = context.shared(listed_names)
     half = FEWEST - 1 if is_gone else max(FEWEST, len(hint.fellows) / 2)
     rare = [name for name in hint.fellows if is_distinctive(name)]
     trimmed = without_common_words(list(hint.fellows)) if len(rare) * 2 > len(hint.fellows) else {}
-    for names, fewest in ((hint.fellows, half), (rare, min(half, FEWEST)), (trimmed.values(), half)):
+    for names, fewest in (
+        (hint.fellows, half),
+        (rare, min(half, FEWEST)),
+        (hint.fellows[:FEWEST], FEWEST),
+        (trimmed.values(), half),
+    ):
         keys = [key_of(name) for name in names]
         is_likely = len(listed.anywhere.intersection(keys)) >= fewest
         if is_likely and not is_gone and any(listed.docs_listing(keys, fewest)):

@@ -17,7 +17,7 @@ _OPEN_END = regex(
 )
 _SEE_MORE = regex(r"(?i)\b(?:full|complete|entire) (?:list|set|reference)\b|\bfor (?:all|more|other) \w+s\b")
 _WHOLE = regex(r"(?i)\b(?:all|full|complete|every|available|defaults?)\b")
-_COMMENT = regex(r"(?:^|\s)(?:#|//) ")
+_COMMENT = regex(r"(?:^|\s)(?:#|//)")
 _MARKUP_ROW = regex(r"[\s>]*+(?:$|```|~~~|\||\+-|\[\w.*\]$|\.\. |:\w+:(?: |$)|[-=~^]{3}|<)")
 
 

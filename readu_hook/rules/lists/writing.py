@@ -16,6 +16,9 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
 _CONJUNCTION = regex(r"\b(?:and|or)\s+$")
+_TAKES_MORE = regex(
+    r"""(?i)\b(?:short|metavar|type|nargs|choices)\b|(?-i:String|Int|Path)|["']-\w["',]|<\w"""
+)
 _SPELLINGS: tuple[Callable[[str], str], ...] = (
     str,
     lambda name: name[1:],
@@ -130,6 +133,9 @@ class Writer:
         end = min(entry.span[1], listing.doc.lines.bounds_at(name[0])[1])
         lead, rest, said = text[entry.span[0] : name[0]], text[name[1] : end], description(member)
         if listing.shape == "help":
+            # Only the framework knows how it would show a flag's argument or its short form.
+            if new[0] == "-" and _TAKES_MORE.search(member.statement):
+                return None
             gap = re.search(r"(?: {2}|\t)\s{0,200}+(?=\S)", rest)
             column = len(lead) + name[1] - name[0] + gap.end() if gap else 0
             return (re.sub(r"\S", " ", lead) + new + "  ").ljust(column) + said if said and gap else None
