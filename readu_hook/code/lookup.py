@@ -20,7 +20,7 @@ from readu_hook.data.kind import Kind
 from readu_hook.project.ownership import example_folder
 from readu_hook.text.regex import regex
 from readu_hook.text.search import has_word
-from readu_hook.text.spelling import word_parts
+from readu_hook.text.spelling import is_distinctive, word_parts
 
 # What is made from the code follows it, at times late: bundles, completions, API descriptions and baselines.
 _COPY = regex(
@@ -78,6 +78,14 @@ def _probe(change: Change, lost: Definition, scope: Scope) -> Probe | None:
 
 def _anywhere(lost: Definition, scope: Scope) -> Probe:
     name = lost.name
+    if (
+        scope is Scope.KEYS
+        and lost.path.endswith(".json")
+        and is_distinctive(leaf := name.rpartition(".")[2])
+    ):
+        # A schema only mirrors what the program reads.
+        quoted = rf"""["']{re.escape(leaf)}["']"""
+        return Probe(leaf, lambda it: binds_key(name, it) or (it.language.is_program and has(it, quoted)))
     if scope is Scope.KEYS:
         return Probe(name.partition(".")[0], partial(binds_key, name))
     if lost.kind is Kind.MESSAGE:

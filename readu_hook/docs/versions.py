@@ -75,7 +75,7 @@ _SETUP_DOC = regex(r"(?i)readme|install|contribut|develop|build|require|start|in
 # The words before a version that make it a condition, or the need of one part.
 _NARROWS = regex(
     r"""(?xi) \b(?: added | dropp?\w* | like | tested | benchmark\w* | not | unlike )\b | n't\b
-    | \blast[ ](?:release|version)
+    | \blast[ ](?:release|version) | \b(?:if|when)[ ]your\b
     | `(?:--[^`]{1,60}|[^`\s]{1,60}[._(][^`\s]{1,60})`+[ ](?:requires|needs)
     | (?: \b(?:if|when|unless|while)\b[^,]* | (?:^|[,(][ ]?)(?:on|in|with|for|under|from|using)
         | \bonly(?:[ ]\w+[ ](?:on|in|with))?
@@ -125,7 +125,7 @@ def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterat
 
 def versions_beside(doc: Doc, names: Collection[str], version: str) -> Iterator[VersionStatement]:
     """Where that very version stands near all the words of a name."""
-    number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT))"
+    number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT|test|dev|pre))"
     for found in re.finditer(number, doc.text):
         phrasing, near = _surroundings(doc, found.span())
         for name in names:

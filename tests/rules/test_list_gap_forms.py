@@ -266,3 +266,31 @@ def test_silent_on_what_only_stands_among_the_members(repo, path, code, last):
     doc = each("- `KIT_N_N`\n" if "KIT" in code else "- `n_n`\n")
     before = {path: head + each(member) + foot, "README.md": doc}
     assert repo.change(before, {path: head + each(member) + last + foot}) == []
+
+
+def test_silent_when_only_a_use_leaves(repo):
+    uses = "fn f(opt: Opt) {\n" + each("    take(opt.n_n);\n") + "}\n"
+    before = {
+        "use.rs": uses,
+        "cli.rs": "struct Opt {\n  a: u8,\n  sky_blue: u8,\n}\n",
+        "README.md": each("- `n_n`\n"),
+    }
+    assert repo.change(before, {"use.rs": uses.replace("    take(opt.sky_blue);\n", "")}) == []
+
+
+@cases("path, count", offered=("kit/__init__.py", 1), only_used=("kit/run.py", 0))
+def test_an_import_is_a_member_only_of_a_package(repo, path, count):
+    assert len(grown(repo, path, "~from .n_n import NnNn\n~", each("- `NnNn`\n"))) == count
+
+
+def test_silent_on_a_key_that_left_the_schema_but_is_still_read(repo):
+    keys = ",\n".join(f'    "{name}": {{}}' for name in SHADES)
+    schema = f'{{"properties": {{"paint": {{\n  "properties": {{\n{keys}\n  }}\n}}}}}}\n'
+    before = {
+        "kit.schema.json": schema,
+        "kit.py": "read('burnt_umber')\n",
+        "README.md": each("- `paint.n_n`\n"),
+    }
+    assert repo.change(before, {"kit.schema.json": schema.replace('    "burnt_umber": {},\n', "")}) == []
+    repo.stage({"kit.py": "read()\n"})
+    assert [alert["line"] for alert in repo.alerts("--staged")] == [1]

@@ -28,6 +28,7 @@ class Family(NamedTuple):
     slot: Slot
     members: dict[str, Member]  # by key, in the order of the code
     section: str = ""  # in a data file, the dotted path above its keys
+    is_scattered: bool = False  # its members may be mere uses of names that are declared elsewhere
     is_trimmed: bool = False  # its names lack the words that they all share
 
 

@@ -46,7 +46,8 @@ def scattered_families(source: Source) -> Iterator[Family]:
         for frame in _FRAMES[slot]:
             for title, uses in grouped(frame.finditer(source.rough), lambda it: it["title"]).items():
                 if len(uses) > 1:
-                    yield from families_of(source.path, title, slot, _members(lines, uses))
+                    families = families_of(source.path, title, slot, _members(lines, uses))
+                    yield from (family._replace(is_scattered=True) for family in families)
 
 
 def prefixed_in(source: Source, prefix: str) -> list[Member]:

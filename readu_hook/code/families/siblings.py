@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
+from readu_hook import paths
 from readu_hook.code.families import declarations
 from readu_hook.code.families.declarations import Place
 from readu_hook.code.families.model import Family, Member, Slot, families_of
@@ -24,6 +25,7 @@ _LIST_OF_DATA = regex(r"sequence|array|tuple")
 _LITERAL = regex(
     r"object$|hash|dictionary|array|list$(?<!declaration_list)(?<!statement_list)|enum|parameters"
 )
+_FACADES = ("__init__", "index")  # what these import, they offer
 _WRAPPED = ("definition", "declaration")  # fields that hold what a decorator or an `export` stands on
 _DEEPEST = 60  # nodes; nothing that a doc lists is declared further down
 _HEAD = 500  # characters of a member, within which its name and its marks are
@@ -42,6 +44,7 @@ class Siblings:
 
     def __init__(self, source: Source, root: "SgNode") -> None:
         self._source, self._root, self._lines = source, root, Lines(source.text)
+        self._is_facade = paths.stem(source.path) in _FACADES
         self._children: dict[tuple[int, ...], list[_Child]] = {}  # by the way down from the root
         self._families: dict[tuple[int, ...], list[Family]] = {}
 
@@ -90,6 +93,8 @@ class Siblings:
 
     def _read(self, node: "SgNode", trail: list["SgNode"], children: list[_Child]) -> Iterator[Family]:
         language = self._source.language
+        if "import" in node.kind() and not self._is_facade:
+            return
         if not (language.is_program or language.name == "shell" or _LIST_OF_DATA.search(node.kind())):
             return
         by_slot: dict[Slot, list[Member]] = {}
@@ -106,6 +111,8 @@ class Siblings:
     def _places(self, child: _Child, is_local: bool) -> tuple[str, dict[Slot, Place]]:
         """Its head, and the words there that may be its name."""
         node, head = _unwrapped(child.node), self._source.rough[child.preamble : self._head_end(child)]
+        if "import" in node.kind() and not self._is_facade:
+            return head, {}
         places = dict(declarations.strings_in(head))
         name, label = _name_of(node, child, head), declarations.label_in(head)
         # A variable in a function names nothing outside it, unless it is a member of some object.

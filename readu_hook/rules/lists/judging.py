@@ -52,7 +52,7 @@ class ListJudge:
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
-        is_weak = not self._is_own and fit.weight < MANY + 2 and not is_distinctive(member.name)
+        is_weak = not self._is_own and len(fit.shared) < MANY and not is_distinctive(member.name)
         if is_weak or (self._changed.new.slot == "file" and self._is_variant(member)):
             return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
@@ -70,10 +70,16 @@ class ListJudge:
             return Ruling(f"`{member.name}` only moved")
         # A key of a data file is its section's alone, whatever else has the word.
         is_scoped = fit.is_by_path or (old.slot == "key" and self._is_best and self._is_own)
+        if old.slot == "key" and self._listing.shape == "block" and not is_reference(self._listing):
+            return Ruling("the block is an example, and the file may be just one more")
+        only_follows = old.is_scattered or "properties" in old.title  # uses, or a schema of what code reads
+        is_scoped &= not only_follows
         holders = (
             [] if is_scoped else [it for name in self._spellings(key) for it in self._survivors.get(name, ())]
         )
-        if holders and (not self._is_best or fit.likeness < OWN_SHARE or old.title != new.title):
+        if holders and (
+            only_follows or not self._is_best or fit.likeness < OWN_SHARE or old.title != new.title
+        ):
             return Ruling(f"{holders[0].path} still has `{member.name}`")
         for rival in self._rivals_keeping(key) if holders or is_scoped else ():
             if holders or (self._is_twin(rival) and self._outranks(rival)):
