@@ -121,7 +121,13 @@ class Change:
                 self._folder_moves[path] = self._folder_move(path)
             return self._folder_moves[path]
         if file.new_path:
-            return Move(file.new_path, certain=not file.is_guess)
+            # A file that became a folder was split up, and git names only its largest part.
+            is_split = paths.parent(file.new_path) == paths.without_ending(path) and any(
+                it != file.new_path and paths.parent(it) == paths.parent(file.new_path)
+                for it in self.by_new_path
+            )
+            is_front = paths.stem(file.new_path).lower() in ("__init__", "index", "_index", "mod", "readme")
+            return Move(file.new_path, certain=not file.is_guess and (is_front or not is_split))
         # Rewritten too much for git to call it a rename.
         for alike in (paths.name, paths.without_ending):
             twins = [

@@ -168,3 +168,22 @@ def test_a_move_to_an_odd_name_keeps_the_whole_name(repo, name):
 def test_of_new_links_with_an_at_sign_only_the_files_are_reported(repo):
     text = "[a](help@example.org) [b](help@example.rs) ![c](logo@2x.png) [d](api@v2.md) [e](your-page.md)\n"
     assert [alert["quote"] for alert in repo.change({}, {"a.md": text})] == ["logo@2x.png", "api@v2.md"]
+
+
+@cases("part, is_safe", a_part=("ini.py", False), the_front=("__init__.py", True))
+def test_a_file_that_was_split_into_a_folder(repo, part, is_safe):
+    after = {"show.py": None, f"show/{part}": PAGE, "show/other.py": "x = 1\n"}
+    (alert,) = repo.change({"README.md": "[a](show.py)\n", "show.py": PAGE}, after)
+    assert alert["fix"]["safe"] is is_safe
+
+
+@cases("link, has_fix", another_folder=("src/cli/env.py", False), a_wrong_start=("journal/env.py", True))
+def test_a_namesake_among_source_files(repo, link, has_fix):
+    (alert,) = repo.change({"src/journal/env.py": "x = 1\n"}, {"README.md": f"[a]({link})\n"})
+    assert bool(alert["fix"]) is has_fix
+
+
+def test_no_guess_leads_out_of_a_site(repo):
+    before = {"manual/book.toml": "[book]\n", "DESIGN.md": "# Design\n"}
+    (alert,) = repo.change(before, {"manual/src/a.md": "[a](DESIGN.md)\n"})
+    assert ("did you mean `DESIGN.md`" in alert["message"], alert["fix"]) == (True, None)

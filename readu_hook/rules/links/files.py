@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from readu_hook import paths
 from readu_hook.change.change import Move
+from readu_hook.code.languages import language_of
 from readu_hook.data.alert import Evidence, Severity
 from readu_hook.docs.links import Landing
 from readu_hook.docs.sites.base import is_route
@@ -81,7 +82,9 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
         return None
     misspelt = misspelt_path(tree, now.path)
     if now.certain:
-        meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path)
+        # Source files of one name are common, so the folder that the link gives must agree too.
+        has_folder = language_of(now.path).is_program and "/" in link.target.lstrip("./")
+        meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path, 1 + has_folder)
     elif misspelt or context.links_after.sites.of(doc).is_generated or not link.target.startswith("/"):
         meant = misspelt
     else:
@@ -94,7 +97,10 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     if meant:
         message += f"; the letter case differs from `{meant}`" if wrong_case else f"; did you mean `{meant}`?"
     severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
-    rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case)) if meant else None
+    site, rewrite = context.links_after.sites.of(doc), None
+    # A site does not serve what lies outside it.
+    if meant and (now.url or not site.is_generated or paths.is_within(meant, site.root)):
+        rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case))
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 
 
