@@ -126,7 +126,10 @@ def path_mentions(doc: Doc) -> Iterator[PathMention]:
             top, _, inner = (command.folder or "").partition("/")
             if top in clones and not has_clone:  # another block cloned it
                 command = command._replace(folder=inner)
-            if command.folder is not None:
+            enters_clone = command.program == "cd" and any(
+                it.strip("/") in clones for it in command.arguments
+            )
+            if command.folder is not None and not enters_clone:
                 yield from filter(None, (_mention(command, word) for word in command.words))
 
 

@@ -83,3 +83,15 @@ def test_dropping_a_sites_settings_does_not_make_old_text_new(repo):
         "docs/a.md": "[up](#Title)\n\n## Title\n",
     }
     assert repo.change(files, {"docs/docs.json": None}) == []
+
+
+def test_a_link_to_the_next_release_does_not_follow_its_entries_into_a_numbered_one(repo):
+    log = "# Unreleased\n\n- The kiln now cools down by itself.\n"
+    before = {"CHANGELOG.md": log, "CONTRIBUTING.md": "Add [an entry](CHANGELOG.md#unreleased).\n"}
+    [alert] = repo.change(before, {"CHANGELOG.md": log.replace("Unreleased", "2.0.0")})
+    assert (alert["severity"], alert["fix"]) == ("error", None)
+
+
+def test_a_forge_may_forgive_the_case_of_a_link_out_of_the_docs_folder(repo):
+    alerts = repo.change({"README.md": "# Glazes\n"}, {"docs/use.md": "[Glazes](../README.md#Glazes)\n"})
+    assert [alert["severity"] for alert in alerts] == ["note"]

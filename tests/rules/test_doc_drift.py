@@ -110,3 +110,10 @@ def test_a_copy_beside_its_own_manifest(repo, own, count):
     }
     after = {"a/README.md": doc.replace("3.4", "3.9"), "a/needs.cfg": "brush = 3.9\n"}
     assert len(repo.change(before, after)) == count
+
+
+def test_another_page_with_the_same_row_may_be_meant_to_keep_it(repo):
+    row = block("- uses: acme/tool-action@v1.2", "yaml")
+    before = {"README.md": row, "docs/older.md": f"# Older\n\n{row}", "pins.py": 'PIN = "v1.2"\n'}
+    after = {path: before[path].replace("1.2", "1.3") for path in ("README.md", "pins.py")}
+    assert [alert["severity"] for alert in repo.change(before, after)] == ["note"]

@@ -258,3 +258,24 @@ def test_silent_on_a_key_that_becomes_a_method(repo):
     code = "const shades = {\n  amber: 1,\n  teal: (a) => {\n  },\n  indigo: 3,\n  olive: 4,\n}\n"
     doc = "The shades:\n\n- `amber`\n- `teal`\n- `indigo`\n- `olive`\n"
     assert repo.change({"a.js": code, "README.md": doc}, {"a.js": code.replace(": (a) =>", "(a)")}) == []
+
+
+@cases("prefix, count", like_the_others=("SHADE", 1), of_another_set=("STATE", 0))
+def test_the_prefix_of_a_constant_says_which_set_its_string_is_in(repo, prefix, count):
+    template = (
+        "export const STATE_A = 'busy';\nexport const STATE_B = 'idle';\n~export const SHADE_NN = 'nn';\n~"
+    )
+    assert len(grown(repo, "a.ts", template, last=f"export const {prefix}_CORAL = 'coral';\n")) == count
+
+
+def test_a_short_list_that_has_more_than_the_family_is_a_doubt(repo):
+    template = "def add(p):\n~    p.add_argument('--nn')\n~"
+    assert grown(repo, "a.py", template, FLAGS + "- `--gloss`\n") == []
+    assert len(repo.doubts()) == 1
+
+
+def test_a_new_member_may_be_told_in_another_part_of_the_list(repo):
+    template = "SHADES = [~'nn', ~]\n"
+    doc = DOC + "\n## Rare shades\n\n- `sea_green`\n- `sky_blue`\n- `old_rose`\n"
+    after = {"a.py": source(template, (*OLD, "burnt_umber")), "README.md": doc + "- `burnt_umber`\n"}
+    assert repo.change({"README.md": doc, "a.py": source(template, OLD)}, after) == []

@@ -133,3 +133,10 @@ def test_a_package_of_a_scope_is_no_path(repo):
 def test_a_bare_name_in_a_sentence(repo, doc, expected):
     alerts = repo.change({doc: "Open the AUTHORS.txt file.\n", "AUTHORS.txt": PAGE}, {"AUTHORS.txt": None})
     assert [alert["severity"] for alert in alerts] == expected
+
+
+def test_the_folder_of_a_clone_is_not_the_package_of_that_name(repo):
+    doc = block("git clone https://example.invalid/acme/kiln.git") + "\nThen:\n\n" + block("cd kiln")
+    code = "def fire():\n    return 900\n"
+    before = {"README.md": doc, "kiln/oven.py": code}
+    assert repo.change(before, {"kiln/oven.py": None, "src/kiln/oven.py": code}) == []

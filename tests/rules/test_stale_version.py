@@ -418,3 +418,25 @@ def test_a_number_that_any_line_of_code_replaced(repo, doc, other, count):
     before = {"README.md": doc, "Guard.kt": GUARD, "Other.kt": other}
     alerts = repo.change(before, {"Guard.kt": GUARD.replace("0.10.4", "0.22.0")})
     assert [alert["fix"]["edits"][0]["new"] for alert in alerts] == ["0.22.0"] * count
+
+
+def raised_python(repo, before, after):
+    old, new = (PYPROJECT.replace("@@", version) for version in ("3.8", "3.10"))
+    return repo.change({"pyproject.toml": old, **before}, {"pyproject.toml": new, **after})
+
+
+def test_an_old_minimum_that_the_change_writes_beside_the_new_one_is_meant(repo):
+    doc = "# Kiln\n\nWheels require Python 3.10+.\nThe sources need at least Python 3.8.\n"
+    assert raised_python(repo, {}, {"README.md": doc}) == []
+
+
+def test_a_remark_on_one_version_deep_in_a_manual_is_a_doubt(repo):
+    doc = "# Errors\n\nYou are using Python 3.8, so you need the backport.\n"
+    assert raised_python(repo, {"docs/faq.md": doc}, {}) == []
+    assert len(repo.doubts()) == 1
+
+
+def test_contributors_install_no_release_of_the_project(repo):
+    before = {"Cargo.toml": OWN.replace("@@", "3.0.0"), "CONTRIBUTING.md": "Ask them to try `kiln@3.0.0`.\n"}
+    assert repo.change(before, {"Cargo.toml": OWN.replace("@@", "3.1.0")}) == []
+    assert len(repo.doubts()) == 1

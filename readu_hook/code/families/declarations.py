@@ -122,6 +122,12 @@ def traits_of(name: str, lead: str, head: str) -> set[str]:
     return traits | spelling_traits(name)
 
 
+def constant_traits(name: str) -> set[str]:
+    """One file may hold the strings of several sets, as `INPUT_SIZE = "size"` and `STATE_PID = "pid"`."""
+    prefix, gap, _ = name.partition("_")
+    return {f"first of constant {prefix}"} if gap and name.isupper() else set()
+
+
 def spelling_traits(name: str) -> set[str]:
     words = word_parts(name)
     case = (

@@ -140,6 +140,8 @@ class Siblings:
             traits = declarations.traits_of(word, head[:at], head)
             traits |= set() if "import" in node.kind() else {"declared"}
             traits |= {f"kind {node.kind()}"} if has_kind and slot in ("name", "label") else set()
+            if slot == "string" and "name" in places:
+                traits |= declarations.constant_traits(places["name"][0])
             line = self._lines.number(child.preamble + at)
             yield slot, Member(word, line, word, frozenset(traits), statement)
 

@@ -142,7 +142,9 @@ def _is_prose(doc: Doc, line: int, row: str) -> bool:
 
 
 def _finding(change: Change, copy: Doc, span: Span, path: str, update: Update) -> Finding:
-    severity: Severity = "warning" if _is_made_in_code(change, update) else "note"
+    # Another page with the same passage may be meant to keep it.
+    is_edition = work_of(copy.path) == work_of(path)
+    severity: Severity = "warning" if is_edition and _is_made_in_code(change, update) else "note"
     kin = "translation" if is_translation(copy.path) else "copy"
     message = f"{path} now has `{update.new}`, but this {kin} still has `{update.old}`"
     evidence = line_now(change.after, path, update.new_line)

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from readu_hook import paths
 from readu_hook.data.alert import Severity
 from readu_hook.docs.anchors import may_make, spots_of
+from readu_hook.docs.classify import Role
 from readu_hook.docs.links import LINE_ANCHOR, Landing
 from readu_hook.docs.slugs import essence
 from readu_hook.proof.context import Context
@@ -19,6 +20,7 @@ from readu_hook.text.regex import regex
 
 # How alike a name must be to be offered; where the site may have the label, only a typo counts.
 _ALIKE, _NEARLY_SAME = 0.8, 0.93
+_DIGIT = regex(r"\d")
 _LABEL = regex(r"(?<!\w)_[^:\n]{1,200}+:")
 
 
@@ -47,7 +49,10 @@ def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
     page = then.path if is_label else now.path
     severity: Severity = "warning" if context.is_history(doc) else "error"
 
-    if renamed := follow_anchor(context, broken, then, page):
+    # A release takes over the entries under "Unreleased", but a link to those means the next ones.
+    is_rolling = context.after.roles.get(page) is Role.HISTORY and not context.is_history(doc)
+    renamed = follow_anchor(context, broken, then, page)
+    if renamed and not (is_rolling and _DIGIT.search(renamed.fragment) and not _DIGIT.search(fragment)):
         fate = (
             f"is now `{renamed.fragment}`"
             if renamed.certain
@@ -125,7 +130,7 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     if not (now.certain or meant):
         dismiss(context, broken, "the site may make the anchor")
         return None
-    site = context.links_after.sites.of(context.after.doc(now.path) or doc)
+    sites = map(context.links_after.sites.of, (doc, context.after.doc(now.path) or doc))
     place = "the docs have" if link.kind == "label" else f"`{now.path}` has"
     message = f"{place} no {_described(broken).removeprefix('the ')}"
     rewrite = None
@@ -135,7 +140,7 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
         rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
         message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
     severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
-    if now.wrong_case and site.folds_case is None:
+    if now.wrong_case and any(site.folds_case is None for site in sites):
         severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 

@@ -11,6 +11,7 @@ from readu_hook.code.rebuilding import gains_dependency
 from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import set_off_keys
 from readu_hook.docs.listings.model import SPREAD
+from readu_hook.docs.listings.reading import listings_in
 from readu_hook.proof.context import Context
 from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
 from readu_hook.rules.lists.matching import NEARLY, Pairing
@@ -52,7 +53,9 @@ class ListJudge:
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
-        is_weak = not self._is_own and len(fit.shared) < MANY and not is_distinctive(member.name)
+        is_weak = len(fit.shared) < MANY and (
+            fit.share < 1 if self._is_own else not is_distinctive(member.name)
+        )
         if is_weak or (self._changed.new.slot == "file" and self._is_variant(member)):
             return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
@@ -122,7 +125,7 @@ class ListJudge:
         fit, lacking = self._fit, self._fit.lacking
         is_main = len(fit.shared) >= max(MANY, len(lacking)) and fit.listing.shape != "enumeration"
         if is_main or fit.listing.shape in SPREAD:
-            lacking = [key for key in lacking if not self._is_elsewhere(key, fit.family.members[key])]
+            lacking = [key for key in lacking if not self._is_left_to_another_place(key)]
         return len(lacking) / (len(fit.shared) + len(fit.lacking))
 
     @cached_property
@@ -158,11 +161,22 @@ class ListJudge:
         if listing.owner and listing.shape != "block":
             return f"{listing.owner}.{member.name}" in listing.doc.text
         if self._is_whole or listing.shape == "block":
-            return key in self._nearby
+            return key in self._nearby or (is_distinctive(member.name) and self._is_in_other_part(key))
         written = (
             self._context.shared(listed_names).in_doc(it.path) for it in self._context.changed_current_docs
         )
         return self._is_elsewhere(key, member) or any(key in keys for keys in written)
+
+    def _is_left_to_another_place(self, key: str) -> bool:
+        """Far from a short list, an everyday word is as likely an entry of another."""
+        member = self._fit.family.members[key]
+        if len(self._fit.shared) < _LONG and not is_distinctive(member.name):
+            return key in self._nearby
+        return self._is_elsewhere(key, member)
+
+    def _is_in_other_part(self, key: str) -> bool:
+        ours = self._listing.named.keys()
+        return any(key in it.named and ours.isdisjoint(it.named) for it in listings_in(self._listing.doc))
 
     def _is_elsewhere(self, key: str, member: Member) -> bool:
         listed = self._context.shared(listed_names)

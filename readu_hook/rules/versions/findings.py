@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from readu_hook.code.versions import Bump
+from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.versions import (
@@ -26,6 +27,7 @@ from readu_hook.rules.versions.fixes import is_asked_for, rewrite_of, with_repea
 from readu_hook.rules.versions.scope import governs, nearness, spellings
 from readu_hook.rules.versions.verdicts import agrees, verdict_of
 from readu_hook.text.regex import regex
+from readu_hook.text.search import has_word
 from readu_hook.text.versions import cut, read_version, spelled
 
 _RELEASED = regex(r"[\^~=v ]*+\d+(?:\.\d+){1,3}")
@@ -110,8 +112,14 @@ def _is_stale(context: Context, bump: Bump, statement: VersionStatement) -> bool
     proof = context.prover.prove(statement.mention, test)
     if proof is None or not proof.is_new:
         return proof is not None
-    # Who writes a package's last version as they start on the next means it.
-    return bump.new.force is not Force.OWN and test(context.before, statement.mention).state is State.HOLDS
+    # Who writes a package's last version as they start on the next, or the old beside the new, means it.
+    doc = statement.mention.doc
+    section = doc.text[max((it.start for it in doc.headings_over(statement.mention.span[0])), default=0) :]
+    new = spelled(cut(bump.new.versions[0], len(statement.version)))
+    if bump.new.force is Force.OWN or has_word(section.partition("\n#")[0], new):
+        context.prover.dismiss(statement.mention, "the change wrote it knowing of the new version")
+        return False
+    return test(context.before, statement.mention).state is State.HOLDS
 
 
 def _why_not_meant(context: Context, pin: Pin, statement: VersionStatement) -> str:
@@ -139,7 +147,10 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
     if statement.phrasing is Phrasing.COPY:
         # An example works with the older version too, but instructions for installing get the wrong one.
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
-        return "warning" if is_installed else "doubt"
+        is_for_users = new.force is Force.EXACT or not is_for_contributors(statement.mention.doc.path)
+        return "warning" if is_installed and is_for_users else "doubt"
+    if new.is_runtime and not (statement.is_minimum or is_about_setup(statement.mention)):
+        return "doubt"  # it may be a remark on that one version
     is_proved = (
         new.force is Force.FLOOR
         and new.is_runtime
