@@ -37,7 +37,7 @@ def test_reading_either_tree(outdated, ask):
         call("list"),
         call("list", path="**/*.py"),
         call("search", terms=["= 30", "TWICE"], side="before"),
-        call("search", terms=["timeout"], scope="code"),
+        call("search", terms=["seconds"], scope="code"),
         call("search", terms=["time.*"]),
     ) == [
         "## client.py (2 lines)\n1| WAITING_SECONDS = 60",

@@ -7,7 +7,12 @@ from readu_hook.code.families.model import Slot
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
-_STRING = regex(r""""((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'|`([^`]*+)`|(?<![\w:]):([a-z]\w*+)""")
+_STRING = regex(
+    r"""(?x)
+    (?<!\\) (?: "((?:[^"\\\n]|\\.)*+)" | '((?:[^'\\\n]|\\.)*+)' | `([^`]*+)` )
+    | (?<![\w:]) :([a-z]\w*+)    # a Ruby symbol
+    """
+)
 _NAME_IN_STRING = regex(
     r"""(?x)
     (?:\w++:")?                                    # a Go struct tag
