@@ -12,10 +12,10 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Command, Word, command_at, commands_in
-from readu_hook.docs.launchers import Invocation, invocation_of
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.docs.shell.commands import Command, Word, command_at, commands_in
+from readu_hook.docs.shell.launchers import Invocation, invocation_of
 from readu_hook.text.regex import regex
 
 SUBCOMMAND = regex(r"[a-z][a-z\d-]+")

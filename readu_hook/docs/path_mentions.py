@@ -10,11 +10,11 @@ from unicodedata import normalize
 from readu_hook import paths
 from readu_hook.data.kind import Kind
 from readu_hook.docs.classify import AGENT_INSTRUCTIONS
-from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.hedges import ASKS_FOR_FILE
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span, Spans
 from readu_hook.docs.sentences import sentence_around
+from readu_hook.docs.shell.commands import Command, Word, commands_in
 from readu_hook.text.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.

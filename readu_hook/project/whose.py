@@ -7,9 +7,9 @@ from functools import lru_cache
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.docs.flags import program_of
-from readu_hook.docs.launchers import THIS_PROJECT, is_launcher, is_well_known
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.sentences import sentence_around
+from readu_hook.docs.shell.launchers import THIS_PROJECT, is_launcher, is_well_known
 from readu_hook.project.ownership import project_names
 from readu_hook.project.project import project_of
 from readu_hook.text.regex import regex

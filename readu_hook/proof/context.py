@@ -16,8 +16,8 @@ from readu_hook.proof.prover import Prover
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
-    from readu_hook.docs.address import OwnAddress
-    from readu_hook.docs.links import Resolver
+    from readu_hook.docs.linking.address import OwnAddress
+    from readu_hook.docs.linking.resolver import Resolver
 
 T = TypeVar("T")
 
@@ -41,7 +41,7 @@ class Context:
 
     @cached_property
     def address(self) -> "OwnAddress":
-        from readu_hook.docs.address import OwnAddress
+        from readu_hook.docs.linking.address import OwnAddress
         from readu_hook.project.project import project_of
 
         return OwnAddress(
@@ -87,7 +87,7 @@ class Context:
         return self.after.docs(path for path in found if self.after.roles[path] is Role.CURRENT)
 
     def _resolver(self, library: Library) -> "Resolver":
-        from readu_hook.docs.links import Resolver
+        from readu_hook.docs.linking.resolver import Resolver
 
         return Resolver(library, self.address)
 

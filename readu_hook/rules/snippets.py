@@ -5,7 +5,7 @@ from bisect import bisect_right
 from functools import cached_property, lru_cache
 from itertools import takewhile
 
-from readu_hook.code.examples import BY_LABEL, OPENINGS, PYTHON, ExampleLanguage
+from readu_hook.code.examples.languages import BY_LABEL, OPENINGS, PYTHON, ExampleLanguage
 from readu_hook.docs.model import Code, Doc
 from readu_hook.text.regex import regex
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from readu_hook.code.builds.targets import tool_of
 from readu_hook.code.edits import code_edits
-from readu_hook.code.targets import tool_of
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule

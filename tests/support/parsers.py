@@ -3,23 +3,23 @@
 import re
 from itertools import pairwise
 
+from readu_hook.code.api.signatures import signatures_in
+from readu_hook.code.builds.targets import working_targets
 from readu_hook.code.defaults.files import PresetFile
-from readu_hook.code.deprecations import deprecations_in
+from readu_hook.code.deprecated.reading import deprecations_in
 from readu_hook.code.keys import keys_in
 from readu_hook.code.messages import messages_on
 from readu_hook.code.programs import built, by_hand, decorated, derived
 from readu_hook.code.programs.frameworks import FRAMEWORKS
-from readu_hook.code.signatures import signatures_in
 from readu_hook.code.source import Source
-from readu_hook.code.targets import working_targets
-from readu_hook.docs.anchors import anchors_of
-from readu_hook.docs.commands import commands_in
 from readu_hook.docs.ignores import Ignores
 from readu_hook.docs.keys import settings_in
+from readu_hook.docs.linking.anchors import anchors_of
+from readu_hook.docs.linking.slugs import ASCIIDOCTOR, DOCUTILS, GITHUB, MKDOCS, VITEPRESS
 from readu_hook.docs.listings.reading import listings_in
 from readu_hook.docs.markup import parse
 from readu_hook.docs.path_mentions import path_mentions
-from readu_hook.docs.slugs import ASCIIDOCTOR, DOCUTILS, GITHUB, MKDOCS, VITEPRESS
+from readu_hook.docs.shell.commands import commands_in
 from readu_hook.docs.stance import is_shown_as_wrong, speaks_of_past
 from readu_hook.rules.examples.addresses import address_faults
 from readu_hook.rules.examples.dialects import faults_in

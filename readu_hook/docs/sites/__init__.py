@@ -7,8 +7,8 @@ from importlib import import_module
 from readu_hook import paths
 from readu_hook.docs.classify import DOC_FOLDER, VENDORED
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking.site_files import CONFIG_ENDINGS, GENERATORS, SITE_CONFIG
 from readu_hook.docs.model import Doc
-from readu_hook.docs.site_files import CONFIG_ENDINGS, GENERATORS, SITE_CONFIG
 from readu_hook.docs.sites.base import Site, UnknownRenderer
 
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from readu_hook import paths
 from readu_hook.docs.classify import ASCIIDOC
+from readu_hook.docs.linking.site_files import SHARED_ATTRIBUTES
 from readu_hook.docs.markup.asciidoc import read_attributes
 from readu_hook.docs.model import Doc, Link
-from readu_hook.docs.site_files import SHARED_ATTRIBUTES
 from readu_hook.docs.sites.base import Place, Site
 from readu_hook.text.regex import regex
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.classify import AGENT_INSTRUCTIONS, MARKUP
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.text.regex import regex
 

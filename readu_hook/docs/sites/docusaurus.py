@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.classify import MARKDOWN
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place, is_route, split_url
 from readu_hook.docs.sites.generated import GeneratedSite

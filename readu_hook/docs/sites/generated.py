@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.classify import MARKDOWN
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import STATIC_FOLDERS, Place, Site, is_route, page_files, split_url
 from readu_hook.text.regex import regex

@@ -3,8 +3,8 @@
 import re
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.classify import MARKDOWN
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place, split_url
 from readu_hook.docs.sites.generated import GeneratedSite

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc
 from readu_hook.docs.sites.generated import GeneratedSite
 from readu_hook.text.regex import regex

@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 
 from readu_hook import paths
-from readu_hook.docs import slugs
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import Place
 from readu_hook.docs.sites.generated import GeneratedSite

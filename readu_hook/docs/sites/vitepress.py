@@ -3,8 +3,8 @@
 import re
 
 from readu_hook import paths
-from readu_hook.docs import slugs
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc
 from readu_hook.docs.sites.generated import GeneratedSite
 

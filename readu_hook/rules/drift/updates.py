@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from typing import Literal, NamedTuple
 
 from readu_hook.change.hunks import Hunk
-from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc
+from readu_hook.docs.shell.commands import command_at
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 from itertools import islice
 
-from readu_hook.code.examples import SCRIPT, SHELL
+from readu_hook.code.examples.languages import SCRIPT, SHELL
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention

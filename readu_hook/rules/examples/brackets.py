@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from readu_hook.code.examples import PYTHON, TOML, ExampleLanguage
+from readu_hook.code.examples.languages import PYTHON, TOML, ExampleLanguage
 from readu_hook.docs.model import Span
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.fault import Fault, indent_at, line_span, mendable

@@ -1,6 +1,6 @@
 """Hands an example to the check for its language. Each is imported on demand, as most changes need none."""
 
-from readu_hook.code.examples import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
+from readu_hook.code.examples.languages import JSON, LENIENT_JSON, PYTHON, SHELL, TOML, YAML
 from readu_hook.docs.placeholders import is_template
 from readu_hook.docs.sentences import introduction
 from readu_hook.rules.examples.fault import Fault

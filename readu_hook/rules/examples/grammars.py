@@ -6,7 +6,7 @@ from functools import partial
 
 from ast_grep_py import SgNode, SgRoot
 
-from readu_hook.code.examples import SCRIPT, ExampleLanguage
+from readu_hook.code.examples.languages import SCRIPT, ExampleLanguage
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, unexplained
 from readu_hook.rules.examples.script_names import name_faults

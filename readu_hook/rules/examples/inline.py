@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.code.examples import JAVA, SCRIPT, SLIPS
+from readu_hook.code.examples.languages import JAVA, SCRIPT
+from readu_hook.code.examples.mistakes import SLIPS
 from readu_hook.rules.examples.brackets import CLOSER, bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.text.regex import regex

@@ -3,7 +3,8 @@
 import re
 from itertools import pairwise
 
-from readu_hook.code.examples import JSON, OPEN_QUOTES
+from readu_hook.code.examples.languages import JSON
+from readu_hook.code.examples.mistakes import OPEN_QUOTES
 from readu_hook.data.alert import Severity
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, line_span, mendable

@@ -5,7 +5,7 @@ import re
 import warnings
 from collections.abc import Iterator
 
-from readu_hook.code.examples import PYTHON
+from readu_hook.code.examples.languages import PYTHON
 from readu_hook.code.python_syntax import Function
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton

@@ -4,12 +4,35 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from readu_hook.code.examples import DIRECTIVES, MISTAKEN_ROLES, SPHINX_ROLES
 from readu_hook.docs.model import Doc, Span
 from readu_hook.proof.context import Context
 from readu_hook.rules.examples.fault import Fault, mendable
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.text.regex import regex
+
+_SPHINX_ROLES = (
+    "abbr any attr class code command const data deco dfn doc download emphasis enum enumerator envvar eq "
+    "exc expr file func guilabel index kbd keyword literal macro mailheader makevar manpage math member "
+    "menuselection meth mimetype mod newsgroup numref obj option pep program ref regexp rfc samp strong "
+    "struct sub subscript sup superscript term title token type union var"
+)
+# Directives' names, and other spellings that writers take for a role's.
+_MISTAKEN_ROLES = {
+    "method": "meth",
+    "classmethod": "meth",
+    "function": "func",
+    "attribute": "attr",
+    "module": "mod",
+    "exception": "exc",
+    "object": "obj",
+    "constant": "const",
+    "cls": "class",
+}
+_DIRECTIVES = (
+    "code-block code sourcecode literalinclude include image figure toctree note warning tip important "
+    "caution seealso versionadded versionchanged deprecated autoclass autofunction automodule automethod "
+    "autoattribute"
+)
 
 _ROLE = regex(r":(?<![\w`:]:)(?:py:)?([a-z]+):`(?!`)")
 _UNOPENED_ROLE = regex(r"(?<=[\s(])(?:ref|doc|class|meth|func|attr|mod|exc):(?=`[^`\s])")
@@ -54,7 +77,7 @@ def _directive_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
     """With one colon a directive is a comment, and its content is not shown."""
     for found in _DIRECTIVE.finditer(doc.text, *passage):
         is_sound = found[2] and found[4].endswith("::")
-        if not is_sound and found[3] in DIRECTIVES.split() and not doc.code_at(found.start(1)):
+        if not is_sound and found[3] in _DIRECTIVES.split() and not doc.code_at(found.start(1)):
             is_remark = found[3] in ("note", "warning", "code") and doc.text.startswith(" ", found.end())
             if found[4].endswith("::") or not is_remark:
                 right = f".. {found[3]}::"
@@ -64,9 +87,9 @@ def _directive_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
 @cache
 def _meant(name: str) -> str | None:
     """Extensions name their roles by adding to a known one, as in `:pyclass:` and `:docs:`."""
-    known = SPHINX_ROLES.split()
-    if name in known or name in MISTAKEN_ROLES:
-        return MISTAKEN_ROLES.get(name)
+    known = _SPHINX_ROLES.split()
+    if name in known or name in _MISTAKEN_ROLES:
+        return _MISTAKEN_ROLES.get(name)
     swapped = (role for role in known if sorted(role) == sorted(name))
     meant = next(swapped, None) or nearest_name(name, known, _LIKENESS)
     return meant if meant and (meant not in name or set(meant) == set(name)) else None

@@ -7,10 +7,31 @@ from functools import cache
 
 from ast_grep_py import SgNode
 
-from readu_hook.code.examples import CALLBACKS, SCRIPT_GLOBALS, SYNONYMS
 from readu_hook.docs.model import Span
 from readu_hook.rules.examples.fault import Fault, line_span
 from readu_hook.rules.neighbours import nearest_name
+
+_CALLBACKS = "cb callback done next"
+# Names that writers use for one and the same parameter.
+_SYNONYMS = (
+    "req request",
+    "res resp response reply",
+    "err error ex exc exception",
+    "ctx context",
+    _CALLBACKS,
+    "opts options",
+    "cfg conf config",
+    "msg message",
+    "ev evt event",
+    "conn connection",
+    "val value",
+    "params parameters",
+    "el elem element",
+)
+_SCRIPT_GLOBALS = (
+    "arguments console document event exports fetch global history location module name navigator origin "
+    "performance process require screen self status window"
+)
 
 # Nodes, and their field whose names are bound for the whole example.
 _BINDERS = {
@@ -31,7 +52,7 @@ _SHORTEST_MISSPELT = 5  # letters; shorter names are alike by chance
 
 def name_faults(text: str, root: SgNode) -> Iterator[Fault]:
     uses = root.find_all(any=[{"kind": "identifier"}, {"kind": "shorthand_property_identifier"}])
-    bound = set(SCRIPT_GLOBALS.split())
+    bound = set(_SCRIPT_GLOBALS.split())
     for binder in root.find_all(any=[{"kind": kind} for kind in _BINDERS]):
         target = binder.field(_BINDERS[binder.kind()])
         bound.update(_names(target) if target and target.kind() != "member_expression" else ())
@@ -64,9 +85,9 @@ def _names(node: SgNode) -> list[str]:
 def _misnomer(text: str, span: Span, parameters: Sequence[str], idle: Sequence[str]) -> Fault | None:
     """The name at `span` is bound nowhere; `idle` are the parameters that nothing uses."""
     name, line = text[slice(*span)], line_span(text, span[0])
-    if text.startswith("(", span[1]) and name not in CALLBACKS.split():
+    if text.startswith("(", span[1]) and name not in _CALLBACKS.split():
         return None  # a library's function, such as `request`
-    synonyms = {word for group in SYNONYMS if name in group.split() for word in group.split()}
+    synonyms = {word for group in _SYNONYMS if name in group.split() for word in group.split()}
     # Beside a parameter in use, the name is rather one of an outer function that is not shown.
     neighbours = re.findall(r"(?<![.\w])\w+", text[slice(*line)])
     apart = [parameter for parameter in parameters if parameter not in neighbours and len(parameters) > 1]

@@ -4,7 +4,7 @@ import re
 import warnings
 from collections.abc import Iterator
 
-from readu_hook.code.examples import TOML
+from readu_hook.code.examples.languages import TOML
 from readu_hook.docs.placeholders import has_ellipsis, has_placeholder
 from readu_hook.rules.examples.brackets import bracket_fault, skeleton
 from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable, start_of_line

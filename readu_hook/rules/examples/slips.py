@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from readu_hook.code.examples import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS, ExampleLanguage
+from readu_hook.code.examples.languages import ExampleLanguage
+from readu_hook.code.examples.mistakes import KEYWORDS, MISSING_COMMA, OPEN_QUOTES, SLIPS
 from readu_hook.docs.model import Span
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.brackets import depth_at, skeleton

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from readu_hook import paths
 from readu_hook.data.alert import Severity
-from readu_hook.docs.anchors import may_make, spots_of
 from readu_hook.docs.classify import Role
-from readu_hook.docs.links import LINE_ANCHOR, Landing
-from readu_hook.docs.slugs import essence
+from readu_hook.docs.linking.anchors import may_make, spots_of
+from readu_hook.docs.linking.resolver import LINE_ANCHOR, Landing
+from readu_hook.docs.linking.slugs import essence
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, text_added
 from readu_hook.proof.finding import Finding, Rewrite

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
-from readu_hook.docs.links import Arrival, Landing
+from readu_hook.docs.linking.resolver import Arrival, Landing
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Link
 from readu_hook.proof.context import Context

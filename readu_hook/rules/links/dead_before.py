@@ -3,7 +3,7 @@
 from functools import cached_property, lru_cache
 
 from readu_hook import paths
-from readu_hook.docs.links import Arrival, Landing
+from readu_hook.docs.linking.resolver import Arrival, Landing
 from readu_hook.docs.model import Doc, Link
 from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context

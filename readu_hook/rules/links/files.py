@@ -6,7 +6,7 @@ from readu_hook import paths
 from readu_hook.change.change import Move
 from readu_hook.code.languages import language_of
 from readu_hook.data.alert import Evidence, Severity
-from readu_hook.docs.links import Landing
+from readu_hook.docs.linking.resolver import Landing
 from readu_hook.docs.sites.base import is_route
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import path_gone, text_added

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from readu_hook.change.tree import Tree
-from readu_hook.docs.links import LINE_ANCHOR, Arrival
+from readu_hook.docs.linking.resolver import LINE_ANCHOR, Arrival
 from readu_hook.docs.model import Doc, Link
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now

@@ -4,11 +4,11 @@ import re
 
 from readu_hook import paths
 from readu_hook.change.diff import FileChange
-from readu_hook.docs.anchors import anchors_of
 from readu_hook.docs.classify import MARKUP
+from readu_hook.docs.linking.anchors import anchors_of
+from readu_hook.docs.linking.site_files import SHARED_ATTRIBUTES, SITE_CONFIG
+from readu_hook.docs.linking.slugs import ALL_STYLES
 from readu_hook.docs.model import Doc
-from readu_hook.docs.site_files import SHARED_ATTRIBUTES, SITE_CONFIG
-from readu_hook.docs.slugs import ALL_STYLES
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from readu_hook.data.alert import Edit, Fix
-from readu_hook.docs.anchors import Spot
 from readu_hook.docs.editing.padding import padding_for, spliced
-from readu_hook.docs.links import Arrival
+from readu_hook.docs.linking.anchors import Spot
+from readu_hook.docs.linking.resolver import Arrival
+from readu_hook.docs.linking.slugs import ALL_STYLES
 from readu_hook.docs.markup import parse
 from readu_hook.docs.model import Doc
-from readu_hook.docs.slugs import ALL_STYLES
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import as_edit, as_splice
 from readu_hook.rules.links.spelling import written_parts

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from urllib.parse import quote, unquote
 
 from readu_hook import paths
-from readu_hook.docs.anchors import Spot
-from readu_hook.docs.links import Arrival
+from readu_hook.docs.linking.anchors import Spot
+from readu_hook.docs.linking.resolver import Arrival
 from readu_hook.docs.model import Doc, Link, Span
 from readu_hook.docs.sites.base import is_route
 from readu_hook.proof.context import Context

@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from readu_hook.change.hunks import follow_line
-from readu_hook.docs.anchors import Spot, spots_of
-from readu_hook.docs.links import LINE_ANCHOR, Landing
+from readu_hook.docs.linking.anchors import Spot, spots_of
+from readu_hook.docs.linking.resolver import LINE_ANCHOR, Landing
+from readu_hook.docs.linking.succession import successor_of
 from readu_hook.docs.model import Doc
-from readu_hook.docs.succession import successor_of
 from readu_hook.proof.context import Context
 from readu_hook.rules.links.breakages import Breakage
 from readu_hook.rules.links.spelling import spell_anchor

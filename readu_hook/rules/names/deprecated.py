@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from readu_hook.change.change import Change
-from readu_hook.code.deprecating import deprecated_by, has_namesake
-from readu_hook.code.deprecations import Deprecation
+from readu_hook.code.deprecated.changes import deprecated_by, has_namesake
+from readu_hook.code.deprecated.reading import Deprecation
 from readu_hook.code.lookup import Scope
 from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.docs import hedges

@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
-from readu_hook.code.definition import Definition, Successor
-from readu_hook.code.edits import CodeEdit
-from readu_hook.code.targets import (
+from readu_hook.code.builds.targets import (
     files_asked,
     packages_in,
     target_named,
@@ -15,6 +13,8 @@ from readu_hook.code.targets import (
     tool_of,
     working_targets,
 )
+from readu_hook.code.definition import Definition, Successor
+from readu_hook.code.edits import CodeEdit
 from readu_hook.data.kind import Kind
 from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.library import Library
@@ -31,7 +31,7 @@ from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
 
 if TYPE_CHECKING:
-    from readu_hook.docs.targets import TargetUse
+    from readu_hook.docs.shell.targets import TargetUse
 
 _DEFINED_IN_EXAMPLE = regex(r"""(?m)^[ \t]*+["']?([\w:.-]+?)["']?:(?:\s|$)""")
 _TAKES_IN = regex(r"\s*+(?:-?include|import|require|load|apply|id)\b")
@@ -53,7 +53,7 @@ def findings(context: Context, edits: list[CodeEdit]) -> Iterator[Finding]:
 
 
 def _asked(context: Context, doc: Doc, names: set[str]) -> Iterator[tuple[Mention, Test]]:
-    from readu_hook.docs.targets import target_uses
+    from readu_hook.docs.shell.targets import target_uses
 
     for use in (it for it in target_uses(doc) if it.mention.name in names):
         if excuse := _why_the_readers(context, use):
@@ -63,7 +63,7 @@ def _asked(context: Context, doc: Doc, names: set[str]) -> Iterator[tuple[Mentio
 
 
 def _installed(doc: Doc, names: set[str]) -> Iterator[tuple[Mention, Test]]:
-    from readu_hook.docs.installs import installs_in
+    from readu_hook.docs.shell.installs import installs_in
 
     for mention in installs_in(doc):
         if mention.name in names and (at := mention.written.find(mention.name)) >= 0:

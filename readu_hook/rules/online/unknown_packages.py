@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from readu_hook.data.alert import Severity
 from readu_hook.data.result import Notice
-from readu_hook.docs.installs import installs_in
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.placeholders import is_example_host, is_stand_in_version
+from readu_hook.docs.shell.installs import installs_in
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding

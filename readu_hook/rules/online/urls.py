@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from readu_hook.docs.commands import command_at
 from readu_hook.docs.model import Doc, Link, Span
 from readu_hook.docs.sentences import sentence_around
+from readu_hook.docs.shell.commands import command_at
 from readu_hook.docs.sites.base import Site
 from readu_hook.text.regex import regex
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code.exports_python import Module, Modules, python_packages
+from readu_hook.code.api.python_exports import Module, Modules, python_packages
 from readu_hook.code.modules import JVM_ENDINGS, dotted_name
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind

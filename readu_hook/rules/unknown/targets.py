@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from functools import partial
 
 from readu_hook.change.tree import Tree
+from readu_hook.code.builds.targets import files_asked, target_named, targets_of, tool_files
 from readu_hook.code.source import source_of
-from readu_hook.code.targets import files_asked, target_named, targets_of, tool_files
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Spans
-from readu_hook.docs.runners import WORKSPACE
-from readu_hook.docs.targets import TargetUse, target_uses
+from readu_hook.docs.shell.runners import WORKSPACE
+from readu_hook.docs.shell.targets import TargetUse, target_uses
 from readu_hook.project.ownership import project_names
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.examples import examples_of

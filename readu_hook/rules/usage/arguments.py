@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from readu_hook.code.signatures import Signature, mismatch
+from readu_hook.code.api.signatures import Signature, mismatch
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Splice

@@ -9,10 +9,10 @@ from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.programs.constraints import main_constraints
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Command, commands_in
-from readu_hook.docs.launchers import first_operand
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.docs.shell.commands import Command, commands_in
+from readu_hook.docs.shell.launchers import first_operand
 from readu_hook.proof.verdict import fails, holds
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.launch import go_package

@@ -7,8 +7,8 @@ from itertools import chain
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.api.signatures import Signature, signatures_in
 from readu_hook.code.languages import language_of
-from readu_hook.code.signatures import Signature, signatures_in
 from readu_hook.docs.bindings import imported_from, is_declared, makers_of
 from readu_hook.docs.model import Code, Doc
 from readu_hook.grouping import grouped

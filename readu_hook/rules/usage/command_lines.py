@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from readu_hook.change.tree import Tree
-from readu_hook.docs.commands import Word, commands_in
 from readu_hook.docs.flags import flags_in, section_command, section_title
-from readu_hook.docs.launchers import Invocation, invocation_of
 from readu_hook.docs.model import Code, Doc, Span
+from readu_hook.docs.shell.commands import Word, commands_in
+from readu_hook.docs.shell.launchers import Invocation, invocation_of
 from readu_hook.project.ownership import project_names
 from readu_hook.rules.usage.launch import launch_of
 from readu_hook.rules.usage.uses import TriedUse

@@ -6,10 +6,10 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code import exports
-from readu_hook.code.exports import Exports
+from readu_hook.code.api import exports
+from readu_hook.code.api.exports import Exports
+from readu_hook.code.api.signatures import signatures_in
 from readu_hook.code.programs.entries import go_files
-from readu_hook.code.signatures import signatures_in
 from readu_hook.code.source import Source
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention

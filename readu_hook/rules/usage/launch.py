@@ -14,9 +14,9 @@ from readu_hook.code.programs.entries import (
     python_file,
     starts_program,
 )
-from readu_hook.docs.commands import Command
-from readu_hook.docs.launchers import Invocation
 from readu_hook.docs.model import Doc
+from readu_hook.docs.shell.commands import Command
+from readu_hook.docs.shell.launchers import Invocation
 from readu_hook.project.ownership import example_folder, is_helper, is_own_code, project_names
 from readu_hook.project.whose import is_foreign
 from readu_hook.text.regex import regex

@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from readu_hook.change.tree import Tree
-from readu_hook.code.exports_python import Defined, Module, Modules, python_packages
-from readu_hook.code.signatures import Signature
+from readu_hook.code.api.python_exports import Defined, Module, Modules, python_packages
+from readu_hook.code.api.signatures import Signature
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc

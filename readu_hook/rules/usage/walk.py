@@ -7,11 +7,11 @@ from readu_hook.code.programs.lookup import Trail, find_flag, flags_of, respelle
 from readu_hook.code.programs.model import Interface
 from readu_hook.code.programs.program import Program
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Word
 from readu_hook.docs.flags import SUBCOMMAND, flag_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.placeholders import is_stand_in, is_synopsis_word
+from readu_hook.docs.shell.commands import Word
 from readu_hook.proof.verdict import fails, holds, unknown
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.rules.usage.uses import TriedUse

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
-from readu_hook.code.deprecations import Deprecation, deprecations_in
+from readu_hook.code.deprecated.reading import Deprecation, deprecations_in
 from readu_hook.code.modules import dotted_name
 from readu_hook.code.probes import Probe, homes_of
 from readu_hook.code.source import Source, source_of

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Command, Word, can_follow_cd, commands_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.docs.runners import RUNNERS, WORKSPACE, Runner
+from readu_hook.docs.shell.commands import Command, Word, can_follow_cd, commands_in
+from readu_hook.docs.shell.runners import RUNNERS, WORKSPACE, Runner
 from readu_hook.text.regex import regex
 
 _WORTH_READING = regex(rf"\b(?:{'|'.join(RUNNERS)}|compose|cd|pushd)\b|(?:bin|build\w{{0,40}})[/\\]")

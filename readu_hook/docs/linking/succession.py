@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import NamedTuple
 
-from readu_hook.docs.anchors import Spot
+from readu_hook.docs.linking.anchors import Spot
 from readu_hook.docs.model import Doc, Heading
 from readu_hook.text.shortlist import Shortlist
 

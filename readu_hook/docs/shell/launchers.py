@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import Literal, NamedTuple
 
 from readu_hook import paths
-from readu_hook.docs.commands import Command, Word, program_name
+from readu_hook.docs.shell.commands import Command, Word, program_name
 from readu_hook.text.regex import regex
 
 THIS_PROJECT = "."  # the program of `cargo run --`, `go run .` and `npm start --`

@@ -2,8 +2,8 @@
 
 from functools import cached_property, lru_cache
 
+from readu_hook.docs.linking.slugs import SlugStyle, essence
 from readu_hook.docs.model import Anchor, Doc, Heading
-from readu_hook.docs.slugs import SlugStyle, essence
 from readu_hook.grouping import grouped
 
 Spot = Heading | Anchor

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.code.definition import Definition
-from readu_hook.code.deprecations_forms import MANIFESTS, MARKS, PACKAGE_NAME, SUCCESSOR, Mark
+from readu_hook.code.deprecated.marks import MANIFESTS, MARKS, PACKAGE_NAME, SUCCESSOR, Mark
 from readu_hook.code.keys import keys_in
 from readu_hook.code.source import Source
 from readu_hook.data.kind import Kind

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import OutOfSightError
-from readu_hook.docs.address import OwnAddress, RepositoryUrl
-from readu_hook.docs.anchors import Anchors, Spot, anchors_of, may_make, spots_of
 from readu_hook.docs.classify import MARKUP
 from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.docs.library import Library
+from readu_hook.docs.linking.address import OwnAddress, RepositoryUrl
+from readu_hook.docs.linking.anchors import Anchors, Spot, anchors_of, may_make, spots_of
+from readu_hook.docs.linking.slugs import SlugStyle, essence
 from readu_hook.docs.model import Doc, Heading, Link
 from readu_hook.docs.placeholders import is_link_template
 from readu_hook.docs.sites import Sites
 from readu_hook.docs.sites.base import Place, Site, split_url
-from readu_hook.docs.slugs import SlugStyle, essence
 from readu_hook.text.regex import regex
 
 LINE_ANCHOR = regex(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
+from readu_hook.code.api.signatures import Signature, python_signature
 from readu_hook.code.python_syntax import Function, last_name, parse_python
-from readu_hook.code.signatures import Signature, python_signature
 from readu_hook.project.ownership import example_folder, is_own_code, project_names
 
 _MANIFESTS = ("pyproject.toml", "setup.py", "setup.cfg")

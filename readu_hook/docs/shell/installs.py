@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from readu_hook.data.kind import Kind
-from readu_hook.docs.commands import Command, Word, commands_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
+from readu_hook.docs.shell.commands import Command, Word, commands_in
 from readu_hook.text.regex import regex
 
 _SEMVER = r"\d+\.\d+\.\d+(?:-[\w.-]+)?"

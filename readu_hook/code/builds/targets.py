@@ -14,7 +14,7 @@ from readu_hook.text.lines import Lines
 from readu_hook.text.regex import regex
 
 if TYPE_CHECKING:
-    from readu_hook.docs.targets import TargetUse
+    from readu_hook.docs.shell.targets import TargetUse
 
 _FILES = regex(
     r"""(?x) (?P<make> (?:GNU)?[Mm]akefile | .*\.mk ) | (?P<cmake> CMakeLists\.txt | .*\.cmake )
@@ -47,7 +47,7 @@ def targets_in(source: Source) -> list[Definition]:
     tool = tool_of(source.path)
     if tool is None or not source.text:
         return []
-    from readu_hook.code.target_files import READERS
+    from readu_hook.code.builds.files import READERS
 
     lines = Lines(source.text)
     found = READERS[tool](source)

@@ -1,0 +1,1 @@
+"""What an example may import from the project, and how it may call that."""

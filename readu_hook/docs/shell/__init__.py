@@ -1,0 +1,1 @@
+"""The commands that a doc shows, and what they start, build and install."""
