@@ -18,7 +18,7 @@ from readu_hook.llm.tools import M
 from readu_hook.proof.context import Context
 
 # How much of each limit the run may have used when the stage ends, so that the later ones have some left.
-_SHARES = {"filter": 0.2, "internal": 0.65, "external": 0.65, "judge": 0.9, "repair": 1.0}
+_SHARES = {"filter": 0.2, "internal": 0.6, "external": 0.6, "judge": 0.9, "repair": 1.0}
 _FILTER_ALONE = 0.85  # the rest is for Python to start and stop
 _OUTSIDE_FACTS_KEEP = 24 * 3600  # seconds
 
