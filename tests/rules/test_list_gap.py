@@ -236,3 +236,14 @@ def test_members_that_the_doc_explains_elsewhere(repo, doc, count):
 
 def test_a_list_with_inherited_fields(repo):
     assert len(grown_record(repo, MANY, "".join(f"- `base_{letter}`\n" for letter in "abcde"))) == 1
+
+
+LONG = tuple(f"shade_{letter}" for letter in "abcdefghijklmnop")
+
+
+@cases("left_to_the_guide, count", has_all_the_others=((), 1), leaves_some_to_it=(("old_a", "old_b"), 0))
+def test_a_new_member_that_another_doc_has(repo, left_to_the_guide, count):
+    code = "class Options(Base):\n" + "".join(f"    {name}: int\n" for name in (*LONG, *left_to_the_guide))
+    guide = "".join(f"Try `{name}`.\n" for name in (*left_to_the_guide, "shade_new"))
+    before = {"README.md": "".join(f"- `{name}`\n" for name in LONG), "guide.md": guide, "a.py": code}
+    assert len(repo.change(before, {"a.py": code + "    shade_new: int\n"})) == count

@@ -270,7 +270,7 @@ def test_the_prefix_of_a_constant_says_which_set_its_string_is_in(repo, prefix, 
 
 def test_a_short_list_that_has_more_than_the_family_is_a_doubt(repo):
     template = "def add(p):\n~    p.add_argument('--nn')\n~"
-    assert grown(repo, "a.py", template, FLAGS + "- `--gloss`\n") == []
+    assert grown(repo, "a.py", template, FLAGS + "- `--gloss`\n- `--matt`\n") == []
     assert len(repo.doubts()) == 1
 
 
@@ -279,3 +279,13 @@ def test_a_new_member_may_be_told_in_another_part_of_the_list(repo):
     doc = DOC + "\n## Rare shades\n\n- `sea_green`\n- `sky_blue`\n- `old_rose`\n"
     after = {"a.py": source(template, (*OLD, "burnt_umber")), "README.md": doc + "- `burnt_umber`\n"}
     assert repo.change({"README.md": doc, "a.py": source(template, OLD)}, after) == []
+
+
+@cases(
+    "path, template, last, name",
+    optional=("a.ts", "interface Shades {\n~  nn: number\n~}\n", "  coral?: number\n", "coral"),
+    a_base=("a.py", "class Shades(Model):\n~    nn: int\n~", "    base_coat: int\n", "base_coat"),
+)
+def test_a_field_that_only_looks_unlike_the_others(repo, path, template, last, name):
+    [alert] = grown(repo, path, template, last=last)
+    assert name in alert["message"]

@@ -64,8 +64,6 @@ _HIDING = regex(
 _HIDDEN_BY_NAME = regex(r"""(?:Hidden|Deprecated)\("([\w-]++)"|\("([\w-]++)"\)\.Hidden""")
 _INNER_WORDS = frozenset(
     {
-        "abstract",
-        "base",
         "debug",
         "internal",
         "experimental",
@@ -76,6 +74,8 @@ _INNER_WORDS = frozenset(
         "test",
     }
 )
+_INNER_TYPES = frozenset({"abstract", "base"})  # of a type or a file; a field may well be a `base_url`
+_TYPE = regex(r"\b(?:class|interface|trait|import)\b")
 # These end an enumeration, or stand for the lack of a value.
 _SENTINELS = frozenset({"unknown", "invalid", "unspecified", "undefined"})
 _COUNTERS = ("_COUNT", "_LAST", "_NUM")
@@ -150,6 +150,8 @@ def spelling_traits(name: str) -> set[str]:
 def hiding_marks(name: str, statement: str) -> set[str]:
     words = word_parts(name)
     marks = {mark.lower() for mark in _HIDING.findall(statement)}
+    if not statement or _TYPE.search(statement):
+        marks |= _INNER_TYPES.intersection(words if len(words) > 1 else ())
     marks |= _INNER_WORDS.intersection(words if len(words) > 1 else ()) | _SENTINELS.intersection(words[-1:])
     return marks | {name} if name.endswith(_COUNTERS) else marks | {"_"} if name[0] == "_" else marks
 

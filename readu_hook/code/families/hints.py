@@ -15,7 +15,7 @@ _TOKEN = regex(
     r"""(?x)
     (?P<before>[^\w\s]|^|(?<=\s)) [ ]?
     (?P<token>(?:--|/)?[A-Za-z_][\w-]*+(?:[./:][\w{}<>:./-]{0,200}+(?=["'`]))?)
-    (?=[ ]?(?P<after>[^\w\s]?))
+    (?=\??[ \t]*+(?P<after>\S?))
     """
 )
 _LABELLED = regex(r"""[ \t-]*+(?:name|id|"name"|"id"|\w++(?= ")) *+[:=]? *+""")
@@ -155,7 +155,8 @@ def _frame(before: str, token: str, after: str) -> _Frame:
     """The last of a list lacks its comma, and the first follows a bracket."""
     if token.startswith("--"):
         return "--", ""
-    return ("" if before in "([{,|" else before), (after if after in "\"'`(:=" else "")
+    after = "word" if after.isalpha() else after if after in "\"'`(:=" else ""  # a type or a modifier has one
+    return ("" if before in "([{,|" else before), after
 
 
 def _without_aliases(tokens: list[_Token]) -> list[_Token]:

@@ -58,6 +58,11 @@ class ListedNames:
     def in_doc(self, path: str) -> set[str]:
         return self._by_doc.get(path, set())
 
+    def outside(self, path: str, keys: Collection[str]) -> set[str]:
+        """Those of the keys that another doc has."""
+        wanted = set(keys)
+        return {key for other, its in self._by_doc.items() if other != path for key in wanted & its}
+
     def variables_with(self, prefix: str) -> list[str]:
         return self._variables[
             bisect_left(self._variables, prefix) : bisect_left(self._variables, f"{prefix}~")

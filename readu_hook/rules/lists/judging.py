@@ -24,6 +24,8 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 _LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 # The part of a family that a listing may lack and be meant as whole; and beyond which it is a selection.
 _SLACK, _SLACK_OF_LONG, _SELECTION = 0.17, 0.25, 0.45
+_MOSTLY = 0.75  # of a few names, all but one in four
+_HARDLY_ANY = 0.07  # of a long family, a member or two
 _QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
 _BARE = regex(r"(?<![\w.-])(\w[\w-]*+)")
 _IN_STRINGS = ("string", "second string", "flag")
@@ -54,7 +56,7 @@ class ListJudge:
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
         is_weak = len(fit.shared) < MANY and (
-            fit.share < 1 if self._is_own else not is_distinctive(member.name)
+            fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name)
         )
         if is_weak or (self._changed.new.slot == "file" and self._is_variant(member)):
             return Ruling(is_doubt=True)
@@ -162,10 +164,21 @@ class ListJudge:
             return f"{listing.owner}.{member.name}" in listing.doc.text
         if self._is_whole or listing.shape == "block":
             return key in self._nearby or (is_distinctive(member.name) and self._is_in_other_part(key))
+        if self._stands_alone:
+            return key in self._context.shared(listed_names).in_doc(listing.doc.path)
         written = (
             self._context.shared(listed_names).in_doc(it.path) for it in self._context.changed_current_docs
         )
         return self._is_elsewhere(key, member) or any(key in keys for keys in written)
+
+    @cached_property
+    def _stands_alone(self) -> bool:
+        """Whether a long reference has its members whatever other docs say of them."""
+        fit, listed = self._fit, self._context.shared(listed_names)
+        if len(fit.shared) < _LONG:
+            return False
+        repeated = listed.outside(self._listing.doc.path, fit.shared)
+        return len(fit.lacking) <= _HARDLY_ANY * len(fit.shared) or len(repeated) >= _MOSTLY * len(fit.shared)
 
     def _is_left_to_another_place(self, key: str) -> bool:
         """Far from a short list, an everyday word is as likely an entry of another."""

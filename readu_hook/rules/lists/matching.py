@@ -83,7 +83,7 @@ def _is_no_accident(fit: Fit) -> bool:
     if fit.share < OWN_SHARE:
         # One part of a longer reference. Only distinctive names, or many under its title, can show that.
         is_titled = len(fit.shared) >= MANY and fit.affinity > 0 and fit.share >= OWN_SHARE / 2
-        is_all_there = len(fit.shared) > FEWEST and fit.weight >= MANY and not fit.lacking
+        is_all_there = len(fit.shared) >= FEWEST and fit.weight >= MANY and not fit.lacking
         return (
             is_titled or is_all_there or (fit.weight >= MANY + 2 and fit.weight - len(fit.shared) >= FEWEST)
         )
