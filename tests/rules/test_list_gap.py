@@ -241,7 +241,7 @@ def test_a_list_with_inherited_fields(repo):
 LONG = tuple(f"shade_{letter}" for letter in "abcdefghijklmnop")
 
 
-@cases("left_to_the_guide, count", has_all_the_others=((), 1), leaves_some_to_it=(("old_a", "old_b"), 0))
+@cases("left_to_the_guide, count", has_all_the_others=((), 1), leaves_some_to_it=(("shade_y", "shade_z"), 0))
 def test_a_new_member_that_another_doc_has(repo, left_to_the_guide, count):
     code = "class Options(Base):\n" + "".join(f"    {name}: int\n" for name in (*LONG, *left_to_the_guide))
     guide = "".join(f"Try `{name}`.\n" for name in (*left_to_the_guide, "shade_new"))

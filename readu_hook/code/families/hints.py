@@ -106,7 +106,7 @@ class _Side:
         for lead in (row[: indent_of(row)], *([labelled[0]] if labelled else ())):
             near = self._names_near(index, lead, surplus)
             for frame, token in wanted:
-                beside = [name for its_frame, name in kept if its_frame == frame][:_FELLOWS]
+                beside = [name for its, name in kept if its in (frame, (frame[0], "word"))][:_FELLOWS]
                 yield token, tuple(dict.fromkeys([*beside, *near.get(frame, ())]))[:_FELLOWS]
 
     def _names_given_to(self, callee: str) -> tuple[str, ...]:
@@ -147,15 +147,21 @@ class _Side:
     def _tokens_of(self, row: str) -> list[_Token]:
         if row not in self._tokens:
             found = _TOKEN.findall(_QUOTED_KEY.sub(r"\1:", row[:_WIDEST].strip()))
-            self._tokens[row] = [(_frame(before, token, after), token) for before, token, after in found]
+            self._tokens[row] = [
+                (_frame(before, token, after, not place), token)
+                for place, (before, token, after) in enumerate(found)
+            ]
         return self._tokens[row]
 
 
-def _frame(before: str, token: str, after: str) -> _Frame:
+def _frame(before: str, token: str, after: str, is_first: bool) -> _Frame:
     """The last of a list lacks its comma, and the first follows a bracket."""
     if token.startswith("--"):
         return "--", ""
-    after = "word" if after.isalpha() else after if after in "\"'`(:=" else ""  # a type or a modifier has one
+    if after.isalpha():
+        after = "" if is_first else "word"  # between a row's first word and its name, a type or a modifier
+    elif after not in "\"'`(:=":
+        after = ""
     return ("" if before in "([{,|" else before), after
 
 
