@@ -15,6 +15,7 @@ class Mention(NamedTuple):
     value: str = ""  # a default or a version that the doc gives it
     statement: Span | None = None  # all the words that make the claim, where the span alone does not
     group: Span | None = None  # the list, table or block that it stands in
+    is_markup: bool = False  # a renderer acts on it, whatever the words around it mean
 
     @property
     def written(self) -> str:

@@ -64,8 +64,7 @@ class PathMention(NamedTuple):
         return [base for start in starts if not paths.escapes(base := paths.join(start, self.folder))]
 
     def in_doc(self, doc: Doc) -> Mention:
-        """An embedded file is missed as a link's is, whatever the words around it."""
-        return Mention(doc, self.span, self.path, Kind.LINK if self.use is PathUse.EMBEDDED else Kind.PATH)
+        return Mention(doc, self.span, self.path, Kind.PATH, is_markup=self.use is PathUse.EMBEDDED)
 
 
 def mentions_of_files(doc: Doc, names: set[str]) -> Iterator[PathMention]:

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from readu_hook.change.change import Change
-from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
@@ -13,6 +12,9 @@ from readu_hook.docs.stance import Stance, is_excused_for_good, stance_of
 from readu_hook.grouping import grouped
 from readu_hook.proof.verdict import State, Verdict
 from readu_hook.text.regex import regex
+
+if TYPE_CHECKING:
+    from readu_hook.proof.passages import Passages
 
 Test = Callable[[Library, Mention], Verdict]  # the library is that of the tree to ask
 Reader = Callable[[Library, Doc], Iterable[Mention]]
@@ -51,26 +53,38 @@ class Prover:
         self._change, self._before, self._after = change, before, after
         self._replaced_docs = replaced_docs
         self._claims: dict[tuple[Reader, Doc], dict[object, list[Mention]]] = {}
+        self._passages: dict[Reader, Passages] = {}
         self.rule = ""  # that is running
         self.watched: tuple[str, int] | None = None  # the doc and line whose trials are kept
         self.trials: list[Trial] = []
 
     def prove(self, mention: Mention, test: Test, read: Reader | None = None) -> Proof | None:
         """`read` finds the same claim in the earlier docs. Without it, the same words count as that."""
-        after = test(self._after, mention)
-        if after.state is not State.FAILS:
-            self._keep(mention, None, after, f"it {after.state.value} after the change")
+        if not (after := self._failure(mention, test)):
             return None
-        # A dead link is dead whatever the sentence around it means.
-        if mention.kind is not Kind.LINK and (excuse := is_excused_for_good(mention.doc, mention.span)):
+        if not mention.is_markup and (excuse := is_excused_for_good(mention.doc, mention.span)):
             self._keep(mention, None, after, excuse.value)
             return None
-        tried = [(test(self._before, it), it) for it in self._earlier(mention, read)]
-        if not tried:
-            return self._as_new(mention, after)
-        before, earlier = min(tried, key=lambda pair: _WEIGHT[pair[0].state])
-        self._keep(mention, before, after, _SILENCE[before.state])
-        return Proof(mention, after, before, earlier) if before.state is State.HOLDS else None
+        return self._against(mention, after, test, self._earlier(mention, read))
+
+    def prove_edit(self, mention: Mention, test: Test, read: Reader) -> Proof | None:
+        """For a passage, whose name is its whole text: the old one that is most like it made its claim."""
+        if not (after := self._failure(mention, test)):
+            return None
+        # An edit may turn a sound passage into a mistake on purpose.
+        if (stance := stance_of(mention)) is not Stance.ASSERTED:
+            self._keep(mention, None, after, stance.value)
+            return None
+        if read not in self._passages:
+            from readu_hook.proof.passages import Passages
+
+            old = [it for doc in self._replaced_docs() for it in read(self._before, doc)]
+            self._passages[read] = Passages(old)
+        return self._against(mention, after, test, self._passages[read].most_like(mention.name))
+
+    def failed_before(self, test: Test, kin: Iterable[Mention]) -> bool:
+        """Whether any of the old mentions that a new one copies or respells was a bug already."""
+        return any(test(self._before, it).state is State.FAILS for it in kin)
 
     def dismiss(self, mention: Mention, reason: str) -> None:
         """For a rule that lets a mention go on grounds of its own."""
@@ -85,9 +99,24 @@ class Prover:
             return True
         return len(tokens) > 1 and f" {' '.join(tokens)} " not in self._old_text
 
+    def _failure(self, mention: Mention, test: Test) -> Verdict | None:
+        after = test(self._after, mention)
+        if after.state is State.FAILS:
+            return after
+        self._keep(mention, None, after, f"it {after.state.value} after the change")
+        return None
+
+    def _against(self, mention: Mention, after: Verdict, test: Test, olds: list[Mention]) -> Proof | None:
+        if not olds:
+            return self._as_new(mention, after)
+        tried = ((test(self._before, it), it) for it in olds)
+        before, earlier = min(tried, key=lambda pair: _WEIGHT[pair[0].state])
+        self._keep(mention, before, after, _SILENCE[before.state])
+        return Proof(mention, after, before, earlier) if before.state is State.HOLDS else None
+
     def _as_new(self, mention: Mention, after: Verdict) -> Proof | None:
         """Only a new claim can be a plan or a placeholder: one that held was of something real."""
-        stance = Stance.ASSERTED if mention.kind is Kind.LINK else stance_of(mention)
+        stance = Stance.ASSERTED if mention.is_markup else stance_of(mention)
         self._keep(mention, None, after, "" if stance is Stance.ASSERTED else stance.value)
         return Proof(mention, after) if stance is Stance.ASSERTED else None
 

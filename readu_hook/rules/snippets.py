@@ -44,14 +44,6 @@ class Snippet:
         return "\n".join(row for _, row in self._rows)
 
     @cached_property
-    def lines(self) -> frozenset[str]:
-        return frozenset("".join(row.split()) for _, row in self._rows) - {""}
-
-    @cached_property
-    def words(self) -> frozenset[str]:
-        return frozenset(re.findall(r"\w+", self.text))
-
-    @cached_property
     def is_session(self) -> bool:
         return self.dialect is PYTHON and ">>>" in self.doc.text[self.code.start : self.code.end]
 

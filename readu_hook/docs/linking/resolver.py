@@ -57,16 +57,11 @@ class Landing(NamedTuple):
     spot: Spot | None = None
     wrong_case: bool = False
     url: RepositoryUrl | None = None
-    is_failed_repair: bool = False  # the link was dead before too, with another destination
     is_excused: bool = False  # it reads like a placeholder or a mail address: no path, unless it once held
 
     @property
     def is_about_anchor(self) -> bool:
         return self.arrival is Arrival.NO_ANCHOR or (self.arrival is Arrival.FOUND and bool(self.fragment))
-
-    @property
-    def may_block(self) -> bool:
-        return self.certain and not self.is_failed_repair
 
     @property
     def leads_nowhere(self) -> bool:

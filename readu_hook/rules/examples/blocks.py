@@ -1,9 +1,8 @@
 """The faults that a change brings into code blocks."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache, partial
-from itertools import islice
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache, partial
 
 from readu_hook.code.examples.languages import SCRIPT, SHELL
 from readu_hook.data.kind import Kind
@@ -11,17 +10,14 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.placeholders import has_placeholder
-from readu_hook.docs.stance import Stance, stance_of
 from readu_hook.proof.context import Context
+from readu_hook.proof.passages import likeness
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.examples.dialects import faults_in
 from readu_hook.rules.examples.fault import Fault, line_at
 from readu_hook.rules.snippets import Snippet, snippets_of
 
-# Shares of words in common. Examples of one API share a good part by chance; an edit leaves most.
-_RELATED = 0.3
-_SAME_EXAMPLE = 0.7
-_MAX_COMPARED = 500  # old blocks for each faulty one, to keep the work linear
+_SAME_EXAMPLE = 0.7  # the share of its words that an edit leaves
 
 
 def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
@@ -33,55 +29,60 @@ def block_faults(context: Context, doc: Doc) -> Iterator[Fault]:
 
 
 def _proved(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator[Fault]:
-    """An example goes by the text of the old one that is most like it, so that an edit leaves it the same."""
-    old = _forerunner(context, snippet)
-    old_faults = faults_in(old.text, snippet) if old else []
+    faults_of = cache(lambda text: faults if text == snippet.text else faults_in(text, snippet))
     for fault in faults:
         placed = fault.moved(snippet.place)
-        mention = Mention(snippet.doc, placed.span, (old or snippet).text, Kind.EXAMPLE)
-        before = _verdict_before(old, old_faults, snippet, faults, fault) if old else unknown("it is new")
-        # An edit may turn a sound example into a mistake on purpose.
-        if (stance := stance_of(mention)) is not Stance.ASSERTED:
-            context.prover.dismiss(mention, stance.value)
-        elif not (old or fault.is_explained):
+        mention = _mention(snippet)._replace(span=placed.span)
+        proof = context.prover.prove_edit(mention, partial(_verdict, mention, fault, faults_of), _mentions)
+        if proof is None:
+            continue
+        if proof.is_new and not fault.is_explained:
             context.prover.dismiss(mention, "a parser gives up on it, but it may be notation")
         elif snippet.dialect is SCRIPT and _is_declared_earlier(snippet, fault.unbound):
             context.prover.dismiss(mention, "an earlier example declares the name")
-        elif context.prover.prove(mention, partial(_verdict, context, before, fault), _mentions):
+        else:
             yield placed._replace(problem=_told(snippet, fault))
 
 
+def _mention(snippet: Snippet) -> Mention:
+    return Mention(snippet.doc, snippet.code[:2], snippet.text, Kind.EXAMPLE, value=snippet.label)
+
+
 def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
-    return (Mention(doc, old.code[:2], old.text, Kind.EXAMPLE) for old in snippets_of(doc))
+    return map(_mention, snippets_of(doc))
 
 
-def _verdict(context: Context, before: Verdict, fault: Fault, library: Library, _: Mention) -> Verdict:
-    return (
-        fails(fault.problem if fault.is_explained else "it does not parse")
-        if library is context.after
-        else before
-    )
-
-
-def _verdict_before(
-    old: Snippet, old_faults: list[Fault], new: Snippet, faults: list[Fault], fault: Fault
+def _verdict(
+    faulty: Mention, fault: Fault, faults_of: Callable[[str], list[Fault]], _: Library, example: Mention
 ) -> Verdict:
-    """Of the old text, read in the new block's language."""
-    breaks = [it for it in old_faults if not it.unbound]
+    """Whether an example has the fault, when it is read in the language of the faulty one."""
+    if example is faulty:
+        return fails(fault.problem if fault.is_explained else "it does not parse")
+    found = faults_of(example.name)
+    breaks = [it for it in found if not it.unbound]
     if not fault.is_explained:
-        # Only an edit tells a mistake from notation: an old block that stayed is merely a sibling.
-        is_edit = old.label == new.label and old.text not in _texts(new.doc)
-        if not is_edit or _likeness(old, new) < _SAME_EXAMPLE or has_placeholder(new.text):
+        if not _is_edit(example, faulty) or has_placeholder(faulty.name):
             return unknown("it may be notation")
-        is_old = bool(breaks)
-    elif breaks and "".join(line_at(new.text, fault.span[0]).split()) in old.lines:
-        is_old = True  # a fault hides those after it
+        has_it = bool(breaks)
+    elif breaks and _has_line(example.name, line_at(faulty.name, fault.span[0])):
+        has_it = True  # a fault hides those after it
     elif fault.unbound:
-        is_old = any(it.unbound == fault.unbound for it in old_faults)
+        has_it = any(it.unbound == fault.unbound for it in found)
     else:
-        had, has = (sum(it.problem == fault.problem for it in found) for found in (old_faults, faults))
-        is_old = had >= has and any(it.is_explained for it in breaks)
-    return fails("it had the fault") if is_old else holds("it did not have the fault", old.doc.path)
+        had, has = (sum(it.problem == fault.problem for it in one) for one in (found, faults_of(faulty.name)))
+        has_it = had >= has and any(it.is_explained for it in breaks)
+    return fails("it had the fault") if has_it else holds("it did not have the fault", example.doc.path)
+
+
+def _is_edit(old: Mention, new: Mention) -> bool:
+    """Only an edit tells a mistake from notation: an old block that stayed is merely a sibling."""
+    is_gone = old.name not in _texts(new.doc)
+    return old.value == new.value and is_gone and likeness(old.name, new.name) >= _SAME_EXAMPLE
+
+
+def _has_line(text: str, line: str) -> bool:
+    bare = "".join(line.split())
+    return bool(bare) and any("".join(row.split()) == bare for row in text.split("\n"))
 
 
 def _is_declared_earlier(snippet: Snippet, name: str) -> bool:
@@ -101,41 +102,6 @@ def _told(snippet: Snippet, fault: Fault) -> str:
         return f"the command is broken: {fault.problem}"
     is_typed = snippet.dialect is SCRIPT and re.match("t|.ts", snippet.label)
     return f"the {'TypeScript' if is_typed else snippet.dialect.name} example does not parse: {fault.problem}"
-
-
-def _forerunner(context: Context, new: Snippet) -> Snippet | None:
-    old = max(
-        _candidates(context, new), key=lambda it: (_likeness(it, new), it.text == new.text), default=None
-    )
-    return old if old and (_likeness(old, new) > _RELATED or old.text == new.text) else None
-
-
-def _likeness(old: Snippet, new: Snippet) -> float:
-    """By words, so that it outlasts reformatting."""
-    return len(old.words & new.words) / (len(old.words | new.words) or 1)
-
-
-def _candidates(context: Context, snippet: Snippet) -> list[Snippet]:
-    """Of very many old blocks, those that have the new one's rarest words."""
-    olds = context.shared(_old_snippets)
-    if len(olds) <= _MAX_COMPARED:
-        return olds
-    having = context.shared(_old_snippets_by_word)
-    rarest_first = sorted(filter(having.__contains__, snippet.words), key=lambda it: (len(having[it]), it))
-    found = islice((index for word in rarest_first for index in having[word]), _MAX_COMPARED)
-    return [olds[index] for index in sorted(set(found))]
-
-
-def _old_snippets(context: Context) -> list[Snippet]:
-    return [snippet for doc in context.replaced_docs for snippet in snippets_of(doc)]
-
-
-def _old_snippets_by_word(context: Context) -> dict[str, list[int]]:
-    having: dict[str, list[int]] = {}
-    for index, old in enumerate(context.shared(_old_snippets)):
-        for word in old.words:
-            having.setdefault(word, []).append(index)
-    return having
 
 
 @lru_cache(maxsize=1)

@@ -32,9 +32,9 @@ def prose_faults(context: Context, doc: Doc, fence: Fault | None) -> Iterator[Fa
 
 def _mention(doc: Doc, fault: Fault) -> Mention:
     """It goes by its problem and not by its words, so that a fault which was only edited is the same."""
-    # A misspelt directive is a comment. That is its fault and no excuse, and a link's kind knows no excuse.
-    kind = Kind.LINK if doc.markup == "rst" and doc.text.startswith("..", fault.span[0]) else Kind.EXAMPLE
-    return Mention(doc, fault.span, fault.problem.casefold(), kind)
+    # A misspelt directive is a comment, which is its fault and no excuse.
+    is_directive = doc.markup == "rst" and doc.text.startswith("..", fault.span[0])
+    return Mention(doc, fault.span, fault.problem.casefold(), Kind.EXAMPLE, is_markup=is_directive)
 
 
 def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:

@@ -40,7 +40,7 @@ def findings(context: Context) -> Iterator[Finding]:
 
 
 def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
-    change, (doc, link, now, _) = context.change, broken
+    change, (doc, link, now, *_) = context.change, broken
     if not now.certain and _may_be_generated_now(context, broken, then):
         dismiss(context, broken, "a component, a snippet or a docstring may make the anchor now")
         return None
@@ -125,7 +125,7 @@ def _old_line(context: Context, then: Landing) -> int:
 
 
 def _new(context: Context, broken: Breakage) -> Finding | None:
-    doc, link, now, _ = broken
+    doc, link, now, *_ = broken
     meant = _meant(context, broken)
     if not (now.certain or meant):
         dismiss(context, broken, "the site may make the anchor")
@@ -139,14 +139,14 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
         new = "#" * fragment.startswith("#") + meant
         rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
         message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
-    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
+    severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
     if now.wrong_case and any(site.folds_case is None for site in sites):
         severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 
 
 def _meant(context: Context, broken: Breakage) -> str | None:
-    doc, link, now, _ = broken
+    doc, link, now, *_ = broken
     site, page = context.links_after.sites.of(doc), context.after.doc(now.path)
     if link.kind == "label":
         labels = site.labels(link.role)

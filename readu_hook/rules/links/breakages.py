@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
 from readu_hook.docs.linking.resolver import Arrival, Landing
 from readu_hook.docs.mention import Mention
@@ -13,7 +12,7 @@ from readu_hook.docs.model import Doc, Link
 from readu_hook.proof.context import Context
 from readu_hook.proof.prover import Proof
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
-from readu_hook.rules.links.dead_before import DeadLinks, links_by_address
+from readu_hook.rules.links.kin import Kin, as_mention, links_by_address
 from readu_hook.rules.links.reach import docs_within_reach
 
 
@@ -22,6 +21,11 @@ class Breakage(NamedTuple):
     link: Link
     now: Landing
     then: Landing | None  # where it led before; None if the link is new
+    is_failed_repair: bool = False  # it was dead before too, with another destination
+
+    @property
+    def may_block(self) -> bool:
+        return self.now.certain and not self.is_failed_repair
 
 
 def breakages(context: Context, concerns: Callable[[Landing], bool]) -> Iterator[Breakage]:
@@ -32,28 +36,29 @@ def breakages(context: Context, concerns: Callable[[Landing], bool]) -> Iterator
             if not concerns(now):
                 continue
             is_kept = now.leads_nowhere and link.address in links_by_address(context.earlier(doc))
-            proof = context.prover.prove(_mention(doc, link), test, _mentions if is_kept else departed)
+            proof = context.prover.prove(as_mention(doc, link), test, _mentions if is_kept else departed)
             if proof and (broken := _breakage(context, proof, link, is_kept)):
                 yield broken
 
 
 def dismiss(context: Context, broken: Breakage, reason: str) -> None:
-    context.prover.dismiss(_mention(broken.doc, broken.link), reason)
+    context.prover.dismiss(as_mention(broken.doc, broken.link), reason)
 
 
 def _breakage(context: Context, proof: Proof, link: Link, is_kept: bool) -> Breakage | None:
     doc, earlier = proof.mention.doc, proof.earlier
-    now, dead = context.links_after.follow(doc, link), context.shared(DeadLinks)
-    if not is_kept and dead.led_to(now):
+    now, kin = context.links_after.follow(doc, link), context.shared(Kin)
+    was_dead = partial(context.prover.failed_before, partial(_verdict, context))
+    if not is_kept and was_dead(kin.respelled(now)):
         excuse = "a link to the same place was dead before the change"
     elif earlier:
         return Breakage(doc, link, now, context.links_before.follow(earlier.doc, _link_of(earlier)))
     elif now.is_excused:
         excuse = "it reads like a placeholder or a mail address"
-    elif dead.was_copied(doc, link):
+    elif was_dead(kin.copied(doc, link)):
         excuse = "it was copied from a doc in which it was dead"
     else:
-        return Breakage(doc, link, now._replace(is_failed_repair=dead.was_replaced_by(doc, link)), None)
+        return Breakage(doc, link, now, None, is_failed_repair=was_dead(kin.replaced(doc, link)))
     context.prover.dismiss(proof.mention, excuse)
     return None
 
@@ -71,13 +76,9 @@ def _verdict(context: Context, library: Library, mention: Mention) -> Verdict:
     return unknown("it leads out of the repository, or the site may answer for it")
 
 
-def _mention(doc: Doc, link: Link) -> Mention:
-    return Mention(doc, link[:2], link.target, Kind.LINK, owner=f"{link.kind} {link.role}")
-
-
 def _mentions(_: Library, doc: Doc) -> Iterator[Mention]:
     """One for each destination."""
-    return (_mention(doc, links[-1]) for links in links_by_address(doc).values())
+    return (as_mention(doc, links[-1]) for links in links_by_address(doc).values())
 
 
 def _departed(context: Context, library: Library, doc: Doc) -> Iterator[Mention]:

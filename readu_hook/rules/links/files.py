@@ -24,7 +24,7 @@ def findings(context: Context) -> Iterator[Finding]:
 
 
 def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
-    change, (doc, link, _, _) = context.change, broken
+    change, (doc, link, *_) = context.change, broken
     move: Move | None
     if then.path in change.after:
         move, evidence = Move(then.path, certain=True), _why_unreachable(context, broken)
@@ -76,7 +76,7 @@ def _why_unreachable(context: Context, broken: Breakage) -> Evidence:
 
 
 def _never_there(context: Context, broken: Breakage) -> Finding | None:
-    tree, (doc, link, now, _) = context.change.after, broken
+    tree, (doc, link, now, *_) = context.change.after, broken
     if tree.ignores(now.path) or (now.url and context.address.exists_upstream(now.url, now.path)):
         dismiss(context, broken, "git ignores the file, or the default branch has it")
         return None
@@ -96,7 +96,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     message = f"`{now.path}` does not exist"
     if meant:
         message += f"; the letter case differs from `{meant}`" if wrong_case else f"; did you mean `{meant}`?"
-    severity: Severity = "error" if now.may_block and not context.is_history(doc) else "warning"
+    severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
     site, rewrite = context.links_after.sites.of(doc), None
     # A site does not serve what lies outside it.
     if meant and (now.url or not site.is_generated or paths.is_within(meant, site.root)):
@@ -105,7 +105,7 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
 
 
 def _rewrite(context: Context, broken: Breakage, old: str, move: Move) -> Rewrite | None:
-    doc, link, _, then = broken
+    doc, link, then = broken.doc, broken.link, broken.then
     path = spell_path(context, doc, link, old, move.path)
     if path is None:
         return None

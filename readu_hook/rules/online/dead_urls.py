@@ -59,10 +59,10 @@ def _new_urls(context: Context) -> Iterator[tuple[Doc, Span, str]]:
 
 
 def _mention(doc: Doc, span: Span, url: str) -> Mention:
-    """Not a link's kind: a passage about the past may well name a page that is gone."""
+    """Not as markup: a passage about the past may well name a page that is gone."""
     name = identity(url)
     start = doc.text.find(name, *span)  # only this part is sure to read the same in an earlier doc
-    return Mention(doc, span if start < 0 else (start, start + len(name)), name, Kind.ROUTE)
+    return Mention(doc, span if start < 0 else (start, start + len(name)), name, Kind.LINK)
 
 
 def _earlier_mentions(context: Context, _: Library, doc: Doc) -> Iterator[Mention]:

@@ -114,7 +114,7 @@ def _neighbour(prose: Prose, mention: Mention, company: Peers) -> tuple[str, str
 def _excuse(vocabulary: Vocabulary, naming: Naming) -> str:
     """The ways to exist that take a search of the whole tree, so they are asked last."""
     doc, name = naming.mention.doc, naming.mention.name
-    if naming.mention.kind is Kind.PATH and vocabulary.has(name):
+    if naming.mention.kind is Kind.PATH and not naming.mention.is_markup and vocabulary.has(name):
         return "the code makes the file, or looks for it"
     if not naming.is_word:
         return ""
