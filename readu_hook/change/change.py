@@ -11,9 +11,13 @@ from readu_hook.change.objects import Objects
 from readu_hook.change.pairing import paired_anew
 from readu_hook.change.tree import LIST_TREE, MISSING, Texts, Tree, listed_entries
 from readu_hook.data.result import Notice, Subject
+from readu_hook.grouping import grouped
 
 if TYPE_CHECKING:
     from readu_hook.change.sieve import Sieve
+
+_FRONTS = ("__init__", "index", "_index", "mod", "readme")  # the file that stands for its folder
+_SPLIT = 0.1  # of a file's rows; so few may turn up in other new files as imports or boilerplate
 
 
 class Move(NamedTuple):
@@ -42,7 +46,7 @@ class Change:
         self.merged: list[Change] = []  # the same change from the other parents of a merge in progress
         self.is_hook_fallback = False
         self._hunks: dict[FileChange, list[Hunk]] = {}
-        self._folder_moves: dict[str, Move | None] = {}
+        self._moves: dict[str, Move | None] = {}
 
     @cached_property
     def before(self) -> Tree:
@@ -117,17 +121,13 @@ class Change:
         """Where a removed file or folder went."""
         file = self.by_old_path.get(path)
         if file is None:
-            if path not in self._folder_moves:
-                self._folder_moves[path] = self._folder_move(path)
-            return self._folder_moves[path]
+            if path not in self._moves:
+                self._moves[path] = self._folder_move(path)
+            return self._moves[path]
         if file.new_path:
-            # A file that became a folder was split up, and git names only its largest part.
-            is_split = paths.parent(file.new_path) == paths.without_ending(path) and any(
-                it != file.new_path and paths.parent(it) == paths.parent(file.new_path)
-                for it in self.by_new_path
-            )
-            is_front = paths.stem(file.new_path).lower() in ("__init__", "index", "_index", "mod", "readme")
-            return Move(file.new_path, certain=not file.is_guess and (is_front or not is_split))
+            if path not in self._moves:
+                self._moves[path] = self._rename(path, file.new_path, file.is_guess)
+            return self._moves[path]
         # Rewritten too much for git to call it a rename.
         for alike in (paths.name, paths.without_ending):
             twins = [
@@ -136,6 +136,32 @@ class Change:
             if len(twins) == 1 and paths.stem(path) != "__init__":
                 return Move(twins[0], certain=False)
         return None
+
+    def _rename(self, old: str, new: str, is_guess: bool) -> Move:
+        """Of a file that was split up, git names only the largest part."""
+        parts = self._written_by_folder[paths.parent(new)]
+        if paths.parent(new) == paths.without_ending(old) and len(parts) > 1:
+            front = next((it for it in parts if paths.stem(it).lower() in _FRONTS), None)
+            if front != new:
+                return Move(front or new, certain=False)
+        return Move(new, certain=not is_guess and not self._is_shared_out(old, new))
+
+    def _is_shared_out(self, old: str, new: str) -> bool:
+        if self.before.entries[old].oid == self.after.entries[new].oid:
+            return False
+        had = _rows(self.before, old)
+        lost = had - _rows(self.after, new)
+        return len(lost) > _SPLIT * len(had) and len(lost & self._added_rows) > _SPLIT * len(had)
+
+    @cached_property
+    def _added_rows(self) -> set[str]:
+        added = [path for path, file in self.by_new_path.items() if not file.old]
+        self.after.preload(added)
+        return {row for path in added for row in _rows(self.after, path)}
+
+    @cached_property
+    def _written_by_folder(self) -> dict[str, list[str]]:
+        return grouped(self.by_new_path, paths.parent)
 
     @cached_property
     def _added_by_stem(self) -> dict[str, list[str]]:
@@ -168,6 +194,10 @@ class Change:
         if home is None or len(homes[home]) < 0.5 * len(inside):
             return None
         return Move(home, certain=sum(not file.is_guess for file in homes[home]) >= 0.8 * len(inside))
+
+
+def _rows(tree: Tree, path: str) -> set[str]:
+    return set(map(str.strip, (tree.text(path) or "").split("\n"))) - {""}
 
 
 def empty_tree(git: Git) -> str:

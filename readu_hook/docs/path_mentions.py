@@ -14,7 +14,7 @@ from readu_hook.docs.hedges import ASKS_FOR_FILE
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code, Doc, Span, Spans
 from readu_hook.docs.sentences import sentence_around
-from readu_hook.docs.shell.commands import Command, Word, commands_in
+from readu_hook.docs.shell.commands import Command, Word, clones_in, commands_in
 from readu_hook.text.regex import regex
 
 # After an option's `=` or curl's `@`; before a line number, a test's name or a mount point.
@@ -35,7 +35,6 @@ _EMBEDS = regex(
     | \{[{%][<%\#-]?[ ]*(?:\w{0,20}include\w{0,20}|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
 )
 _MARKUP_LABEL = regex("mdx?|markdown|liquid|jinja2?|html|hbs")
-_CLONE = regex(r"git clone [^\n]{0,200}?/([\w.-]+?)(?:\.git)?(?!\S)")
 _LEAD = 80  # characters before a path; enough for a fence with its options
 _VERB_REACH = 50  # characters, about a clause, between a verb and the file that it asks for
 
@@ -116,19 +115,12 @@ def _escapes_templates(doc: Doc) -> bool:
 
 
 def path_mentions(doc: Doc) -> Iterator[PathMention]:
-    clones = {found[1] for found in _CLONE.finditer(doc.text)}
+    clones = clones_in(doc)
     for code in doc.code:
         if code.start in doc.hidden or code.start in doc.captions:
             continue
-        has_clone = "git clone" in doc.at(code)
-        for command in commands_in(doc, code):
-            top, _, inner = (command.folder or "").partition("/")
-            if top in clones and not has_clone:  # another block cloned it
-                command = command._replace(folder=inner)
-            enters_clone = command.program == "cd" and any(
-                it.strip("/") in clones for it in command.arguments
-            )
-            if command.folder is not None and not enters_clone:
+        for command in commands_in(doc, code, clones):
+            if command.folder is not None and not (command.enters_clone and not command.enters):
                 yield from filter(None, (_mention(command, word) for word in command.words))
 
 

@@ -12,6 +12,8 @@ from readu_hook.text.regex import regex
 _REPOSITORY_LABEL = regex(r"(?i)repository|source(?:.code)?|code|homepage|github")
 _SITE_LABEL = regex(r"(?i)homepage|documentation|docs")
 _ENTRY_POINT = regex(r"(?<![\w.-])([\w.-]++) *+= *+([\w.]++:\w+)")
+_SAYS_DEPRECATED = regex(r"(?i)(?:^\W{0,3}|^This \w+ is |[(\[.] ?)(deprecated)\b")
+_INACTIVE = "Development Status :: 7"
 
 
 class Manifest(NamedTuple):
@@ -25,6 +27,7 @@ class Manifest(NamedTuple):
     repositories: tuple[str, ...] = ()  # URLs
     sites: tuple[str, ...] = ()  # URLs
     is_private: bool = False
+    deprecation: tuple[str, ...] = ()  # if it gives its package up, the trail to where it says so
 
     @property
     def folder(self) -> str:
@@ -76,7 +79,18 @@ def _described(blank: Manifest, table: Data) -> Manifest:
         version=table["version"].text,
         repositories=(*table["repository"].texts,),
         sites=(*(table["homepage"] | table["documentation"]).texts,),
+        deprecation=_deprecation(table),
     )
+
+
+def _deprecation(table: Data) -> tuple[str, ...]:
+    for key in ("deprecated", "abandoned"):
+        if table[key] and table[key].text != "false":
+            return (key,)
+    if any(_INACTIVE in it for it in table["classifiers"].texts):
+        return (_INACTIVE,)
+    said = _SAYS_DEPRECATED.search(table["description"].text)
+    return ("description", said[1]) if said else ()
 
 
 def _scripted(blank: Manifest, stated: Data) -> Manifest:
@@ -144,7 +158,10 @@ def _composer(blank: Manifest, data: Data) -> Manifest:
 def _cargo(blank: Manifest, data: Data) -> Manifest:
     """Only the programs that it lists; Cargo finds more by their folders."""
     package = data["package"]
-    return _described(blank, package | data["workspace"]["package"])._replace(
+    found = _described(blank, package | data["workspace"]["package"])
+    is_given_up = data["badges"]["maintenance"]["status"].text == "deprecated"
+    return found._replace(
+        deprecation=("status", "deprecated") if is_given_up else found.deprecation,
         programs=tuple((it["name"].text, it["path"].text) for it in data["bin"] if it["name"].text),
         is_private=package["publish"].values == [False],
     )
@@ -180,11 +197,13 @@ def _assigned(key: str) -> str:
 _GRADLE = {
     "group": _assigned("(?i:group(?:Id)?)"),
     "version": _assigned("(?:version|VERSION_NAME)"),
+    "description": _assigned("description"),
 }
 _GRADLE_SETTINGS = {"name": _assigned(r"rootProject\.name")}
 _GEM = {key: rf"""\.{key} *+= *+["']([^"'\n]++)""" for key in ("name", "version", "homepage")}
 _GO = {
     "name": r'(?m)^module[ \t]++"?([^\s"]+)',
+    "description": r"// (Deprecated:)(?=.{0,500}+\n(?://.{0,500}+\n){0,50}+module )",
 }
 _CMAKE = {
     "name": r"(?mi)^project *+\(\s*+([\w.-]+)",

@@ -7,6 +7,7 @@ from readu_hook.report.wording import (
     by_urgency,
     cause,
     clipped,
+    fix_command,
     fix_label,
     printable,
     remedy,
@@ -36,7 +37,7 @@ def render(result: Result) -> str:
     for alert in by_urgency(result.alerts):
         room[alert.severity] -= 1
         if room[alert.severity] >= 0:
-            annotated.append(_on_doc(alert, result.fix_command))
+            annotated.append(_on_doc(alert, result))
         else:
             logged.append(f"{alert.severity}[{alert.rule}] {_said(alert)}")
     log = [*logged[:_LOGGED], *([f"and {len(logged) - _LOGGED} more"] if logged[_LOGGED:] else [])]
@@ -48,9 +49,10 @@ def _said(alert: Alert) -> str:
     return f"{alert.path}:{alert.line}: {alert.message}"
 
 
-def _on_doc(alert: Alert, fix_command: str) -> str:
+def _on_doc(alert: Alert, result: Result) -> str:
     message = [alert.message, *(f"because {cause(evidence)}" for evidence in alert.evidence)]
-    message += [f"{fix_label(alert.fix)}: {remedy(alert.fix, fix_command)}"] if alert.fix else []
+    if alert.fix:
+        message.append(f"{fix_label(alert.fix)}: {remedy(alert.fix, fix_command(result, alert))}")
     place: dict[str, str | int] = {"file": alert.path, "line": alert.line, "endLine": alert.end_line}
     if alert.end_line == alert.line:  # GitHub refuses columns on an annotation of several lines
         place |= {"col": alert.column, "endColumn": alert.end_column}

@@ -11,6 +11,7 @@ from readu_hook.report.wording import (
     cause,
     clipped,
     count,
+    fix_command,
     fix_label,
     printable,
     remedy,
@@ -30,10 +31,11 @@ def render(result: Result, patch: str = "") -> str:
     parts = [f"### {prose(summary(result))}"]
     parts.append(_list([f"- {prose(trouble)}" for trouble in troubles(result)], _TROUBLES_ROOM))
     parts.append(
-        _list([_item(alert, result.fix_command) for alert in by_urgency(result.alerts)], _ALERTS_ROOM)
+        _list([_item(alert, fix_command(result, alert)) for alert in by_urgency(result.alerts)], _ALERTS_ROOM)
     )
     if len(patch.encode(errors="replace")) > _PATCH_ROOM:
-        parts.append(f"The patch is too long to show; {_code(f'{result.fix_command} --unsafe')} makes it.")
+        command = fix_command(result, *result.alerts)
+        parts.append(f"The patch is too long to show; {_code(f'{command} --unsafe')} makes it.")
     elif patch:
         parts.append(_folded("A patch with every fix, guesses included", patch, "diff"))
     if stages := stage_lines(result):

@@ -7,7 +7,7 @@ from readu_hook import __version__
 from readu_hook.data.alert import Alert, Edit, Fix
 from readu_hook.data.result import Result, RuleInfo
 from readu_hook.report.json import as_json
-from readu_hook.report.wording import by_urgency, cause, clipped, printable, remedy, troubles
+from readu_hook.report.wording import by_urgency, cause, clipped, fix_command, printable, remedy, troubles
 
 _Json = dict[str, Any]
 # The lower of GitHub's and GitLab's limits, with room for the rest of the file.
@@ -18,7 +18,7 @@ def render(result: Result) -> str:
     rule_ids = [rule.id for rule in result.rules]
     results, room = [], _MAX_BYTES
     for alert in by_urgency(result.alerts)[:_MAX_RESULTS]:
-        entry = _result(alert, rule_ids.index(alert.rule), result.fix_command)
+        entry = _result(alert, rule_ids.index(alert.rule), fix_command(result, alert))
         if (room := room - len(as_json(entry))) < 0:
             break
         results.append(entry)
@@ -57,7 +57,7 @@ def _rule(rule: RuleInfo) -> _Json:
     }
 
 
-def _result(alert: Alert, rule_index: int, fix_command: str) -> _Json:
+def _result(alert: Alert, rule_index: int, command: str) -> _Json:
     region = _region(alert.line, alert.column, alert.end_line, alert.end_column) | {
         "snippet": {"text": alert.quote[:_MAX_MESSAGE]}
     }
@@ -75,7 +75,7 @@ def _result(alert: Alert, rule_index: int, fix_command: str) -> _Json:
         "relatedLocations": related,
         "partialFingerprints": {"readu/v1": alert.fingerprint},
     }
-    return result | {"fixes": [_fix(alert.fix, fix_command)]} if alert.fix else result
+    return result | {"fixes": [_fix(alert.fix, command)]} if alert.fix else result
 
 
 def _fix(fix: Fix, command: str) -> _Json:

@@ -4,8 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from readu_hook.data.alert import Alert, Fix
 from readu_hook.data.result import Accepted, Lead, Result
+from readu_hook.grouping import grouped
 from readu_hook.report.spending import rejection_lines, stage_lines
-from readu_hook.report.wording import cause, count, fix_label, printable, remedy, summary, troubles
+from readu_hook.report.wording import (
+    cause,
+    count,
+    fix_command,
+    fix_label,
+    printable,
+    remedy,
+    summary,
+    troubles,
+)
 from readu_hook.text.lines import width_of
 
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "frame": "34", "fix": "32"}
@@ -13,7 +23,10 @@ _LEAD, _WIDTH = 60, 140  # of a long line, the characters shown before the place
 
 
 def render(result: Result, colour: bool = False, verbose: bool = False) -> str:
-    blocks = ["\n".join(_lines(alert, colour, result.fix_command)) + "\n" for alert in result.alerts]
+    blocks = [
+        "\n".join([*_lines(alert, colour, fix_command(result, alert)), *_also(repeats)]) + "\n"
+        for alert, *repeats in grouped(result.alerts, _sameness).values()
+    ]
     asides = [rejection_lines(rejection) for rejection in result.rejected if verbose]
     asides += [_lead_lines(result.leads)] if result.leads is not None else []
     asides += [_unneeded_lines(result.unneeded)] if result.unneeded else []
@@ -23,6 +36,16 @@ def render(result: Result, colour: bool = False, verbose: bool = False) -> str:
     closing = summary(result, advice if fixable else "")
     problems = (f"readu: {line}" for line in troubles(result))
     return "\n".join([*blocks, *map(printable, (*stage_lines(result), *problems)), closing]) + "\n"
+
+
+def _sameness(alert: Alert) -> object:
+    """A translation may have one old version in dozens of places."""
+    return (alert.path, alert.severity, alert.message) if alert.rule == "doc-drift" else alert
+
+
+def _also(repeats: list[Alert]) -> list[str]:
+    places = ", ".join(f"{alert.line}:{alert.column}" for alert in repeats)
+    return [f"  also at {places}"] if repeats else []
 
 
 def _unneeded_lines(entries: Sequence[Accepted]) -> list[str]:

@@ -51,6 +51,11 @@ def fix_label(fix: Fix) -> str:
     return "suggestion" if fix.by_model else "fix"
 
 
+def fix_command(result: Result, *alerts: Alert) -> str:
+    """The command that reaches the fixes of these alerts."""
+    return result.fix_command + " --pedantic" * any(alert.is_doubt and alert.fix for alert in alerts)
+
+
 def remedy(fix: Fix, command: str = "") -> str:
     changes = ", ".join(dict.fromkeys(map(replacement, fix.edits)))
     return f"{changes}   ({command}{'' if fix.safe else ' --unsafe'})" if command else changes

@@ -143,3 +143,11 @@ def test_output_goes_to_a_file(renamed):
     run = renamed.readu("check", "--format", "json", "--output", "report.json")
     assert (run.status, run.out) == (1, "")
     assert len(json.loads(renamed.read("report.json"))["alerts"]) == 1
+
+
+@pytest.mark.parametrize("form", ["text", "markdown", "github", "sarif"])
+def test_only_the_fix_of_a_doubt_asks_for_pedantic(repo, form):
+    before = {"a.md": "[a](data/rows.txt)\n\n" + block('load("data/rows.txt")', "js"), "data/rows.txt": PAGE}
+    repo.change(before, {"data/rows.txt": None, "sets/rows.txt": PAGE})
+    shown = repo.readu("check", "--staged", "--pedantic", "--format", form).out.replace("\\", "")
+    assert (shown.count("(readu fix)"), shown.count("(readu fix --pedantic --unsafe)")) == (1, 1)

@@ -177,6 +177,32 @@ def test_a_file_that_was_split_into_a_folder(repo, part, is_safe):
     assert alert["fix"]["safe"] is is_safe
 
 
+@cases(
+    "largest, other, meant",
+    a_package=("show/ini.py", "show/__init__.py", "show/__init__.py"),
+    its_front_is_largest=("show/__init__.py", "show/ini.py", "show/__init__.py"),
+    siblings=("print.py", "format.py", "print.py"),
+)
+def test_a_part_of_a_file_is_only_a_guess(repo, largest, other, meant):
+    rows = PAGE.splitlines(keepends=True)
+    after = {"show.py": None, largest: "".join(rows[:9]), other: "".join(rows[9:])}
+    (alert,) = repo.change({"README.md": "[a](show.py)\n", "show.py": PAGE}, after)
+    assert not alert["fix"]["safe"]
+    assert repo.fixed("README.md", "--unsafe") == f"[a]({meant})\n"
+
+
+@cases(
+    "doc, link",
+    its_end=("a.md", "[`cmd/§.c`](src/cmd/§.c)"),
+    as_written=("docs/a.md", "[../src/cmd/§.c](../src/cmd/§.c)"),
+    rst=("a.rst", "`cmd/§.c <src/cmd/§.c>`_"),
+)
+def test_a_caption_that_spells_the_path_follows_it(repo, doc, link):
+    before = {doc: link.replace("§", "show") + "\n", "src/cmd/show.c": PAGE}
+    repo.change(before, {"src/cmd/show.c": None, "src/cmd/print.c": PAGE})
+    assert repo.fixed(doc) == link.replace("§", "print") + "\n"
+
+
 @cases("link, has_fix", another_folder=("src/cli/env.py", False), a_wrong_start=("journal/env.py", True))
 def test_a_namesake_among_source_files(repo, link, has_fix):
     (alert,) = repo.change({"src/journal/env.py": "x = 1\n"}, {"README.md": f"[a]({link})\n"})

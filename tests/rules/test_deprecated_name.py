@@ -78,7 +78,17 @@ def test_a_flag(repo, path, code, mark):
         " (deprecated, use kit-mvc)",
     ),
     gradle=("kit-web/build.gradle", 'description = "Web§"\n', " (deprecated in favor of kit-mvc)"),
-    cargo=("p/Cargo.toml", 'name = "kit-web"\ndescription = "§Web"\n', "Deprecated: use kit-mvc. "),
+    cargo=(
+        "p/Cargo.toml",
+        '[package]\nname = "kit-web"\ndescription = "§Web"\n',
+        "Deprecated: use kit-mvc. ",
+    ),
+    chart=("p/Chart.yaml", "name: kit-web\n§", "deprecated: true # use `kit-mvc`\n"),
+    maven=(
+        "p/pom.xml",
+        "<project><artifactId>kit-web</artifactId>§</project>",
+        "<description>Deprecated, use kit-mvc</description>",
+    ),
     go=("p/go.mod", "§module kit-web\n", "// Deprecated: use kit-mvc instead.\n"),
 )
 def test_a_package(repo, path, code, mark):

@@ -117,3 +117,12 @@ def test_another_page_with_the_same_row_may_be_meant_to_keep_it(repo):
     before = {"README.md": row, "docs/older.md": f"# Older\n\n{row}", "pins.py": 'PIN = "v1.2"\n'}
     after = {path: before[path].replace("1.2", "1.3") for path in ("README.md", "pins.py")}
     assert [alert["severity"] for alert in repo.change(before, after)] == ["note"]
+
+
+def test_the_text_report_shows_a_repeated_update_once(repo):
+    files = {"README.md": "It needs Zig 0.11.\n\nGet Zig 0.11 first.\n"}
+    files["README.fr.md"] = "Il faut Zig 0.11.\n\nPrenez Zig 0.11.\n"
+    assert len({alert["fingerprint"] for alert in edited(repo, "0.11", "0.13", files)}) == 2
+    shown = repo.readu("check", "--staged").out
+    assert (shown.count("note[doc-drift]"), "  also at 3:12\n" in shown) == (1, True)
+    assert "0.11" not in repo.fixed("README.fr.md", "--unsafe")

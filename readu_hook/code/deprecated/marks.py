@@ -61,23 +61,6 @@ MARKS = (
     ),
 )
 
-# A manifest, and what in it deprecates its package.
-_DESCRIBED = r"""description["'>]?\s*+[=:(]?\s*+["']?(?:.{0,300}?[(\[.] ?|\W{0,3}|This \w+ is )deprecated\b"""
-MANIFESTS = {
-    "package.json": rf'"deprecated": *(?:true|")|{_DESCRIBED}',
-    "composer.json": rf'"abandoned": *(?:true|")|{_DESCRIBED}',
-    "Cargo.toml": rf'status *= *"deprecated"|{_DESCRIBED}',
-    "pyproject.toml": rf"Development Status :: 7|{_DESCRIBED}",
-    "setup.py": rf"Development Status :: 7|{_DESCRIBED}",
-    "go.mod": r"// Deprecated:(?=.{0,500}+\n(?://.{0,500}+\n){0,50}+module )",
-    "Chart.yaml": r"\ndeprecated: *true",
-    "pom.xml": _DESCRIBED,
-    "build.gradle": _DESCRIBED,
-    "build.gradle.kts": _DESCRIBED,
-}
-# If a manifest does not name its package, the folder does.
-PACKAGE_NAME = regex(r"""(?m)^(?:module +|name *[=:] *["']?|\{? {0,4}\t?"name": *")([\w@/.-]+)""")
-
 SUCCESSOR = regex(
     r"""(?x) (?i: in[ ]favou?r[ ]of | \buse | \bprefer | (?:replaced|superseded)[ ](?:by|with)
       | (?:renamed|moved|switch)[ ]to | replacement[ ]*= | ReplaceWith\( | alias[ ](?:for|of) )

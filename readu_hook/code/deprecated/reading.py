@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from readu_hook import paths
 from readu_hook.code.definition import Definition
-from readu_hook.code.deprecated.marks import MANIFESTS, MARKS, PACKAGE_NAME, SUCCESSOR, Mark
+from readu_hook.code.deprecated.marks import MARKS, SUCCESSOR, Mark
 from readu_hook.code.keys import keys_in
 from readu_hook.code.source import Source
 from readu_hook.data.kind import Kind
+from readu_hook.project.manifest import read_manifest
+from readu_hook.project.parsing import line_of
 from readu_hook.text.lines import Lines, indent_of
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive
@@ -48,14 +50,12 @@ def deprecations_in(source: Source) -> list[Deprecation]:
 
 
 def _in_manifest(source: Source) -> Iterator[Deprecation]:
-    pattern = MANIFESTS.get(paths.name(source.path))
-    if pattern and (mark := re.search(pattern, source.text, re.IGNORECASE)):
-        named = PACKAGE_NAME.search(source.text)
-        name = named[1] if named else paths.name(paths.parent(source.path))
-        line = Lines(source.text).number(mark.end() - 1)
+    manifest = read_manifest(source.path, source.text)
+    # If a manifest does not name its package, the folder does.
+    if manifest and manifest.deprecation and (name := manifest.name or paths.name(manifest.folder)):
+        line = line_of(source.text, *manifest.deprecation)
         said = source.text.split("\n")[line - 1]
-        if name:
-            yield Deprecation(Definition(Kind.PACKAGE, name, source.path, line), line, _successor(said))
+        yield Deprecation(Definition(Kind.PACKAGE, name, source.path, line), line, _successor(said))
 
 
 def _in_code(source: Source) -> Iterator[Deprecation]:

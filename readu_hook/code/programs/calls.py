@@ -85,7 +85,7 @@ class CallSite:
         return {pair[0].text(): pair[-1] for pair in pairs if pair}
 
 
-class Binding(NamedTuple):
+class Assignment(NamedTuple):
     scope: int  # where its function starts; -1 outside any
     end: int
     value: SgNode
@@ -107,7 +107,7 @@ class File:
         self._nests = _nests(functions)
         for node in reversed(functions):
             self.functions.setdefault(function_name(node), []).append(node)
-        self._bindings: dict[str, list[Binding]] = {}
+        self._bindings: dict[str, list[Assignment]] = {}
         self._targets: dict[str, list[tuple[SgNode, int, int]]] = {}
         self._assigned: list[SgNode] = []
         for node in bindings:
@@ -117,12 +117,12 @@ class File:
                 for place, name in enumerate(names):
                     self._targets.setdefault(name.text(), []).append((node, place, len(names)))
 
-    def bindings(self, name: str) -> list[Binding]:
+    def bindings(self, name: str) -> list[Assignment]:
         found = self._bindings.setdefault(name, [])
         for node, place, count in self._targets.pop(name, []):
             value = field(node, "right value") or node
             scope = next(map(start_of, self.functions_around(node)), -1)
-            found.append(Binding(scope, value.range().end.index, value, place if count > 1 else None))
+            found.append(Assignment(scope, value.range().end.index, value, place if count > 1 else None))
         return found
 
     def assigned(self, pattern: re.Pattern[str]) -> list[SgNode]:

@@ -7,7 +7,7 @@ from ast_grep_py import SgNode
 
 from readu_hook import paths
 from readu_hook.code.nodes import field, parts, start_of
-from readu_hook.code.programs.calls import SEQUENCES, Binding, CallSite, File, function_name, parameters
+from readu_hook.code.programs.calls import SEQUENCES, Assignment, CallSite, File, function_name, parameters
 
 T = TypeVar("T")
 # A call that makes a command; the framework's global one, by its name; None for what cannot be followed.
@@ -41,7 +41,7 @@ class Flow:
         self._known: dict[tuple[str, SgNode, int | None], set[Origin]] = {}
         self._starts: dict[CallSite, SgNode] = {}
         self._depth = 0
-        self._outermost: dict[str, list[tuple[File, Binding]]] = {}
+        self._outermost: dict[str, list[tuple[File, Assignment]]] = {}
         self._calls: dict[str, list[CallSite]] = {}
         self._functions: dict[str, list[tuple[File, SgNode]]] = {}
         for file in files:

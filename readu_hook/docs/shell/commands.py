@@ -1,8 +1,7 @@
 """The shell commands that a doc shows, word by word. Nothing is ever run."""
 
-import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import lru_cache
 from itertools import dropwhile
 from typing import NamedTuple
@@ -33,6 +32,7 @@ _TOKEN = regex(
     """
 )
 _ASSIGNMENT = regex(r"\w+=")
+_UNKNOWN_FOLDER = regex(r"^[/~-]|[$<{%:]")
 _WRAPPERS = frozenset({"sudo", "env", "time", "exec", "nohup", ">"})
 _MAX_FOLDER = 1_000  # characters, lest a long run of `cd`s cost its square
 
@@ -47,6 +47,8 @@ class Command(NamedTuple):
     words: tuple[Word, ...]  # the program first, without variable assignments and wrappers such as sudo
     folder: str | None  # where earlier `cd`s in the block led, from where it began; None if unknown
     code: Code
+    enters: str | None = None  # the folder that it changes to; within the clone, if it enters one
+    enters_clone: bool = False
 
     @property
     def program(self) -> str:
@@ -56,30 +58,45 @@ class Command(NamedTuple):
     def arguments(self) -> list[str]:
         return [word.text for word in self.words[1:]]
 
+    @property
+    def clone(self) -> str:
+        """The folder that `git clone` makes."""
+        is_clone = self.program == "git" and "clone" in self.arguments
+        return paths.name(self.arguments[-1].rstrip("/")).removesuffix(".git") if is_clone else ""
+
+    def leads_from(self, folder: str | None) -> str | None:
+        """None after a change to an absolute path, a variable or a placeholder."""
+        if folder is None or self.enters is None:
+            return folder
+        is_known = not _UNKNOWN_FOLDER.search(self.enters) and len(folder) <= _MAX_FOLDER
+        return paths.join(folder, self.enters) if is_known else None
+
 
 def program_name(word: Word) -> str:
     return paths.name(word.text.replace("\\", "/")).removesuffix(".exe")
 
 
-def commands_in(doc: Doc, code: Code) -> Iterator[Command]:
+def commands_in(doc: Doc, code: Code, clones: Set[str] = frozenset()) -> Iterator[Command]:
+    """A clone stands for the project's root. `clones` are those that other blocks made."""
     if not _SHELL.fullmatch(code.language):
         return
     folder: str | None = ""
     cloned = ""
     for words in _split(doc.text, code):
         command = Command((*dropwhile(_precedes_program, words[:-1]), words[-1]), folder, code)
-        yield command
-        if command.program == "git" and "clone" in command.arguments:
-            cloned = paths.name(command.arguments[-1].rstrip("/")).removesuffix(".git")
-        elif command.program in ("cd", "pushd") and command.arguments and folder is not None:
+        cloned = command.clone or cloned
+        if command.program in ("cd", "pushd") and command.arguments:
             target = command.arguments[-1].replace("\\", "/")
-            inner = paths.relative(target, cloned) if cloned and paths.is_within(target, cloned) else target
-            folder = paths.join(folder, inner) if can_follow_cd(folder, target) else None
+            top, _, inner = target.partition("/")
+            is_clone = bool(top) and (top == cloned or (top in clones and folder == ""))
+            command = command._replace(enters=inner if is_clone else target, enters_clone=is_clone)
+        yield command
+        folder = command.leads_from(folder)
 
 
-def can_follow_cd(folder: str, target: str) -> bool:
-    """Not to an absolute path, a variable or a placeholder."""
-    return not re.search(r"^[/~-]|[$<{%:]", target) and len(folder) <= _MAX_FOLDER
+def clones_in(doc: Doc) -> set[str]:
+    cloning = (code for code in doc.code if "git clone" in doc.at(code))
+    return {command.clone for code in cloning for command in commands_in(doc, code)} - {""}
 
 
 def command_at(doc: Doc, offset: int) -> Command | None:

@@ -9,7 +9,7 @@ from readu_hook import paths
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.docs.shell.commands import Command, Word, can_follow_cd, commands_in
+from readu_hook.docs.shell.commands import Command, Word, commands_in
 from readu_hook.docs.shell.runners import RUNNERS, WORKSPACE, Runner
 from readu_hook.text.regex import regex
 
@@ -45,27 +45,13 @@ def target_uses(doc: Doc) -> list[TargetUse]:
             # A title's section holds the whole doc, which no reader follows from top to bottom.
             near = sections[2:][-2:] or sections[-1:]
             entered = next((reached[it] for it in reversed(near) if it in reached), "")
-            commands = list(commands_in(doc, code))
-            uses += (use for command in commands for use in _uses(doc, command, entered))
-            if any(it.program in ("cd", "pushd") for it in commands):
-                reached[sections[-1]] = _left_in(commands, entered)
+            folder = entered
+            for command in commands_in(doc, code):
+                uses += _uses(doc, command, entered)
+                if command.enters is not None:
+                    folder = command.leads_from("" if command.enters_clone else folder)
+                    reached[sections[-1]] = folder
     return uses
-
-
-def _left_in(commands: list[Command], folder: str | None) -> str | None:
-    cloned = ""
-    for command in commands:
-        target = command.words[-1].text.replace("\\", "/")
-        if command.program == "git" and "clone" in command.arguments:
-            cloned = paths.name(target.rstrip("/")).removesuffix(".git")
-        elif command.program in ("cd", "pushd") and command.arguments:
-            if cloned and paths.is_within(target, cloned):
-                folder = paths.join("", paths.relative(target, cloned))
-            elif folder is None or not can_follow_cd(folder, target):
-                folder = None
-            else:
-                folder = paths.join(folder, target)
-    return folder
 
 
 def _uses(doc: Doc, command: Command, entered: str | None) -> Iterator[TargetUse]:

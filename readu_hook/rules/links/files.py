@@ -117,5 +117,5 @@ def _rewrite(context: Context, broken: Breakage, old: str, move: Move) -> Rewrit
         if renamed is None:
             return None
         fragment, safe = renamed.fragment, safe and renamed.certain
-    caption = caption_update(doc, link, old, move.path) if paths.ending(old) or "/" in old else []
+    caption = caption_update(doc, link, old, move.path, path) if paths.ending(old) or "/" in old else []
     return Rewrite((*caption, (link[:2], path + query + fragment)), safe)

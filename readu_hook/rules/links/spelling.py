@@ -57,15 +57,17 @@ def spell_place(context: Context, doc: Doc, link: Link, old: str, page: Doc, spo
     return f"{path}{written_parts(doc, link)[1]}#{anchor.removeprefix('#')}" if path and anchor else None
 
 
-def caption_update(doc: Doc, link: Link, old: str, new: str) -> list[tuple[Span, str]]:
-    """A caption that repeats the path goes stale with it."""
-    start, end = link.caption
-    caption = doc.text[start:end].strip("` ")
-    for shown, replacement in ((paths.name(old), paths.name(new)), (old, new)):
-        if caption == shown != replacement:
-            start = doc.text.index(caption, start)
-            return [((start, start + len(caption)), replacement)]
-    return []
+def caption_update(doc: Doc, link: Link, old: str, new: str, spelled: str) -> list[tuple[Span, str]]:
+    """A caption that repeats the path, or the end of it, goes stale with it."""
+    caption = doc.at(link.caption).strip("`*< \n")
+    if caption and f"/{old}".endswith(f"/{caption}"):
+        base = old.removesuffix(caption)
+        shown = paths.name(new) if "/" not in caption else new.removeprefix(base)
+    else:
+        shown = spelled if caption and caption == written_parts(doc, link)[0] else caption
+    start = doc.text.index(caption, link.caption[0])
+    # An autolink is its own caption.
+    return [((start, start + len(caption)), shown)] if shown != caption and start != link.start else []
 
 
 def _spellings(doc: Doc, written: str, old: str, new: str, encoded: bool) -> Iterator[str]:

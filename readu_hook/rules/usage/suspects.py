@@ -9,37 +9,11 @@ from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.code.changed_code import changed_code
 from readu_hook.code.languages import language_of
+from readu_hook.code.programs.touched import touched_arguments
 from readu_hook.project.ownership import is_own_code
 from readu_hook.text.regex import regex
 from readu_hook.text.search import words_not_in
-from readu_hook.text.spelling import word_parts
 
-_READS_ARGUMENTS = (
-    *("argparse", "optparse", ".add_argument(", "click.", "typer.", "cobra", 'flag"', "clap", "#[arg("),
-    *(
-        "argv",
-        "commander",
-        "yargs",
-        "cac(",
-        "ARGV",
-        "getopt",
-        "OptionParser",
-        'case "$',
-        "case $",
-        "::args()",
-    ),
-)
-# Reading a program's commands is slow, so a row must look as if it declares a flag or a command.
-_DECLARES = regex(
-    r"""(?x) ["'`]--?[a-zA-Z] | ^\s*\(?-\S+\) | _argument | arg!
-    | ^\s*["'][^"']+["'],$                                  # one name among a declaration's arguments
-    | \b(?:Use|Aliases|alias|name):
-    | (?i:flags?(?:\(\))?|\bfs?) \.(?!Get|Changed)\w+\(
-    | (?i:command|option|parser|alias|short|long|getopt) \w{0,60}+ (?:::new)? \("""
-)
-_NAMED = regex(r"""["'`]([A-Za-z][\w:-]*)|(?<![\w-])--?([A-Za-z][\w-]*)""")
-_ATTACHES = regex(r"(?i)add_?(?:command|typer)|subcommand|^\s*\w+(?:cmd|command)(?:\(.*\))?,$")
-_DECLARES_BY_FIELD = regex(r"import (?:typer|click)\b|derive\([^()]*\b(?:Parser|Args|Subcommand)\b")
 _OUTERMOST = regex(r"\S|\s+(?:type )?\w+(?: as \w+)?,$|\t[A-Z]\w* |\s+from ")
 _HEADER = regex(
     r"""(?x) \s*
@@ -50,10 +24,8 @@ _HEADER = regex(
     (\w+) (?:<[^()]*>|\[[^()]*\])? \("""
 )
 _WORD = regex(r"\b[A-Za-z]\w{2,}")
-_RECEIVER = regex(r"\s*+@?(\w++)\.")
 _CLASS = regex(r"class (\w+)")
 _HEADER_ROWS = 40  # no list of parameters is longer
-_FIELD_ROWS = 6  # from an attribute down to its field
 _HEAD = 3000  # characters of a Go file, with room for a licence above its build constraints
 _LONGEST_CLOSER = 3  # characters; a row such as `});` tells of no name
 _MAX_ROW = 300  # characters; a function's name stands early in its row
@@ -86,8 +58,7 @@ def suspects_in(change: Change) -> Suspects:
         old_rows, new_rows = old.split("\n"), new.split("\n")
         had, has = Counter(old_rows), Counter(new_rows)
         removed, added = _changed(old_rows, had, has), _changed(new_rows, has, had)
-        is_program = old != new and any(hint in old for hint in _READS_ARGUMENTS)
-        if is_program and (words := _arguments(change, old_path, old, new)):
+        if words := touched_arguments(change, old_path, old, new):
             found.arguments.update(words)
             found.program_files.add(old_path)
         outer = " ".join(old_rows[index] for index in removed if _OUTERMOST.match(old_rows[index]))
@@ -103,44 +74,6 @@ def _changed(rows: list[str], counts: Counter[str], others: Counter[str]) -> lis
     """A row that is rarer on the other side counts wherever it stands."""
     surplus = {row for row, count in counts.items() if count > others.get(row, 0)}
     return [index for index, row in enumerate(rows) if row in surplus and len(row.strip()) > _LONGEST_CLOSER]
-
-
-def _arguments(change: Change, path: str, old: str, new: str) -> set[str]:
-    """By hunks, since a flag may move from one command to another on an unchanged row."""
-    by_field = bool(_DECLARES_BY_FIELD.search(old))
-    old_rows, new_rows = old.split("\n"), new.split("\n")
-    if not new:
-        return _named(old_rows, by_field)
-    found = set()
-    for removed, added in change.hunks(change.by_old_path[path]):
-        gone = old_rows[removed.start - 1 : removed.stop - 1]
-        come = new_rows[added.start - 1 : added.stop - 1]
-        # Rows that replace as many, and make the same calls, only reword what both have.
-        is_reworded = _receivers(gone) == _receivers(come)
-        found |= _named(gone, by_field) - (_named(come, by_field) if is_reworded else set())
-        if by_field and re.search(r"\b(?:short|long)\b", " ".join(gone)):
-            # The names come from the field below, and a short flag is its initial.
-            below = _named(old_rows[removed.start - 1 : removed.stop + _FIELD_ROWS], by_field)
-            found |= below | {word[0] for word in below}
-    return found
-
-
-def _receivers(rows: list[str]) -> list[str]:
-    return [found[1] if (found := _RECEIVER.match(row)) else "" for row in rows]
-
-
-def _named(rows: list[str], by_field: bool) -> set[str]:
-    found: set[str] = set()
-    for row in rows:
-        if by_field:
-            words = re.findall(r"[A-Za-z]\w*", re.sub(r'(?:#|/{2,4}) .*|"\w+ [^"]*"', "", row))
-            found.update("-".join(word_parts(word)) for word in words)
-        if _ATTACHES.search(row):
-            found.update(set(word_parts(row)) - {"add", "cmd", "command", "new", "root"})
-        if _DECLARES.search(row):
-            names = ["".join(groups) for groups in _NAMED.findall(row)]
-            found.update(names, "".join(names) if "getopt" in row else "")
-    return {word.replace("_", "-") for word in found if word}
 
 
 def _headers(rows: list[str], changed: list[int]) -> Iterator[str]:
