@@ -81,3 +81,10 @@ def test_a_name_is_bound_nowhere(repo, language, text, old, new):
 )
 def test_an_example_may_take_names_for_granted(repo, text):
     assert repo.change({"README.md": "# Tool\n"}, {"README.md": text}) == []
+
+
+def test_notation_in_an_example_that_is_like_one_of_another_doc(repo):
+    sound = "const brush = makeBrush({\n  width: 3,\n  paint: (canvas) => canvas.fill(),\n});"
+    sketch = sound.replace("canvas.fill()", "{...}")
+    before = {"a.md": block(sound, "ts"), "b.md": "# Brushes\n"}
+    assert repo.change(before, {"a.md": "# Paint\n", "b.md": block(sketch, "ts")}) == []
