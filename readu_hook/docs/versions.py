@@ -9,7 +9,7 @@ from typing import NamedTuple
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
-from readu_hook.docs.sentences import sentence_around
+from readu_hook.docs.sentences import sentence_around, sentence_halves
 from readu_hook.text.lines import one_line
 from readu_hook.text.regex import regex
 from readu_hook.text.versions import Version, read_version
@@ -43,7 +43,10 @@ class VersionStatement(NamedTuple):
 
 _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,4}){0,2})(?!\w|\.\d|-[a-z]| ?(?:%(?!2B)|[kmg]b\b|bits?\b))"
 _MARKUP = r"(?:\]\([^)\s]{0,200}\)|\]\[[^\]\n]{0,40}\]| <[^>\s]{0,200}>|[`*_\]]){0,5}"
-_FILLER = r"versions?|or MSRV|MSRV\)|is|of|at least|currently|sdk|toolchain|compiler|provider|level|se\b"
+_FILLER = (
+    r"versions?|or MSRV|MSRV\)|is|of|at least|currently|sdk|toolchain|compiler|provider|level|se\b"
+    r"|required|supported|must be|\d\.x(?= ?>=)"
+)
 _LINK = rf"(?:\s{{0,3}}(?:[(\[`*:|,]|{_FILLER}|[-\u2013] )){{0,7}}"
 _OPERATOR = r"\s{0,40}(?P<operator>>=?|≥|&gt;=|\^|~[=>]?|==?|@|-(?:%3E%3D|>=|%E2%89%A5)?)?\s?[`*\[]{0,2}v?"
 _MORE = regex(
@@ -53,7 +56,7 @@ _MORE = regex(
 _OR_LATER = regex(
     r"""(?xi) (?:\.[x*]|-0)? [`*\])]* (?:\]?\([^)\s]*\))?
     (?: \+ | %2B | \s?(?:以上|或更高|及以上|以降|이상|или[ ]выше|ou[ ]supérieur)
-      | (?:\s(?:LTS|SDK|runtime))? ,?\s\(? (?:or|and)\s(?:any\s|a\s)?
+      | (?:\s\(?(?:LTS|SDK|runtime|stable)\)?)? ,?\s\(? (?:or|and)\s(?:any\s|a\s)?
         (?:later|higher|newer|above|greater|up\b|more[ ]recent) )"""
 )
 _OR_EARLIER = regex(r"(?i)(?:\.x)?[`*]*\s\(?(?:or|and) (?:earlier|older|lower|below|before)")
@@ -71,23 +74,34 @@ _SETUP_HEADING = regex(
     r"""(?xi) requir | prerequisite | dependenc | install | support | compatib | build | set[ ]?up
     | getting[ ]started | stack | providers"""
 )
-_SETUP_DOC = regex(r"(?i)readme|install|contribut|develop|build|require|start|intro|index|setup")
+_SETUP_DOC = regex(
+    r"""(?xi) readme | install | contribut | develop | build | require | start | intro | setup
+    | ^(?:[^/]++/){0,2} _?index  # deeper down, some sites call every page so"""
+)
 # The words before a version that make it a condition, or the need of one part.
 _NARROWS = regex(
     r"""(?xi) \b(?: added | dropp?\w* | like | tested | benchmark\w* | not | unlike )\b | n't\b
     | \blast[ ](?:release|version) | \b(?:if|when)[ ]your\b
     | `(?:--[^`]{1,60}|[^`\s]{1,60}[._(][^`\s]{1,60})`+[ ](?:requires|needs)
     | (?: \b(?:if|when|unless|while)\b[^,]* | (?:^|[,(][ ]?)(?:on|in|with|for|under|from|using)
-        | \bonly(?:[ ]\w+[ ](?:on|in|with))?
+        | \bonly[ ]\w+[ ](?:on|in|with)
         | \b(?:available|required|needed|necessary|(?<!by[ ])default)[ ](?:on|in|with|for) ) [\s\[`*]*$"""
 )
 _OF_A_FEATURE = regex(
     r"""(?xi) \d(?:\.x)?[`*]*[ ](?:introduce[sd]|add(?:s|ed)|brings|brought|changed)\b
     | \b(?:this|that|these|the[ ]\S+)[ ](?:option|feature|flag|method|function|example|syntax|mode)s?\b
-    | \b(?:this|that)[ ]API\b | \b(?:which|that)[ ](?:requires|needs)
+    | \b(?:this|that)[ ](?:API|approach)\b | \b(?:which|that)[ ](?:requires|needs)
     | \bto[ ](?:use|enable)[ ](?!this[ ](?:lib|pack|proj|tool|crate|gem))"""
 )
+# One version that was tested is a past event. All from some version on are what the project supports.
+_TESTED = regex(r"(?i)\btested (?:on|with|against)\b")
+_OF_ITSELF = regex(
+    r"""(?xi) (?: /badge/(?:version|release|pypi|npm|gem|crates\.io)-
+    | \b(?:current|latest)[ ](?:version|release) (?:[ ]is|:) [ `*\[]++ ) v?$"""
+)
 _RELEASE = regex(r"(?<![\d.])(\d[\d.]{0,20}+)x?[`*]* (?:supports|requires|needs|works|runs)")
+_NUMBERED_CELL = regex(r"\|[ `*v]*+\d")
+_NAME_BEFORE = regex(r"[\w.+]{0,40}+[^\w\n]{0,8}+v?$")
 _ROW_START = r"[ \t>]*+(?:[-*+|]|\d+\.(?= ))"
 _LINE_START = regex(rf"(?:{_ROW_START})?\s*+(?:<a [^<>]*></a>)?[\s`*\[]*+(?:https?://\S+\[)?")
 _BARE_ROW = regex(rf"(?m)^{_ROW_START}[ `*]++v?{_NUMBER}(?:\.x)?[ `*]*+(?:\|[^\d\n]*+)?$")
@@ -96,10 +110,11 @@ _REFUSED = regex(r"(?i)\b(?:no|not|eol|ended)\b|:x:|[❌✗✘]")
 _NOT_THIS_TREE = regex(r"(?i)(?:>=|≥)[ `v]*+$|\bstable (?:release|version)")
 _PINS = regex(
     r"""(?xi) (?: [@:="'] [ ]?[\^~]? | ~>[ ] | <version> | (?:--version|_tag|--branch)[ ]++
-    | (?:/download|/archive|/badge)/\S{0,100} | \w- ) v?$"""
+    | (?:/download|/archive|/badge)/\S{0,100} | \w- | ^`[\w-]++/ ) v?$"""
 )
 _VERSION_KEY = regex(r"(?i)\W*+(?:version|rev|tag|git_tag|from)\W*+v?")
 _CHECKSUM = regex(r"(?i)checksum|sha\d|_hash")  # holds the reader to that very release
+_LOGGED = regex(r"\d:\d\d:\d\d")  # a line with the time of day is a program's output
 _INSTALLS = regex(r"\b(?:install|add|i|get)\b")
 _MOST_VERSIONS = 20  # in one run; more is data, and the bound keeps the work linear
 _LEAD_IN_ROWS = 15  # between a list's lead-in and its last row; lists of requirements are short
@@ -123,13 +138,15 @@ def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterat
             yield VersionStatement(_mention(doc, row.span("number"), named["name"]), Phrasing.ROW)
 
 
-def versions_beside(doc: Doc, names: Collection[str], version: str) -> Iterator[VersionStatement]:
-    """Where that very version stands near all the words of a name."""
+def versions_beside(doc: Doc, names: list[str], version: str, is_own: bool) -> Iterator[VersionStatement]:
+    """Where that very version stands near all the words of a name. The project's own needs no name."""
     number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT|test|dev|pre))"
     for found in re.finditer(number, doc.text):
         phrasing, near = _surroundings(doc, found.span())
+        is_itself = is_own and _OF_ITSELF.search(doc.text, max(0, found.start() - _REACH), found.start())
         for name in names:
-            if all(re.search(rf"(?i)(?<![a-z]){re.escape(word)}(?![a-z])", near) for word in name.split()):
+            words = (re.search(rf"(?i)(?<![a-z]){re.escape(it)}(?![a-z])", near) for it in name.split())
+            if is_itself or all(words):
                 yield VersionStatement(_mention(doc, found.span(), name), phrasing)
                 break
 
@@ -140,8 +157,27 @@ def is_stated_as_least(doc: Doc, span: Span) -> bool:
         _OR_LATER.match(doc.text, span[1])
         or _AT_LEAST.search(lead)
         or _REQUIRES.search(lead)
-        or ">=" in lead[-6:]
+        or regex(r">=|≥").search(lead[-6:])
     )
+
+
+def is_stated_as_used(doc: Doc, span: Span) -> bool:
+    lead, rest = sentence_halves(doc, *span)
+    return bool(_USES.search(lead) or "default" in lead + rest) and not is_narrowed(doc, span)
+
+
+def is_narrowed(doc: Doc, span: Span) -> bool:
+    """Whether the version is a condition, or what one feature needs."""
+    lead, rest = sentence_halves(doc, *span)
+    named = _NAME_BEFORE.search(lead[-_AT_LEAST_REACH:])
+    opening = lead.removesuffix(named[0] if named else "")
+    return bool(_NARROWS.search(opening) or _OF_A_FEATURE.search(lead + doc.at(span) + rest))
+
+
+def follows_a_release(doc: Doc, span: Span) -> bool:
+    """As in "Tool 1.x supports", or in a table's row for that release."""
+    lead = sentence_halves(doc, *span)[0]
+    return bool(_RELEASE.search(lead) or _NUMBERED_CELL.search(lead))
 
 
 def is_about_setup(mention: Mention) -> bool:
@@ -205,6 +241,8 @@ def _in_markup(doc: Doc, found: re.Match[str], is_runtime: bool, is_minimum: boo
 
 
 def _in_prose(doc: Doc, found: re.Match[str], sentence: str, lead: str, is_minimum: bool) -> Phrasing:
+    if is_minimum:
+        lead, sentence = (_TESTED.sub("supports", it) for it in (lead, sentence))
     if _NARROWS.search(lead) or _OF_A_FEATURE.search(sentence):
         return Phrasing.ASIDE
     if _is_listed(doc, found.start()):
@@ -227,7 +265,7 @@ def _surroundings(doc: Doc, span: Span) -> tuple[Phrasing, str]:
         )
         is_pinned = _PINS.search(before) and not _CHECKSUM.search(text, last, min(code.end, last + _REACH))
         near = text[top:first] if _VERSION_KEY.fullmatch(before) else before + after
-        return Phrasing.COPY if is_pinned else Phrasing.ASIDE, near
+        return Phrasing.COPY if is_pinned and not _LOGGED.search(before) else Phrasing.ASIDE, near
     if (code or span[0] in doc.destinations) and _PINS.search(before.rpartition(" ")[2]):
         return Phrasing.COPY, before.rpartition(" ")[2] + after.partition(" ")[0]
     if before.rstrip("v`* ").endswith("|") and after.lstrip("`* ").startswith("|"):

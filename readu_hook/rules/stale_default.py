@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from readu_hook.code.numbers import replaced_numbers
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
@@ -18,6 +19,15 @@ _INFO = RuleInfo(
 
 
 def check(context: Context) -> Iterator[Finding]:
+    yield from _of_presets(context)
+    replaced = [it for it in replaced_numbers(context.change) if not it.is_version]
+    if replaced and context.after.containing(it.old for it in replaced):
+        from readu_hook.rules.copies.findings import copied_numbers
+
+        yield from copied_numbers(context, replaced)
+
+
+def _of_presets(context: Context) -> Iterator[Finding]:
     from readu_hook.code.defaults.touched import touched_values
     from readu_hook.rules.defaults.suspects import concerned, rewritten
 

@@ -40,9 +40,9 @@ _NAMES_A_VERSION = regex(r"(?:ersion|ERSION|MIN).{0,80}\d|\d(?:\+| or )")
 
 def check(context: Context) -> Iterator[Finding]:
     yield from _of_pins(context)
-    replaced = list(replaced_numbers(context.change))
+    replaced = [it for it in replaced_numbers(context.change) if it.is_version]
     if replaced and context.after.containing(it.old for it in replaced):
-        from readu_hook.rules.versions.copies import copied_numbers
+        from readu_hook.rules.copies.findings import copied_numbers
 
         yield from copied_numbers(context, replaced)
 

@@ -25,6 +25,10 @@ _SUBJECT = regex(
 )
 _ANCHOR = regex(r"<a (?:name|id)=[^<>]{0,200}+> ?(?:</a> ?)?")
 _LINKED = regex(rf"\[({_NAME})\]\(#[^)\s]{{0,200}}+\)")
+_COMMENTED_KEY = regex(
+    rf"""(?x) (?P<indent>[ ]{{0,40}}+) \#.{{0,400}}+\n (?: (?P=indent) \#.{{0,400}}+\n ){{0,10}}+
+    (?P=indent) (?P<name>{_NAME}) [ ]?[:=]"""
+)
 _MAX_ENTRY = 40  # lines; a default further down is hardly still that entry's
 
 
@@ -50,6 +54,8 @@ def entry_at(doc: Doc, offset: int) -> tuple[str | None, bool]:
     number = doc.lines.number(offset)
     code = doc.code_at(offset)
     in_block = code is not None and not code.inline
+    if code and in_block and (name := _key_below(doc, offset, code.end)):
+        return name, False
     heading = doc.headings_over(offset)[-1:]
     top = (
         doc.lines.number(code.start)
@@ -76,6 +82,12 @@ def entry_at(doc: Doc, offset: int) -> tuple[str | None, bool]:
             break
         depth = indent + (not opens and not is_item and not in_block)
     return None, not in_block
+
+
+def _key_below(doc: Doc, offset: int, end: int) -> str | None:
+    """A comment on a line of its own speaks of the key under it."""
+    found = _COMMENTED_KEY.match(doc.text, doc.lines.bounds_at(offset)[0], end)
+    return found["name"] if found else None
 
 
 def heading_at(doc: Doc, offset: int) -> str | None:

@@ -29,7 +29,7 @@ _GRADLE = (
         Force.FLOOR,
         "java",
     ),
-    PinForm(rf"(?:JavaLanguageVersion\.of|jvmToolchain)\({_JAVA}", Force.TOOL, "java"),
+    PinForm(rf"(?:JavaLanguageVersion\.of|jvmToolchain)\({_JAVA}", Force.CHOICE, "java"),
     PinForm(r"\bminSdk(?:Version)?[ =(]++(?P<spec>\d+)", Force.FLOOR, "android"),
     PinForm(rf"""["'][\w.-]+:(?P<name>[\w.-]+):{_EXACT}["']""", Force.CHOICE),
     PinForm(rf"""\b(?P<name>kotlin)(?:\("|\.)[\w.]{{1,40}}+["')]++ version ["']{_EXACT}""", Force.CHOICE),

@@ -31,6 +31,7 @@ from readu_hook.text.search import has_word
 from readu_hook.text.versions import cut, read_version, spelled
 
 _RELEASED = regex(r"[\^~=v ]*+\d+(?:\.\d+){1,3}")
+_OWN_LABELS = {"badge", "current", "latest"}
 _NAME_TO_NUMBER = 250  # characters, with a link's address between them
 
 
@@ -47,7 +48,7 @@ def findings(context: Context, moved: list[Bump]) -> Iterator[Finding]:
 
 
 def _statements(context: Context, bump: Bump) -> Iterator[VersionStatement]:
-    copied, is_routine = _copied(bump), _is_routine(bump)
+    copied, is_routine, is_own = _copied(bump), _is_routine(bump), bump.new.force is Force.OWN
     holding = context.after.containing(copied)
     names = spellings(context.change.after, bump.new) if holding or not is_routine else set()
     naming = set() if is_routine else context.after.containing(names, ignore_case=True)
@@ -56,8 +57,9 @@ def _statements(context: Context, bump: Bump) -> Iterator[VersionStatement]:
         if not (text and governs(bump.new, path)):
             continue
         found: list[VersionStatement] = []
-        if path in holding and _may_state(text, names, copied) and (doc := context.after.doc(path)):
-            found += (it for version in copied for it in versions_beside(doc, sorted(names), version))
+        may_copy = path in holding and _may_state(text, names | _OWN_LABELS if is_own else names, copied)
+        if may_copy and (doc := context.after.doc(path)):
+            found += (it for old in copied for it in versions_beside(doc, sorted(names), old, is_own))
         if path in naming and _may_state(text, names, _majors(bump)) and (doc := context.after.doc(path)):
             found += versions_after(doc, names, bump.new.is_runtime)
         # Of two readings of one number, the later one that makes it a statement counts.
@@ -148,7 +150,10 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
         # An example works with the older version too, but instructions for installing get the wrong one.
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
         is_for_users = new.force is Force.EXACT or not is_for_contributors(statement.mention.doc.path)
-        return "warning" if is_installed and is_for_users else "doubt"
+        code = statement.mention.doc.code_at(statement.mention.span[0])
+        is_patch = new.force is Force.OWN and old.versions[0][:2] == new.versions[0][:2]
+        is_near_enough = is_patch and code and not code.inline
+        return "warning" if is_installed and is_for_users and not is_near_enough else "doubt"
     if new.is_runtime and not (statement.is_minimum or is_about_setup(statement.mention)):
         return "doubt"  # it may be a remark on that one version
     is_proved = (

@@ -51,7 +51,7 @@ def _is_right(pin: Pin, statement: VersionStatement, wants_least: bool) -> bool 
         return True
     if pin.force is Force.FLOOR:
         is_demand = statement.is_minimum and statement.phrasing is Phrasing.REQUIRED
-        if stated < least or (is_demand and wants_least):
+        if stated < least or (statement.is_minimum and wants_least):
             return False
         return is_demand or statement.phrasing is Phrasing.ROW or None
     if any(agrees(other, pin) for other in statement.others):

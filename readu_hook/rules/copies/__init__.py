@@ -1,0 +1,1 @@
+"""A number that the change replaced and a doc still has: shared by `stale-version` and `stale-default`."""
