@@ -291,14 +291,14 @@ OWN = '[package]\nname = "kiln"\nversion = "@@"\n'
     words_apart=("a.go", 'const wireVersion = "@@"\n', "On the wire, it currently speaks @@.", "3.1", "3.2"),
     least=("a.rs", 'const MIN_GIT_VERSION: &str = "@@";\n', "You need Git @@ or later.", "2.25", "2.30"),
     a_refusal=("a.py", 'exit("Fish @@ or higher is required")\n', "It requires Fish @@+.", "3.1", "3.4"),
-    own_coordinates=("Cargo.toml", OWN, block("cargo install kiln@@@"), "1.4.0", "1.4.1"),
+    own_coordinates=("Cargo.toml", OWN, block("cargo install kiln@@@"), "1.4.0", "2.0.0"),
     own_breaking=("Cargo.toml", OWN.replace("@@", "@@.2"), block('kiln = "@@"', "toml"), "0.4", "0.5"),
     own_below_its_name=(
         "pom.xml",
         "<project><artifactId>kiln</artifactId><version>@@</version></project>",
         block("<artifactId>kiln</artifactId>\n<version>@@</version>", "xml"),
         "1.4.0",
-        "1.5.0",
+        "2.0.0",
     ),
 )
 def test_a_named_version_moves(repo, manifest, text, doc, old, new):
@@ -386,9 +386,9 @@ def test_a_range_falls_behind_the_classifiers(repo):
 def test_gradles_properties_give_the_version_of_the_projects_coordinates(repo):
     doc = block('implementation("org.acme:oven-core:{}")', "kotlin")
     bumped(
-        repo, doc.format("1.4.0"), "gradle.properties", "GROUP=org.acme\nVERSION_NAME=@@\n", "1.4.0", "1.5.0"
+        repo, doc.format("1.4.0"), "gradle.properties", "GROUP=org.acme\nVERSION_NAME=@@\n", "1.4.0", "2.0.0"
     )
-    assert repo.fixed("README.md", "--unsafe") == doc.format("1.5.0")
+    assert repo.fixed("README.md", "--unsafe") == doc.format("2.0.0")
 
 
 @cases(

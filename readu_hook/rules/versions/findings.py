@@ -151,8 +151,8 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
         is_for_users = new.force is Force.EXACT or not is_for_contributors(statement.mention.doc.path)
         code = statement.mention.doc.code_at(statement.mention.span[0])
-        is_patch = new.force is Force.OWN and old.versions[0][:2] == new.versions[0][:2]
-        is_near_enough = is_patch and code and not code.inline
+        is_same_line = new.force is Force.OWN and len(stated) > 2 and stated[0] == new.versions[0][0]
+        is_near_enough = is_same_line and code and not code.inline
         return "warning" if is_installed and is_for_users and not is_near_enough else "doubt"
     if new.is_runtime and not (statement.is_minimum or is_about_setup(statement.mention)):
         return "doubt"  # it may be a remark on that one version
