@@ -12,6 +12,7 @@ from readu_hook.code.languages import UNKNOWN
 from readu_hook.code.literals import literals_in, spelled_in
 from readu_hook.code.patterns import find_patterns
 from readu_hook.code.source import source_of
+from readu_hook.code.traces import flags_in, other_spellings, trace_of
 from readu_hook.project.ownership import is_code, is_own_code
 from readu_hook.text.regex import regex
 from readu_hook.text.search import Needles, words_not_in
@@ -71,6 +72,9 @@ class CodeEdit:
         spelled = {*strings, *filter(is_distinctive, keys)}
         if spelled := spelled - names:
             names |= _unspelled(self.new.rough, spelled)
+        if language.is_program:
+            names |= {spelling for name in names if name[0] != "/" for spelling in other_spellings(name)}
+            names |= _unspelled(self.new.rough, flags_in(gone))
         return names
 
     @cached_property
@@ -93,7 +97,9 @@ class CodeEdit:
             yield from defined
             if rest := wanted - {found.name for found in defined}:
                 first = {found.name: found for found in reversed(literals_in(self.old))}
-                yield from (first[name] for name in sorted(rest) if name in first)
+                yield from filter(
+                    None, (first.get(name) or trace_of(self.old, name) for name in sorted(rest))
+                )
 
 
 def _unspelled(code: str, names: set[str]) -> set[str]:

@@ -47,6 +47,7 @@ def _nodes(types: str, functions: str, values: str) -> dict[str, Kind]:
 
 
 _JS_FENCES = "js javascript jsx mjs cjs node ts typescript tsx vue svelte html"
+_JVM_FENCES = "java kotlin kt kts groovy gradle scala"
 _JS_NODES = _nodes(
     "class_declaration",
     "function_declaration generator_function_declaration method_definition",
@@ -121,20 +122,21 @@ LANGUAGES = (
     Language("javascript", ".tsx", _SLASHES, _JS_FENCES, "tsx", _TS_NODES),
     Language("go", ".go", _SLASHES, "go golang", "go", _GO_NODES),
     Language("rust", ".rs", _RUST, "rs rust", "rust", _RUST_NODES),
-    Language("java", ".java", _SLASHES, "java kotlin groovy scala", "java", _JAVA_NODES),
+    Language("java", ".java", _SLASHES, _JVM_FENCES, "java", _JAVA_NODES),
     Language("c", ".c", _SLASHES, "c cpp c++ objc", "c", _C_NODES),
     Language("c", ".h .cc .cpp .cxx .hh .hpp .hxx .cu", _SLASHES, "c cpp c++ objc", "cpp", _CPP_NODES),
     Language("shell", ".sh .bash .zsh", _HASHES, "sh bash zsh shell console", "bash", _SHELL_NODES, False),
     Language("ruby", ".rb .rake", _HASHES, "rb ruby erb irb", "ruby", _RUBY_NODES),
     Language("php", ".php", _SLASHES, "php", "php", _PHP_NODES),
     Language("csharp", ".cs", _SLASHES, "cs csharp c# fsharp razor", "csharp", _CSHARP_NODES),
-    Language("kotlin", ".kt .kts", _SLASHES, "kt kts kotlin java groovy", "kotlin", _KOTLIN_NODES),
+    Language("kotlin", ".kt .kts", _SLASHES, _JVM_FENCES, "kotlin", _KOTLIN_NODES),
     Language("swift", ".swift", _SLASHES, "swift", "swift", _SWIFT_NODES),
     Language("scala", ".scala", _SLASHES, "scala java", "scala", _SCALA_NODES),
     Language("dart", ".dart", _SLASHES, "dart", "dart", _DART_NODES),
     Language("lua", ".lua", _DASHES, "lua", "lua", _LUA_NODES),
     Language("elixir", ".ex .exs", _HASHES, "elixir iex", "elixir"),
-    Language("other", ".groovy .zig .m .mm .proto .vue .svelte", _SLASHES),
+    Language("groovy", ".groovy", _SLASHES, _JVM_FENCES),
+    Language("other", ".zig .m .mm .proto .vue .svelte", _SLASHES),
     Language("other", ".pl .pm .r .jl .nim .cr .pyx", _HASHES),
     Language("other", ".hs", _DASHES),
     Language("powershell", ".ps1 .psm1", _HASHES, is_program=False),

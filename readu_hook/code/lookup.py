@@ -15,6 +15,7 @@ from readu_hook.code.messages import message_probe
 from readu_hook.code.modules import module_probe
 from readu_hook.code.probes import Probe, has, has_name, homes_of
 from readu_hook.code.source import Source
+from readu_hook.code.traces import PASSES_ON
 from readu_hook.code.units import unit_of, unit_probe
 from readu_hook.data.kind import Kind
 from readu_hook.project.ownership import example_folder
@@ -31,10 +32,6 @@ _COPY = regex(
     | (?:swagger|openapi|baseline|PublicAPI\.) [\w.-]{0,60} \.(?:json|ya?ml|xml|txt|neon)$
     | \.api$
     """
-)
-_PASSES_ON = regex(
-    r"""(?xi) (?: \.args? | push | append | extend | exec\w{0,9} | spawn\w{0,9} | popen | run | \.command ) \(
-    | \[ \s*+ ["'`]\w"""
 )
 _STRING = regex(r'"(?:[^"\\\n]|\\.)*+"?')
 
@@ -90,19 +87,25 @@ def _anywhere(lost: Definition, scope: Scope) -> Probe:
         return Probe(name.partition(".")[0], partial(binds_key, name))
     if lost.kind is Kind.MESSAGE:
         return message_probe(name)
+    if lost.kind is Kind.FLAG and not lost.sure and is_distinctive(name):
+        return _in_any_spelling(name.removeprefix("--no-"))
     if lost.kind is Kind.FLAG:
         return Probe(max(re.split("[-_]", name), key=len), partial(_takes_flag, lost, scope))
     if lost.kind is Kind.ENTRY:
-        # A framework may derive the string from an identifier, as `dry-run` from `DryRun`.
-        words = word_parts(name)
-        spellings = rf"(?i)(?<!\w){'[-_.]?'.join(words)}(?!\w)"
-        return Probe(max(words, key=len)[1:], partial(has, pattern=spellings))
+        return _in_any_spelling(name)
     is_in: Callable[[Source], bool] = partial(_has_word, name)
     if lost.kind is Kind.ROUTE:
         is_in = partial(has, pattern=rf"{re.escape(name)}(?![\w-]|/\w)")
     elif lost.kind is Kind.VARIABLE and lost.sure:
         is_in = partial(_reads_variable, name)
     return Probe(name, is_in)
+
+
+def _in_any_spelling(name: str) -> Probe:
+    """A framework may derive a string from an identifier, as `dry-run` from `DryRun` or `setDryRun`."""
+    words = word_parts(name)
+    spellings = rf"(?i)(?<!\w)(?:[gs]et|is|_)?{'[-_.]?'.join(words)}_?(?!\w)"
+    return Probe(max(words, key=len)[1:], partial(has, pattern=spellings))
 
 
 def _speaks_for(change: Change, source: Source, lost: Definition) -> bool:
@@ -158,6 +161,6 @@ def _takes_flag(lost: Definition, scope: Scope, source: Source) -> bool:
     if not source.language.is_program:
         return False
     if scope is Scope.PARSERS:
-        is_written = any(re.search(literal, row) and not _PASSES_ON.search(row) for row in source.rows)
+        is_written = any(re.search(literal, row) and not PASSES_ON.search(row) for row in source.rows)
         return is_written or has(source, handed_over)
     return has(source, f"{literal}|{handed_over}")

@@ -12,6 +12,7 @@ from readu_hook.code.edits import CodeEdit
 from readu_hook.code.literals import literals_in
 from readu_hook.code.messages import messages_on
 from readu_hook.code.source import Source
+from readu_hook.code.traces import origin_of, spelled_like
 from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.text.search import similarity
 from readu_hook.text.shortlist import Shortlist
@@ -34,7 +35,7 @@ def successor_of(change: Change, edit: CodeEdit, lost: Definition) -> Successor 
     if lost.kind is Kind.MESSAGE:
         return _reworded(change, edit, lost)
     if lost.kind is Kind.ENTRY or (lost.kind is Kind.FLAG and not lost.sure):
-        return pick_successor(change, edit, lost, literals_in)
+        return pick_successor(change, edit, lost, literals_in) or _respelled(change, edit, lost)
     return pick_successor(change, edit, lost, _symbols if lost.kind in SYMBOLS else _interface)
 
 
@@ -49,6 +50,18 @@ def new_home(lost: Definition, edits: list[CodeEdit]) -> Definition | None:
         if not any(old.dotted == found.dotted for old in edit.old.symbols)
     }
     return next(iter(homes.values())) if len(homes) == 1 else None
+
+
+def _respelled(change: Change, edit: CodeEdit, lost: Definition) -> Successor | None:
+    """A key or a flag follows the member or the string that it is made from."""
+    origin = origin_of(edit.old, lost.name)
+    found = origin and pick_successor(
+        change, edit, origin, _symbols if origin.kind in SYMBOLS else literals_in
+    )
+    if not found:
+        return None
+    name = spelled_like(lost.name, found.definition.name)
+    return found._replace(definition=found.definition._replace(kind=lost.kind, name=name))
 
 
 def _reworded(change: Change, edit: CodeEdit, lost: Definition) -> Successor | None:

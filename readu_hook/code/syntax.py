@@ -47,6 +47,13 @@ _KEYWORD = regex(
     [ ]+ (?:self\.)? (\w+)
     """
 )
+# Groovy declares a member by its type, one step into its class.
+_TYPED_MEMBER = regex(
+    r"""(?mx) ^(?:[ ]{2}|[ ]{4}|\t) (?:(?:def|public|protected|static|final|abstract)[ ]){0,4}+
+    (?: (?:[A-Z][\w.]*+ (?:<[^=()\n]{0,200}>)? (?:\[\])? | boolean | int | long | void) [ ] | (?<=def[ ]) )
+    (\w++) [ ]*+ (?: (\() | = | ;?$ )"""
+)
+_CLASS = regex(r"\b(?:class|interface|trait) (\w+)")
 _MAX_VALUE = 1000  # characters; no doc quotes a longer value
 
 
@@ -79,6 +86,10 @@ def symbols_in(path: str, root: "SgNode", language: Language) -> Iterator[Defini
 def guess_symbols(path: str, code: str) -> Iterator[Definition]:
     """For a language that we have no grammar for."""
     lines = Lines(code)
+    if path.endswith(".groovy") and (owner := _CLASS.search(code)):
+        for found in _TYPED_MEMBER.finditer(code, owner.end()):
+            kind = Kind.FUNCTION if found[2] else Kind.VALUE
+            yield Definition(kind, found[1], path, lines.number(found.start(1)), owner[1], sure=False)
     for found in _KEYWORD.finditer(code):
         kind = Kind.TYPE if found[1] else Kind.FUNCTION
         yield Definition(kind, found[2], path, lines.number(found.start(2)), sure=False)

@@ -33,7 +33,8 @@ def symbols_named(doc: Doc, name: str, kind: Kind) -> Iterator[Mention]:
     word = re.escape(name)  # with a literal start, the search is fast
     for found in occurrences(doc, rf"{word}(?![\w/-])(?<![\w/-]{word})", name):
         before, after = row_around(doc, found.span())
-        if _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
+        is_label = before == ".. " and after == ":"
+        if is_label or _FILE_ENDING.match(after) or "://" in before.rpartition(" ")[2]:
             continue
         owners = _QUALIFIER.findall(before) or _IMPORT.findall(before)
         if not owners and _WITHIN_DIRECTIVE.fullmatch(before):

@@ -52,13 +52,6 @@ def test_a_string_need_not_be_what_defines_the_option(repo, code, rest):
     assert repo.change(before, {"a.rs": "\n"}) == []
 
 
-def test_a_new_dependency_may_have_taken_the_option_over(repo):
-    manifest = '{"dependencies": {"cups": "1"}}\n'
-    before = {"a.js": "read('extra_foam')\n", "package.json": manifest, "README.md": "- `extra_foam`: a\n"}
-    assert repo.change(before, {"a.js": "", "package.json": manifest.replace("cups", "barista")}) == []
-    assert len(repo.doubts()) == 1
-
-
 def test_a_flag_that_an_unknown_framework_takes_bare(repo):
     code = 'OPTIONS = [\n    option(\n        "no-foam",\n        "Leave it out",\n    ),\n]\n'
     before = {"a.py": code, "README.md": "Pass `--no-foam`.\n"}

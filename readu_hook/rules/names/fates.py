@@ -11,6 +11,7 @@ from readu_hook.code.renames import new_home
 from readu_hook.code.routes import fixed_start
 from readu_hook.data.kind import SYMBOLS, Kind
 from readu_hook.docs.keys import escaped
+from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.places import row_around
 from readu_hook.proof.evidence import line_gone, line_now, path_gone
 from readu_hook.proof.finding import Finding, Rewrite
@@ -28,8 +29,15 @@ def finding_for(change: Change, use: Use, successor: Successor | None) -> Findin
         evidence = line_gone(change, lost.path, lost.line)
     new = respelled(use, successor.definition) if successor else ""
     is_safe = successor is not None and successor.certain and use.level == "error"
-    rewrite = Rewrite(((span, new),), is_safe) if new else None
+    rewrite = Rewrite(tuple((it, new) for it in _with_closing_tag(doc, span)), is_safe) if new else None
     return Finding(doc, span, use.level, _fate(use, successor), evidence, rewrite)
+
+
+def _with_closing_tag(doc: Doc, span: Span) -> list[Span]:
+    name, code = doc.at(span), doc.code_at(span[0])
+    is_tag = doc.text.endswith("<", 0, span[0])
+    closing = doc.text.find(f"</{name}>", span[1], code.end) if code and is_tag else -1
+    return [span] if closing < 0 else [span, (closing + 2, closing + 2 + len(name))]
 
 
 def moved_finding(change: Change, use: Use, edits: list[CodeEdit]) -> Finding | None:

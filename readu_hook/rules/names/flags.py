@@ -50,7 +50,7 @@ def _level(tree: Tree, mention: Mention, flag: Definition) -> Level | None:
             return None
     elif whose is Whose.OURS:
         return "error"
-    return "warning" if mention.name == flag.name else None  # many programs take one dash
+    return "warning" if mention.name == flag.name and flag.sure else None  # many programs take one dash
 
 
 def _speaks_of_script(mention: Mention, path: str) -> bool:

@@ -7,19 +7,24 @@ from typing import NamedTuple
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition, Successor
 from readu_hook.code.edits import CodeEdit
+from readu_hook.code.handover import Handover
 from readu_hook.code.key_edits import KeyEdits
 from readu_hook.code.lookup import Scope, look_up
 from readu_hook.code.modules import moved_module
-from readu_hook.code.rebuilding import gains_dependency, may_be_rebuilt, only_mirrors
+from readu_hook.code.rebuilding import may_be_rebuilt, only_mirrors
 from readu_hook.code.renames import successor_of
+from readu_hook.code.source import source_of
+from readu_hook.code.traces import is_declared
 from readu_hook.data.alert import Evidence
 from readu_hook.data.kind import Kind
 from readu_hook.docs.bindings import is_read_by_examples
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.places import is_given_a_value
+from readu_hook.docs.places import fills_a_span
 from readu_hook.docs.sentences import sentence_around
 from readu_hook.grouping import grouped
+from readu_hook.project.manifest import ecosystem_of
+from readu_hook.project.ownership import is_helper
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
 from readu_hook.proof.finding import Finding
@@ -47,13 +52,14 @@ def findings(
     losses = [*_of_keys(context, keys), *_of_names(context, edits, names)]
     homes = look_up(context.change, (use.question for loss in losses for use in loss.uses))
     found: list[Finding] = []
+    handover = Handover(context.change, edits)
     for loss in losses:
         proofs = (
             (use, context.prover.prove(use.mention, partial(_test, context, use, homes[use.question])))
             for use in loss.uses
         )
         if stale := {use: proof.is_new for use, proof in proofs if proof}:
-            told = _told(context, edits, stale, loss.successor())
+            told = _told(context, edits, stale, loss.successor(), handover)
             found += (it._replace(evidence=loss.evidence or it.evidence) for it in told)
     # Of several alerts on the same words the first speaks, so that is the one which tells most.
     yield from sorted(
@@ -107,7 +113,11 @@ def _test(context: Context, use: Use, home: str | None, library: Library, _: Men
 
 
 def _told(
-    context: Context, edits: list[CodeEdit], stale: dict[Use, bool], successor: Successor | None
+    context: Context,
+    edits: list[CodeEdit],
+    stale: dict[Use, bool],
+    successor: Successor | None,
+    handover: Handover,
 ) -> Iterator[Finding]:
     """`stale` has the uses of one name, each with whether the change wrote it."""
     change, lost = context.change, next(iter(stale)).definition
@@ -116,10 +126,11 @@ def _told(
     # A doc that shows in one place that a word is ours means the same by it elsewhere.
     sure_docs = {use.mention.doc for use in stale if use.level != "doubt"}
     for use, is_new in stale.items():
-        doc, span = use.mention.doc, use.mention.span
-        is_vouched = doc in sure_docs or (is_renamed and is_given_a_value(doc, span))
+        is_vouched = use.mention.doc in sure_docs or (
+            not is_new and _is_plainly_meant(change, use, successor)
+        )
         may_be_handed_over = lost.kind is Kind.ENTRY or lost.path in change.removed_paths
-        if may_be_handed_over and not is_renamed and gains_dependency(change):
+        if may_be_handed_over and not is_renamed and handover.may_supply(lost):
             use = use._replace(level="doubt")
         elif (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
             use = use._replace(level="warning")
@@ -130,6 +141,16 @@ def _told(
         else:
             moved = None if is_renamed else moved_finding(change, use, edits)
             yield moved or finding_for(change, use, successor)
+
+
+def _is_plainly_meant(change: Change, use: Use, successor: Successor | None) -> bool:
+    """A string that the code replaced, or that the product declared, where the doc has it as code."""
+    lost, (doc, span) = use.definition, use.mention[:2]
+    if successor and (fills_a_span(doc, span) or (successor.certain and doc.code_at(span[0]))):
+        return True
+    source = source_of(lost.path, change.before.text(lost.path) or "")
+    is_products = source.language.is_program and not is_helper(lost.path) and not ecosystem_of(lost.path)
+    return is_products and fills_a_span(doc, span) and is_declared(source, lost)
 
 
 def _words_around(mention: Mention) -> str:

@@ -7,10 +7,11 @@ from functools import lru_cache
 from readu_hook.change.change import Change
 from readu_hook.change.tree import Tree
 from readu_hook.code.definition import Definition
+from readu_hook.data.kind import Kind
 from readu_hook.docs.keys import end_of, keys_with, path_of
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
-from readu_hook.docs.named import variables_named
+from readu_hook.docs.named import symbols_named, variables_named
 from readu_hook.docs.places import (
     fills_a_span,
     heads_entry,
@@ -34,7 +35,8 @@ _FOREIGN = regex(
     | \w+_PROXY | (?:NO|FORCE)_COLOR | (?:PYTHON|GO)[A-Z\d]+ | \w+FLAGS | SHELL | EDITOR | VISUAL | PAGER
     | DISPLAY | TMPDIR | (?:LOCAL)?APPDATA | USERPROFILE | VIRTUAL_ENV | DESTDIR | PREFIX"""
 )
-_NOUN = r"(?:option|setting|key|param(?:eter)?|argument|property|attribute|input|field)s?\b"
+_NOUN = r"""(?x: option | setting | key | param(?:eter)? | argument | property | attribute | input | field
+    | flag | task | goal | subcommand )s?\b"""
 _CALLED_BEFORE, _CALLED_AFTER = regex(rf"(?i)\b{_NOUN} `+:?$"), regex(rf"`+ (?:\w+ )?{_NOUN}")
 
 
@@ -83,6 +85,11 @@ def literal_uses(change: Change, doc: Doc, literal: Definition) -> Iterator[Use]
         elif literal.owner and (is_in_block(doc, mention.span) or "(" in before.rpartition("`")[2]):
             continue  # `invalid-usage` knows which function a call gives the argument to
         elif is_in_span(doc, mention.span) or is_given_a_value(doc, mention.span):
+            yield Use(mention, literal, "doubt")
+    # A build script sets a property without a sign: `size 3`, `size.set(3)`, `<size>`.
+    for mention in () if literal.owner else symbols_named(doc, literal.name, Kind.KEY):
+        is_first = row_around(doc, mention.span)[0].strip() in ("", "<")
+        if is_first and is_in_block(doc, mention.span) and not is_given_a_value(doc, mention.span):
             yield Use(mention, literal, "doubt")
 
 

@@ -28,7 +28,7 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 
 _OPEN_CALL = regex(r"\b(\w[\w.]{0,200}+)\((?:[^()]|\([^()]*+\)){0,500}+$")
 _NAMESPACE = regex(r"(?m)^ *+(?:namespace|package|module) +(\w+)\s*(?:[{;]|$)")
-_DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini"})
+_DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini", "xml"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
 _CALL_REACH = 500  # characters, some ten lines, from an argument back to its call's start
 
