@@ -7,6 +7,7 @@ from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
 from readu_hook.code.edits import CodeEdit
 from readu_hook.code.traces import is_import
+from readu_hook.data.kind import Kind
 from readu_hook.project.manifest import ecosystem_of
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
@@ -20,7 +21,9 @@ class Handover:
         self._change, self._edits = change, edits
 
     def may_supply(self, lost: Definition) -> bool:
-        """The code now imports the library, or it is named for what left, as a plugin is."""
+        """Any may supply a deleted file; for an option, the code must import it, or its name must fit."""
+        if lost.kind is not Kind.ENTRY:
+            return lost.path in self._change.removed_paths and bool(self._gained)
         words = word_parts(f"{paths.name(paths.parent(lost.path))} {paths.stem(lost.path)} {lost.name}")
         return self._is_imported or any(len(word) >= _SHORTEST and word in self._gained for word in words)
 

@@ -129,8 +129,7 @@ def _told(
         is_vouched = use.mention.doc in sure_docs or (
             not is_new and _is_plainly_meant(change, use, successor)
         )
-        may_be_handed_over = lost.kind is Kind.ENTRY or lost.path in change.removed_paths
-        if may_be_handed_over and not is_renamed and handover.may_supply(lost):
+        if not is_renamed and handover.may_supply(lost):
             use = use._replace(level="doubt")
         elif (is_new and use.level == "error") or (lost.kind is Kind.ENTRY and is_vouched):
             use = use._replace(level="warning")
