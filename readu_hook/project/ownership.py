@@ -22,7 +22,7 @@ _NO_CODE = regex(rf"(?i)(?:\.(?:{MEDIA}|exe|lock|sum|map|pot?|mo|csv|log)|[.-]lo
 _DERIVED = regex(r"\.min\.js$|(?:^|/)(?:completions?|dist)/|completions?\.(?:bash|zsh|sh)$")
 _HELPER = regex(
     r"""(?x)
-    (?:^|/) (?:scripts?|tools?|hack|ci|\.github|examples?|bench\w*) /
+    (?:^|/) (?:scripts?|tools?|hack|ci|packaging|\.github|examples?|bench\w*) /
     | ^(?:install|get|setup|bootstrap|build|release|dev|noxfile|tasks) (?:[-_][\w-]+)? \.\w+$
     """
 )

@@ -32,9 +32,9 @@ def check(context: Context) -> Iterator[Finding]:
 def _behind_the_code(context: Context) -> Iterator[Finding]:
     if not changed_code(context.change):
         return
-    from readu_hook.rules.lists.suspects import revisions, suspected_changes
+    from readu_hook.rules.lists.suspects import family_changes, revisions
 
-    if changes := list(suspected_changes(context)):
+    if changes := context.shared(family_changes):
         from readu_hook.rules.lists.gaps import gaps
 
         yield from gaps(context, changes)

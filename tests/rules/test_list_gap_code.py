@@ -289,3 +289,22 @@ def test_a_new_member_may_be_told_in_another_part_of_the_list(repo):
 def test_a_field_that_only_looks_unlike_the_others(repo, path, template, last, name):
     [alert] = grown(repo, path, template, last=last)
     assert name in alert["message"]
+
+
+def test_a_schema_that_catches_up_with_the_code_is_a_doubt(repo):
+    schema = '{"properties": {\n~"nn": {},\n~"_": {}}}\n'
+    repo.commit({"a.go": 'type Paint struct {\n\tCoral int `json:"coral"`\n}\n'})
+    assert grown(repo, "schema.json", schema) == []
+    assert len(repo.doubts()) == 1
+
+
+@cases("records, count", a_few=(2, 2), every_plugin=(5, 0))
+def test_a_field_that_many_records_gain_at_once(repo, records, count):
+    fields = [[f"{name}_{'abcde'[number]}" for name in OLD] for number in range(records)]
+    doc = "".join(f"## {its[0]}\n\n" + "".join(f"- `{it}`\n" for it in its) + "\n" for its in fields)
+
+    def code(*more):
+        rows = ("".join(f"    {name}: int\n" for name in (*its, *more)) for its in fields)
+        return "".join(f"class Plugin{number}(Model):\n{body}" for number, body in enumerate(rows))
+
+    assert len(repo.change({"README.md": doc, "a.py": code()}, {"a.py": code("log_level")})) == count

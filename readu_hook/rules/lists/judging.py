@@ -16,7 +16,7 @@ from readu_hook.proof.context import Context
 from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
 from readu_hook.rules.lists.matching import NEARLY, Pairing
 from readu_hook.rules.lists.rivals import holders_of, rival_fits
-from readu_hook.rules.lists.suspects import listed_names, revisions
+from readu_hook.rules.lists.suspects import family_changes, listed_names, revisions
 from readu_hook.rules.lists.wording import is_partial, is_reference, nearby
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
@@ -24,6 +24,7 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 _LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 # The part of a family that a listing may lack and be meant as whole; and beyond which it is a selection.
 _SLACK, _SLACK_OF_LONG, _SELECTION = 0.17, 0.25, 0.45
+_SEVERAL = 4  # records, whose lists a maintainer would still edit one by one
 _MOSTLY = 0.75  # of a few names, all but one in four
 _HARDLY_ANY = 0.07  # of a long family, a member or two
 _QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
@@ -58,7 +59,11 @@ class ListJudge:
         is_weak = len(fit.shared) < MANY and (
             fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name)
         )
-        if is_weak or (self._changed.new.slot == "file" and self._is_variant(member)):
+        if (
+            is_weak
+            or self._is_common_to_many(key)
+            or (self._changed.new.slot == "file" and self._is_variant(member))
+        ):
             return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
         if better := next((it for it in rivals if self._is_twin(it) and self._outranks(it)), None):
@@ -116,6 +121,9 @@ class ListJudge:
     @cached_property
     def _is_meant_whole(self) -> bool:
         listing = self._listing
+        # An example need set no more keys, and what a doc says here and there of an object is not all of it.
+        if self._fit.lacking and listing.shape in ("block", *(["gathered"] if self._is_state else [])):
+            return False
         is_long = listing.shape == "help" or len(self._fit.shared) >= _LONG
         if not is_long and is_partial(listing):
             return False
@@ -140,6 +148,12 @@ class ListJudge:
         depth = self._changed.new.title.count(".")
         keys = source_of(path, self._context.change.after.text(path) or "").definitions
         return self._fit.share < 1 and any(it.name == name and it.owner.count(".") == depth for it in keys)
+
+    def _is_common_to_many(self, key: str) -> bool:
+        """What every plugin or rule gains at once is told once, and not in the list of each."""
+        changes = self._context.shared(family_changes)
+        titles = {it.new.title for it in changes if it.new.path == self._changed.new.path and key in it.added}
+        return len(titles) > _SEVERAL and not self._fit.is_by_path
 
     def _is_variant(self, member: Member) -> bool:
         """`mount_windows` beside `mount` is more often a part of it than a fellow."""
@@ -250,9 +264,12 @@ class ListJudge:
     def _was_known(self, member: Member) -> bool:
         """Then the change only put an old name into one more list, and the docs had their chance before."""
         family = self._changed.old
-        if family.slot in ("file", "key"):
+        is_schema = "properties" in family.title
+        if family.slot in ("file", "key") and not is_schema:
             return False
         holders = self._forerunners.get(_bare(member), [])
+        if is_schema:  # it follows the code, at times late
+            return any(it.language.is_program and member.name in _QUOTED.findall(it.rough) for it in holders)
         if not self._is_own or (
             member.token.isupper() and family.slot == "string"
         ):  # any file may read a variable

@@ -53,7 +53,11 @@ def revisions(context: Context) -> list[tuple[Source, Source]]:
     return found
 
 
-def suspected_changes(context: Context) -> Iterator["FamilyChange"]:
+def family_changes(context: Context) -> list["FamilyChange"]:
+    return list(_suspected_changes(context))
+
+
+def _suspected_changes(context: Context) -> Iterator["FamilyChange"]:
     for old, new in context.shared(revisions):
         gone, come = hints(old, new) if old.text and new.text else ([], [])
         lost = {token for hint in gone for token in _may_be_listed(context, hint, is_gone=True)}

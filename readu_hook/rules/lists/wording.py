@@ -17,6 +17,7 @@ _OPEN_END = regex(
 )
 _SEE_MORE = regex(r"(?i)\b(?:full|complete|entire) (?:list|set|reference)\b|\bfor (?:all|more|other) \w+s\b")
 _WHOLE = regex(r"(?i)\b(?:all|full|complete|every|available|defaults?)\b")
+_SHORTENED = regex(r"(?m)^[ \t]*+(?:(?:#|//) ?)?(?:\.\.\.|\u2026)$")
 _COMMENT = regex(r"(?:^|\s)(?:#|//)")
 _MARKUP_ROW = regex(r"[\s>]*+(?:$|```|~~~|\||\+-|\[\w.*\]$|\.\. |:\w+:(?: |$)|[-=~^]{3}|<)")
 
@@ -48,6 +49,8 @@ def is_partial(listing: Listing) -> bool:
 def is_reference(listing: Listing) -> bool:
     """Whether a block of configuration sets out to show every key, and is not an example of some."""
     doc = listing.doc
+    if _SHORTENED.search(doc.text, max(0, listing.span[0] - 80), listing.span[1] + 80):
+        return False
     above = (doc.lines.line(max(1, doc.lines.number(entry.span[0]) - 1)) for entry in listing.entries)
     explained = sum(
         bool(_COMMENT.search(f"{row} {doc.at(it.span)}"))
