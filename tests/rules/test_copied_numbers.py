@@ -133,3 +133,11 @@ def test_a_block_that_installs_the_release_before(repo, new, count):
     assert (
         len(replaced(repo, doc, "package.json", '{"name": "kiln", "version": "@@"}\n', "1.2.0", new)) == count
     )
+
+
+def test_an_example_that_keeps_its_own_version(repo):
+    example = {
+        "examples/mug/README.md": "Bring Glaze 2.4+ along.\n",
+        "examples/mug/run.py": 'GLAZE = "2.4"\n',
+    }
+    assert replaced(repo, "", "kiln.sh", GUARD, "2.4", "2.7", **example) == []

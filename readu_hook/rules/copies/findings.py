@@ -53,7 +53,9 @@ def _finding(context: Context, doc: Doc, start: int, tie: Tie) -> Finding | None
         if side is context.before:
             return holds("the code has that number", replaced.path)
         for path, near in _holders(tree, replaced.old).items():
-            if (is_unique or near & tie.words) and (is_tooling(replaced.path) or not is_tooling(path)):
+            is_peer = not example_folder(path) and (is_tooling(replaced.path) or not is_tooling(path))
+            is_beside = "/" in path and paths.parent(path) == paths.parent(doc.path)
+            if (is_unique or near & tie.words) and (is_peer or is_beside):
                 return holds("other code has that number", path)
         return fails(f"the code has {replaced.new}", replaced.path, replaced.line)
 
@@ -75,7 +77,7 @@ def _holders(tree: Tree, written: str) -> dict[str, set[str]]:
     number = re.compile(rf"(?<![\d.]){re.escape(written)}(?!\d|\.\d)")
     files = (path for path, entry in tree.entries.items() if entry.is_file and is_own_code(tree, path))
     holders: dict[str, set[str]] = {}
-    for path, text in tree.stream(path for path in files if not example_folder(path)):
+    for path, text in tree.stream(files):
         code = source_of(path, text).rough if written in text and number.search(text) else ""
         for found in number.finditer(code):
             near = code[max(0, found.start() - _NAME_TO_NUMBER) : found.end() + _NAME_TO_NUMBER]
