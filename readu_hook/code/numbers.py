@@ -17,7 +17,7 @@ _ABOVE = 2  # lines; a name seldom stands further from its value
 _MOST_ALIKE = 50  # replaced lines of one shape in a file; more are data too
 
 
-class Replacement(NamedTuple):
+class NumberChange(NamedTuple):
     old: str
     new: str
     path: str
@@ -41,8 +41,8 @@ class Replacement(NamedTuple):
 
 
 @lru_cache(maxsize=1)
-def replaced_numbers(change: Change) -> list[Replacement]:
-    found: list[Replacement] = []
+def replaced_numbers(change: Change) -> list[NumberChange]:
+    found: list[NumberChange] = []
     for file in changed_code(change):
         old, new = change.before.text(file.old_path or ""), change.after.text(file.new_path or "")
         if old and new:
@@ -50,7 +50,7 @@ def replaced_numbers(change: Change) -> list[Replacement]:
     return found
 
 
-def _replaced(path: str, old_rows: list[str], new_rows: list[str]) -> Iterator[Replacement]:
+def _replaced(path: str, old_rows: list[str], new_rows: list[str]) -> Iterator[NumberChange]:
     gone = _by_shape(old_rows, set(new_rows))
     for shape, came in _by_shape(new_rows, set(old_rows)).items() if gone else ():
         went = gone.get(shape, [])
@@ -62,7 +62,7 @@ def _replaced(path: str, old_rows: list[str], new_rows: list[str]) -> Iterator[R
             for old, new in zip(NUMBER.finditer(was), numbers, strict=False):
                 if old[0] not in numbers and new != f"{old[0]}.0" and not _BY_CHANCE.fullmatch(old[0]):
                     around = was[: old.start()], was[old.end() :], " ".join(above)[-_LONGEST_ROW:]
-                    yield Replacement(old[0], new, path, line, *around)
+                    yield NumberChange(old[0], new, path, line, *around)
 
 
 def _by_shape(rows: list[str], kept: set[str]) -> dict[str, list[tuple[int, str]]]:

@@ -48,7 +48,7 @@ GO_IMPORT = 'import "example.org/kit/pkg/api"\n'
     attribute=(KIT, "python", "import kit\nkit.conect('é')", "conect", "connect"),
     keyword=(KIT, "pycon", ">>> import kit\n>>> kit.connect('é', verfy=1)\nok", "verfy", "verify"),
     inherited=(KIT, "python", "from kit import Client\nClient('h', 1, 2)", ", 2", ""),
-    method=(KIT, "python", "import kit as k\nc = k.Client('h')\nc.send(1, cache=2)", ", cache=2", ""),
+    method=(KIT, "python", "import kit as k\nc = k.Client('h')\nc.send(1, retry=2)", "retry", "retries"),
     keyword_only=(
         KIT,
         "python",
@@ -68,6 +68,11 @@ def test_a_new_example_is_fixed(repo, files, language, text, wrong, right):
     alerts = repo.change(files, {"README.md": block(text, language)})
     assert [(alert["rule"], alert["severity"]) for alert in alerts] == [("invalid-usage", "warning")]
     assert repo.fixed("README.md", "--unsafe") == block(text.replace(wrong, right), language)
+
+
+def test_a_new_keyword_with_no_neighbour_is_not_thrown_away(repo):
+    [alert] = repo.change(KIT, {"README.md": block("import kit\nkit.connect('u', cache=2)", "python")})
+    assert (alert["quote"], alert["fix"]) == ("cache", None)
 
 
 def test_an_import_holds_for_later_examples(repo):

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
-from readu_hook.code.numbers import Replacement
+from readu_hook.code.numbers import NumberChange
 from readu_hook.code.source import source_of
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
@@ -25,7 +25,7 @@ from readu_hook.rules.copies.weighing import is_sure, is_tooling, why_not_meant
 _NAME_TO_NUMBER = 100  # characters of code; XML has the two on lines of their own
 
 
-def copied_numbers(context: Context, replaced: list[Replacement]) -> Iterator[Finding]:
+def copied_numbers(context: Context, replaced: list[NumberChange]) -> Iterator[Finding]:
     """One for each place, by the strongest of its ties that is sure, else by any."""
     project = project_of(context.change.after)
     for path, start, ties in tied_places(context, [it for it in replaced if not example_folder(it.path)]):

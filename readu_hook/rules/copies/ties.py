@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.numbers import NUMBER, Replacement
+from readu_hook.code.numbers import NUMBER, NumberChange
 from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context
 from readu_hook.text.regex import regex
@@ -35,7 +35,7 @@ class Strength(IntEnum):
 class Tie(NamedTuple):
     strength: Strength
     words: frozenset[str]  # the telling ones that the two share
-    replaced: Replacement
+    replaced: NumberChange
 
 
 def telling_words(text: str) -> frozenset[str]:
@@ -44,7 +44,7 @@ def telling_words(text: str) -> frozenset[str]:
     return frozenset(it for it in words if not _EMPTY_WORDS.fullmatch(it))
 
 
-def tied_places(context: Context, replaced: list[Replacement]) -> Iterator[tuple[str, int, list[Tie]]]:
+def tied_places(context: Context, replaced: list[NumberChange]) -> Iterator[tuple[str, int, list[Tie]]]:
     """A doc's path, where a replaced number starts in it, and its ties. No doc is parsed for this."""
     by_number = grouped(replaced, lambda it: it.old)
     needles = Needles(by_number)
@@ -58,7 +58,7 @@ def tied_places(context: Context, replaced: list[Replacement]) -> Iterator[tuple
                     yield path, found.start(), sorted(ties, key=lambda it: -it.strength)
 
 
-def _tie(replaced: Replacement, lead: str, rest: str) -> Tie | None:
+def _tie(replaced: NumberChange, lead: str, rest: str) -> Tie | None:
     own = telling_words(replaced.row)
     borrowed = frozenset() if own else _name_of_bare(replaced)
     shared = (own | borrowed) & telling_words(f"{lead} {rest}")
@@ -76,7 +76,7 @@ def _tie(replaced: Replacement, lead: str, rest: str) -> Tie | None:
     return Tie(Strength.ALIKE, shared, replaced) if own else None
 
 
-def _name_of_bare(replaced: Replacement) -> frozenset[str]:
+def _name_of_bare(replaced: NumberChange) -> frozenset[str]:
     """A line such as `DEFAULT_VERSION = "2.1"` is named by those above it, or by its file."""
     return telling_words(" ".join([*_words(replaced.above)[-_LABEL:], paths.stem(replaced.path)]))
 

@@ -1,7 +1,7 @@
 """Whether a doc's number is meant as the one that the code replaced, and how sure that is."""
 
 from readu_hook.change.change import Change
-from readu_hook.code.numbers import Replacement
+from readu_hook.code.numbers import NumberChange
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Code
 from readu_hook.docs.sentences import sentence_around
@@ -89,7 +89,7 @@ def _block_around(mention: Mention) -> Code | None:
     return code if code and not code.inline else None
 
 
-def _is_pasted(change: Change, mention: Mention, block: Code, replaced: Replacement) -> bool:
+def _is_pasted(change: Change, mention: Mention, block: Code, replaced: NumberChange) -> bool:
     """Whether the block also has the lines that stand around that one in the product."""
     if is_tooling(replaced.path) or has_pins(replaced.path):
         return False

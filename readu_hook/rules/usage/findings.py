@@ -57,7 +57,9 @@ class Examiner:
             context.prover.dismiss(use.mention, "it may be right, and nothing shows that it once was")
             return None
         message = f"{use.verdict.reason}; did you mean `{near}`?" if near else use.verdict.reason
-        fix = (span, near) if near else use.fix
+        # Who has just written a keyword meant something by it, which dropping it would lose.
+        is_lossy = not held and use.fix and not use.fix[1] and doc.text.startswith("=", span[1])
+        fix = (span, near) if near else None if is_lossy else use.fix
         return Finding(doc, span, level, message, evidence, Rewrite((fix,), safe=False) if fix else None)
 
 
