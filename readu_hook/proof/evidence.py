@@ -35,9 +35,14 @@ def path_gone(change: Change, path: str) -> Evidence:
     return Evidence(path, 1, "before", "", "was deleted", None)
 
 
-def text_added(context: Context, doc: Doc, offset: int) -> Evidence:
+def text_added(context: Context, doc: Doc, offset: int, searched: str = "") -> Evidence:
+    """For a claim that is wrong as written. `searched` is a clause that says where readu looked."""
     line = doc.lines.number(offset)
-    note = "holds it" if context.change.subject.kind == "all" else "is where the change wrote it"
+    is_audit = context.change.subject.kind == "all"
+    if searched:
+        note = f"{'has it' if is_audit else 'is new'}, and {searched}"
+    else:
+        note = "is wrong as it stands" if is_audit else "is where the change wrote it"
     return Evidence(doc.path, line, "after", "", note, line)
 
 
