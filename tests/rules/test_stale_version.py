@@ -440,3 +440,10 @@ def test_contributors_install_no_release_of_the_project(repo):
     before = {"Cargo.toml": OWN.replace("@@", "3.0.0"), "CONTRIBUTING.md": "Ask them to try `kiln@3.0.0`.\n"}
     assert repo.change(before, {"Cargo.toml": OWN.replace("@@", "3.1.0")}) == []
     assert len(repo.doubts()) == 1
+
+
+def test_a_release_is_one_warning_however_often_a_doc_installs_the_last(repo):
+    doc = block("cargo install kiln@{0}") + "\nOr:\n\n" + block("cargo binstall kiln@{0}")
+    [alert] = bumped(repo, doc.format("1.4.0"), "Cargo.toml", OWN, "1.4.0", "1.4.1")
+    assert alert["message"].endswith("in 2 places")
+    assert repo.fixed("README.md", "--unsafe") == doc.format("1.4.1")

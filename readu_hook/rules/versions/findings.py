@@ -21,7 +21,7 @@ from readu_hook.project.pins.model import Force, Pin
 from readu_hook.project.project import project_of
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_now
-from readu_hook.proof.finding import Finding, Level
+from readu_hook.proof.finding import Finding, Level, Rewrite
 from readu_hook.proof.verdict import State, Verdict
 from readu_hook.rules.versions.fixes import is_asked_for, rewrite_of, with_repeats
 from readu_hook.rules.versions.scope import governs, nearness, spellings
@@ -43,8 +43,21 @@ def findings(context: Context, moved: list[Bump]) -> Iterator[Finding]:
         by_line = grouped(
             stale, lambda it: (it.mention.doc, it.mention.doc.lines.number(it.mention.span[0]), it.version)
         )
-        for together in by_line.values():
-            yield from (_finding(context, bump, it, together) for it in together)
+        found = [_finding(context, bump, it, together) for together in by_line.values() for it in together]
+        yield from _once_in_each_doc(found) if bump.new.force is Force.OWN else found
+
+
+def _once_in_each_doc(found: list[Finding]) -> Iterator[Finding]:
+    """A release is one chore, however many commands of a doc pin the last one."""
+    for first, *others in grouped(found, lambda it: (it.doc, it.severity)).values():
+        splices = {splice for it in (first, *others) if it.rewrite for splice in it.rewrite.replacements}
+        if others:
+            places = f"{len(others) + 1} places"
+            rewrite = Rewrite(tuple(sorted(splices)), safe=False) if splices else None
+            first = first._replace(
+                message=f"{first.message}, and this doc has it in {places}", rewrite=rewrite
+            )
+        yield first
 
 
 def _statements(context: Context, bump: Bump) -> Iterator[VersionStatement]:
@@ -150,10 +163,7 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
         # An example works with the older version too, but instructions for installing get the wrong one.
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
         is_for_users = new.force is Force.EXACT or not is_for_contributors(statement.mention.doc.path)
-        code = statement.mention.doc.code_at(statement.mention.span[0])
-        is_same_line = new.force is Force.OWN and len(stated) > 2 and stated[0] == new.versions[0][0]
-        is_near_enough = is_same_line and code and not code.inline
-        return "warning" if is_installed and is_for_users and not is_near_enough else "doubt"
+        return "warning" if is_installed and is_for_users else "doubt"
     if new.is_runtime and not (statement.is_minimum or is_about_setup(statement.mention)):
         return "doubt"  # it may be a remark on that one version
     is_proved = (
