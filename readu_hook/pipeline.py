@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 
 def check(change: Change, config: Config, options: Options, progress: Callable[[str], None]) -> Result:
     started = time.monotonic()
-    context = Context(change, config, options.online)
+    context = Context(change, config, options.online, options.docs)
+    context.wants_doubts = options.pedantic or bool(options.model)
     by_rules = run_rules(context)
     doubts = shown_doubts(context, by_rules) if options.pedantic else []
     is_excluded = paths.matcher(config.exclude if change.notices else ())
@@ -69,6 +70,7 @@ def _ask_model(review: "Review") -> bool:
         if not passes_filter(review):
             review.skip("the filter dropped the change", "internal", "external")
         run_checkers(review)
+        review.alerts[:] = [alert for alert in review.alerts if review.context.reports_on(alert.path)]
         run_judge(review)
         merge_overlapping(review)
         run_repair(review)

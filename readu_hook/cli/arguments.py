@@ -60,12 +60,16 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         if add_options and name in argv:  # the other commands' would only cost time
             add_options(command)
     arguments, unknown = parser.parse_known_args(argv)
+    if "docs" in arguments:  # argparse takes only the first run of paths between options
+        arguments.docs += [word for word in unknown if not word.startswith("-")]
+        unknown = unknown if any(word.startswith("-") for word in unknown) else []
     if unknown:
         commands.choices[arguments.command].error(f"unrecognized arguments: {' '.join(unknown)}")
     return arguments
 
 
 def _add_check(parser: argparse.ArgumentParser) -> None:
+    _add_docs(parser)
     _add_change(parser)
     _add_checking(parser)
     parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
@@ -86,6 +90,7 @@ def _add_check(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_fix(parser: argparse.ArgumentParser) -> None:
+    _add_docs(parser)
     _add_change(parser)
     _add_checking(parser)
     parser.add_argument("--diff", action="store_true", help="print a patch and change nothing")
@@ -102,6 +107,10 @@ def _add_explain(parser: argparse.ArgumentParser) -> None:
 
 def _add_rules(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("rule", metavar="ID", nargs="?")
+
+
+def _add_docs(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("docs", metavar="PATH", nargs="*", help="only these docs, or those in these folders")
 
 
 def _add_change(parser: argparse.ArgumentParser) -> None:

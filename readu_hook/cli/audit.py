@@ -11,7 +11,7 @@ from readu_hook.errors import ReaduError
 from readu_hook.system.files import read_file, replace_file, saved_like
 
 
-def with_baseline(result: Result, git: Git, arguments: Namespace) -> Result:
+def with_baseline(result: Result, git: Git, arguments: Namespace, docs: frozenset[str] | None) -> Result:
     name = arguments.baseline or baseline.DEFAULT_FILE
     path = os.path.join(arguments.folder, name) if arguments.baseline else git.disk_path(name)
     stored = read_file(path)
@@ -22,4 +22,5 @@ def with_baseline(result: Result, git: Git, arguments: Namespace) -> Result:
         entries = baseline.renewed(result, entries)
         replace_file(path, saved_like(stored, baseline.as_text(entries), name))
         complain(f"wrote {name}; commit it")
+    entries = [entry for entry in entries if docs is None or entry.path in docs]
     return result if arguments.no_baseline else baseline.without_accepted(result, entries)

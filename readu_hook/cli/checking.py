@@ -52,10 +52,17 @@ def checked(arguments: Namespace, environ: Mapping[str, str]) -> Iterator[Checke
         raise ReaduError("a baseline is for audits, since a change never reports old bugs; add --all.")
     if arguments.command == "check" and arguments.write_baseline and arguments.pedantic:
         raise ReaduError("a baseline holds no doubts; leave out --pedantic to write it.")
+    if arguments.command == "check" and arguments.write_baseline and arguments.docs:
+        raise ReaduError("a baseline is of every doc; leave out the paths to write it.")
     options = read_options(arguments, environ)
     git = open_repository(arguments.folder, environ, arguments.offline)
     with open_change(git, request_of(arguments)) as change:
         config = config_for(change, arguments, options)
+        if arguments.docs:
+            from readu_hook.cli.doc_paths import docs_named
+
+            named = (docs_named(change.after, config, git, arguments.folder, it) for it in arguments.docs)
+            options = options._replace(docs=frozenset().union(*named))
         result = pipeline.check(
             change, config, options, lambda doing: show_progress(doing and f"asking the model: {doing}")
         )
@@ -67,7 +74,7 @@ def checked(arguments: Namespace, environ: Mapping[str, str]) -> Iterator[Checke
         if arguments.command == "check" and (arguments.all or (in_push(git) and not change.subject.base)):
             from readu_hook.cli.audit import with_baseline
 
-            result = with_baseline(result, git, arguments)
+            result = with_baseline(result, git, arguments, options.docs)
         yield Checked(git, change, result, config.fail_on, arguments.strict, arguments.verbose)
 
 

@@ -10,6 +10,7 @@ from readu_hook.change.git import Git, open_repository
 from readu_hook.change.select import open_change
 from readu_hook.cli.checking import config_for, request_of
 from readu_hook.cli.console import PASSED, say
+from readu_hook.cli.doc_paths import docs_named
 from readu_hook.cli.options import read_options
 from readu_hook.docs.model import Doc
 from readu_hook.errors import ReaduError
@@ -29,6 +30,7 @@ def run(arguments: Namespace) -> int:
     git = open_repository(arguments.folder, os.environ, arguments.offline)
     with open_change(git, request_of(arguments)) as change:
         context = Context(change, config_for(change, arguments, options), options.online)
+        context.wants_doubts = True
         doc, line = _doc_at(context, git, arguments.folder, place[1]), int(place[2])
         if not 0 < line <= len(doc.lines):
             raise ReaduError(f"{doc.path} has no line {line}; give one from 1 to {len(doc.lines)}.")
@@ -44,16 +46,9 @@ def run(arguments: Namespace) -> int:
 
 
 def _doc_at(context: Context, git: Git, folder: str, written: str) -> Doc:
-    """The path is from the current folder, or from the root, as reports give it."""
-    root = os.path.realpath(git.folder)
-    from_here = os.path.relpath(os.path.realpath(os.path.join(folder, written)), root).replace(os.sep, "/")
-    path = next(
-        (it for it in (from_here, paths.join("", written)) if it in context.change.after.entries), None
-    )
-    if path is None:
-        raise ReaduError(f"there is no file {written} after the change; check its path.")
-    if path not in context.after.roles:
-        raise ReaduError(f"{path} is not a doc that readu checks; see `include` and `exclude` in the manual.")
+    path, *others = docs_named(context.change.after, context.config, git, folder, written)
+    if others or paths.name(path) != os.path.basename(os.path.realpath(os.path.join(folder, written))):
+        raise ReaduError(f"{written} is a folder; name a doc in it.")
     if (doc := context.after.doc(path)) is None:
         raise ReaduError(f"cannot read {path}: {context.after.problem(path)}.")
     return doc

@@ -48,3 +48,4 @@ class Options(NamedTuple):
     online: Network | None = None
     leads: bool = False
     pedantic: bool = False
+    docs: frozenset[str] | None = None  # those to report on; None for all

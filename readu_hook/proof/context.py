@@ -26,10 +26,18 @@ _ATTRIBUTE_URL = regex(r"\{[\w-]+\}/[^\s\[\]]{1,500}+(?=\[)")
 
 
 class Context:
-    def __init__(self, change: Change, config: Config, network: Network | None = None) -> None:
+    def __init__(
+        self,
+        change: Change,
+        config: Config,
+        network: Network | None = None,
+        only: frozenset[str] | None = None,
+    ) -> None:
         self.change = change
         self.config = config
         self.network = network
+        self.only = only  # the docs to report on; None for all
+        self.wants_doubts = False  # a search that can give nothing surer is otherwise spared
         self.notices: list[Notice] = []  # what a rule could not settle
         classifier = Classifier(config)
         self.role_of = classifier.role
@@ -65,7 +73,13 @@ class Context:
 
     @cached_property
     def changed_docs(self) -> list[Doc]:
-        return self.after.docs(path for path in self.change.by_new_path if path in self.after.roles)
+        """In an audit no doc's edit bears on another, so only those to report on are read."""
+        is_audit = self.change.subject.kind == "all"
+        docs = (path for path in self.change.by_new_path if path in self.after.roles)
+        return self.after.docs(filter(self.reports_on, docs) if is_audit else docs)
+
+    def reports_on(self, path: str) -> bool:
+        return self.only is None or path in self.only
 
     @cached_property
     def changed_current_docs(self) -> list[Doc]:

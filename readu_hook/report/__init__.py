@@ -5,7 +5,7 @@ from importlib import import_module
 
 from readu_hook.data.result import Result
 
-FORMATS = ("text", "json", "sarif", "github", "gitlab", "markdown")
+FORMATS = ("text", "concise", "json", "sarif", "github", "gitlab", "markdown")
 
 
 def renderer(name: str) -> Callable[[Result], str]:

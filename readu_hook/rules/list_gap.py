@@ -21,6 +21,10 @@ _INFO = RuleInfo(
 def check(context: Context) -> Iterator[Finding]:
     change = context.change
     if change.subject.base is None:
+        if context.wants_doubts:
+            from readu_hook.rules.lists.backlog import backlog
+
+            yield from backlog(context)
         return
     yield from _behind_the_code(context)
     if any(map(context.role_of, change.by_new_path)):

@@ -35,7 +35,7 @@ def run_rules(context: Context) -> Outcome:
     failures: list[str] = []
     contexts = [context, *(Context(side, context.config, context.network) for side in context.change.merged)]
     found = [_alerts(context, rules, failures) for context in contexts]
-    alerts = _one_per_place(_new_to_every_parent(contexts, found))
+    alerts = _one_per_place(it for it in _new_to_every_parent(contexts, found) if context.reports_on(it.path))
     # Without a doc's earlier version, its old bugs cannot be told from new ones.
     alerts = [alert for alert in alerts if not lacks_earlier_version(context.change, alert.path)]
     kept: list[Alert] = []

@@ -247,3 +247,25 @@ def test_a_new_member_that_another_doc_has(repo, left_to_the_guide, count):
     guide = "".join(f"Try `{name}`.\n" for name in (*left_to_the_guide, "shade_new"))
     before = {"README.md": "".join(f"- `{name}`\n" for name in LONG), "guide.md": guide, "a.py": code}
     assert len(repo.change(before, {"a.py": code + "    shade_new: int\n"})) == count
+
+
+@cases(
+    "more, count",
+    behind=(("shade_new",), 1),
+    whole=((), 0),
+    a_selection=([f"shade_{it}" for it in "qrstuvwxy"], 0),
+)
+def test_an_audit_doubts_a_list_that_has_fallen_behind(repo, more, count):
+    code = "class Options(Base):\n" + "".join(f"    {name}: int\n" for name in (*LONG, *more))
+    repo.commit({"README.md": "".join(f"- `{name}`\n" for name in LONG), "a.py": code})
+    assert repo.alerts("--all") == []
+    said = [alert["message"] for alert in repo.alerts("--all", "--pedantic")]
+    assert said == ["the list lacks `shade_new`, which the code has"] * count
+
+
+def test_a_block_takes_the_key_that_a_tag_gives(repo):
+    record = "type Glaze struct {\n" + "".join(f'\t{it.title()} int `yaml:"{it}"`\n' for it in MANY)
+    doc = "All the options:\n\n```yaml\n" + "".join(f"# Its {it}.\n{it}: 1\n" for it in MANY) + "```\n"
+    after = {"a.go": record + '\tCrackle int `yaml:"crackle_finish"`\n}\n'}
+    [alert] = repo.change({"README.md": doc, "a.go": record + "}\n"}, after)
+    assert "`crackle_finish`" in alert["message"]

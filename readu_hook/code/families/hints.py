@@ -6,6 +6,7 @@ from collections.abc import Callable, Container, Iterator
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from readu_hook.code.families.declarations import label_in
 from readu_hook.code.source import Source
 from readu_hook.text.lines import indent_of, one_line
 from readu_hook.text.regex import regex
@@ -78,8 +79,9 @@ class _Side:
         by_fellows: dict[tuple[str, ...], set[str]] = {}
         for index, row in enumerate(self._rows if wanted else ()):
             if row in wanted:
+                label = label_in(row[:_WIDEST])  # the docs may know the row's member by that
                 for token, fellows in self._in_row(index, wanted[row], surplus):
-                    by_fellows.setdefault(fellows, set()).add(token)
+                    by_fellows.setdefault(fellows, set()).update([token, *(label[:1] if label else ())])
         return [RowHint(tokens, fellows) for fellows, tokens in by_fellows.items()]
 
     def _may_declare(self, row: str, surplus: Container[_Token], has: Callable[[str], bool]) -> list[_Token]:

@@ -7,7 +7,7 @@ from readu_hook.code.families.model import FamilyChange
 from readu_hook.data.alert import Evidence
 from readu_hook.data.kind import Kind
 from readu_hook.docs.library import Library
-from readu_hook.docs.listings.model import SPREAD, Listing
+from readu_hook.docs.listings.model import Listing
 from readu_hook.docs.listings.names import key_of
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Span
@@ -17,9 +17,8 @@ from readu_hook.proof.finding import Finding, Level, Rewrite
 from readu_hook.proof.verdict import Verdict, fails, holds
 from readu_hook.rules.lists.judging import ListJudge, Ruling
 from readu_hook.rules.lists.matching import Pairing, pairings
+from readu_hook.rules.lists.wording import noun_for, some_of
 from readu_hook.rules.lists.writing import Writer, removal
-
-_MOST_NAMED = 4  # new members in one message
 
 
 def gaps(context: Context, changes: Iterable[FamilyChange]) -> Iterator[Finding]:
@@ -121,11 +120,11 @@ class _Comparison:
         listing, span = self._listing, self._listing.named[key].name
         written = _in_full(listing, listing.written(key))
         if heir is None:
-            message = f"the {_noun(listing)} still has `{written}`, which the code dropped"
+            message = f"the {noun_for(listing)} still has `{written}`, which the code dropped"
             return Finding(listing.doc, span, level, message, self._lost(key), removal(listing, key))
         successor = self._writer.spelled(heir)
         message = (
-            f"the {_noun(listing)} has `{written}` where the code now has `{_in_full(listing, successor)}`"
+            f"the {noun_for(listing)} has `{written}` where the code now has `{_in_full(listing, successor)}`"
         )
         return Finding(
             listing.doc, span, level, message, self._gained(heir), Rewrite(((span, successor),), safe=False)
@@ -138,12 +137,11 @@ class _Comparison:
             self._writer.is_branch(key) for key in self._writer.listed
         )
         names = [
-            f"`{_in_full(listing, self._writer.spelled(key))}{f'.{end}' if end else ''}`"
+            _in_full(listing, self._writer.spelled(key)) + (end and f".{end}")
             for key in keys
             for end in (members[key].below if is_dotted else ()) or [""]
         ]
-        rest = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-        message = f"the {_noun(listing)} lacks {', '.join(names[:_MOST_NAMED])}{rest}, which the code gained"
+        message = f"the {noun_for(listing)} lacks {some_of(names)}, which the code gained"
         if span := self._writer.place_for(keys[0]):
             yield Finding(
                 listing.doc, span, level, message, self._gained(keys[0]), self._writer.insertion(keys)
@@ -164,16 +162,6 @@ class _Comparison:
         if family.slot == "file":
             return path_gone(self._context.change, family.members[key].file)
         return line_gone(self._context.change, family.path, family.members[key].line)
-
-
-def _noun(listing: Listing) -> str:
-    return (
-        "reference"
-        if listing.shape in SPREAD
-        else "list"
-        if listing.shape == "enumeration"
-        else listing.shape
-    )
 
 
 def _in_full(listing: Listing, name: str) -> str:

@@ -1,7 +1,7 @@
 """What else in the code has a family's names: other families that a listing may stand for, and mere words."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
 from itertools import islice
 
@@ -11,6 +11,7 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.families.reading import families_in
 from readu_hook.code.languages import UNKNOWN, language_of
 from readu_hook.code.source import Source, source_of
+from readu_hook.docs.listings.model import Listing
 from readu_hook.project.ownership import example_folder, is_own_code
 from readu_hook.rules.lists.fit import Fit
 from readu_hook.rules.lists.suspects import FEWEST
@@ -21,12 +22,17 @@ _MOST_FILES = 8  # that are looked into, the nearest first; each costs a parse
 
 
 def rival_fits(change: Change, fit: Fit) -> list[Fit]:
-    """The families after the change that have the listing's longest names."""
-    keys = sorted(fit.shared, key=len)[-FEWEST:]
-    words = word_parts(fit.family.members[keys[-1]].name) or [keys[-1]]
+    names = {key: fit.family.members[key].name for key in fit.shared}
+    return fits_of(change, fit.listing, names, fit.family.path)
+
+
+def fits_of(change: Change, listing: Listing, names: Mapping[str, str], near: str) -> list[Fit]:
+    """The families after the change that have the longest of these names, which are by key."""
+    keys = sorted(names, key=len)[-FEWEST:]
+    words = word_parts(names[keys[-1]]) or [keys[-1]]
     spelled = re.compile(rf"(?i)(?:--|\b){'[-_.]?'.join(map(re.escape, words))}\b")
-    files = _own_files(change, change.after, [max(words, key=len)], fit.family.path)
-    homes = (None, example_folder(fit.family.path))
+    files = _own_files(change, change.after, [max(words, key=len)], near)
+    homes = (None, example_folder(near))
     sources = (
         source_of(path, text)
         for path, text in files
@@ -37,7 +43,7 @@ def rival_fits(change: Change, fit: Fit) -> list[Fit]:
         for source in islice(sources, _MOST_FILES)
         for family in families_in(source).having(set(spelled.findall(source.rough)))
     )
-    return [rival for family in families if (rival := Fit(family, fit.listing)).is_possible]
+    return [rival for family in families if (rival := Fit(family, listing)).is_possible]
 
 
 def holders_of(change: Change, tree: Tree, names: Collection[str], near: str) -> dict[str, list[Source]]:

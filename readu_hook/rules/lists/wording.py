@@ -1,4 +1,4 @@
-"""What the words around a listing say of it."""
+"""What the words around a listing say of it, and how an alert speaks of it."""
 
 import re
 
@@ -6,6 +6,7 @@ from readu_hook.docs.listings.model import SPREAD, Listing
 from readu_hook.docs.sentences import sentence_around
 from readu_hook.text.regex import regex
 
+_MOST_NAMED = 4  # members in one message
 _PARTIAL = regex(
     r"(?i)\b(?:such as|(?<=\w )includ(?:ing|es?)|e\.g\b|eg\b|for (?:example|instance)"
     r"|(?<!looks )(?<!look )like(?! th)|some|a few|several|among|popular|notabl[ey]|most|common(?:ly)?"
@@ -75,3 +76,14 @@ def nearby(listing: Listing) -> str:
     following = next((heading.start for heading in doc.headings if heading.start > end), len(doc.text))
     reach = 300 if listing.shape == "enumeration" else 1500  # a sentence or two; a few paragraphs
     return doc.text[max(0, start - 200) : min(following, end + reach)]
+
+
+def noun_for(listing: Listing) -> str:
+    if listing.shape in SPREAD:
+        return "reference"
+    return "list" if listing.shape == "enumeration" else listing.shape
+
+
+def some_of(names: list[str]) -> str:
+    rest = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(f"`{name}`" for name in names[:_MOST_NAMED]) + rest
