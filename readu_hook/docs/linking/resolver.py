@@ -19,6 +19,7 @@ from readu_hook.docs.model import Doc, Heading, Link
 from readu_hook.docs.placeholders import is_link_template
 from readu_hook.docs.sites import Sites
 from readu_hook.docs.sites.base import Place, Site, split_url
+from readu_hook.grouping import grouped
 from readu_hook.text.regex import regex
 
 LINE_ANCHOR = regex(r"L(\d{1,9})(?:C\d+)?(?:-L?(\d{1,9})(?:C\d+)?)?")
@@ -139,11 +140,13 @@ class Resolver:
     def _is_served_untranslated(self, doc: Doc, place: Place, site: Site) -> bool:
         if not (is_translation(doc.path) and site.falls_back_to_original(doc)):
             return False
-        return any(work_of(path) in self._originals for path in place.candidates if is_translation(path))
+        works = {work_of(path) for path in place.candidates if is_translation(path)}
+        namesakes = (it for work in works for it in self._by_stem.get(paths.name(work).partition(".")[0], ()))
+        return any(not is_translation(path) and work_of(path) in works for path in namesakes)
 
     @cached_property
-    def _originals(self) -> set[str]:
-        return {work_of(path) for path in self.tree.entries if not is_translation(path)}
+    def _by_stem(self) -> dict[str, list[str]]:
+        return grouped(self.tree.entries, lambda path: paths.name(path).partition(".")[0].lower())
 
     def _follow_url(self, link: Link) -> Landing:
         url = self.address.match(_VIEWER.sub("https://github.com/", link.target))

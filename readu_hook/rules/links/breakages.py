@@ -13,7 +13,7 @@ from readu_hook.proof.context import Context
 from readu_hook.proof.prover import Proof
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.links.kin import Kin, as_mention, links_by_address
-from readu_hook.rules.links.reach import docs_within_reach
+from readu_hook.rules.links.reach import docs_within_reach, links_within_reach
 
 
 class Breakage(NamedTuple):
@@ -31,7 +31,7 @@ class Breakage(NamedTuple):
 def breakages(context: Context, concerns: Callable[[Landing], bool]) -> Iterator[Breakage]:
     test, departed = partial(_verdict, context), partial(_departed, context)
     for doc in context.shared(docs_within_reach):
-        for link in doc.links:
+        for link in links_within_reach(context, doc):
             now = context.links_after.follow(doc, link)
             if not concerns(now):
                 continue

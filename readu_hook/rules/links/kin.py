@@ -10,6 +10,7 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Link
 from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context
+from readu_hook.rules.links.reach import links_within_reach
 from readu_hook.text.search import Needles
 
 _Alike = dict[Arrival, Mention]  # one link stands for all that fared the same, to keep the work linear
@@ -62,8 +63,9 @@ class Kin:
     @cached_property
     def _sources(self) -> dict[str, list[str]]:
         """For each changed doc's line with a dead link, the docs that had it before."""
-        follow, docs = self._context.links_after.follow, self._context.changed_docs
-        rows = Needles(_row(doc, link) for doc in docs for link in doc.links if follow(doc, link).fails)
+        context = self._context
+        links = ((doc, link) for doc in context.changed_docs for link in links_within_reach(context, doc))
+        rows = Needles(_row(doc, link) for doc, link in links if context.links_after.follow(doc, link).fails)
         found: dict[str, list[str]] = {}
         for path, text in self._context.before.texts.items():
             for row in rows.all_in(text):
