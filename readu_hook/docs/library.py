@@ -67,7 +67,9 @@ class Library:
         return found if isinstance(found, str) else None
 
     def docs(self, found: Iterable[str]) -> list[Doc]:
-        return [doc for path in sorted(found) if (doc := self.doc(path))]
+        wanted, entries = sorted(found), self.tree.entries
+        self.tree.preload(path for path in wanted if path in entries and entries[path].is_file)
+        return [doc for path in wanted if (doc := self.doc(path))]
 
     def containing(self, needles: Iterable[str], ignore_case: bool = False) -> set[str]:
         """The docs whose text has any of the needles."""

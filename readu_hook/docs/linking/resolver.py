@@ -138,11 +138,21 @@ class Resolver:
         return landing
 
     def _is_served_untranslated(self, doc: Doc, place: Place, site: Site) -> bool:
-        if not (is_translation(doc.path) and site.falls_back_to_original(doc)):
+        if not is_translation(doc.path):
             return False
-        works = {work_of(path) for path in place.candidates if is_translation(path)}
-        namesakes = (it for work in works for it in self._by_stem.get(paths.name(work).partition(".")[0], ()))
-        return any(not is_translation(path) and work_of(path) in works for path in namesakes)
+        # Translations may lie beside the site that a script builds them with.
+        sites = (site, *filter(lambda it: it.is_generated, map(self.sites.of, self._original_pages(doc))))
+        return any(it.falls_back_to_original(doc) for it in sites) and any(
+            self._originals(path) for path in place.candidates if is_translation(path)
+        )
+
+    def _original_pages(self, doc: Doc) -> list[Doc]:
+        return self.library.docs(path for path in self._originals(doc.path) if path in self.library.roles)
+
+    def _originals(self, translation: str) -> list[str]:
+        work = work_of(translation)
+        namesakes = self._by_stem.get(paths.name(work).partition(".")[0], ())
+        return [path for path in namesakes if not is_translation(path) and work_of(path) == work]
 
     @cached_property
     def _by_stem(self) -> dict[str, list[str]]:

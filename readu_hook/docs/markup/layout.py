@@ -1,13 +1,14 @@
 """Prepares Markdown dialects for a CommonMark parser, and maps its byte offsets back to the text."""
 
 from bisect import bisect_right
+from itertools import accumulate
 
 from readu_hook.text.regex import regex
 
 _ADMONITION = regex(r"""[ \t]*(?:(?:!!!|\?\?\?\+?) +\w|===[!+]? +["'])""")
 _MARKDOWN_IN_HTML = regex(r"<\w[^<>]*\smarkdown\b")
 _OPENING_TAG = regex(r"<(?=[A-Za-z/>])(?!https?:)")
-_WIDE = regex(r"[^\x00-\x7f]")
+_STRIDE = 256  # characters between two whose byte offsets are kept; what lies between is decoded
 
 
 class Layout:
@@ -16,16 +17,20 @@ class Layout:
     def __init__(self, text: str, is_mdx: bool) -> None:
         self._dropped_at, self._dropped = [0], [0]
         self.source = self._flatten(text, is_mdx)
-        self._wide_at, self._surplus = [0], [0]
-        for wide in _WIDE.finditer(self.source):
-            self._surplus.append(self._surplus[-1] + len(wide[0].encode()) - 1)
-            self._wide_at.append(wide.end() + self._surplus[-1])
+        self._bytes = b"" if self.source.isascii() else self.source.encode()
+        starts = range(0, len(self.source) if self._bytes else 0, _STRIDE)
+        self._marks = [0, *accumulate(len(self.source[it : it + _STRIDE].encode()) for it in starts)][:-1]
 
     def offset(self, byte: int) -> int:
-        char = byte - self._surplus[bisect_right(self._wide_at, byte) - 1]
+        char = byte
+        if self._bytes:
+            mark = bisect_right(self._marks, byte) - 1
+            char = mark * _STRIDE + len(self._bytes[self._marks[mark] : byte].decode(errors="ignore"))
         return char + self._dropped[bisect_right(self._dropped_at, char) - 1]
 
     def _flatten(self, text: str, is_mdx: bool) -> str:
+        if not (is_mdx or any(sign in text for sign in ("!!!", "???", "===", "markdown"))):
+            return text
         lines, length = [], 0
         margin = None  # the indentation of the admonition that we are in
         for line in text.split("\n"):

@@ -87,7 +87,7 @@ class _Events:
                     self.enter(tag, details)
                 else:
                     self.leave(tag, details, start, end)
-            elif kind == "Text" and not any(link["tag"] == "Image" for link in self.opened):
+            elif kind == "Text" and not (self.opened and any(it["tag"] == "Image" for it in self.opened)):
                 self.words.append(value)
                 self.block += [start, end]
             elif kind == "Code":
