@@ -76,6 +76,41 @@ def test_the_alert_sits_on_the_faulty_line(repo, language, text, line):
     assert (alert["severity"], alert["line"]) == ("warning", line + 3)
 
 
+@cases(
+    "language, text, line, complaint",
+    inner_quotes=("toml", '[rules]\nwet = "over(rain("may"), 3)"', 2, "Expected newline or end of document"),
+    after_a_gap=("toml", "[a]\n...\n[.b]", 3, "Invalid initial character"),
+    front_matter=("toml", "+++\nsize = 3 4\n+++\nSome words.", 2, "Expected newline"),
+    escape=("toml", 'home = "C:\\Tools"', 1, "Unescaped"),
+    member_in_list=("json", '{\n  "a": ["b": 1]\n}', 2, "Expecting ',' delimiter"),
+    json_escape=("json", '{"a": 1}\n{"home": "C:\\Tools"}', 2, "Invalid \\escape"),
+    json_quotes=("json", '{\n  "a": "x",\n  "b": "say "hi" twice"\n}', 3, "Expecting ',' delimiter"),
+    yaml=("yaml", "a:\n  b: [1, 2}\n  c: 3", 2, "expected ',' or ']'"),
+    python=("python", "import kit\nkit.send(from=me)", 2, "invalid syntax"),
+)
+def test_the_parser_decides_where_no_repair_is_known(repo, language, text, line, complaint):
+    [alert] = added(repo, text, language)
+    assert (alert["severity"], alert["line"], alert["fix"]) == ("warning", line + 3, None)
+    assert complaint in alert["evidence"][0]["note"]
+
+
+@cases(
+    "language, text",
+    bare_word=("toml", "[a]\nmode = fast"),
+    type_name=("json", '{\n  "a": "b",\n  "c": number\n}'),
+    prose=("yaml", "a: 1\n\nThe result is this"),
+    lagging_grammar=("js", "const a = 1\nconst b = a +* 2"),
+)
+def test_what_may_be_notation_is_a_doubt(repo, language, text):
+    assert added(repo, text, language) == []
+    assert len(repo.doubts()) == 1
+
+
+def test_each_slip_in_json_is_reported(repo):
+    alerts = added(repo, '{\n  "a": <size>,\n  "b": [1, 2,],\n  "c": 3\n  "d": None\n}', "json")
+    assert [alert["quote"] for alert in alerts] == [",", "3", "None"]
+
+
 SOUND = {
     "python": [
         "go(a=1, ...)",
@@ -130,6 +165,11 @@ SOUND = {
         '{\n  "compilerOptions": {},\n}',
         '{\n  "a": 1\n  // ...\n  "b": 2\n}',
         '{\n  "a": {\n    "b": 1,',
+        '[\n  {"a": 1}\n  ...\n  {"a": 2}\n]',
+        '{\n  <name>: "a",\n  "b": <size> <unit>\n}',
+        '{"a": 1},\n{"a": 2}\nThat is "all"',
+        '"one", "two"',
+        '"a": {"b": 1}\n\n"a": {"b": 2}',
         '{\n  "a": "one\n  two"\n}',
     ],
     "jsonc": ['{\n  "a": 1,\n}'],
@@ -145,7 +185,22 @@ SOUND = {
         "a: [ <name> ] | b",
         "a: 1\n\nThe result is this",
     ],
-    "toml": ["a = 1\na = 2", "a = <name>", "a = {\n  b = 1,\n}", "[a]\n...", "a = 1.x"],
+    "toml": [
+        "a = 1\na = 2",
+        "a = <name>",
+        "a = {\n  b = 1,\n}",
+        "[a]\n...",
+        "a = 1.x",
+        "a =",
+        "a = true / false",
+        'a = "x" | "y"',
+        'a = "x" (the default)',
+        "a = 07:30",
+        'a = "\\e[0m"',
+        'a = [\n  "b",',
+        "[a]\nurl = https://a.org/b",
+        "$ tool show\na = 1",
+    ],
     "sh": [
         "tool run # it's quick",
         "tool run\nError: can't open \"a\nit's over",

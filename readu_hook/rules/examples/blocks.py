@@ -16,7 +16,9 @@ from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.examples.dialects import faults_in
 from readu_hook.rules.examples.fault import Fault, line_at
 from readu_hook.rules.snippets import Snippet, snippets_of
+from readu_hook.text.regex import regex
 
+_STATEMENT = regex(r"(?m)^[ \t]*+[^\s#/]")
 _SAME_EXAMPLE = 0.7  # the share of its words that an edit leaves
 
 
@@ -36,12 +38,17 @@ def _proved(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator
         proof = context.prover.prove_edit(mention, partial(_verdict, mention, fault, faults_of), _mentions)
         if proof is None:
             continue
-        if proof.is_new and not fault.is_explained:
-            context.prover.dismiss(mention, "a parser gives up on it, but it may be notation")
+        is_doubt = proof.is_new and not fault.is_sure
+        if is_doubt and has_placeholder(snippet.text):
+            context.prover.dismiss(mention, "a parser gives up on it, but it has placeholders")
+        elif is_doubt and not _STATEMENT.search(snippet.text, 0, fault.span[0]):
+            context.prover.dismiss(mention, "no line of it parses, so it may be notation or output")
         elif snippet.dialect is SCRIPT and _is_declared_earlier(snippet, fault.unbound):
             context.prover.dismiss(mention, "an earlier example declares the name")
         else:
-            yield placed._replace(problem=_told(snippet, fault))
+            yield placed._replace(
+                problem=_told(snippet, fault), severity="doubt" if is_doubt else fault.severity
+            )
 
 
 def _mention(snippet: Snippet) -> Mention:
@@ -57,10 +64,10 @@ def _verdict(
 ) -> Verdict:
     """Whether an example has the fault, when it is read in the language of the faulty one."""
     if example is faulty:
-        return fails(fault.problem if fault.is_explained else "it does not parse")
+        return fails(fault.problem)
     found = faults_of(example.name)
     breaks = [it for it in found if not it.unbound]
-    if not fault.is_explained:
+    if not fault.is_sure:
         if not _is_edit(example, faulty) or has_placeholder(faulty.name):
             return unknown("it may be notation")
         has_it = bool(breaks)
@@ -70,7 +77,7 @@ def _verdict(
         has_it = any(it.unbound == fault.unbound for it in found)
     else:
         had, has = (sum(it.problem == fault.problem for it in one) for one in (found, faults_of(faulty.name)))
-        has_it = had >= has and any(it.is_explained for it in breaks)
+        has_it = had >= has and any(it.is_sure for it in breaks)
     return fails("it had the fault") if has_it else holds("it did not have the fault", example.doc.path)
 
 

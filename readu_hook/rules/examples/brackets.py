@@ -8,9 +8,11 @@ from readu_hook.docs.model import Span
 from readu_hook.docs.placeholders import has_ellipsis
 from readu_hook.rules.examples.fault import Fault, indent_at, line_span, mendable
 from readu_hook.text.lines import blank, indent_of
+from readu_hook.text.regex import regex
 
 CLOSER = {"(": ")", "[": "]", "{": "}"}
 _STRING = r""""(?<!\\")(?:[^"\\\n]|\\(?s:.))*+"|'(?<!\\')(?:[^'\\\n]|\\(?s:.))*+'"""
+_OMITTED_LINE = regex(r"^[ \t]*(?:\.\.\.|…),?[ \t]*$", re.MULTILINE)
 _MAX_SPAN = 25  # lines; a longer alert would not fit a screen
 
 
@@ -19,6 +21,10 @@ def skeleton(text: str, dialect: ExampleLanguage) -> str:
     comment = "#.*" if dialect in (PYTHON, TOML) else r"//.*|/\*(?s:.*?)(?:\*/|\Z)"
     lexer = "|".join(filter(None, (f"(?P<comment>{comment})", dialect.literals, _STRING)))
     return re.sub(lexer, lambda it: blank(it[0]) if it["comment"] else "_" * len(it[0]), text)
+
+
+def without_omissions(text: str) -> str:
+    return _OMITTED_LINE.sub(lambda line: blank(line[0]), text)
 
 
 def depth_at(bare: str, offset: int) -> int:

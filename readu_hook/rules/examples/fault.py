@@ -3,18 +3,19 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from readu_hook.data.alert import Severity
 from readu_hook.docs.model import Span
+from readu_hook.proof.finding import Level
 from readu_hook.text.lines import indent_of
 
 
 class Fault(NamedTuple):
     span: Span
     problem: str
-    severity: Severity = "warning"
+    severity: Level = "warning"
     repair: tuple[Span, str] | None = None
     unbound: str = ""  # the name, label or role that is not defined
-    is_explained: bool = True  # else a parser gave up, and that is all we know
+    is_sure: bool = True  # else it may be notation, unless an edit broke it
+    complaint: str = ""  # in the parser's own words
 
     def moved(self, place: Callable[[int], int]) -> "Fault":
         def placed(span: Span) -> Span:
@@ -24,12 +25,14 @@ class Fault(NamedTuple):
         return self._replace(span=placed(self.span), repair=repair)
 
 
-def mendable(span: Span, new: str, problem: str, severity: Severity = "warning") -> Fault:
+def mendable(span: Span, new: str, problem: str, severity: Level = "warning") -> Fault:
     return Fault(span, problem, severity, (span, new))
 
 
-def unexplained(text: str, offset: int) -> Fault:
-    return Fault(line_span(text, offset), "it did before the change", is_explained=False)
+def refused(text: str, offset: int, complaint: str, is_sure: bool) -> Fault:
+    """A parser gave up there, and no repair is known."""
+    problem = complaint[:1].lower() + complaint[1:]
+    return Fault(line_span(text, offset), problem, is_sure=is_sure, complaint=complaint)
 
 
 def line_span(text: str, offset: int) -> Span:

@@ -29,6 +29,10 @@ def _cause(context: Context, doc: Doc, fault: Fault) -> Evidence:
     change, earlier, line = context.change, context.earlier(doc), doc.lines.number(fault.span[0])
     hunks = change.hunks(change.by_new_path[doc.path])
     if not earlier or not hunks or any(line in hunk.added for hunk in hunks):
+        if fault.complaint:
+            return Evidence(
+                doc.path, line, "after", "", f"is where the parser stops: {fault.complaint}", line
+            )
         return text_added(context, doc, fault.span[0])
     place = doc.lines.number(fault.repair[0][0]) if fault.repair else line
     hunks = sorted(hunks, key=lambda hunk: abs(hunk.added.start - place))

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from readu_hook.code.examples.languages import PYTHON
 from readu_hook.code.python_syntax import Function
-from readu_hook.docs.placeholders import has_ellipsis
-from readu_hook.rules.examples.brackets import bracket_fault, skeleton
-from readu_hook.rules.examples.fault import Fault, line_at, line_span, start_of_line, unexplained
+from readu_hook.docs.placeholders import has_ellipsis, has_placeholder
+from readu_hook.rules.examples.brackets import bracket_fault, depth_at, skeleton
+from readu_hook.rules.examples.fault import Fault, line_at, refused, start_of_line
 from readu_hook.rules.examples.slips import find_slip
 from readu_hook.text.regex import regex
 
@@ -23,11 +23,10 @@ _NEWER = regex(
     | \b[rR]?[tT]["']        # a template string
     """
 )
-# What no fragment, placeholder or newer syntax brings about.
-_TELLING = regex(
-    r"positional argument follows|non-default argument|parameter without a default|unindent does not match"
-    r"|unexpected indent|expected an indented block"
-)
+_STATEMENT = regex(r"(?m)^(?:import \w|from [\w.]+ import |(?:async )?def \w|class \w|[\w.]+ = [\w.]+\()")
+_CODE = regex(r"(?:async|await|def|class|from|import|return|with) \S|[\w.]+(?:\(| = )")
+_OR = regex(r"(?i)# *(?:or|either)\b")
+_NO_MISTAKE = regex(r"Missing parentheses|expected 'except'|.* was never closed")  # Python 2, or cut short
 _SIGNATURE = regex(r"\*|=None|args|your|other|more|etc|\[,")
 
 
@@ -36,9 +35,9 @@ def python_faults(text: str, is_session: bool = False) -> Iterator[Fault]:
     if isinstance(tree, ast.Module):
         yield from () if is_session else _methods_without_self(text, tree)
     elif tree and not _parses(text) and not _NOTEBOOK.search(text) and not _is_newer(text, tree):
-        fault = _explained(text, tree) or unexplained(text, start_of_line(text, tree.lineno or 1))
+        fault = _fault(text, tree)
         # A session may leave the prompts off its continuation lines.
-        if not is_session or (fault.severity == "error" and "quote" not in fault.problem):
+        if fault and (not is_session or (fault.severity == "error" and "quote" not in fault.problem)):
             yield fault
 
 
@@ -71,27 +70,32 @@ def _is_newer(text: str, error: SyntaxError) -> bool:
     return bool(re.search(r"""\b[rR]?[fF][rR]?["'].{0,300}\{""", line)) and is_accepted(text, "python")
 
 
-def _explained(text: str, error: SyntaxError) -> Fault | None:
+def _fault(text: str, error: SyntaxError) -> Fault | None:
     start = start_of_line(text, error.lineno or 1)
     near = start, start_of_line(text, error.end_lineno or error.lineno or 1)
-    bare = skeleton(text, PYTHON)
+    bare, words = skeleton(text, PYTHON), re.sub(r" on line \d+| \(detected at line \d+\)", "", error.msg)
     if fault := find_slip(text, PYTHON, (start, max(near)), _parses) or bracket_fault(text, bare, _parses):
-        return fault
-    if not _TELLING.match(error.msg) or has_ellipsis(bare) or bare.lstrip("\n")[:1].isspace():
-        return None
-    if isinstance(error, IndentationError):
-        above = len(bare[:start].rstrip())
-        is_left_out = (
-            not bare[start:].strip() or line_at(bare, start).endswith(":") or "#" in text[above:start]
-        )
-        if is_left_out or "\t" in text:
-            return None
-        line = line_at(text, start)
-        if not (_parses(line) or line.endswith(("(", "[", "{", ","))):
-            return None  # output, or a description under a signature
-    elif _SIGNATURE.search(line_at(bare, start)):
-        return None
-    return Fault(line_span(text, start), error.msg.partition(" on line")[0])
+        return fault._replace(complaint=words)
+    is_fragment = has_ellipsis(bare) or bare.lstrip("\n")[:1].isspace()
+    if not isinstance(error, IndentationError):
+        return refused(text, start, words, not is_fragment and _is_program(text, bare, start, words))
+    above, line = len(bare[:start].rstrip()), line_at(text, start)
+    if not bare[start:].strip() or "#" in text[above:start]:
+        return None  # a comment stands for the body
+    # Else it is output, or a description under a signature.
+    is_code = (_parses(line) and not line.endswith(":")) or line.endswith(("(", "[", "{", ","))
+    return refused(text, start, words, is_code and not is_fragment and "\t" not in text)
+
+
+def _is_program(text: str, bare: str, start: int, complaint: str) -> bool:
+    """Whether the line is meant to run. Signatures, output and other languages are fenced as Python too."""
+    line = line_at(bare, start)
+    if _SIGNATURE.search(line) or has_placeholder(bare) or _OR.search(text) or _NO_MISTAKE.match(complaint):
+        return False
+    is_inside = depth_at(bare, start) > 0
+    return (
+        bool(_STATEMENT.search(bare) and (is_inside or _CODE.match(line))) or "argument follows" in complaint
+    )
 
 
 def _parses(text: str) -> bool:

@@ -1,14 +1,15 @@
 """YAML and TOML. Repeated keys show alternatives, and aliases may come from another example."""
 
 import re
-import warnings
 from collections.abc import Iterator
 
 from readu_hook.code.examples.languages import TOML
 from readu_hook.docs.placeholders import has_ellipsis, has_placeholder
-from readu_hook.rules.examples.brackets import bracket_fault, skeleton
-from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable, start_of_line
+from readu_hook.rules.examples.brackets import bracket_fault, skeleton, without_omissions
+from readu_hook.rules.examples.fault import Fault, indent_at, line_at, line_span, mendable, refused
+from readu_hook.rules.examples.parsers import toml_complaint, yaml_complaint
 from readu_hook.rules.examples.slips import find_slip
+from readu_hook.text.lines import blank
 from readu_hook.text.regex import regex
 
 _YAML_START = regex(r"""(?:[ \t]*(?:#.*|---)?\n)*+(?:- |[\w"'./$-]+:(?:\s|$))""")
@@ -27,33 +28,43 @@ _YAML_PROBLEMS = {
     "<block ": "its indentation fits no level",
     "mapping values": "a key stands inside a value",
 }
-_TOML_LENIENCE = regex(r"Cannot (?:overwrite|declare|mutate|redefine)|Duplicate")
-_TOML_VALUE = regex(r"""[\w."-]+ *= *(?:[\d^~][\w.*-]*\.[\w*-]+|["'][^"']*$)""")
+_TOML_REPEATS = ("Cannot ", "Duplicate ")
+_TOML_1_1 = regex(
+    r"""(?x)
+    \{[^{}\n]*\n | ,[ ]*\}  # an inline table that spans lines, or ends in a comma
+    | [ T]\d\d:\d\d(?!:)    # a time without seconds
+    """
+)
+_TOML_NOTATION = regex(
+    r"""(?x)
+    =[ ]*$                       # a value for the reader to fill in
+    | \| | [ ](?:/|or\b|\() | //  # alternatives, a remark, another language's comment
+    | \.[xX]\b | \{[\w-]+\} | \.\.\.
+    """
+)
+_PAGE = regex(r"(?m)\A\s*\+\+\+$|^\+\+\+$(?s:.*)")  # what stands around front matter
 
 
 def yaml_faults(text: str) -> Iterator[Fault]:
     if not _YAML_START.match(text) or has_ellipsis(re.sub(r"#.*", "", text)):
         return
-    if (failure := _yaml_failure(text)) is None:
+    if (complaint := yaml_complaint(text)) is None:
         return
-    offset, context, problem = failure
-    if re.search("could not find expected ':'|end of stream", problem):
-        offset = context
+    offset, words = complaint
     line = line_at(text, offset)
     above = line_at(text, len(text[: line_span(text, offset)[0]].rstrip()))
     if any(has_placeholder(it) or _NOTATION.search(it.replace("://", "")) for it in (line, above)):
         return
-    if not _YAML_ENTRY.match(line) or re.search(r"(?m)^[ \t-]*\{\{", text):
-        return
     # A list after a mapping, both at the margin, is a second example.
-    if "<block end>" in problem and not indent_at(text, offset):
+    if re.search(r"(?m)^[ \t-]*\{\{", text) or ("<block end>" in words and not indent_at(text, offset)):
         return
-    for start, end, new, slip in _yaml_repairs(text, offset):
-        if _yaml_failure(text[:start] + new + text[end:]) is None:
-            yield mendable((start, end), new, slip)
+    is_entry = bool(_YAML_ENTRY.match(line))  # rather than prose or output
+    for start, end, new, slip in _yaml_repairs(text, offset) if is_entry else ():
+        if not yaml_complaint(text[:start] + new + text[end:]):
+            yield mendable((start, end), new, slip)._replace(complaint=words)
             return
-    plain = (words for sign, words in _YAML_PROBLEMS.items() if sign in problem)
-    yield Fault(line_span(text, offset), next(plain, problem))
+    plain = (problem for sign, problem in _YAML_PROBLEMS.items() if sign in words)
+    yield refused(text, offset, words, is_entry)._replace(problem=next(plain, words))
 
 
 def _yaml_repairs(text: str, offset: int) -> Iterator[tuple[int, int, str, str]]:
@@ -72,49 +83,25 @@ def _yaml_repairs(text: str, offset: int) -> Iterator[tuple[int, int, str, str]]
             yield start + value.start(1), end, f"'{value[1]}'", "the value needs quotes"
 
 
-def _yaml_failure(text: str) -> tuple[int, int, str] | None:
-    """Where the parser gave up, where the construct began, and why."""
-    from ruamel.yaml import YAML
-    from ruamel.yaml.error import MarkedYAMLError, YAMLError
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            for _ in YAML(typ="safe", pure=True).parse(text):
-                pass
-    except MarkedYAMLError as error:
-        mark = error.problem_mark
-        return mark.index, (error.context_mark or mark).index, str(error.problem)
-    except (YAMLError, ValueError, OverflowError, AssertionError, RecursionError):
-        pass  # control characters, odd escapes and directives
-    return None
-
-
 def toml_faults(text: str) -> Iterator[Fault]:
-    problem = _toml_problem(text)
-    if not problem or _TOML_LENIENCE.match(problem):
+    text = _PAGE.sub(lambda page: blank(page[0]), without_omissions(text))
+    complaint = toml_complaint(text)
+    if not complaint or complaint.words.startswith(_TOML_REPEATS):
         return
-    number = re.search(r"at line (\d+)", problem)
-    start = start_of_line(text, int(number[1]) if number else len(text))
+    offset, words = complaint
     bare = skeleton(text, TOML)
-    # TOML 1.1 lets an inline table span lines and end in a comma.
-    if re.search(r"\{[^{}\n]*\n|, *\}", bare) or has_placeholder(line_at(bare, start)):
+    line = line_at(bare, offset)
+    if _TOML_1_1.search(bare) or re.search(r"\\[ex]", line_at(text, offset)) or has_placeholder(line):
         return
-    fault = find_slip(text, TOML, (start, start), _is_toml) or bracket_fault(text, bare, _is_toml)
-    if fault:
-        yield fault
-    elif _TOML_VALUE.match(line_at(text, start)) and not re.search(r"\.[xX]\b", line_at(text, start)):
-        yield Fault(line_span(text, start), "the value is not a whole string or number")
+    if fault := find_slip(text, TOML, (offset, offset), _is_toml) or bracket_fault(text, bare, _is_toml):
+        yield fault._replace(complaint=words)
+    elif not _TOML_NOTATION.search(line):
+        # Prose and output are no entries, a fragment may stop early, and a bare word may name a type.
+        is_entry = not words.startswith(("Invalid statement", "Expected '='"))
+        is_cut = bare.count("[") > bare.count("]") and not bare[line_span(text, offset)[1] :].strip()
+        is_word = words == "Invalid value" and not re.match(r"[\d^~.,=\"'“\u2018]", text[offset:])
+        yield refused(text, offset, words, is_entry and not is_cut and not is_word)
 
 
 def _is_toml(text: str) -> bool:
-    return not _toml_problem(text)
-
-
-def _toml_problem(text: str) -> str:
-    import tomllib
-
-    try:
-        tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        return str(error)
-    return ""
+    return not toml_complaint(text)
