@@ -23,9 +23,9 @@ _FURTHEST_BEHIND = 0.3  # of its family; a list that lacks more is a selection
 
 def backlog(context: Context) -> Iterator[Finding]:
     for doc in context.changed_current_docs:
-        for listing in () if is_translation(doc.path) else listings_in(doc):
-            if finding := _behind(context, listing):
-                yield finding
+        found = (_behind(context, it) for it in (() if is_translation(doc.path) else listings_in(doc)))
+        # A table may have the names in two columns.
+        yield from {it.evidence: it for it in found if it}.values()
 
 
 def _behind(context: Context, listing: Listing) -> Finding | None:
