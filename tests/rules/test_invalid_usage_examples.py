@@ -231,3 +231,9 @@ def test_a_methods_call_that_held_does_not_make_a_functions_new_call_stale(repo)
     after = {"README.md": block(text + "kit.send(1, retries=2)", "python")}
     alerts = repo.change(files | {"README.md": block(text, "python")}, after)
     assert brief(alerts) == ["warning invalid-usage retries"]
+
+
+def test_a_hidden_folder_in_a_package_is_no_module(repo):
+    files = KIT | {"src/kit/.notes/a.txt": "a\n"}
+    [alert] = repo.change(files, {"README.md": "It has `kit.conect`.\n"})
+    assert "kit.connect" in alert["message"]

@@ -97,7 +97,7 @@ class Modules:
             return set()
         prefix = module.path.removesuffix("__init__.py")
         inner = (path[len(prefix) :] for path in self.tree.entries if path.startswith(prefix))
-        return {re.split(r"[./]", path)[0] for path in inner}
+        return {re.split(r"[./]", path)[0] for path in inner if not path.startswith(".")}
 
     def submodule(self, module: Module, name: str) -> Module | None:
         stem = module.path.removesuffix("__init__.py") + name
