@@ -59,6 +59,7 @@ AGENT_INSTRUCTIONS = regex(
     """
 )
 
+_FOR_ANY_PROJECT = regex(r"(?i)skill|prompts/|commands/|[^.]agents/|template|example|starter|plugins?/")
 _FOR_CONTRIBUTORS = regex(r"contribut|develop|hacking|releasing|maintain|architecture", re.IGNORECASE)
 
 _PAST = r"""
@@ -170,3 +171,8 @@ def _describes_past(path: str) -> bool:
 def is_for_contributors(path: str) -> bool:
     """Such a doc speaks of this repository's files, where another may speak of the reader's."""
     return bool(_FOR_CONTRIBUTORS.search(path) or AGENT_INSTRUCTIONS.search(path))
+
+
+def is_own_instructions(path: str) -> bool:
+    """An agent's standing orders for this repository. A skill or a prompt may be meant for any project."""
+    return bool(AGENT_INSTRUCTIONS.search(path)) and not _FOR_ANY_PROJECT.search(path)

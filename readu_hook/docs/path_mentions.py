@@ -9,10 +9,10 @@ from unicodedata import normalize
 
 from readu_hook import paths
 from readu_hook.data.kind import Kind
-from readu_hook.docs.classify import AGENT_INSTRUCTIONS
 from readu_hook.docs.hedges import ASKS_FOR_FILE
+from readu_hook.docs.markup.embeds import embeds_in
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.model import Code, Doc, Span, Spans
+from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.docs.sentences import sentence_around
 from readu_hook.docs.shell.commands import Command, Word, clones_in, commands_in
 from readu_hook.text.regex import regex
@@ -29,20 +29,13 @@ _OUTPUT_OPTIONS = frozenset({">", ">>", "-o", "-O", "--out", "--output", "--outf
 _CREATORS = frozenset({"touch", "mkdir", "tee", "nano", "vi", "vim", "rm"})
 _COPIERS = frozenset({"cp", "mv", "ln", "copy"})
 _LOOSE_PATH = regex(r"(?<![\w@./+$~\\-])[\w@+-]*+[./][\w@./+-]*+")
-# What stands before a path whose file becomes part of the page.
-_EMBEDS = regex(
-    r"""(?x) (?: <<< | -8<--* | \{[!*]>?\+* | @include: | embedme | ```.{0,80}\bfile=
-    | \{[{%][<%\#-]?[ ]*(?:\w{0,20}include\w{0,20}|link|read_?file|playground) (?:[ ]+\w+=)? ) [ ("']*$"""
-)
-_MARKUP_LABEL = regex("mdx?|markdown|liquid|jinja2?|html|hbs")
-_LEAD = 80  # characters before a path; enough for a fence with its options
+_LEAD = 80  # characters before a path; enough for a prompt, however far it is indented
 _VERB_REACH = 50  # characters, about a clause, between a verb and the file that it asks for
 
 
 class PathUse(Enum):
     CODE = "a code span or a command"
     PROSE = "bare in a sentence or a list"
-    EMBEDDED = "a site or an agent reads the file into the doc"
     SUBPATH = "a folder of a module, after `//`"
     EXAMPLE = "anywhere else in code: a string, a comment, output"
 
@@ -57,20 +50,21 @@ class PathMention(NamedTuple):
 
     def bases(self, doc_path: str) -> list[str]:
         """The folders that the path may start from."""
-        if self.use is PathUse.EMBEDDED:
-            return list(paths.ancestors(doc_path))  # the root of the site is one of them
         starts = ("",) if self.use is PathUse.SUBPATH else dict.fromkeys((paths.parent(doc_path), ""))
         return [base for start in starts if not paths.escapes(base := paths.join(start, self.folder))]
 
     def in_doc(self, doc: Doc) -> Mention:
-        return Mention(doc, self.span, self.path, Kind.PATH, is_markup=self.use is PathUse.EMBEDDED)
+        return Mention(doc, self.span, self.path, Kind.PATH)
 
 
 def mentions_of_files(doc: Doc, names: set[str]) -> Iterator[PathMention]:
-    """Every path that ends in one of the names, in whatever syntax."""
-    in_code = [it for it in path_mentions(doc) if normalize("NFC", paths.name(it.path)) in names]
+    """Every path that ends in one of the names, in whatever syntax but that of a link or an embed."""
+    embedded = [it.span for it in embeds_in(doc)]
+    taken = Spans(embedded)
+    named = (it for it in path_mentions(doc) if normalize("NFC", paths.name(it.path)) in names)
+    in_code = [it for it in named if it.span[1] - 1 not in taken]
     yield from in_code
-    taken = Spans(it.span for it in in_code)
+    taken = Spans([*embedded, *(it.span for it in in_code)])
     for found in _LOOSE_PATH.finditer(doc.text):
         start, written = found.start(), found[0].rstrip(".-")
         last = start + len(written) - 1
@@ -82,17 +76,12 @@ def mentions_of_files(doc: Doc, names: set[str]) -> Iterator[PathMention]:
 def _loose_mention(doc: Doc, start: int, written: str) -> Iterator[PathMention]:
     end, code = start + len(written), doc.code_at(start)
     lead = doc.text[max(0, start - _LEAD) : start].rpartition("\n")[2]
-    is_import = written.startswith("@") and not code and AGENT_INSTRUCTIONS.search(doc.path)
     if "//" in written.lstrip("/"):
         use, written = (
             PathUse.SUBPATH,
             "" if doc.text.startswith("?ref=", end) else written.rpartition("//")[2],
         )
-    elif start in doc.destinations:
-        return
-    elif is_import or (_EMBEDS.search(lead) and not _shows_syntax(doc, code)):
-        use, written = PathUse.EMBEDDED, written.lstrip("@/")
-    elif written.startswith(("/", "@")) or not re.search(r"[./]", written):
+    elif start in doc.destinations or written.startswith(("/", "@")) or not re.search(r"[./]", written):
         return
     elif code and lead.strip() == "$":
         use = PathUse.CODE
@@ -102,16 +91,6 @@ def _loose_mention(doc: Doc, start: int, written: str) -> Iterator[PathMention]:
     if written:
         is_bare_name = not is_read and "/" not in written
         yield PathMention((end - len(written), end), paths.join("", written), "", is_read, is_bare_name, use)
-
-
-def _shows_syntax(doc: Doc, code: Code | None) -> bool:
-    """A doc about a site generator shows how to embed a file, and embeds none."""
-    return bool(code and (code.inline or _MARKUP_LABEL.fullmatch(code.language) or _escapes_templates(doc)))
-
-
-@lru_cache(maxsize=1)
-def _escapes_templates(doc: Doc) -> bool:
-    return "{% raw" in doc.text or "render_with_liquid" in doc.settings
 
 
 def path_mentions(doc: Doc) -> Iterator[PathMention]:

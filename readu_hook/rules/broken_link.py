@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from readu_hook.data.result import RuleInfo
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding, Rule
+from readu_hook.rules.embeds.reach import embedding_docs
 from readu_hook.rules.links.reach import docs_within_reach
 
 _INFO = RuleInfo(
@@ -22,6 +23,10 @@ def check(context: Context) -> Iterator[Finding]:
         from readu_hook.rules.links.files import findings
 
         yield from findings(context)
+    if context.shared(embedding_docs):
+        from readu_hook.rules.embeds.files import unreached_files
+
+        yield from unreached_files(context)
 
 
 RULE = Rule(_INFO, check)

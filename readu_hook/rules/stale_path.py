@@ -18,8 +18,10 @@ _INFO = RuleInfo(
 
 def check(context: Context) -> Iterator[Finding]:
     if context.change.removed_paths:
+        from readu_hook.rules.embeds.files import lost_files
         from readu_hook.rules.paths.lost import findings
 
+        yield from lost_files(context)
         yield from findings(context)
     for doc in context.changed_current_docs:
         if "./" in doc.text:

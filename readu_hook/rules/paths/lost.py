@@ -18,6 +18,7 @@ from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import path_gone
 from readu_hook.proof.finding import Finding, Level
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
+from readu_hook.rules.absence import fate_of
 from readu_hook.rules.paths.spelling import respelled
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive
@@ -54,17 +55,15 @@ def _stale(context: Context, doc: Doc, written: PathMention) -> Finding | None:
     level = _level(doc, written, is_exact=old in _places(change.before, _origin(context, doc), written))
     if old not in change.removed_paths:
         context.prover.dismiss(mention, "the change took no such file away")
-    elif level is None or (written.use is not PathUse.EMBEDDED and is_made_by_reader(doc, written)):
+    elif level is None or is_made_by_reader(doc, written):
         context.prover.dismiss(mention, "it may be a file of the reader's")
     else:
         if proof.is_new:
             # Who writes the old path in the very change that drops it may mean another file.
             level = "warning" if level == "error" else "doubt"
         move = change.move_of(old)
-        message = f"`{old}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
-        message += f"; did you mean `{move.path}`?" if move and not move.certain else ""
         rewrite = move and respelled(doc, written, old, Move(move.path, move.certain and level == "error"))
-        return Finding(doc, written.span, level, message, path_gone(change, old), rewrite)
+        return Finding(doc, written.span, level, fate_of(old, move), path_gone(change, old), rewrite)
     return None
 
 
@@ -117,8 +116,6 @@ def _is_commonplace(path: str) -> bool:
 
 
 def _level(doc: Doc, written: PathMention, is_exact: bool) -> Level | None:
-    if written.use is PathUse.EMBEDDED:
-        return "error"
     if written.use is PathUse.SUBPATH:
         return "warning"  # the module may be another project's, or pinned to a release
     if written.use is PathUse.EXAMPLE:

@@ -1,0 +1,1 @@
+"""The files that docs embed, and the parts of them."""
