@@ -11,6 +11,7 @@ _REPORT = regex(
     | \{ \s*"\$schema":\s*"[^"]{0,100}sarif .{0,300}"name":\s*"readu"
     | \[ \s*\{\s*"description": .{0,7000}"check_name": .{0,100}"fingerprint":   # Code Quality
     | (?:error|warning|note)\[[a-z]+-[a-z-]+\]:\ [^\n]*+\n\ \ -->\           # text
+    | [^\n:]{1,500}:\d+:\d+:\ (?:error|warning|note)\[[a-z]+-[a-z-]+\]\    # concise
     | [0-9a-f]{9}\ (?:stands|gone\ \ )\ (?:error|warning|note)\[        # what a scan prints
     | (?:already\ |not\ )?fixed\ [^\n:]{1,500}:\d+:\                # what a fix prints
     | ::(?:error|warning|notice)\ [^\n]{0,1000}title=readu           # annotations

@@ -118,7 +118,7 @@ def test_on_a_fork_the_rules_report_and_the_rest_is_named(origin, act, api, tmp_
     "given, said",
     a_switch=({"comment": "yes"}, "the input `comment` is `yes`"),
     a_level=({"fail_on": "errors; touch pwned"}, "invalid choice"),
-    a_command=({"args": "$(touch pwned)"}, "unrecognized arguments"),
+    a_command=({"args": "$(touch pwned)"}, r"there is no file \$\(touch"),
     a_category=({"category": "a\nPATH=b"}, "the input `category` is"),
     a_quote=({"args": "'"}, "cannot be split"),
     a_folder=({"working_directory": "absent"}, "there is no folder"),

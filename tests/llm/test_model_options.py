@@ -133,11 +133,11 @@ def test_bad_input_is_named(outdated, model, arguments, config, said):
     "limit, value, turn",
     turns=("turns", "3", LOOK),
     tokens=("tokens", "50000", LOOK | {"usage": {"input_tokens": 8000, "output_tokens": 100}}),
-    dollars=("dollars", "0.01", LOOK | {"usage": {"input_tokens": 15000, "output_tokens": 100}}),
+    dollars=("dollars", "0.01", LOOK | {"usage": {"input_tokens": 12000, "output_tokens": 100}}),
 )
 def test_near_a_limit_the_agent_is_asked_for_its_answer_so_far(outdated, model, limit, value, turn):
     model.play(internal=looks_until_told(turn))
-    report = outdated.report(f"--max-{limit}", value)
+    report = outdated.report(f"--max-{limit}", value, "--no-external")  # whose requests would race
     assert report["stages"]["internal"]["reason"] == f"cut short by the limit on {limit}"
     assert (len(report["alerts"]), statuses(report)["judge"]) == (1, "ran")
     assert 2 < model.counts["internal"] < 6
