@@ -32,6 +32,7 @@ VENDORED = _Folders(
     r"_?vendor(?:ed)?|third[-_]?party|3rd[-_]?party|node_modules|bower_components|site-packages|\.?venv|pods"
 )
 _FIXTURES = _Folders(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|goldens?|corpus")
+_PINNED_PACKAGES = _Folders("requirements|constraints")
 _TESTS = _Folders(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
 # Their links are meant for the place where the text ends up.
 _TEMPLATE_FOLDERS = _Folders(r"_?templates?|archetypes|skeleton|scaffolds?")
@@ -155,6 +156,8 @@ def looks_like_doc(path: str) -> bool:
             and name != "BUILD"
             and (name[:3].isupper() or name.lower().startswith(("readme", ".")))
         )
+    if _PINNED_PACKAGES.search(path):
+        return False
     return bool(guide or (in_docs and not _NOT_PROSE.search(path[in_docs.end() :])))
 
 

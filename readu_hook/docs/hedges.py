@@ -14,6 +14,7 @@ PAST_HEADING = regex(
 )
 PAST = regex(
     r"""(?xi) \b(?: formerly | previously | no[ ]longer | deprecated | obsolete | superseded | renamed
+      | version(?:added|changed|removed)
       | (?<!is[ ])(?<!are[ ])(?<!be[ ])(?<=\S[ ])used[ ]to[ ]be
       | (?:was|were|been|now|got)[ ](?:\w+ly[ ])?(?:removed|renamed|replaced|dropped|deleted|moved|retired)
       | (?:was|were|been|now)[ ](?:\w+ly[ ])?called(?=[ ][`"'*:])

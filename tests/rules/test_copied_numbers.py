@@ -141,3 +141,14 @@ def test_an_example_that_keeps_its_own_version(repo):
         "examples/mug/run.py": 'GLAZE = "2.4"\n',
     }
     assert replaced(repo, "", "kiln.sh", GUARD, "2.4", "2.7", **example) == []
+
+
+def test_a_note_on_a_release_does_not_follow_the_codes(repo):
+    path, doc = "docs/use.md", "```{versionchanged} 8.4.0\nIt is quicker.\n```\n"
+    code = 'def fire():\n    """Fires.\n\n    .. versionchanged:: 8.4.0\n    """\n'
+    assert repo.change({path: doc, "kiln.py": code}, {"kiln.py": code.replace("8.4.0", "8.4.2")}) == []
+
+
+def test_a_list_of_pinned_packages_is_no_doc(repo):
+    repo.commit({"requirements/build.txt": "glaze==1.1.1\n"})
+    assert "is not a doc" in repo.readu("check", "--all", "requirements/build.txt").err

@@ -308,3 +308,13 @@ def test_a_field_that_many_records_gain_at_once(repo, records, count):
         return "".join(f"class Plugin{number}(Model):\n{body}" for number, body in enumerate(rows))
 
     assert len(repo.change({"README.md": doc, "a.py": code()}, {"a.py": code("log_level")})) == count
+
+
+def test_a_title_may_have_more_words_than_the_member(repo):
+    doc = DOC.replace("`", "") + "- Deep Sea Green\n"
+    assert grown(repo, "a.py", "SHADES = [~'nn', ~]\n", doc, last="'sea-green'") == []
+
+
+def test_a_first_use_of_a_field_is_a_doubt(repo):
+    assert grown(repo, "a.go", "package a\n~\nfunc Show() {\n\tif shades.Nn > 0 {\n\t}\n}\n~") == []
+    assert len(repo.doubts()) == 1

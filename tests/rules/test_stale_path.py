@@ -140,3 +140,13 @@ def test_the_folder_of_a_clone_is_not_the_package_of_that_name(repo):
     code = "def fire():\n    return 900\n"
     before = {"README.md": doc, "kiln/oven.py": code}
     assert repo.change(before, {"kiln/oven.py": None, "src/kiln/oven.py": code}) == []
+
+
+@cases(
+    "path, text",
+    a_folder=("features/a.txt", "The filter drops `features/` from your report.\n"),
+    a_remark=("setup.py", "You may know the chain `setup.py sdist upload`.\n"),
+)
+def test_a_users_guide_may_mean_the_readers_file(repo, path, text):
+    assert repo.change({"docs/filters.md": text, path: "a = 1\n"}, {path: None}) == []
+    assert len(repo.doubts()) == 1

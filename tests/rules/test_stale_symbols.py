@@ -218,3 +218,12 @@ def test_a_module_that_a_new_dependency_may_supply_is_a_doubt(repo):
     }
     assert repo.change(before, {"pyproject.toml": manifest('"kit-wet>=1"'), "kit/wet.py": None}) == []
     assert [alert["quote"] for alert in repo.doubts()] == ["WetBrush"]
+
+
+def test_a_wrapper_leaves_its_name_to_the_library(repo):
+    before = {
+        "README.md": "Run `init_catalog`.\n",
+        "a.py": "class init_catalog(lingo.init_catalog):\n    pass\n",
+    }
+    assert repo.change(before, {"a.py": "import lingo\n"}) == []
+    assert len(repo.doubts()) == 1

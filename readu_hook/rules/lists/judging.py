@@ -56,8 +56,9 @@ class ListJudge:
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
+        is_use = fit.family.is_scattered and fit.family.slot == "name"  # of a field that may be old
         is_weak = len(fit.shared) < MANY and (
-            fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name)
+            is_use or (fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name))
         )
         if (
             is_weak
@@ -105,6 +106,7 @@ class ListJudge:
             )
         is_declared = any(_declares(it, member) for it in holders)
         is_loose = old.is_trimmed or old.slot in ("argument", "value")  # it only refers to the thing
+        is_loose |= fit.weight < MANY  # a few everyday words
         return Ruling(is_doubt=holders[0].path == new.path or is_declared or is_loose)
 
     @cached_property
@@ -174,6 +176,8 @@ class ListJudge:
     def _is_told(self, key: str, member: Member) -> bool:
         """A whole listing may be amended beside it; any other may leave a member to another place."""
         listing = self._listing
+        if self._is_in_a_title(member):
+            return True
         if listing.owner and listing.shape != "block":
             return f"{listing.owner}.{member.name}" in listing.doc.text
         if self._is_whole or listing.shape == "block":
@@ -200,6 +204,12 @@ class ListJudge:
         if len(self._fit.shared) < _LONG and not is_distinctive(member.name):
             return key in self._nearby
         return self._is_elsewhere(key, member)
+
+    def _is_in_a_title(self, member: Member) -> bool:
+        """A name for display may have more words than the code's: "Acme Sky Drive" for `sky-drive`."""
+        words, listing = f" {' '.join(word_parts(member.name))} ", self._listing
+        titles = (listing.written(key) for key in listing.named if key not in self._changed.new.members)
+        return any(" " in it and words in f" {' '.join(word_parts(it))} " for it in titles)
 
     def _is_in_other_part(self, key: str) -> bool:
         ours = self._listing.named.keys()

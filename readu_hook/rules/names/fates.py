@@ -30,7 +30,13 @@ def finding_for(change: Change, use: Use, successor: Successor | None) -> Findin
     new = respelled(use, successor.definition) if successor else ""
     is_safe = successor is not None and successor.certain and use.level == "error"
     rewrite = Rewrite(tuple((it, new) for it in _with_closing_tag(doc, span)), is_safe) if new else None
-    return Finding(doc, span, use.level, _fate(use, successor), evidence, rewrite)
+    # What only wrapped a library's namesake leaves the name to that library.
+    is_wrapper = not successor and lost.kind in SYMBOLS and _extends_namesake(lost.name, evidence.quote)
+    return Finding(doc, span, "doubt" if is_wrapper else use.level, _fate(use, successor), evidence, rewrite)
+
+
+def _extends_namesake(name: str, row: str) -> bool:
+    return bool(re.search(rf"\b{re.escape(name)}\b.*(?:\.|::){re.escape(name)}\b", row))
 
 
 def _with_closing_tag(doc: Doc, span: Span) -> list[Span]:

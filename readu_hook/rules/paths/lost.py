@@ -123,10 +123,12 @@ def _level(doc: Doc, written: PathMention, is_exact: bool) -> Level | None:
     is_readme = paths.stem(doc.path).upper() == "README"
     is_about_repository = is_readme or is_for_contributors(doc.path)
     if not _is_commonplace(written.path):
-        if written.use is PathUse.PROSE and written.is_bare_name:
-            return "warning" if is_about_repository else "doubt"
+        is_one_word = written.path.isalpha() and not written.in_command  # as a folder of the reader's may be
+        if is_one_word or (written.use is PathUse.PROSE and written.is_bare_name):
+            return ("error" if is_one_word and is_exact else "warning") if is_about_repository else "doubt"
         return "error" if is_exact else "warning"
     if written.in_command:
-        return "error" if is_about_repository else "warning"
+        is_remark = (code := doc.code_at(written.span[0])) and code.inline
+        return "error" if is_about_repository else "doubt" if is_remark else "warning"
     is_meant = is_for_contributors(doc.path) or (is_readme and not _TOOL_FILE.fullmatch(written.path))
     return "warning" if is_meant else None
