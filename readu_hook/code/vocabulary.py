@@ -93,6 +93,13 @@ class Vocabulary:
     def spellings(self, name: str) -> list[str]:
         return self._words(f"\n{squashed(name)}\n")
 
+    def has_within(self, name: str) -> bool:
+        """Whether a longer word of the code ends in the name, in any spelling."""
+        return bool(self._words(f"{squashed(name)}\n"))
+
+    def starting_with(self, start: str) -> list[str]:
+        return [word for word in self._words(f"\n{squashed(start)}") if word.startswith(start)]
+
     def around(self, name: str) -> list[str]:
         """The words that begin or end as the name does. One slip leaves one of its ends intact."""
         fold = squashed(name)

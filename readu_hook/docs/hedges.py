@@ -15,6 +15,7 @@ PAST_HEADING = regex(
 PAST = regex(
     r"""(?xi) \b(?: formerly | previously | no[ ]longer | deprecated | obsolete | superseded | renamed
       | version(?:added|changed|removed)
+      | (?-i:Renames)
       | (?<!is[ ])(?<!are[ ])(?<!be[ ])(?<=\S[ ])used[ ]to[ ]be
       | (?:was|were|been|now|got)[ ](?:\w+ly[ ])?(?:removed|renamed|replaced|dropped|deleted|moved|retired)
       | (?:was|were|been|now)[ ](?:\w+ly[ ])?called(?=[ ][`"'*:])
@@ -44,6 +45,7 @@ PLANS = regex(
     | will[ ]be[ ]added | not[ ]yet | (?:could|might|would)[ ]be[ ](?:named|called) )\b"""
 )
 SUPPOSES = regex(r"(?i)\b(?:suppose|imagine|pretend|let.s (?:say|assume)|say (?:that )?(?:you|we))\b")
+SAMPLE = regex(r"(?i)\b(?:examples?|for instance|e\.?g|such as|like|say|if|add|new)\b")
 # A number in an example, or one of another time, may equal the real one by chance.
 NUMBER_ASIDE = regex(
     r"""(?xi) \b(?: for[ ](?:example|instance) | e\.g | such[ ]as | was | were | had | changed | would
@@ -103,7 +105,7 @@ INVENTS = regex(
 )
 DECLARES = regex(r"\b(?:def|class|function|fn|func|const|let|var|struct|interface|enum|trait) $")
 ASKS_FOR_FILE = regex(
-    r"""(?xi) \b(?: creat(?:e|es|ed|ing) | generat(?:e|es|ed|ing) | sav(?:e|es|ed) | produces?
+    r"""(?xi) \b(?: creat(?:e|es|ed|ing) | generat(?:e|es|ed|ing) | sav(?:e|es|ed) | produces? | write
     | (?:file|folder|directory)[ ](?:named|called)
     | your[ ](?:own[ ])?(?:\w+[ ])?(?:project|app|application|repo|repository) | your[ ]` )"""
 )

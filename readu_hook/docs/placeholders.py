@@ -86,6 +86,8 @@ def is_synopsis_word(word: str) -> bool:
 def is_part_of_pattern(doc: Doc, span: Span) -> bool:
     """As `APP_` is of `APP_<NAME>`, and `_TOKEN` of `*_TOKEN`."""
     start, end = span
+    if doc.text.startswith("<", start - 1) and doc.text.startswith(">`", end):
+        return "_" in doc.at(span)  # a blank to fill in; an element of XML seldom has an underscore
     is_tail = doc.code_at(start - 1) and _OPEN_START.search(doc.text[max(0, start - 4) : start])
     return bool(is_tail or _OPEN_END.match(doc.text, end))
 

@@ -142,6 +142,11 @@ def is_shown_as_wrong(doc: Doc, block: Code) -> bool:
     )
 
 
+def is_offered_as_sample(mention: Mention) -> bool:
+    """Then it may be real or made up, so that its absence alone proves little."""
+    return bool(hedges.SAMPLE.search(sentence_halves(mention.doc, *mention.span)[0][-_REACH:]))
+
+
 def _is_planned(mention: Mention) -> bool:
     doc = mention.doc
     titles = (doc.path, *(heading.text for heading in doc.headings_over(mention.span[0])))

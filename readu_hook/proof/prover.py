@@ -1,5 +1,6 @@
 """The two-tree proof. Whether text is new, and whether its stance excuses it, is decided here alone."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
@@ -21,6 +22,7 @@ Reader = Callable[[Library, Doc], Iterable[Mention]]
 
 # Without what rewrapping or requoting changes
 _TOKEN = regex(r"""\w++|[^\s\w\\>'",]""")
+_NAME = regex(r"\w[\w-]*+")
 
 
 class Proof(NamedTuple):
@@ -82,6 +84,17 @@ class Prover:
             self._passages[read] = Passages(old)
         return self._against(mention, after, test, self._passages[read].most_like(mention.name))
 
+    def prove_use(self, mention: Mention, test: Test, is_misspelt: Callable[[], bool]) -> Proof | None:
+        """For a name, each further use of which is a new claim. No past and no plan excuses a misspelling."""
+        if not (after := self._failure(mention, test)):
+            return None
+        if not self.is_new_use(mention):
+            return self._against(mention, after, test, [mention])
+        if not mention.is_markup and stance_of(mention) in (Stance.PAST, Stance.PLANNED) and is_misspelt():
+            self._keep(mention, None, after, "")
+            return Proof(mention, after)
+        return self._as_new(mention, after)
+
     def failed_before(self, test: Test, kin: Iterable[Mention]) -> bool:
         """Whether any of the old mentions that a new one copies or respells was a bug already."""
         return any(test(self._before, it).state is State.FAILS for it in kin)
@@ -98,6 +111,11 @@ class Prover:
         if not self._old_tokens.issuperset(tokens):
             return True
         return len(tokens) > 1 and f" {' '.join(tokens)} " not in self._old_text
+
+    def is_new_use(self, mention: Mention) -> bool:
+        """Whether the change wrote its words, or wrote them once more."""
+        words = _NAME.findall(mention.written) if mention.doc.path in self._change.by_new_path else ()
+        return self.is_new(mention) or (bool(words) and all(word in self._gained_words for word in words))
 
     def _failure(self, mention: Mention, test: Test) -> Verdict | None:
         after = test(self._after, mention)
@@ -147,6 +165,12 @@ class Prover:
             first, last = map(mention.doc.lines.number, mention.span)
             if first <= self.watched[1] <= last:
                 self.trials.append(Trial(self.rule, mention, before, after, silence))
+
+    @cached_property
+    def _gained_words(self) -> Counter[str]:
+        docs = self._after.docs(path for path in self._change.by_new_path if path in self._after.roles)
+        old, new = ("\n".join(doc.text for doc in side) for side in (self._replaced_docs(), docs))
+        return Counter(_NAME.findall(new)) - Counter(_NAME.findall(old))
 
     @cached_property
     def _old_text(self) -> str:

@@ -1,4 +1,4 @@
-"""`unknown-name`: new text names something that the project does not have, though it has a near neighbour."""
+"""`unknown-name`: new text names something that is the project's by its company, and that it lacks."""
 
 from collections.abc import Iterable
 
@@ -8,13 +8,13 @@ from readu_hook.proof.finding import Finding, Rule
 
 _INFO = RuleInfo(
     "unknown-name",
-    "New text names something that does not exist, though a near neighbour does.",
-    "Covers symbols, members, qualified names, flags in prose, environment variables, configuration keys, "
-    "HTTP routes, scripts and build targets, paths, and the repository's own packages. Reported when no "
-    "other file has the name, and the project has one that differs by a typo, a plural, a word or a package; "
-    "that one is offered as a guess. Silent on names that the doc's own examples define, other projects' "
-    "names, names that the code builds from pieces, placeholders, other spellings of a real name, and "
-    "passages about the past.",
+    "New text names something that the project does not have.",
+    "Covers symbols, members, qualified names, flags, environment variables, configuration keys, HTTP "
+    "routes, scripts and build targets, paths, and the repository's own packages. Reported when no file of "
+    "the code has the name, and its company shows that it is the project's: its list, prefix, class, program "
+    "or folder, or a real name that it misspells. A near neighbour is offered as a guess. Silent on names "
+    "that the doc's own examples define, other projects' names, names that the code builds from pieces, "
+    "placeholders, other spellings of a real name, and passages about the past.",
 )
 _MOST_FILES = 30_000  # it needs every word of the code, and in a larger tree that takes too long for a hook
 

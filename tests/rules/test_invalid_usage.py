@@ -25,6 +25,17 @@ def test_a_flag_moves_to_another_command_on_its_own_row(repo):
     assert brief(repo.change(before, {"tool.py": code % "put"})) == ["error invalid-usage --out"]
 
 
+def test_a_command_that_skips_a_level(repo):
+    code = (
+        "import argparse\nparser = argparse.ArgumentParser()\nsub = parser.add_subparsers()\n"
+        'cache = sub.add_parser("cache")\nverbs = cache.add_subparsers()\nverbs.add_parser("enable")\n'
+        "parser.parse_args()\n"
+    )
+    [alert] = repo.change(python(code), {"README.md": "Run `tool enable` first.\n"})
+    assert alert["message"] == "`tool` has no command `enable`; did you mean `cache enable`?"
+    assert repo.fixed("README.md", "--unsafe") == "Run `tool cache enable` first.\n"
+
+
 def test_the_programs_flag_is_not_its_subcommands(repo):
     files = python(ARGPARSE.replace("    commands =", '    parser.add_argument("--all")\n    commands ='))
     [alert] = repo.change(files, {"README.md": block("tool --all 1 get\ntool get --all 1")})

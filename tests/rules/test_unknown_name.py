@@ -206,7 +206,7 @@ def test_a_translation_is_judged_in_its_original(repo):
 
 @cases(
     "text, quote, message",
-    member=("Call `BatchOven.polish_door()`.", "polish_door", "is not among the members of `BatchOven`"),
+    member=(python("BatchOven.polish_door()"), "polish_door", "is not among the members of `BatchOven`"),
     variable=("Set `KILN_DOOR_COLOUR`.", "KILN_DOOR_COLOUR", "is not among the variables"),
     beside_the_name=(
         "`GlazeMixer` mixes, so make a `GlazeMixxer`.",

@@ -33,11 +33,10 @@ def misspelt_scripts(context: Context, doc: Doc) -> Iterator[Finding]:
         place, meant = slip
         message = f"`{place}` does not exist; did you mean `{meant}`?"
         rewrite = respelled(doc, written, place, Move(meant, certain=False))
-        yield Finding(
-            doc, written.span, "warning", message, text_added(context, doc, written.span[0]), rewrite
-        )
+        evidence = text_added(context, doc, written.span[0], proof.after.reason)
+        yield Finding(doc, written.span, "warning", message, evidence, rewrite)
 
 
 def _verdict(places: list[str], library: Library, _: Mention) -> Verdict:
     found = next((place for place in places if place in library.tree), None)
-    return holds("the file is there", found) if found else fails("there is no such file")
+    return holds("the file is there", found) if found else fails("the repository has no such file")

@@ -11,6 +11,9 @@ from readu_hook.docs.classify import is_for_contributors, is_test_material
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Spans
 from readu_hook.docs.path_mentions import PathMention, is_made_by_reader, path_mentions
+from readu_hook.docs.shell.commands import command_at
+from readu_hook.docs.shell.launchers import invocation_of
+from readu_hook.docs.stance import is_offered_as_sample
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.likeness import Lapse
@@ -44,7 +47,7 @@ def _exists(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> Ver
         for path in (*tree.by_name.get(paths.name(found.path), ()), *tree.folders)
     ):
         return holds("a longer path ends in it")
-    return fails("the tree has no such path")
+    return fails("the repository has no such path")
 
 
 def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
@@ -65,6 +68,42 @@ def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> 
     yield Peers(alike, Lapse.NUMBER if is_ours or is_telling else Lapse.TYPO, namesakes)
     if len(segments) > 1:  # a layout that the project shares with its readers
         yield Peers({end: path for end, path in ends.items() if paths.ending(end) == ending}, Lapse.TYPO)
+    yield from _folder(vocabulary, found, mention)
+
+
+def _folder(vocabulary: Vocabulary, found: PathMention, mention: Mention) -> Iterator[Peers]:
+    """A file is this repository's if its folders are, in text that speaks of this repository."""
+    tree, doc, name = vocabulary.tree, mention.doc, paths.name(found.path)
+    is_run, is_ours = _is_run(mention), is_for_contributors(doc.path)
+    if not (paths.ending(name) and (is_run or is_ours)) or vocabulary.has(name):
+        return
+    for base in found.bases(doc.path):
+        wanted = paths.join(base, found.path)
+        folder = next(it for it in paths.ancestors(wanted) if it in tree.folders or not it)
+        depth = folder.removeprefix(base).strip("/").count("/") + 1 if len(folder) > len(base) else 0
+        alike = (it for it in tree.entries if it.endswith(paths.ending(name)) and paths.is_within(it, folder))
+        if depth == 0 or not any(alike):
+            continue
+        namesakes = tree.by_name.get(name, [])
+        moved = {paths.relative(it, base): it for it in namesakes if len(namesakes) == 1}
+        is_plain = folder == paths.parent(wanted) and not _is_example(mention)
+        is_sure = (is_ours and (is_plain or is_run)) or (is_run and depth > 1 and bool(moved))
+        whole, sign = f"the files in {folder}/", f"{folder}/ has others of its kind"
+        yield Peers({}, Lapse.TYPO, moved if is_sure else {}, whole, is_sure, sign)
+
+
+def _is_run(mention: Mention) -> bool:
+    command = command_at(mention.doc, mention.span[0])
+    target = invocation_of(command, frozenset()).target if command and len(command.words) > 1 else None
+    is_started = mention.written.startswith("./") and command and command.words[0].end == mention.span[1]
+    return bool(is_started or (target and target.end == mention.span[1]))
+
+
+def _is_example(mention: Mention) -> bool:
+    """An argument in a block is often only a sample of what to give, and so is what follows "such as"."""
+    code = mention.doc.code_at(mention.span[0])
+    is_alone = code and code.inline and " " not in mention.doc.at(code)
+    return not is_alone or is_offered_as_sample(mention)
 
 
 def _twins(wanted: str, rooted: dict[str, str]) -> dict[str, str]:

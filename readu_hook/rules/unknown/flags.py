@@ -1,27 +1,31 @@
-"""Flags. In a command only a typo counts here, since `invalid-usage` knows what that command takes."""
+"""Flags that no code has. `invalid-usage` knows what each command takes, where it can read the parser."""
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.programs.by_hand import read_by_hand
-from readu_hook.code.source import Source
+from readu_hook.code.source import Source, source_of
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
 from readu_hook.docs.flags import bare_flag, flags_in, flags_named, program_of
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
+from readu_hook.grouping import grouped
 from readu_hook.project.ownership import is_helper, project_names
 from readu_hook.project.whose import Whose, whose_flag, whose_program
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
+from readu_hook.rules.unknown.entries import home_of
 from readu_hook.rules.unknown.likeness import Lapse, parts_of
-from readu_hook.rules.unknown.naming import Naming, Peers, homes, near_words
+from readu_hook.rules.unknown.naming import Naming, Peers, homes, in_some_spelling, matches_in, near_words
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
 _PLAIN = regex(r"--?[a-z][a-z\d_-]{2,}")
+_DOTTED = regex(r"(?<![\w-])--([a-z][\w-]*+(?:\.[a-z][\w-]*+)++)")
 _SHORTEST_TYPO = 6  # letters; shorter words lie one typo apart by chance
 _SHORTEST_FLAG = 4  # letters after one dash, for the same reason
 _FIRST_USES = 20  # of a flag in a doc, which are enough to show whose it is
@@ -31,8 +35,30 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
     for mention in (it for row in rows for it in flags_in(doc, row, project_names(tree))):
         is_typed, is_long = mention.statement is not None, mention.name.startswith("--")
         if _PLAIN.fullmatch(mention.name) and (is_long or not (is_typed or mention.group)):
-            companies = _typos if is_typed else _long_flags if is_long else _short_flags
-            yield Naming(mention._replace(statement=None), _exists, companies, is_typo_or_nothing=is_typed)
+            companies = _typed_flags if is_typed else _long_flags if is_long else _short_flags
+            yield Naming(mention._replace(statement=None), _exists, companies)
+    for found in matches_in(doc, rows, _DOTTED):
+        yield Naming(Mention(doc, found.span(1), found[1], Kind.FLAG), _dotted_exists, _group)
+
+
+def _dotted_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
+    """The code may join the group and the rest."""
+    return in_some_spelling(vocabulary, mention._replace(name=mention.name.rpartition(".")[2]))
+
+
+def _group(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
+    """The flags of one group, such as `--web.listen` and `--web.root`, are declared together."""
+    head = mention.name.rpartition(".")[0] + "."
+    for source in (it for it in vocabulary.sources_with(head) if it.language.is_program):
+        names = set(re.findall(rf"""["'](?:--)?({re.escape(head)}[\w-]++)["']""", source.rough))
+        if len(names) > 1:
+            whole, sign = (
+                f"the flags in {source.path}",
+                f"{source.path} has others that start with `--{head}`",
+            )
+            yield Peers(
+                dict.fromkeys(names, source.path), Lapse.EXTRA_WORD, whole=whole, is_sure=True, sign=sign
+            )
 
 
 def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
@@ -47,7 +73,7 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
         return holds("the code has the name without its dashes")
     if mention.name.startswith("--no-") and vocabulary.matches(bare, rf"--(?:\[no-\])?{bare}\b"):
         return holds("the code has the flag that it negates")
-    return fails("no code has the flag")
+    return fails("no file of the code has the flag")
 
 
 def _typos(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
@@ -56,6 +82,31 @@ def _typos(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
         it for it in near_words(vocabulary, bare_flag(mention.name), Lapse.TYPO) if len(it) >= _SHORTEST_TYPO
     )
     yield Peers(homes(vocabulary, near, _has_flag), Lapse.TYPO)
+
+
+def _typed_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
+    """The program's flags stand in its code, if the others that the doc gives it do."""
+    yield from _typos(vocabulary, mention)
+    tree, bare, program = vocabulary.tree, bare_flag(mention.name), program_of(mention)
+    others = _flags_by_program(tree, mention.doc).get(program, set()) - {bare}
+    if vocabulary.spellings(bare) or vocabulary.has_within(bare):
+        return
+    if all(map(vocabulary.spellings, others)) and (home := home_of(vocabulary, bare, sorted(others))):
+        flags = (
+            bare_flag(it.name)
+            for it in source_of(home, tree.text(home) or "").interface
+            if it.kind is Kind.FLAG
+        )
+        whole, sign = f"the flags of `{program}`", f"the others that the page gives `{program}` are in {home}"
+        yield Peers(dict.fromkeys(flags, home), Lapse.KINDRED_WORD, whole=whole, is_sure=True, sign=sign)
+
+
+@lru_cache(maxsize=1)
+def _flags_by_program(tree: Tree, doc: Doc) -> dict[str, set[str]]:
+    flags = (it for it in flags_in(doc, (0, len(doc.text)), project_names(tree)) if it.name.startswith("--"))
+    return {
+        program: {bare_flag(it.name) for it in given} for program, given in grouped(flags, program_of).items()
+    }
 
 
 def _has_flag(source: Source, word: str) -> bool:

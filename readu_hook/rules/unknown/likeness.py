@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
+from itertools import zip_longest
 
 from readu_hook.text.spelling import squashed, word_parts
 
@@ -60,6 +61,8 @@ def lapse_between(written: str, real: str) -> Lapse | None:
     if [*filter(str.isdigit, ours)] != [*filter(str.isdigit, theirs)]:
         return None
     if len(ours) != len(theirs):
+        if _has_lost_capital(ours, theirs):
+            return Lapse.TYPO
         shorter, longer = sorted((ours, theirs), key=len)
         is_inside = any(longer[:at] + longer[at + 1 :] == shorter for at in range(len(longer)))
         return Lapse.EXTRA_WORD if is_inside and not _FILLERS.issuperset(shorter) else None
@@ -80,6 +83,12 @@ def odd_words(written: str, real: str) -> list[str]:
     return [part for part in parts_of(written) if part not in parts_of(real)]
 
 
+def has_same_stems(one: str, other: str) -> bool:
+    """Whether each word is the other name's, or the start of it: `host` and `hostname`."""
+    pairs = zip_longest(parts_of(one), parts_of(other), fillvalue="-")
+    return all(ours.startswith(theirs) or theirs.startswith(ours) for ours, theirs in pairs)
+
+
 def telling_words(name: str) -> set[str]:
     return set(parts_of(name)) - _FILLERS
 
@@ -95,6 +104,15 @@ def ranked(written: str, names: Iterable[str], furthest: Lapse) -> list[tuple[La
     lapses = ((lapse_between(written, name), name) for name in alike)
     near = [(lapse, name) for lapse, name in lapses if lapse and lapse <= furthest]
     return sorted(near, key=lambda it: (min(it[0], Lapse.EXTRA_WORD), _distance(written, it[1]), it[1]))
+
+
+def _has_lost_capital(ours: tuple[str, ...], theirs: tuple[str, ...]) -> bool:
+    """The letter that is missing began a word, so two have run together."""
+    joined = (
+        (*theirs[: at - 1], theirs[at - 1] + theirs[at][1:], *theirs[at + 1 :])
+        for at in range(1, len(theirs))
+    )
+    return ours in joined and min(map(len, theirs)) >= _SHORTEST_WORD
 
 
 def _is_one_edit(one: str, other: str) -> bool:

@@ -61,14 +61,18 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     name, owners = mention.name, _owners(vocabulary.tree, mention)
     if not owners or re.search(rf"(?<![\w.]){name}\??(?::(?!:)| *=(?!=))", examples_of(mention.doc)):
         return  # an example may have put it in the object
+    is_type = mention.owner[0].isupper() and owners == {mention.owner}
+    is_class = is_type and name[0].isupper()
     # Plugins add `sendFile` to an object that has `send`.
     near = {
         real: lapse
         for real, lapse in near_words(vocabulary, name, Lapse.KINDRED_WORD).items()
-        if same_style(name, real) and (lapse is not Lapse.EXTRA_WORD or len(parts_of(real)) > 1)
+        if same_style(name, real)
+        and real[0] != "_"
+        and (lapse is not Lapse.EXTRA_WORD or len(parts_of(real)) > 1 or is_class)
     }
     names: dict[str, str] = {}
-    whole = ""
+    whole, sign = "", ""
     for source in _sources(vocabulary, mention, owners, near):
         members = [it for it in source.symbols if _is_member(vocabulary.tree, it, owners)]
         if members and _is_accessor(vocabulary, name, source):
@@ -79,8 +83,11 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
             if member.name in near and not (is_open and near[member.name] > Lapse.NUMBER):
                 names.setdefault(member.name, source.path)
             if member.owner in owners and not is_open:
-                whole = f"the members of `{member.owner}`"
-    yield Peers(names, Lapse.KINDRED_WORD, whole=whole)
+                whole, sign = f"the members of `{member.owner}`", f"`{member.owner}` is in {source.path}"
+    # An example may call what its reader is meant to imagine.
+    code, is_called = mention.doc.code_at(mention.span[0]), mention.doc.text.startswith("(", mention.span[1])
+    is_sure = bool(whole and is_type and is_called and code and code.inline)
+    yield Peers(names, Lapse.KINDRED_WORD, whole=whole, is_sure=is_sure, sign=sign)
     # Objects are put together in many ways, so a use of the neighbour on this one will do.
     used = homes(vocabulary, near, lambda source, real: uses(source, f"{mention.owner}.{real}"))
     yield Peers(used, Lapse.NUMBER if len(parts_of(name)) > 1 and name[0].islower() else Lapse.TYPO)

@@ -8,6 +8,7 @@ from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
+from readu_hook.project.ownership import example_folder
 from readu_hook.proof.verdict import Verdict, fails, holds
 from readu_hook.rules.unknown.likeness import Lapse, ranked
 from readu_hook.text.search import has_word
@@ -22,6 +23,9 @@ class Peers(NamedTuple):
     reach: Lapse  # how far from one of them a lapse may lie; the surer the company, the further
     namesakes: Mapping[str, str] = {}  # the same name in other places, the likeliest first
     whole: str = ""  # if no name can lie outside them, what they are: "the members of `Oven`"
+    is_sure: bool = False  # that it would be one of them, so that its absence is enough for a warning
+    sign: str = ""  # a clause for the evidence: what shows that it would be one of them
+    is_weak: bool = False  # only its words tie it to them, which another doc's use of it outweighs
 
 
 class Naming(NamedTuple):
@@ -38,7 +42,9 @@ def matches_in(doc: Doc, rows: list[Span], pattern: re.Pattern[str]) -> Iterator
 
 def in_some_spelling(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     spellings = vocabulary.spellings(mention.name)
-    return holds(f"the code has it as `{min(spellings)}`") if spellings else fails("no code has the name")
+    if spellings:
+        return holds(f"the code has it as `{min(spellings)}`")
+    return fails("no file of the code has it in any spelling")
 
 
 def near_words(vocabulary: Vocabulary, name: str, reach: Lapse) -> dict[str, Lapse]:
@@ -60,3 +66,8 @@ def uses(source: Source, word: str) -> bool:
 
 def defines(source: Source, word: str) -> bool:
     return any(found.name == word for found in source.definitions)
+
+
+def ships(source: Source, word: str) -> bool:
+    """Examples name things much as the reader does."""
+    return not example_folder(source.path) and defines(source, word)

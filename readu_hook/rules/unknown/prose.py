@@ -4,39 +4,37 @@ import re
 from functools import cached_property
 
 from readu_hook.code.vocabulary import vocabulary_of
-from readu_hook.docs.editions import is_translation
+from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc
 from readu_hook.proof.context import Context
 from readu_hook.rules.unknown.likeness import odd_words, parts_of
-from readu_hook.text.search import Needles
+from readu_hook.text.search import has_word
 
 
 class Prose:
+    """Translations repeat their originals' names, so they are not asked."""
+
     def __init__(self, context: Context) -> None:
-        self._context = context
-        self._usual: dict[str, bool] = {}
+        self._library = context.after
+        self._rare: dict[str, bool] = {}
         self._known: dict[str, bool] = {}
 
-    def documented(self, mentions: list[Mention]) -> set[Mention]:
-        """Those that a doc outside the change has. A translation's are judged in the original."""
-        needles = Needles(mention.name for mention in mentions)
-        settled: set[str] = set()
-        in_originals: set[str] = set()
-        for path, text in self._context.after.current_texts.items() if needles else ():
-            names = {name for name, _, _ in needles.words_in(text)}
-            if path not in self._context.change.by_new_path:
-                settled |= names
-            elif not is_translation(path):
-                in_originals |= names
-        return {
-            it
-            for it in mentions
-            if it.name in settled or (it.name in in_originals and is_translation(it.doc.path))
-        }
+    def original_of(self, doc: Doc) -> str:
+        """Its text; empty if the doc is no translation, or has none."""
+        path = self._by_work.get(work_of(doc.path)) if is_translation(doc.path) else None
+        return self._originals[path] if path else ""
+
+    def other_home(self, mention: Mention) -> str | None:
+        """Another doc that has the name."""
+        others = (it for it in self._originals.items() if it[0] != mention.doc.path)
+        return next((path for path, text in others if has_word(text, mention.name)), None)
 
     def has_rare_word(self, name: str) -> bool:
         """A cheap test before the code is read: a name made of the docs' usual words has no typo."""
-        return any(len(part) > 2 and not self._is_usual(part) for part in parts_of(name))
+        if name not in self._rare:
+            self._rare[name] = any(len(it) > 2 and not self._is_usual(it, name) for it in parts_of(name))
+        return self._rare[name]
 
     def is_misspelt(self, written: str, real: str) -> bool:
         """Whether the typo makes no word: neither the code nor the prose of any doc has it."""
@@ -44,19 +42,35 @@ class Prose:
 
     def _is_known(self, word: str) -> bool:
         if word not in self._known:
-            plain, library = re.compile(rf" {word}[ ,.]"), self._context.after
-            is_in_prose = any(word in text and plain.search(text) for text in library.texts.values())
-            self._known[word] = is_in_prose or vocabulary_of(library.tree).knows_part(word)
+            plain = re.compile(rf" {word}[ ,.]")
+            is_in_prose = any(word in text and plain.search(text) for text in self._library.texts.values())
+            self._known[word] = is_in_prose or vocabulary_of(self._library.tree).knows_part(word)
         return self._known[word]
 
-    def _is_usual(self, word: str) -> bool:
-        if word not in self._usual:
-            whole = rf"{word}(?![a-z])(?<![a-z]{word})"
-            self._usual[word] = word in self._usual_text and bool(re.search(whole, self._usual_text))
-        return self._usual[word]
+    def _is_usual(self, word: str, name: str) -> bool:
+        """Copies of the name itself make no word usual."""
+        text, whole = self._lower_text, name.lower()
+        offset, start = whole.find(word), text.find(word)
+        while start >= 0:
+            end = start + len(word)
+            if word == whole:
+                if text[start - 1] == " " and text[end] in " ,.":
+                    return True
+            elif not (
+                text[start - 1].isalpha() or text[end].isalpha() or text.startswith(whole, start - offset)
+            ):
+                return True
+            start = text.find(word, end)
+        return False
 
     @cached_property
-    def _usual_text(self) -> str:
-        texts, changed = self._context.after.current_texts, self._context.change.by_new_path
-        others = (text for path, text in texts.items() if path not in changed)
-        return "\n".join((*(doc.text for doc in self._context.replaced_docs), *others)).lower()
+    def _originals(self) -> dict[str, str]:
+        return {path: text for path, text in self._library.current_texts.items() if not is_translation(path)}
+
+    @cached_property
+    def _by_work(self) -> dict[str, str]:
+        return {work_of(path): path for path in self._originals}
+
+    @cached_property
+    def _lower_text(self) -> str:
+        return "\n".join(("", *self._originals.values(), "")).lower()

@@ -21,6 +21,7 @@ from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.text.regex import regex
 
 _OWN_WORK = regex(r"(?i)contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b")
+_GENERATORS = ("CMakeLists.txt", ".cmake", ".am", ".in")  # they add targets of their own
 
 
 def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
@@ -36,6 +37,8 @@ def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict
     tree, name = vocabulary.tree, re.escape(mention.name)
     if found := target_named(tree, files_asked(tree, use), mention.name):
         return holds(f"{found.path} has it", found.path, found.line)
+    if mention.name.isupper():
+        return unknown("it stands for any target")
     if mention.owner == "tox" and mention.name.startswith("py"):
         return unknown("tox knows Python's versions without being told")
     if re.search(rf"""(?m)^[ \t]*["']?{name}["']? *:""", examples_of(mention.doc)):
@@ -62,7 +65,8 @@ def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iter
     titles = " ".join(heading.text for heading in doc.headings_over(mention.span[0]))
     if not (is_for_contributors(doc.path) or _OWN_WORK.search(titles)):
         yield Peers(targets, Lapse.TYPO)  # the command may run in the reader's project
-    elif use.is_closed:
-        yield Peers(targets, Lapse.EXTRA_WORD, whole=f"the targets that `{program}` finds there")
+    elif use.is_closed and not any(path.endswith(_GENERATORS) for path in targets.values()):
+        whole, files = f"the targets that `{program}` finds there", ", ".join(sorted({*targets.values()})[:2])
+        yield Peers(targets, Lapse.EXTRA_WORD, whole=whole, is_sure=True, sign=f"the others are in {files}")
     else:
         yield Peers(targets, Lapse.NUMBER if len(parts_of(name)) > 1 else Lapse.TYPO)

@@ -52,7 +52,8 @@ class Examiner:
             level, evidence = use.if_held, _cause(context.change, held.verdict, use.verdict)
             near = _successor(held, use) or near
         elif use.if_new:
-            level, evidence = use.if_new, text_added(context, doc, span[0])
+            searched = f"the code in {use.verdict.path} refuses it" if use.verdict.path else ""
+            level, evidence = use.if_new, text_added(context, doc, span[0], searched)
         else:
             context.prover.dismiss(use.mention, "it may be right, and nothing shows that it once was")
             return None

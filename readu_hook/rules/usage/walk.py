@@ -120,9 +120,8 @@ class Walk:
             )
             return
         verdict = fails(f"`{mention.owner}` has no command `{name}`", here.path, here.line)
-        use = TriedUse(
-            mention, verdict, nearest_name(name, here.command_names, _LIKENESS), choices=here.command_names
-        )
+        near = _further_down(here, name) or nearest_name(name, here.command_names, _LIKENESS)
+        use = TriedUse(mention, verdict, near, choices=here.command_names)
         if here.takes_operands:
             yield use._replace(if_new=None)
         else:
@@ -163,6 +162,12 @@ def _is_operand(here: Interface, word: Word, may_be_value: bool) -> bool:
     is_literal = bool(SUBCOMMAND.fullmatch(word.text) or re.search(r"\w\.\w|/|^\.$", word.text))
     is_blank = _is_any_command(here, word.text) or is_stand_in(word.text)
     return here.takes_operands and not is_blank and (is_literal or may_be_value)
+
+
+def _further_down(here: Interface, name: str) -> str | None:
+    """`cache enable` for `enable`, if only one subcommand has it."""
+    parents = [it for it in here.commands if it.names and it.command(name)]
+    return f"{parents[0].names[0]} {name}" if len(parents) == 1 else None
 
 
 def _is_any_command(here: Interface, name: str) -> bool:

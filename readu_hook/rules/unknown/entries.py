@@ -1,0 +1,103 @@
+"""The company of a name that heads an entry of a list, a table or a run of sections."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import lru_cache
+
+from readu_hook.code.source import Source, source_of
+from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.docs.flags import bare_flag
+from readu_hook.docs.listings.model import ListEntry, Listing
+from readu_hook.docs.listings.reading import listings_in
+from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
+from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.rules.unknown.likeness import Lapse, parts_of, respelled, same_style, telling_words
+from readu_hook.rules.unknown.naming import Peers, uses
+from readu_hook.text.regex import regex
+from readu_hook.text.spelling import is_distinctive, squashed
+
+# The other shapes are examples, whose names may be anybody's, or gather names from several sources.
+_SHAPES = {"list": "list", "table": "table", "sections": "page"}
+_LAST_NAME = regex(r"(?<![\w-])[\w-]++(?=\W*+$)")
+_NAME = regex(r"[\w-]++")
+_LEAD = 20  # characters before a name, which is enough for a bullet and a keyword
+_FEWEST = 3  # telling names that one file has; fewer meet there by chance
+_MOST_MISSING = 0.1  # of the other entries; a list with more that the code lacks has other sources
+_MOST_ASKED = 12  # entries whose files are looked up; the nearest ones tell enough
+
+
+def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
+    name, code = bare_flag(mention.name), mention.doc.code_at(mention.span[0])
+    if not (code and code.inline and is_distinctive(name)):
+        return
+    for listing, entry in _entries(mention.doc).get(mention.doc.lines.number(mention.span[0]), ()):
+        others = _other_names(listing, entry, mention.span)
+        missing = sum(not vocabulary.spellings(it) for it in others)
+        if not any(is_distinctive(it) and same_style(name, it) for it in others):
+            continue
+        if missing > _MOST_MISSING * len(others) or not (home := home_of(vocabulary, name, others)):
+            continue
+        if vocabulary.has_within(name):
+            return  # the code may give it a prefix
+        listed = set(map(squashed, others))
+        declared = (
+            bare_flag(it.name) for it in source_of(home, vocabulary.tree.text(home) or "").definitions
+        )
+        unlisted = (
+            it for it in declared if squashed(it) not in listed and len(parts_of(it)) >= len(parts_of(name))
+        )
+        names = {respelled(it, name): home for it in unlisted}
+        whole, sign = f"the names in {home}", f"the {_SHAPES[listing.shape]}'s other entries are in {home}"
+        yield Peers(names, Lapse.KINDRED_WORD, whole=whole, is_sure=True, sign=sign)
+
+
+@lru_cache(maxsize=1)
+def _entries(doc: Doc) -> dict[int, list[tuple[Listing, ListEntry]]]:
+    """By the line of the entry's name."""
+    found: dict[int, list[tuple[Listing, ListEntry]]] = {}
+    for listing in (it for it in listings_in(doc) if it.shape in _SHAPES):
+        for entry in (it for it in listing.entries if it.names):
+            found.setdefault(doc.lines.number(entry.names[0][0]), []).append((listing, entry))
+    return found
+
+
+def _other_names(listing: Listing, entry: ListEntry, span: Span) -> list[str]:
+    """What stands where this name does in the other entries, the nearest first."""
+    doc, start = listing.doc, entry.names[0][0]
+    others = sorted((it for it in listing.entries if it.names), key=lambda it: abs(it.names[0][0] - start))
+    if any(name[1] == span[1] for name in entry.names):
+        found = [_LAST_NAME.search(doc.at(it.names[0])) for it in others]
+    elif doc.code_at(start) == doc.code_at(span[0]) and 0 < span[0] - start <= _LEAD:
+        lead = doc.text[start : span[0]]  # a keyword, as in `def stop()`
+        starts = (it.names[0][0] for it in others if doc.text.startswith(lead, it.names[0][0]))
+        found = [_NAME.match(doc.text, it + len(lead)) for it in starts if "(" not in lead]
+    else:
+        return []
+    return [*dict.fromkeys(bare_flag(it[0]) for it in found if it and it[0] != doc.at(span))]
+
+
+def home_of(vocabulary: Vocabulary, name: str, others: list[str]) -> str:
+    """The file of the product that has most of the telling ones, if it has enough."""
+    telling = [it for it in others if is_distinctive(it)][:_MOST_ASKED]
+    counts = Counter(path for it in telling for path in _files_with(vocabulary, it))
+    # Two will do where the name is built like one of them.
+    fewest = _FEWEST - any(telling_words(name) & telling_words(it) for it in telling)
+    path = min(counts, key=lambda it: (-counts[it], it), default="")
+    return path if counts[path] >= max(fewest, len(telling) / 2) else ""
+
+
+def _files_with(vocabulary: Vocabulary, name: str) -> set[str]:
+    return {
+        source.path
+        for word in vocabulary.spellings(name)
+        for source in vocabulary.sources_with(word)
+        if not (example_folder(source.path) or is_helper(source.path)) and _declares(source, word)
+    }
+
+
+def _declares(source: Source, word: str) -> bool:
+    """A file that only uses the names may have them from a library, which has more."""
+    if any(f"{quote}--{word}{quote}" in source.rough for quote in "\"'"):
+        return source.language.is_program
+    return uses(source, word) and any(bare_flag(it.name) == word for it in source.definitions)
