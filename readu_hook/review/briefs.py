@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from readu_hook import paths
 from readu_hook.data.alert import Alert
 from readu_hook.review.diff import render_diff
-from readu_hook.review.review import Review
+from readu_hook.review.docket import Docket
 from readu_hook.review.view import fitting, paths_of
 from readu_hook.text.spelling import word_parts
 
@@ -20,33 +20,42 @@ def brief(**sections: str) -> str:
     return "\n\n".join(parts)
 
 
-def whole_diff(review: Review, room: int) -> str:
-    return render_diff(review.view, review.context.change.files, room)
+def for_checker(docket: Docket, diff_room: int, leads_room: int) -> str:
+    return brief(
+        diff=whole_diff(docket, diff_room),
+        leads=leads(docket, leads_room),
+        already_reported=one_line_each(docket.told_by_rules),
+        **({"doubts": one_line_each(doubts)} if (doubts := docket.by_rules.doubts) else {}),
+    )
 
 
-def diff_for(review: Review, alerts: Sequence[Alert], room: int) -> str:
+def whole_diff(docket: Docket, room: int) -> str:
+    return render_diff(docket.view, docket.context.change.files, room)
+
+
+def diff_for(docket: Docket, alerts: Sequence[Alert], room: int) -> str:
     """The files that the alerts cite come first, so that a large change cannot crowd them out."""
     cited = {path for alert in alerts for path in (alert.path, *(found.path for found in alert.evidence))}
-    is_cited = {file: not cited.isdisjoint(paths_of(file)) for file in review.context.change.files}
-    first = render_diff(review.view, [file for file in is_cited if is_cited[file]], room * 3 // 4)
-    rest = render_diff(review.view, [file for file in is_cited if not is_cited[file]], room // 4)
+    is_cited = {file: not cited.isdisjoint(paths_of(file)) for file in docket.context.change.files}
+    first = render_diff(docket.view, [file for file in is_cited if is_cited[file]], room * 3 // 4)
+    rest = render_diff(docket.view, [file for file in is_cited if not is_cited[file]], room // 4)
     return f"{first}\n\n{rest}".strip()
 
 
-def leads(review: Review, room: int) -> str:
+def leads(docket: Docket, room: int) -> str:
     shown = (
-        f"## {lead.path} ({lead.why})\n{review.view.excerpt('after', lead.path, lead.line, lead.end_line)}\n"
-        for lead in review.leads
+        f"## {lead.path} ({lead.why})\n{docket.view.excerpt('after', lead.path, lead.line, lead.end_line)}\n"
+        for lead in docket.leads
     )
     return "\n".join(fitting((text for text in shown if len(text) < room), room)).rstrip()
 
 
-def doc_paths(review: Review, room: int) -> str:
+def doc_paths(docket: Docket, room: int) -> str:
     """Those named like the changed files come first."""
-    stems = (paths.stem(paths_of(file)[-1]) for file in review.context.change.files)
+    stems = (paths.stem(paths_of(file)[-1]) for file in docket.context.change.files)
     changed = {part for stem in stems for part in word_parts(stem)}
     ranked = sorted(
-        review.docs, key=lambda path: (-len(changed & set(word_parts(paths.stem(path)))), path.count("/"))
+        docket.docs, key=lambda path: (-len(changed & set(word_parts(paths.stem(path)))), path.count("/"))
     )
     shown = fitting(ranked, room)
     if left := len(ranked) - len(shown):

@@ -11,7 +11,7 @@ from readu_hook.project.ownership import is_code
 from readu_hook.proof.evidence import line_gone, line_now
 from readu_hook.proof.finding import Finding
 from readu_hook.review.claims import Citation, Claim
-from readu_hook.review.review import Review
+from readu_hook.review.docket import Docket
 from readu_hook.review.view import SIDES, View, other_side
 from readu_hook.text.lines import Lines, one_line
 from readu_hook.text.regex import regex
@@ -29,8 +29,8 @@ class UngroundedError(Exception):
     """The message says what is not there."""
 
 
-def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str, str]) -> Alert:
-    doc = review.context.after.doc(claim.path) if claim.path in review.docs else None
+def ground(docket: Docket, claim: Claim, source: str, seen_outside: Mapping[str, str]) -> Alert:
+    doc = docket.context.after.doc(claim.path) if claim.path in docket.docs else None
     if doc is None:
         raise UngroundedError("that is not one of the docs that are checked")
     span = locate(doc.lines, claim.quote, claim.line)
@@ -40,12 +40,12 @@ def ground(review: Review, claim: Claim, source: str, seen_outside: Mapping[str,
         raise UngroundedError("its quote is a whole page")
     line = doc.lines.number(span[0])
     place = Evidence(doc.path, line, "after", "", "", line)
-    evidence = [_verified(review.view, proof, seen_outside, place) for proof in claim.evidence]
+    evidence = [_verified(docket.view, proof, seen_outside, place) for proof in claim.evidence]
     if not evidence:
         raise UngroundedError("it has no evidence")
-    if not any(review.view.file(side, found.path) for found in (place, *evidence) for side in SIDES):
+    if not any(docket.view.file(side, found.path) for found in (place, *evidence) for side in SIDES):
         raise UngroundedError("the change touches neither the doc nor its evidence")
-    evidence.sort(key=lambda found: not review.view.touches(found.side, found.path, found.line, found.line))
+    evidence.sort(key=lambda found: not docket.view.touches(found.side, found.path, found.line, found.line))
     alert = Finding(doc, span, "warning", sentence(claim.message), place).as_alert(claim.kind)
     return alert._replace(evidence=tuple(dict.fromkeys(evidence))[:_MAX_EVIDENCE], source=source)
 

@@ -1,24 +1,21 @@
-"""What the model stages share: the alerts so far, and how each stage went."""
+"""What the model stages share: the means to ask, and how each stage went."""
 
 import asyncio
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cached_property, partial
+from functools import partial
 
-from readu_hook.data.alert import Alert
 from readu_hook.data.options import NO_KEY, STAGES, ModelOptions
-from readu_hook.data.result import Lead, Rejection, Stage
-from readu_hook.docs.classify import Role
+from readu_hook.data.result import Stage
 from readu_hook.errors import ReaduError
-from readu_hook.leads import rank_leads
 from readu_hook.llm.agent import Task
 from readu_hook.llm.errors import ModelError
 from readu_hook.llm.tools import M
 from readu_hook.outside.threads import impatient_loop
 from readu_hook.proof.context import Context
 from readu_hook.review.asker import Asker
-from readu_hook.review.view import View
+from readu_hook.review.docket import Docket
 from readu_hook.rules.run import Outcome
 
 Progress = Callable[[str], None]
@@ -26,7 +23,7 @@ Progress = Callable[[str], None]
 _INTERRUPTED = Stage("failed", "interrupted")
 
 
-class Review:
+class Review(Docket):
     def __init__(
         self,
         context: Context,
@@ -35,30 +32,14 @@ class Review:
         started: float,
         progress: Progress,
     ) -> None:
-        self.context = context
+        super().__init__(context, by_rules)
         self.options = options
-        self.by_rules = by_rules
-        self.told_by_rules = [*by_rules.alerts, *by_rules.ignored]  # a model must not repeat these
-        self.view = View(context.change)
-        self.alerts: list[Alert] = list(by_rules.alerts)
-        self.ignored = len(by_rules.ignored)
-        self.rejected: list[Rejection] = []
         self.stages: dict[str, Stage] = {}
         self.remarks: dict[str, list[str]] = {stage: [] for stage in STAGES}
         self.loop = asyncio.Runner(loop_factory=impatient_loop)
         self._asker = Asker(context, options, started)
         self._progress = progress
         self._turns: dict[str, int] = {}
-
-    @cached_property
-    def docs(self) -> list[str]:
-        """Those that a model may report on and repair."""
-        roles = self.context.after.roles
-        return sorted(path for path in roles if roles[path] is Role.CURRENT and not self.view.hides(path))
-
-    @property
-    def leads(self) -> list[Lead]:
-        return [lead for lead in self.context.shared(rank_leads) if not self.view.hides(lead.path)]
 
     def skip_if_futile(self) -> None:
         if not self.context.change.files or not self.docs:
