@@ -2,11 +2,14 @@
 
 from readu_hook.system.shipped import shipped_text
 
-_SHARED = {"internal": ("checkers",), "external": ("checkers",)}
+_SHARED = {"internal": ("checkers", "turns"), "external": ("checkers", "turns")}
 
 
 def system_prompt(stage: str, guidance: str) -> str:
-    names = (stage, *_SHARED.get(stage, ()), "common")
+    return joined((stage, *_SHARED.get(stage, ()), "common", "stage"), guidance)
+
+
+def joined(names: tuple[str, ...], guidance: str) -> str:
     parts = [shipped_text(f"prompts/{name}.md").strip() for name in names]
     if guidance:
         parts.append(
