@@ -21,7 +21,9 @@ _INFO = RuleInfo(
 def check(context: Context) -> Iterator[Finding]:
     if context.shared(docs_within_reach):
         from readu_hook.rules.links.files import findings
+        from readu_hook.rules.links.slips import slips
 
+        yield from slips(context)  # first, since it knows better what is wrong with the same link
         yield from findings(context)
     if context.shared(embedding_docs):
         from readu_hook.rules.embeds.files import unreached_files

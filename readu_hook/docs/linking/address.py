@@ -72,6 +72,18 @@ class OwnAddress:
                 return found if found.address in self._stated else None
         return found if found.address in self._resolving else None
 
+    def is_branch(self, name: str) -> bool:
+        """Whether it may be the default one."""
+        return name in self._branches
+
+    @cached_property
+    def default_branch(self) -> str:
+        """As the docs' other links call it, if nothing else says. A forge takes `HEAD` for it too."""
+        named = self._branches - {"HEAD"}
+        if len(named) > 1:
+            named &= {url.branch for url in map(self.match, self._all_urls()) if url}
+        return min(named) if len(named) == 1 else "HEAD"
+
     def exists_upstream(self, url: RepositoryUrl, path: str) -> bool:
         """A branch may lag behind the default branch that its links lead to."""
         remotes = ("origin", "upstream")
