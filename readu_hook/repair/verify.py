@@ -9,11 +9,11 @@ from readu_hook.data.alert import Alert, Edit, Evidence
 from readu_hook.proof.context import Context
 from readu_hook.repair.draft import UnfixableError
 from readu_hook.repair.plan import plan_repairs
+from readu_hook.repair.replacements import MAX_LINES
 from readu_hook.rules.run import Outcome, run_rules
 from readu_hook.text.credentials import MASK
 from readu_hook.text.regex import regex
 
-_MAX_LINES = 60  # that a patch may replace, and that it may write
 _FEW_WORDS = 3
 _SENTENCE = 12  # words that one new word may stand for
 _ENTRY = regex(r"\s*(?:\||[-*+] )")
@@ -34,8 +34,10 @@ class Verifier:
         edits = alert.fix.edits
         if not any(edit.path == alert.path for edit in edits):
             raise UnfixableError(f"it leaves {alert.path} as it is")
-        if sum(max(edit.old.count("\n"), edit.new.count("\n")) + 1 for edit in edits) > _MAX_LINES:
-            raise UnfixableError(f"it rewrites more than {_MAX_LINES} lines")
+        if (size := sum(map(_height, edits))) > MAX_LINES:
+            raise UnfixableError(
+                f"it rewrites {size} lines, and the limit is {MAX_LINES}; edit only the words that are wrong"
+            )
         for edit in edits:
             self._check_text(alert, edit)
         self._check_in_overlay(alert, edits)
@@ -102,6 +104,10 @@ class Verifier:
                 raise UnfixableError(f"it raises a new alert in {other.path}: {other.message}")
         if alert.source == "rule" and found[_key(alert)] >= self._known[_key(alert)]:
             raise UnfixableError(f"{alert.rule} still reports `{alert.quote}`")
+
+
+def _height(edit: Edit) -> int:
+    return max(text.removesuffix("\n").count("\n") for text in (edit.old, edit.new)) + 1
 
 
 def _is_deletion(edit: Edit) -> bool:

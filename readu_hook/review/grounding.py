@@ -6,23 +6,19 @@ from itertools import chain
 
 from readu_hook.data.alert import Alert, Evidence
 from readu_hook.data.result import Rejection
-from readu_hook.docs.model import Span
 from readu_hook.project.ownership import is_code
 from readu_hook.proof.evidence import line_gone, line_now
 from readu_hook.proof.finding import Finding
 from readu_hook.review.claims import Citation, Claim
 from readu_hook.review.docket import Docket
+from readu_hook.review.quotes import locate, pattern_of
 from readu_hook.review.view import SIDES, View, other_side
 from readu_hook.text.lines import Lines, one_line
-from readu_hook.text.regex import regex
 
-_NEAR = 10  # lines by which a model may miscount
-_TELLING = 12  # characters that identify a place, if they stand nowhere else
 _MAX_QUOTED_LINES = 30
 _MAX_EVIDENCE = 4
 _MAX_SENTENCE = 400
 _PASSAGE = 1500  # characters
-_LINE_NUMBER = regex(r"^[ +-]?\d+\| ", re.MULTILINE)
 
 
 class UngroundedError(Exception):
@@ -54,18 +50,6 @@ def as_repeat(alert: Alert, others: Iterable[Alert]) -> Rejection | None:
     """The alert's rejection, if one of the others has its place."""
     rival = next((other for other in others if other.overlaps(alert)), None)
     return Rejection.of(alert, "grounding", f"{rival.rule} reports that place") if rival else None
-
-
-def locate(lines: Lines, quote: str, line: int) -> Span | None:
-    """The quote's place nearest to the line, however it is wrapped or indented."""
-    for written in dict.fromkeys((quote, _LINE_NUMBER.sub("", quote))):
-        pattern = _pattern(written)
-        spans = [found.span() for found in re.finditer(pattern, lines.text)] if pattern else []
-        if spans:
-            nearest = min(spans, key=lambda span: abs(lines.number(span[0]) - line))
-            is_unique = len(spans) == 1 and len(written.strip()) >= _TELLING
-            return nearest if is_unique or abs(lines.number(nearest[0]) - line) <= _NEAR else None
-    return None
 
 
 def sentence(text: str) -> str:
@@ -125,13 +109,9 @@ def _around(row: str, quote: str) -> str:
 
 
 def _outside(proof: Citation, seen: Mapping[str, str], place: Evidence) -> Evidence:
-    pattern = _pattern(proof.quote)
+    pattern = pattern_of(proof.quote)
     for url, text in seen.items():
         if proof.url in (url, url.partition("#")[0]) and pattern and (found := re.search(pattern, text)):
             passage = text[max(0, found.start() - _PASSAGE // 3) :][:_PASSAGE].strip()
             return place._replace(quote=sentence(proof.quote), note="gives", url=url, passage=passage)
     raise UngroundedError(f"no look-up of {proof.url} returned its evidence")
-
-
-def _pattern(quote: str) -> str:
-    return r"\s+".join(map(re.escape, quote.split()))

@@ -13,7 +13,7 @@ FORMATS = {
 
 @cases(
     "edits, reason",
-    text_that_is_not_there=([EDIT | {"old": "timeout of 45"}], "does not stand at README.md:3"),
+    text_that_is_not_there=([EDIT | {"old": "timeout of 45"}], f"whose line 3 reads `{SENTENCE}`"),
     code=(
         [EDIT, {"path": "client.py", "line": 1, "old": "60", "new": "30"}],
         "client.py is not one of the docs",
@@ -29,7 +29,11 @@ FORMATS = {
     an_ignore_comment=([EDIT | {"old": SENTENCE, "new": f"{SENTENCE} <!-- readu: ignore -->"}], "hides text"),
     a_broken_link=([EDIT | {"new": "[timeout](limits.md) of 60 seconds"}], "raises a new alert in README.md"),
     overlapping_edits=([EDIT, EDIT | {"old": "30 seconds", "new": "one minute"}], "it overlaps another fix"),
-    a_rewrite=([EDIT | {"new": "timeout of 60 seconds" + "\nMore." * 70}], "more than 60 lines"),
+    a_rewrite=([EDIT | {"new": "timeout of 60 seconds" + "\nMore." * 70}], "the limit is 60"),
+    a_miscounted_block=([EDIT | {"line": 2, "end_line": 5}], "stands in line 3; give the block's first line"),
+    a_block_past_the_end=([EDIT | {"end_line": 90}], "README.md has no lines 3 to 90"),
+    a_deleted_block=([EDIT | {"old": SENTENCE, "end_line": 5, "new": ""}], "it deletes text"),
+    no_line_for_words_that_recur=([EDIT | {"line": 0, "old": "ie"}], "it stands at line 1 or 5"),
     a_control_character=([EDIT | {"new": "timeout of 60\x1b seconds"}], "control character"),
 )
 def test_a_bad_patch_gets_its_reason_and_one_more_try(outdated, model, edits, reason):
@@ -100,6 +104,35 @@ def test_text_about_what_the_change_removed_may_go(repo, model):
     )
     repo.readu("fix", "--staged", "--unsafe")
     assert repo.read("README.md") == "# Formats\n\nAll of them:\n\n- PNG\n"
+
+
+@cases(
+    "edit, rest",
+    deleted=({"line": 6, "end_line": 65, "new": ""}, "Done.\n"),
+    to_the_end=({"line": 7, "end_line": 66, "old": "  layer 1", "new": ""}, "- TIFF\n"),
+    replaced=({"line": 6, "end_line": 65, "new": "- JPEG\n"}, "- JPEG\nDone.\n"),
+    with_no_first_line=({"end_line": 65, "new": ""}, "Done.\n"),
+)
+@cases("ending", unix="\n", windows="\r\n")
+def test_a_block_is_given_by_its_lines(repo, model, edit, rest, ending):
+    start = "# Formats\n\nAll of them:\n\n- PNG\n"
+    layers = "".join(f"  layer {number}\n" for number in range(1, 60))
+    repo.commit(FORMATS | {"README.md": f"{start}- TIFF\n{layers}Done.\n".replace("\n", ending)})
+    repo.stage({"a.py": "png()\n"})
+    proof = {"path": "a.py", "line": 2, "quote": "tiff()", "side": "before"}
+    model.play(
+        internal=finds(CLAIM | {"line": 6, "quote": "TIFF", "evidence": [proof]}),
+        repair=patches({"path": "README.md", "old": "- TIFF"} | edit),
+    )
+    repo.readu("fix", "--staged", "--unsafe")
+    assert repo.read("README.md") == (start + rest).replace("\n", ending)
+    assert "at most 60 lines" in str(model.requests["repair"][0]["tools"])
+
+
+def test_a_needless_end_line_does_not_take_the_rest_of_the_line(outdated, model):
+    model.play(internal=finds(CLAIM), repair=patches(EDIT | {"end_line": 3}))
+    outdated.readu("fix", "--staged", "--unsafe")
+    assert outdated.read("README.md") == README.replace("30", "60")
 
 
 @cases("change", staged=["--staged"], worktree=["--worktree"], commit=["--commit", "HEAD"])
