@@ -31,7 +31,7 @@ _VIEWER = regex(r"^https://[\w.-]+/github/(?=[^/]+/[^/]+/(?:blob|tree)/)")
 # A browser or a forge answers these on any page.
 _ALWAYS_THERE = regex(
     r"""(?xi)
-    top | readme
+    _?top | readme
     | [\w-]+-ov-file                        # a tab of GitHub's front page
     | (?:user-content-)? fn(?:ref)? [-:].*  # a footnote
     | [/!:].* | [^=]*+=.*                   # a route or a query, for a script or the browser
@@ -57,6 +57,7 @@ class Landing(NamedTuple):
     certain: bool = True  # whether a failure is proved by this tree alone
     spot: Spot | None = None
     wrong_case: bool = False
+    problem: str = ""  # in the words of a site that knows its routes
     url: RepositoryUrl | None = None
     is_excused: bool = False  # it reads like a placeholder or a mail address: no path, unless it once held
 
@@ -133,8 +134,6 @@ class Resolver:
             site.redirects(doc, link, place) or self._is_served_untranslated(doc, place, site)
         ):
             return _UNKNOWN
-        if landing.arrival is Arrival.NO_FILE and link.kind == "url" and link.role:
-            return landing._replace(certain=False)  # a template's function has its own ways to find a page
         return landing
 
     def _is_served_untranslated(self, doc: Doc, place: Place, site: Site) -> bool:
@@ -177,8 +176,10 @@ class Resolver:
                     return _UNKNOWN
             if path is not None:
                 break
-        if path is None:
-            return Landing(Arrival.NO_FILE, place.candidates[0], place.fragment, place.certain)
+        if path is None or place.problem:
+            return Landing(
+                Arrival.NO_FILE, place.candidates[0], place.fragment, place.certain, problem=place.problem
+            )
         if _ALWAYS_THERE.fullmatch(place.fragment):
             return Landing(Arrival.FOUND, path, place.fragment)
         if lines := LINE_ANCHOR.fullmatch(place.fragment):
@@ -217,7 +218,7 @@ class Resolver:
         wanted = wanted.lower() if link.kind == "name" else wanted
         own = self.sites.of(page)
         folds_case = site.folds_case if not site.is_generated else own.folds_case
-        is_open = wanted in page.component_labels
+        is_open = wanted in page.component_labels or own.makes_anchor(page, wanted)
         if page not in self._parts:
             self._parts[page] = list(self._with_includes(page, _MAX_INCLUDE_DEPTH))
         for part in self._parts[page]:

@@ -13,7 +13,11 @@ GENERATORS = {
     r"\.vitepress/config(?:/index)?\.m?[jt]s": "vitepress.VitePress",
     r"_sidebar\.md": "docsify.Docsify",
     r"antora\.yml": "antora.Antora",
-    r"_config\.yml|hugo\.(?:toml|ya?ml)|book\.toml|astro\.config\.m?[jt]s|\.gitbook\.yaml|docfx\.json"
+    r"config/_default/(?:hugo|config)\.(?:toml|ya?ml)|hugo\.(?:toml|ya?ml)": "hugo.Hugo",
+    r"_config\.ya?ml": "jekyll.Jekyll",
+    r"book\.toml": "mdbook.MdBook",
+    r"astro\.config\.m?[jt]s": "starlight.Starlight",
+    r"\.gitbook\.yaml|docfx\.json"
     r"|\.vuepress/config\.[jt]s|theme\.config\.[jt]sx|_quarto\.yml|zensical\.toml": "generated.GeneratedSite",
 }
 SITE_CONFIG = regex(rf"(?:^|/)(?:{'|'.join(f'({pattern})' for pattern in GENERATORS)})$")

@@ -13,9 +13,10 @@ class SlugStyle(NamedTuple):
     repeat: str = "-"  # stands before the number of a repeated heading
     first_repeat: int = 1
     takes_ids: bool = True  # whether `{#id}` replaces the slug
+    taken: tuple[str, ...] = ()  # names that are numbered from their first use
 
     def assign(self, headings: Iterable[Heading]) -> Iterator[tuple[str, Heading]]:
-        repeats: dict[str, int] = {}
+        repeats = dict.fromkeys(self.taken, self.first_repeat)
         for heading in headings:
             if heading.id:
                 yield heading.id, heading
@@ -56,6 +57,24 @@ def _asciidoctor(text: str) -> str:
     return re.sub(r"[ ._-]+", "_", "_" + re.sub(r"[^\w .-]", "", text.lower())).rstrip("_")
 
 
+def _hugo(text: str) -> str:
+    without_attributes = re.sub(r"\{[^{}]*\} *$", "", text)
+    return re.sub(r"[^\w -]", "", without_attributes.strip().lower()).replace(" ", "-")
+
+
+def _mdbook(text: str) -> str:
+    def is_kept(char: str) -> bool:
+        is_vowel_sign = "VOWEL" in unicodedata.name(char, "")
+        return char.isalnum() or char in " -_" or is_vowel_sign
+
+    return "".join(filter(is_kept, text.strip())).replace(" ", "-")
+
+
+def typeset(style: SlugStyle) -> SlugStyle:
+    """Outside code, smart punctuation makes a dash of two hyphens, and no slug keeps that."""
+    return style._replace(slug=lambda text: style.slug(re.sub(r"---?", "\u2013", text)))
+
+
 def essence(name: str) -> str:
     """What is left of an anchor under any style: for renderers whose own we cannot know."""
     return "".join(
@@ -67,10 +86,16 @@ GITHUB = SlugStyle(_github, takes_ids=False)
 # Forges differ on the space before a closing badge, and on an emoji's invisible variation selector.
 GITHUB_TRIMMED = SlugStyle(lambda text: _github(text.strip().replace("\ufe0f", "")), takes_ids=False)
 DOCUSAURUS = SlugStyle(_github)
-MKDOCS = SlugStyle(_python_markdown, repeat="_")
+MKDOCS = SlugStyle(_python_markdown, repeat="_", taken=("",))
 VITEPRESS = SlugStyle(_vitepress)
 DOCUTILS = SlugStyle(_docutils)
 ASCIIDOCTOR = SlugStyle(_asciidoctor, repeat="_", first_repeat=2)
 # Mintlify keeps some punctuation and counts repeats from 2.
 MINTLIFY = SlugStyle(_github, first_repeat=2)
+HUGO = SlugStyle(_hugo)
+KRAMDOWN = SlugStyle(_github)
+ASTRO = SlugStyle(lambda text: _github(text).removesuffix("-"))
+MDBOOK = SlugStyle(lambda text: _mdbook(text.lower()))
+# Before 0.5, only ASCII letters were lowered.
+OLD_MDBOOK = SlugStyle(lambda text: re.sub("[A-Z]", lambda it: it[0].lower(), _mdbook(text)))
 ALL_STYLES = (GITHUB, MKDOCS, VITEPRESS, DOCUTILS, ASCIIDOCTOR, MINTLIFY)

@@ -2,7 +2,8 @@
 
 import re
 
-from readu_hook.docs.model import Doc, Link
+from readu_hook.docs.markup.template_tags import read_template_links
+from readu_hook.docs.model import Doc
 from readu_hook.text.regex import regex
 
 _PULLS_IN_TEXT = regex(
@@ -18,10 +19,6 @@ _SHOWS_NO_TEXT = regex(r"(?i)image|img|figure|video|icon|badge|card|youtube|else
 _TAB = regex(r"""(?m)^[ \t]*+===[!+]? +["'](.+)["']""")
 _QUOTED = regex(r"""["']([^"'#/\n]{1,100})["']""")
 _FIRST_CELL = regex(r"(?m)^[ \t]*+\|([^|\[\n]{1,100})\|")
-_ADDRESS = regex(
-    r"""(?x) \{\{[<%][ ]*+(?:rel)?ref[ ]++"(?P<relref>[^"\s]++)"
-    | \{\{[ ]*+["'](?P<relative_url>/[^"'\s]++)["'][ ]*+\|[ ]*+(?:relative|absolute)_url"""
-)
 _MAX_INDENT = 40  # characters before a tag that are looked at; no line is indented further
 
 
@@ -39,9 +36,7 @@ def read_components(doc: Doc, prose: str) -> None:
         doc.component_labels += [*titles, "tabbed"]  # without slugs, MkDocs numbers its tabs
     if any("table" in name.lower() for name in wrappers):
         doc.component_labels += _FIRST_CELL.findall(doc.text)
-    for found in _ADDRESS.finditer(prose):
-        role = found.lastgroup or ""
-        doc.links.append(Link(*found.span(role), found[role], role=role))
+    read_template_links(doc, prose)
 
 
 def _stands_for_text(doc: Doc, tag: re.Match[str]) -> bool:

@@ -27,8 +27,8 @@ class Sites:
 
     def of(self, doc: Doc) -> Site:
         for site in self._generated:
-            if paths.is_within(doc.path, site.root) and _renders(site, doc):
-                return site
+            if paths.is_within(doc.path, site.root) and (renderer := site.renderer_of(doc)):
+                return renderer
         if doc.markup == "asciidoc":
             return self._asciidoctor
         for_a_site = DOC_FOLDER.search(doc.path) or doc.settings or paths.ending(doc.path) == ".mdx"
@@ -46,19 +46,16 @@ class Sites:
             found = path.endswith(CONFIG_ENDINGS) and SITE_CONFIG.search(path)
             if found and found.lastindex and not VENDORED.search(path):
                 sites.append(_load(kinds[found.lastindex - 1])(self._library, path[: found.start()], path))
+        sites += [_load("hugo.Hugo")(self._library, paths.parent(it), it) for it in self._old_hugo_configs()]
         return sorted(sites, key=lambda site: -len(site.root))
 
-
-def _renders(site: Site, doc: Doc) -> bool:
-    if (doc.markup == "asciidoc") != (site.name == "Antora"):
-        return False
-    if site.name == "Sphinx":
-        # Any package may have a conf.py.
-        is_sphinx = DOC_FOLDER.search(site.config) or re.search(
-            r"sphinx|^project *=|^extensions", site.settings, re.M
-        )
-        return bool(is_sphinx) and (
-            doc.markup != "markdown" or bool(re.search("myst|recommonmark", site.settings))
-        )
-    # A site at the top of a repository does not take over its README and the like.
-    return doc.markup in ("markdown", "asciidoc") and bool(site.root or not paths.stem(doc.path).isupper())
+    def _old_hugo_configs(self) -> list[str]:
+        """Their name is so common that only the folder beside them, and their text, tell."""
+        tree = self._library.tree
+        return [
+            path
+            for path in tree.named(("config.toml", "config.yaml", "config.yml"))
+            if paths.join(paths.parent(path), "content") in tree.folders
+            and re.search(r"(?im)^baseurl *[:=]", tree.text(path) or "")
+            and not VENDORED.search(path)
+        ]

@@ -7,7 +7,7 @@ from functools import cached_property
 from readu_hook import paths
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.asciidoctor import Asciidoctor, plain_attributes, split_xref
-from readu_hook.docs.sites.base import Place
+from readu_hook.docs.sites.base import Place, Site
 from readu_hook.text.regex import regex
 
 _RESOURCE = regex(
@@ -24,6 +24,11 @@ _PAGE_ALIASES = regex(r"^:page-aliases:(.*)", re.MULTILINE)
 class Antora(Asciidoctor):
     name = "Antora"
     is_generated = True
+
+    def renderer_of(self, doc: Doc) -> Site | None:
+        return (
+            self if doc.markup == "asciidoc" and (self.root or not paths.stem(doc.path).isupper()) else None
+        )
 
     def attribute(self, doc: Doc, name: str) -> str | None:
         return doc.settings.get(name) or self._descriptor.get(name) or self.shared_attributes.get(name)
@@ -48,7 +53,8 @@ class Antora(Asciidoctor):
         modules = [
             folder for root in roots if (folder := paths.join(root, f"modules/{module}")) in self.library.tree
         ]
-        files = [paths.join(f"{folder}/{family}s", resource["path"]) for folder in modules]
+        within = resource["path"].replace("../", "")  # Antora drops these
+        files = [paths.join(f"{folder}/{family}s", within) for folder in modules]
         is_include = link.kind in ("include", "file")
         if target == resource["path"] and (is_include or target.startswith("./")):
             files.insert(0, paths.join(paths.parent(doc.path), target))

@@ -9,6 +9,7 @@ from readu_hook import paths
 from readu_hook.docs.classify import AGENT_INSTRUCTIONS, MARKUP
 from readu_hook.docs.library import Library
 from readu_hook.docs.linking import slugs
+from readu_hook.docs.markup.template_tags import AFTER_TAG
 from readu_hook.docs.model import Doc, Link
 from readu_hook.text.regex import regex
 
@@ -24,7 +25,7 @@ _PAGE_FORMS = (
     ".adoc",
 )
 STATIC_FOLDERS = ("static", "public")
-_PARTIAL = regex(r"(?:^|/)(?:_(?!index|sidebar|navbar)[^/]*$|_?(?:snippets|partials|includes)/)")
+PARTIAL = regex(r"(?:^|/)(?:_(?!index|sidebar|navbar)[^/]*$|_?(?:snippets|partials|includes)/)")
 
 
 class Place(NamedTuple):
@@ -34,6 +35,8 @@ class Place(NamedTuple):
     fragment: str = ""
     # Whether finding nothing proves the link broken. If not, only having found it before does.
     certain: bool = True
+    # Why the site serves nothing there, whatever files exist. The candidates then only guide a guess.
+    problem: str = ""
 
 
 def split_url(url: str) -> tuple[str, str]:
@@ -70,6 +73,12 @@ class Site:
         self.config = config
         self.settings = library.tree.text(config) or ""
 
+    def renderer_of(self, doc: Doc) -> "Site | None":
+        """Of a doc under the root. A site at the top of a repository leaves its README and the like."""
+        return (
+            self if doc.markup == "markdown" and (self.root or not paths.stem(doc.path).isupper()) else None
+        )
+
     def expand(self, doc: Doc, target: str) -> str:
         """The target with the site's variables filled in."""
         return target
@@ -85,9 +94,13 @@ class Site:
             return Place((page + paths.ending(doc.path), page), certain=False)
         path, fragment = split_url(link.target) if link.kind == "url" else (link.target, "")
         if not path:
-            return Place((doc.path,), fragment, not _PARTIAL.search(doc.path))
+            return Place((doc.path,), fragment, not PARTIAL.search(doc.path))
+        if link.kind == "url" and link.role.endswith(AFTER_TAG):
+            return None
         place = self.locate_path(doc, path)
-        return place._replace(fragment=fragment, certain=place.certain and not _PARTIAL.search(doc.path))
+        if link.kind == "url" and link.role:  # a template's function has its own ways to find a page
+            place = place._replace(certain=False)
+        return place._replace(fragment=fragment, certain=place.certain and not PARTIAL.search(doc.path))
 
     def locate_path(self, doc: Doc, path: str) -> Place:
         if path.startswith("/"):
@@ -130,6 +143,10 @@ class Site:
         if doc.markup == "rst":
             return (slugs.DOCUTILS, slugs.GITHUB)
         return (slugs.ASCIIDOCTOR, slugs.GITHUB) if doc.markup == "asciidoc" else self.styles
+
+    def makes_anchor(self, page: Doc, name: str) -> bool:
+        """From something other than a heading."""
+        return False
 
     def labels(self, role: str) -> dict[str, str]:
         """The site-wide labels that a role can name, each with its doc."""

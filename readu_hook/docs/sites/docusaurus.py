@@ -49,7 +49,7 @@ class Docusaurus(GeneratedSite):
         routes = [paths.join(start, path.lstrip("/")) for start in starts]
         pages = [self._pages[route] for route in routes if route in self._pages]
         # A page that has a slug is not served at its path, so only the table of routes counts.
-        return Place(tuple(pages) or (paths.join(self.home, f"{routes[0]}.html"),), certain=False)
+        return Place(tuple(pages) or (paths.join(self.home, f"{routes[0]}.html"),), certain=bool(pages))
 
     def roots_of(self, doc: Doc) -> list[str]:
         return [self.root, self.home, paths.join(self.home, "static")]

@@ -1,7 +1,7 @@
 """What static site generators have in common."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from readu_hook import paths
@@ -9,17 +9,18 @@ from readu_hook.docs.classify import MARKDOWN
 from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
 from readu_hook.docs.sites.base import STATIC_FOLDERS, Place, Site, is_route, page_files, split_url
+from readu_hook.docs.sites.front_matter import FrontMatter
 from readu_hook.text.regex import regex
 
-_ALIASES = regex(r"^(?:aliases|redirect_from|permalink|slug|url) *[:=](.*(?:\n[ -].*)*)", re.MULTILINE)
-_OWN_ROUTE = regex(r"""(?m)^(?:permalink|url) *[:=] *["']?(/[^\s"':]*+)["']?$""")
-_FRONT_MATTER_REACH = 2000  # characters; to search for the routes is quicker than to parse every page
+_ROUTING_KEYS = ("aliases", "redirect_from", "permalink", "slug", "url")
+_HOSTING = ("_redirects", "static/_redirects", "public/_redirects", "vercel.json", "netlify.toml")
+_REDIRECTED = regex(r"""(?m)(?:\b(?:from|source)["']? *[:=] *+\[?\s*["']|^)(/[^\s"']+)""")
 # Indexes, feeds and downloads, such as `llms.txt`.
-_MADE_BY_EXTENSIONS = (".txt", ".xml", ".rss", ".atom", ".json", ".inv", ".pdf", ".epub", ".zip")
+MADE_BY_EXTENSIONS = (".txt", ".xml", ".rss", ".atom", ".json", ".inv", ".pdf", ".epub", ".zip")
 
 
 class GeneratedSite(Site):
-    """As it stands, a generator whose rules we do not know, such as Jekyll or Hugo."""
+    """As it stands, a generator whose rules we do not know, such as GitBook or VuePress."""
 
     name = "the site"
     styles: tuple[slugs.SlugStyle, ...] = (slugs.GITHUB, slugs.MKDOCS, slugs.MINTLIFY)
@@ -43,7 +44,7 @@ class GeneratedSite(Site):
 
     def locate_path(self, doc: Doc, path: str) -> Place:
         if path.startswith("/"):
-            if is_route(path) and (page := self._pages_by_own_route.get(_bare(path))):
+            if is_route(path) and (page := self._pages_by_own_route.get(bare_route(path))):
                 return Place((page,))
             files = [paths.join(folder, path[1:]) for folder in self.roots_of(doc)]
         else:
@@ -56,7 +57,7 @@ class GeneratedSite(Site):
                 certain=not self.makes_routes,
             )
         may_be_made = self.makes_routes if path.startswith("/") else self.makes_files
-        has_extensions = path.endswith(_MADE_BY_EXTENSIONS) and re.search("extensions|plugins", self.settings)
+        has_extensions = path.endswith(MADE_BY_EXTENSIONS) and re.search("extensions|plugins", self.settings)
         return Place(tuple(files), certain=not (may_be_made or has_extensions))
 
     def spellings(self, doc: Doc, link: Link, path: str) -> Iterable[str]:
@@ -64,13 +65,14 @@ class GeneratedSite(Site):
         return self.own_routes(path) if is_by_route and is_route(split_url(link.target)[0]) else ()
 
     def own_routes(self, path: str) -> list[str]:
-        text = self.library.texts.get(path, "")
-        front = text[3:_FRONT_MATTER_REACH].partition(f"\n{text[:3]}")[0]
-        return _OWN_ROUTE.findall(front) if text.startswith(("---", "+++")) else []
+        front = FrontMatter(self.library.texts.get(path, ""))
+        return [it for key in ("permalink", "url") if re.fullmatch(r"/[^\s:]*", it := front.text(key))]
 
     @cached_property
     def _pages_by_own_route(self) -> dict[str, str]:
-        return {_bare(it): path for path in self.library.under(self.root) for it in self.own_routes(path)}
+        return {
+            bare_route(it): path for path in self.library.under(self.root) for it in self.own_routes(path)
+        }
 
     def roots_of(self, doc: Doc) -> list[str]:
         """Where a link that starts with a slash may start."""
@@ -90,27 +92,31 @@ class GeneratedSite(Site):
             if path.startswith("/")
             else paths.relative(paths.join(paths.parent(doc.path), path), self.root)
         )
-        wanted = _bare(route)
-        return any(source == wanted or wanted.endswith(f"/{source}") for source in self._redirected)
+        # The link may have the site's base before the route.
+        segments = route.split("/")
+        return any(self.is_redirected("/".join(segments[start:])) for start in range(len(segments)))
+
+    def is_redirected(self, route: str) -> bool:
+        wanted = bare_route(route)
+        patterns = (f"{folder}/*" for folder in (wanted, *paths.ancestors(wanted)) if folder)
+        return not self._redirected.isdisjoint((wanted, *patterns))
 
     @cached_property
     def _redirected(self) -> set[str]:
-        return {_bare(source) for source in self.redirect_sources()}
+        return {bare_route(re.sub(r"/[:*].*", "/*", source)) for source in self.redirect_sources()}
 
     def redirect_sources(self) -> Iterable[str]:
-        home = paths.parent(self.config)
-        hosting = ("_redirects", "static/_redirects", "public/_redirects", "vercel.json", "netlify.toml")
-        for text in (
-            self.settings,
-            *(self.library.tree.text(paths.join(home, name)) or "" for name in hosting),
-        ):
-            yield from re.findall(
-                r"""(?:\b(?:from|source)["']? *[:=] *+\[?\s*["']|^)(/[^\s"']+)""", text, re.MULTILINE
-            )
+        yield from self.hosts_redirects()
         for path in self.library.under(self.root):
-            for listed in _ALIASES.findall(self.library.texts.get(path, "")[:_FRONT_MATTER_REACH]):
-                yield from re.findall(r"[\w/][\w./-]*", listed)
+            front = FrontMatter(self.library.texts.get(path, ""))
+            yield from (route for key in _ROUTING_KEYS for route in front.words(key))
+
+    def hosts_redirects(self) -> Iterator[str]:
+        tree, homes = self.library.tree, {self.root, paths.parent(self.config), ""}
+        for path in (self.config, *(paths.join(home, name) for home in homes for name in _HOSTING)):
+            yield from _REDIRECTED.findall(tree.text(path) or "")
 
 
-def _bare(route: str) -> str:
-    return route.removesuffix(".html").strip("/")
+def bare_route(route: str) -> str:
+    """What the spellings of a route have in common."""
+    return f"/{route}".removesuffix(".html").removesuffix("/index").strip("/")

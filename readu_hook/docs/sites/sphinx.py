@@ -4,9 +4,10 @@ import re
 from functools import cached_property
 
 from readu_hook import paths
+from readu_hook.docs.classify import DOC_FOLDER
 from readu_hook.docs.linking import slugs
 from readu_hook.docs.model import Doc, Link
-from readu_hook.docs.sites.base import Place
+from readu_hook.docs.sites.base import Place, Site
 from readu_hook.docs.sites.generated import GeneratedSite
 from readu_hook.text.regex import regex
 
@@ -37,6 +38,15 @@ class Sphinx(GeneratedSite):
     @property
     def makes_files(self) -> bool:
         return bool(_MAKES_PAGES.search(self.settings))
+
+    def renderer_of(self, doc: Doc) -> Site | None:
+        # Any package may have a conf.py.
+        if not (
+            DOC_FOLDER.search(self.config) or re.search(r"(?m)sphinx|^project *=|^extensions", self.settings)
+        ):
+            return None
+        reads_markdown = doc.markup == "markdown" and re.search("myst|recommonmark", self.settings)
+        return self if reads_markdown or doc.markup in ("rst", "text") else None
 
     def locate(self, doc: Doc, link: Link) -> Place | None:
         if link.kind == "label":

@@ -49,7 +49,12 @@ def _excuse(context: Context, broken: Breakage, then: Landing, move: Move | None
     sites = context.links_after.sites
     site = sites.of(broken.doc)
     if move:
-        had_route = context.links_before.sites.of(broken.doc).own_routes(then.path)
+        routes_before = context.links_before.sites.of(broken.doc).own_routes
+        had_route = routes_before(then.path)
+        if broken.now.problem and all(
+            routes_before(it) == site.own_routes(it) for it in (then.path, broken.doc.path)
+        ):
+            return "both pages are served where they were"
         is_by_route = had_route and is_route(written_parts(broken.doc, broken.link)[0])
         if is_by_route and broken.link.role != "relref" and not site.own_routes(move.path):
             return "the page lost its permalink, and the site's settings may give it the same"
@@ -81,7 +86,9 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
         dismiss(context, broken, "git ignores the file, or the default branch has it")
         return None
     misspelt = misspelt_path(tree, now.path)
-    if now.certain:
+    if now.problem and now.path in tree.entries:
+        meant: str | None = now.path
+    elif now.certain:
         # Source files of one name are common, so the folder that the link gives must agree too.
         has_folder = language_of(now.path).is_program and "/" in link.target.lstrip("./")
         meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path, 1 + has_folder)
@@ -89,18 +96,23 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
         meant = misspelt
     else:
         meant = namesake_path(tree, now.path, segments=2) if is_route(now.path) else None
-    if not (now.certain or meant):
+    if not now.certain and meant in (None, now.path):
         dismiss(context, broken, "the site may make the page")
         return None
-    wrong_case = meant is not None and meant.lower() == now.path.lower()
-    message = f"`{now.path}` does not exist"
-    if meant:
+    wrong_case = meant is not None and not now.problem and meant.lower() == now.path.lower()
+    message = now.problem or f"`{now.path}` does not exist"
+    if meant and not now.problem:
         message += f"; the letter case differs from `{meant}`" if wrong_case else f"; did you mean `{meant}`?"
-    severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
+    # The host may answer at an address that is like none of the site's.
+    may_be_hosted = now.problem and not meant and link.role != "relref" and link.target.startswith("/")
+    is_sure = broken.may_block and not (may_be_hosted or context.is_history(doc))
+    severity: Severity = "error" if is_sure else "warning"
     site, rewrite = context.links_after.sites.of(doc), None
     # A site does not serve what lies outside it.
     if meant and (now.url or not site.is_generated or paths.is_within(meant, site.root)):
         rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case))
+    if now.problem and rewrite:
+        message += f"; did you mean `{rewrite.replacements[-1][1]}`?"
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
 
 
