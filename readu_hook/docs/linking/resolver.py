@@ -218,7 +218,7 @@ class Resolver:
         wanted = wanted.lower() if link.kind == "name" else wanted
         own = self.sites.of(page)
         folds_case = site.folds_case if not site.is_generated else own.folds_case
-        is_open = wanted in page.component_labels or own.makes_anchor(page, wanted)
+        is_open = wanted in page.component_labels
         if page not in self._parts:
             self._parts[page] = list(self._with_includes(page, _MAX_INCLUDE_DEPTH))
         for part in self._parts[page]:
@@ -233,6 +233,8 @@ class Resolver:
                 spot = _loosely(wanted, anchors, part.markup == "asciidoc")
             if spot:
                 return Landing(Arrival.FOUND, page.path, place.fragment, spot=spot if part is page else None)
+        if own.makes_anchor(page, wanted):
+            return Landing(Arrival.FOUND, page.path, place.fragment)
         wrong_case = wanted.lower() in self.anchors(page, link, site).in_lower_case
         # That the page was found settles whatever doubt there was about its address.
         certain = (place.certain or place.candidates != (page.path,)) and (wrong_case or not is_open)

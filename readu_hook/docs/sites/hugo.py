@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from readu_hook import paths
@@ -135,8 +135,7 @@ class Hugo(RoutedSite):
         return place
 
     def makes_anchor(self, page: Doc, name: str) -> bool:
-        terms = _TERM.findall(page.text) if self._names_terms else []
-        return re.sub(r"-\d+$", "", name) in map(slugs.HUGO.slug, terms)
+        return self._names_terms and not _terms_of(page).isdisjoint((name, re.sub(r"-\d+$", "", name)))
 
     def spellings(self, doc: Doc, link: Link, path: str) -> Iterable[str]:
         written, here, there = split_url(link.target)[0], self._content.get(doc.path), self._content.get(path)
@@ -284,3 +283,8 @@ class Hugo(RoutedSite):
     @cached_property
     def _assets(self) -> set[str]:
         return {paths.name(it) for it in self.files_in(self.root) if "assets/" in it}
+
+
+@lru_cache(maxsize=8)
+def _terms_of(page: Doc) -> set[str]:
+    return set(map(slugs.HUGO.slug, _TERM.findall(page.text)))

@@ -22,7 +22,7 @@ _PERMALINK_STYLES = {
     "pretty": "/:categories/:year/:month/:day/:title/",
     "none": "/:categories/:title:output_ext",
 }
-_POST = regex(r"(?:(.*)/)?_posts/(?:.*/)?\d{4}-\d\d?-\d\d?-([^/]+)")
+_POST = regex(r"\d{4}-\d\d?-\d\d?-(.+)")
 _NOT_SERVED = regex(r"_(?:includes|layouts|data|sass|site|plugins)/")
 _ADDS_NO_PAGE = regex(
     r"""(?x) jemoji | github-pages | jekyll-
@@ -142,9 +142,10 @@ class Jekyll(RoutedSite):
         within = paths.relative(paths.join(self.sources, path), self._collections_folder)
         label = within.partition("/")[0][1:] if within.startswith("_") else ""
         values = {"output_ext": ".html", "basename": name, "name": _plain_slug(name)}
-        if post := _POST.fullmatch(paths.without_ending(within)):
-            label, name, usual = "posts", post[2], style
-            categories = [*(post[1] or "").split("/"), *front.words("categories"), *front.words("category")]
+        above, is_post, _ = f"/{within}".partition("/_posts/")
+        if is_post and (post := _POST.fullmatch(name)):
+            label, name, usual = "posts", post[1], style
+            categories = [*above.split("/"), *front.words("categories"), *front.words("category")]
             categories += self._defaults(path, label, "categories") + self._defaults(path, label, "category")
             values |= date_parts(paths.name(path)) | {
                 "categories": "/".join(dict.fromkeys(categories)).lower()

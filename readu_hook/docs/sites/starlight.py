@@ -21,8 +21,8 @@ _ADDS_NO_PAGE = regex(
     r"""(?x) astro/config | node:.+ | fs | path | url | @tailwindcss/vite
     | @astrojs/ (?: starlight(?:-docsearch)? | mdx | markdoc | sitemap | tailwind | react | preact | vue
                   | svelte | solid-js | node | netlify | vercel.* | cloudflare | partytown )
-    | .*(?: links?-(?:validator|checker) | image-zoom | theme | mermaid | expressive-code | llms-txt
-          | sidebar-topics | astro-icon ).*
+    | (?> .*? (?: links?-(?:validator|checker) | image-zoom | theme | mermaid | expressive-code | llms-txt
+          | sidebar-topics | astro-icon ) ) .*
     | (?:remark|rehype)-.+"""
 )
 _REDIRECT = regex(r"""["'](/[^"'\s]*)["']\s*:""")
