@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 from readu_hook import paths
 from readu_hook.data.kind import Kind
+from readu_hook.docs.classify import is_own_instructions
 from readu_hook.docs.hedges import ASKS_FOR_FILE
 from readu_hook.docs.markup.embeds import embeds_in
 from readu_hook.docs.mention import Mention
@@ -101,6 +102,12 @@ def path_mentions(doc: Doc) -> Iterator[PathMention]:
         for command in commands_in(doc, code, clones):
             if command.folder is not None and not (command.enters_clone and not command.enters):
                 yield from filter(None, (_mention(command, word) for word in command.words))
+    # People quote their paths, but instructions for an agent are often written without.
+    for found in _LOOSE_PATH.finditer(doc.text) if is_own_instructions(doc.path) else ():
+        start, written = found.start(), found[0].rstrip(".-")
+        is_bare = not (doc.code_at(start) or start in doc.hidden or start in doc.captions)
+        if is_bare and "/" in written and paths.ending(written) and "//" not in written:
+            yield from _loose_mention(doc, start, written)
 
 
 def _mention(command: Command, word: Word) -> PathMention | None:

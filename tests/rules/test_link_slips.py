@@ -42,14 +42,14 @@ def test_a_link_on_a_site_lacks_its_hash(repo):
 
 @cases(
     "written",
-    forge_page=(f"{HOME}/security",),
-    other_project=("https://github.com/south/oven/lib/heat.js",),
-    pinned=(f"{HOME}/blob/v1/lib/heat.js",),
-    branch_named_like_a_folder=(f"{HOME}/tree/notes",),
-    issues=("../../issues",),
-    route=("/home/welcome",),
-    readers_file=("file:///etc/kiln.conf",),
-    placeholder=("/Users/<name>/kiln/lib/heat.js",),
+    forge_page=f"{HOME}/security",
+    other_project="https://github.com/south/oven/lib/heat.js",
+    pinned=f"{HOME}/blob/v1/lib/heat.js",
+    branch_named_like_a_folder=f"{HOME}/tree/notes",
+    issues="../../issues",
+    route="/home/welcome",
+    readers_file="file:///etc/kiln.conf",
+    placeholder="/Users/<name>/kiln/lib/heat.js",
 )
 def test_a_link_that_only_looks_like_a_slip(repo, written):
     assert repo.change(PROJECT, {"FIRING.md": TEXT % written}) == []

@@ -150,3 +150,55 @@ def test_the_folder_of_a_clone_is_not_the_package_of_that_name(repo):
 def test_a_users_guide_may_mean_the_readers_file(repo, path, text):
     assert repo.change({"docs/filters.md": text, path: "a = 1\n"}, {path: None}) == []
     assert len(repo.doubts()) == 1
+
+
+MODULES = {
+    "modules/keys/main.tf": PAGE,
+    "README.md": block('source = "north/vault/aws//modules/keys"', "hcl"),
+}
+
+
+@cases(
+    "source, expected",
+    ours=("north/vault/aws//modules/locks", ["warning stale-path modules/locks"]),
+    anothers=("north/network/aws//modules/locks", []),
+    pinned=("north/vault/aws//modules/locks?ref=v1", []),
+    placeholder=("north/vault/aws//modules/my-module", []),
+)
+def test_a_new_source_names_no_folder_of_the_module(repo, source, expected):
+    assert brief(repo.change(MODULES, {"USAGE.md": block(f'source = "{source}"', "hcl")})) == expected
+
+
+def test_a_misspelt_folder_of_the_repository_is_mended(repo):
+    text = block('source = "git::https://github.com/north/vault.git//modules/%s"', "hcl")
+    repo.git("remote", "add", "origin", "https://github.com/north/vault.git")
+    repo.change(MODULES, {"USAGE.md": text % "key"})
+    assert repo.fixed("USAGE.md", "--unsafe") == text % "keys"
+
+
+@cases(
+    "text",
+    span="Run `%stools/pack.sh` first.\n",
+    sentence="Start from %stools/pack.sh.\n",
+    command=block("bash %stools/pack.sh"),
+)
+def test_instructions_name_a_path_on_their_authors_machine(repo, text):
+    [alert] = repo.change({"tools/pack.sh": PAGE}, {"CLAUDE.md": text % "/Users/ada/work/kiln/"})
+    assert alert["rule"] == "stale-path"
+    assert repo.fixed("CLAUDE.md", "--unsafe") == text % ""
+
+
+@cases(
+    "doc, text",
+    container=("CONTRIBUTING.md", "Run `/home/vscode/kiln/tools/pack.sh`.\n"),
+    output=("CONTRIBUTING.md", block("$ make\nran /home/ada/kiln/tools/pack.sh", "console")),
+    guide=("docs/guide.md", "Say that it lies in `/home/ada/kiln/tools/pack.sh`.\n"),
+)
+def test_a_home_folder_that_is_meant(repo, doc, text):
+    assert repo.change({"tools/pack.sh": PAGE}, {doc: text}) == []
+
+
+@cases("doc, expected", instructions=("AGENTS.md", ["tools/publish.sh"]), skill=("skills/a/SKILL.md", []))
+def test_a_bare_path_in_an_agents_instructions_is_invented(repo, doc, expected):
+    alerts = repo.change({"tools/pack.sh": PAGE}, {doc: "Releases are cut by tools/publish.sh.\n"})
+    assert [alert["quote"] for alert in alerts] == expected

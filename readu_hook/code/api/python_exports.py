@@ -25,6 +25,9 @@ _DYNAMIC = r"""(?mx)
     | declare_namespace
     | \bglobal_enum\b
     """
+_OPEN_CLASS = frozenset({"__getattr__", "__getattribute__", "__setattr__", "__dict__", "setattr", "locals"})
+_PLAIN_BASES = ("object", "Generic", "ABC", "Protocol")
+_PLAIN_DECORATORS = ("final", "dataclass", "total_ordering", "runtime_checkable")
 _MAX_HOPS = 12  # through imports and base classes; it ends a cycle
 
 
@@ -125,6 +128,25 @@ class Modules:
             return self.submodule(module, original) if is_own else self.member(source, original, hops + 1)
         return None
 
+    def attributes(self, defined: Defined, hops: int = 0) -> dict[str, tuple[str, int]] | None:
+        """Of a class and its instances, each with its place. None if it may have more than we see."""
+        path, node = defined
+        if not isinstance(node, ast.ClassDef) or hops > _MAX_HOPS or node.keywords:
+            return None
+        own = {name: (path, line) for name, line in _attributes(node).items()}
+        is_plain = all(last_name(it) in _PLAIN_DECORATORS for it in node.decorator_list)
+        is_patched = re.search(rf"(?m)^{node.name}\.|setattr\({node.name}\b", self.tree.text(path) or "")
+        if is_patched or not is_plain or not _OPEN_CLASS.isdisjoint(own):
+            return None
+        for base in (it.value if isinstance(it, ast.Subscript) else it for it in node.bases):
+            if last_name(base) not in _PLAIN_BASES:
+                outer = self.member(Module(path), base.id) if isinstance(base, ast.Name) else None
+                inherited = self.attributes(outer, hops + 1) if isinstance(outer, Defined) else None
+                if inherited is None:
+                    return None
+                own = inherited | own
+        return own
+
     def signature(self, defined: Defined) -> Signature | None:
         path, node = defined
         if not isinstance(node, ast.ClassDef):
@@ -163,6 +185,32 @@ class Modules:
 
 def _methods(owner: ast.ClassDef, name: str) -> list[Function]:
     return [it for it in owner.body if isinstance(it, Function) and it.name == name and not _is_mention(it)]
+
+
+@lru_cache(maxsize=64)
+def _attributes(owner: ast.ClassDef) -> dict[str, int]:
+    """With the signs that it makes others as it runs."""
+    found = {
+        last_name(it): it.lineno
+        for it in ast.walk(owner)
+        if _may_bind_attribute(it) and isinstance(it, ast.expr)
+    }
+    waiting: list[ast.AST] = list(owner.body)
+    for node in waiting:
+        if isinstance(node, Function | ast.ClassDef):
+            found[node.name] = node.lineno
+        elif isinstance(node, ast.Name):
+            found[node.id] = node.lineno
+        elif isinstance(node, ast.Constant) and isinstance(node.value, str) and node.value.isidentifier():
+            found[node.value] = node.lineno  # a slot
+        else:
+            waiting += ast.iter_child_nodes(node)
+    return found
+
+
+def _may_bind_attribute(node: ast.AST) -> bool:
+    is_stored = isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store)
+    return is_stored or (isinstance(node, ast.Name | ast.Attribute) and last_name(node) in _OPEN_CLASS)
 
 
 def _stores(node: ast.AST) -> Iterator[ast.AST]:

@@ -72,6 +72,10 @@ class OwnAddress:
                 return found if found.address in self._stated else None
         return found if found.address in self._resolving else None
 
+    def is_stated(self, url: str) -> bool:
+        """Whether the settings, a remote or a manifest give it as the repository's address."""
+        return _address_of(url) in self._stated
+
     def is_branch(self, name: str) -> bool:
         """Whether it may be the default one."""
         return name in self._branches

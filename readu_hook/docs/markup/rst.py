@@ -24,6 +24,8 @@ _INLINE = regex(
       ` (?P<text> [^`\s][^`]{0,500} ) ` (?P<reference>__?)?
     """
 )
+_MEMBERS = regex(r"(?m)^[ \t]++:members:((?:[ \t]*+\w++,\s*+)*+[ \t]*+\w*+)$")
+_WORD = regex(r"\w+")
 _TITLED = regex(r"(?:^|(?<=\s))<([^<>]+)>$")
 
 _LITERAL = frozenset({"code", "code-block", "sourcecode", "parsed-literal", "doctest", "testcode", "console"})
@@ -172,6 +174,8 @@ class _Blocks:
 
 
 def _read_inline(doc: Doc, prose: str) -> None:
+    for option in _MEMBERS.finditer(prose) if doc.generates_anchors else ():
+        doc.code += [Code(*name.span(), inline=True) for name in _WORD.finditer(prose, *option.span(1))]
     for found in _INLINE.finditer(prose):
         if found["literal"]:
             doc.code.append(Code(*found.span("literal"), inline=True))

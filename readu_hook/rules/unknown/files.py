@@ -102,7 +102,7 @@ def _is_run(mention: Mention) -> bool:
 def _is_example(mention: Mention) -> bool:
     """An argument in a block is often only a sample of what to give, and so is what follows "such as"."""
     code = mention.doc.code_at(mention.span[0])
-    is_alone = code and code.inline and " " not in mention.doc.at(code)
+    is_alone = code is None or (code.inline and " " not in mention.doc.at(code))
     return not is_alone or is_offered_as_sample(mention)
 
 

@@ -32,6 +32,18 @@ def uses(tree: Tree, doc: Doc, code: Code) -> Iterator[TriedUse]:
             yield from example.uses(node)
 
 
+def use_of_module(modules: Modules, module: Module, mention: Mention) -> TriedUse:
+    name = mention.name
+    known = modules.names(module)
+    if known is not None and name in known:
+        inner = modules.submodule(module, name)
+        return exported(mention, (inner.path, 1) if inner else (module.path, modules.line_of(module, name)))
+    if known is None or modules.may_be_built(module, name):
+        return TriedUse(mention, unknown(f"`{mention.owner}` may have more names than its source shows"))
+    public = (it for it in known if not it.startswith("_"))
+    return not_exported(mention, module.path, public, "has no")._replace(if_held="error")
+
+
 @lru_cache(maxsize=8)
 def _assigned_members(doc: Doc) -> set[str]:
     return set(re.findall(r"\.(\w++) *=(?=[^=])", doc.text))
@@ -71,16 +83,7 @@ class _Example:
 
     def _name(self, module: Module, dotted: str, name: str, start: int) -> TriedUse:
         mention = Mention(self._doc, (start, start + len(name)), name, Kind.VALUE, dotted)
-        known = self._modules.names(module)
-        if known is not None and name in known:
-            inner = self._modules.submodule(module, name)
-            return exported(
-                mention, (inner.path, 1) if inner else (module.path, self._modules.line_of(module, name))
-            )
-        if known is None or self._modules.may_be_built(module, name):
-            return TriedUse(mention, unknown(f"`{dotted}` may have more names than its source shows"))
-        public = (it for it in known if not it.startswith("_"))
-        return not_exported(mention, module.path, public, "has no")._replace(if_held="error")
+        return use_of_module(self._modules, module, mention)
 
     def _value(self, node: ast.AST, depth: int = 0) -> Module | Defined | _Instance | None:
         if depth > _MAX_DEPTH:

@@ -22,6 +22,7 @@ _READERS = {
     "builds": regex(r"\b(?:go (?:build|run|install)|cmake --)| -o "),
     "command_lines": regex(r"(?m)^-|\w +(?:\\\s+)?[\w\[-]"),
     "python_examples": regex(r"\bimport |\w\(|\w\.\w"),
+    "sphinx_objects": regex(r"\A[\w.]++(?:\(|\Z)"),
     "imports": regex(r"\b(?:import|use) |require\(|\w\.[A-Z]"),
 }
 _IMPORTING = regex(r"""\bimport |\buse \w+::|require\(|^\s*(?:\w+,|"\S+")$""")
@@ -54,7 +55,7 @@ def _moved(context: Context, suspects: Suspects) -> Iterator[Finding]:
             yield from _check(context, doc, has_argument, "command_lines")
     names = Needles(suspects.names)
     for doc in _docs_with(context, suspects.names, _is_imported):
-        yield from _check(context, doc, names.found_in, "python_examples", "imports")
+        yield from _check(context, doc, names.found_in, "python_examples", "imports", "sphinx_objects")
     if docs := context.current_docs_with({f"{name}(" for name in suspects.functions}):
         for name, files in sorted(suspects.functions.items()):
             yield from _calls(context, name, files, [doc for doc in docs if f"{name}(" in doc.text])
@@ -72,6 +73,7 @@ def _calls(context: Context, name: str, files: set[str], docs: list[Doc]) -> Ite
 
 
 def _check(context: Context, doc: Doc, is_wanted: Callable[[str], bool], *readers: str) -> Iterator[Finding]:
+    readers = tuple(it for it in readers if it != "sphinx_objects" or doc.markup == "rst")
     for code in doc.code:
         text = doc.at(code)
         for reader in readers if is_wanted(text) else ():
