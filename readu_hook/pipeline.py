@@ -16,6 +16,7 @@ from readu_hook.rules import RULE_INFO
 from readu_hook.rules.run import chosen_rules, run_rules, shown_doubts
 
 if TYPE_CHECKING:
+    from readu_hook.review.docket import Docket
     from readu_hook.review.review import Review
 
 
@@ -45,17 +46,28 @@ def check(change: Change, config: Config, options: Options, progress: Callable[[
 
         with closing(Review(context, options.model, by_rules, started, progress)) as review:
             was_interrupted = _ask_model(review)
-        kinds = (info for name, info in RULE_INFO.items() if any(it.rule == name for it in review.alerts))
-        result = result._replace(
-            alerts=tuple(review.alerts),
-            rules=tuple(dict.fromkeys([*result.rules, *kinds])),
+        result = _reviewed(result, review)._replace(
             stages={name: review.stages.get(name, stage) for name, stage in result.stages.items()},
-            ignored=review.ignored,
-            rejected=tuple(review.rejected),
             was_interrupted=was_interrupted,
         )
+    elif options.findings is not None:
+        from readu_hook.repair.findings import take_findings
+        from readu_hook.review.docket import Docket
+
+        take_findings(docket := Docket(context, by_rules), options.findings)
+        result = _reviewed(result, docket)
     open_doubts = [doubt for doubt in doubts if not any(map(doubt.overlaps, result.alerts))]
     return result._replace(alerts=with_fingerprints([*result.alerts, *open_doubts]))
+
+
+def _reviewed(result: Result, docket: "Docket") -> Result:
+    kinds = (info for name, info in RULE_INFO.items() if any(it.rule == name for it in docket.alerts))
+    return result._replace(
+        alerts=tuple(docket.alerts),
+        rules=tuple(dict.fromkeys([*result.rules, *kinds])),
+        ignored=docket.ignored,
+        rejected=tuple(docket.rejected),
+    )
 
 
 def _ask_model(review: "Review") -> bool:

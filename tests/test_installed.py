@@ -38,7 +38,7 @@ def release(shared):
     path = shared / "readu"
     if not path.exists():
         repo = Repo.create(path)
-        for name in ("readu_hook", "prompts", "templates"):
+        for name in ("readu_hook", "prompts", "skills", "templates"):
             shutil.copytree(ROOT / name, path / name, ignore=shutil.ignore_patterns("__pycache__"))
         for name in ("pyproject.toml", "README.md", "LICENSE", ".pre-commit-hooks.yaml"):
             shutil.copy(ROOT / name, path)
@@ -182,7 +182,7 @@ def test_the_hook_works_under_prek(repo, release, shared, monkeypatch):
 
 
 @pytest.mark.parametrize("source", ["wheel", "git URL"])
-def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
+def test_the_demo_runs_outside_the_checkout(release, tmp_path, monkeypatch, source):
     requirement = f"git+{release.path.as_uri()}"
     if source == "wheel":
         install("pip", "wheel", "--no-deps", "--wheel-dir", tmp_path, release.path)
@@ -197,7 +197,16 @@ def test_the_demo_runs_outside_the_checkout(release, tmp_path, source):
     project = Repo.create(tmp_path / "project")
     done = subprocess.run([readu, "init"], cwd=project.path, capture_output=True, text=True)
     if source == "wheel":
+        monkeypatch.setenv("PATH", f"{readu.parent}{os.pathsep}{os.environ['PATH']}")
+        monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "pre-commit"))
+        install("pre_commit", "install", cwd=project.path)
+        project.commit(LINKED)
+        project.stage({"b.md": None})
+        assert "error[broken-link]" in commit(project)[1]
+        done = subprocess.run([readu, "init", "--github"], cwd=project.path, capture_output=True, text=True)
         assert (done.returncode, "give --repo URL and --rev REV" in done.stderr) == (2, True)
+        subprocess.run([readu, "init", "--agent", "claude"], cwd=project.path, check=True)
+        assert project.read(".claude/skills/readu/SKILL.md").startswith("---\nname: readu\n")
         place = ["--repo", "https://github.com/own/readu", "--rev", "v1"]
         subprocess.run([readu, "init", "--github", "--gitlab", *place], cwd=project.path, check=True)
     else:

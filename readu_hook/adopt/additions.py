@@ -14,15 +14,28 @@ from readu_hook.system.shipped import shipped_text
 Read = Callable[[str], str | None]
 
 _HOOKS, _WORKFLOW = ".pre-commit-config.yaml", ".github/workflows/readu.yml"
+# Runs the `readu` that is on the PATH, as the hook in .pre-commit-hooks.yaml runs its own.
+_LOCAL_HOOK = {
+    "id": "readu",
+    "name": "readu",
+    "entry": "readu check --depth filter",
+    "language": "system",
+    "always_run": True,
+    "pass_filenames": False,
+    "verbose": True,
+    "stages": ["pre-commit", "pre-merge-commit", "pre-push", "manual"],
+}
 
 
-def hook(read: Read, source: Callable[[], Upstream]) -> dict[str, str]:
+def hook(read: Read, source: Callable[[], Upstream | None]) -> dict[str, str]:
     text = read(_HOOKS) or ""
     repos = (repo for repo in items_of(load(text, _HOOKS), "repos") if isinstance(repo, dict))
     hooks = (found for repo in repos for found in repo.get("hooks") or () if isinstance(found, dict))
     if any(found.get("id") in ("readu", "readu-fix") for found in hooks):
         return {}
-    entry = {"repo": source().url, "rev": source().revision, "hooks": [{"id": "readu"}]}
+    entry: dict[str, object] = {"repo": "local", "hooks": [_LOCAL_HOOK]}
+    if upstream := source():
+        entry = {"repo": upstream.url, "rev": upstream.revision, "hooks": [{"id": "readu"}]}
     return {_HOOKS: with_item(text, _HOOKS, "repos", entry)}
 
 

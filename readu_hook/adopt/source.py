@@ -35,6 +35,11 @@ class Upstream(NamedTuple):
         return f"git+{url}@{self.revision}"
 
 
+def known_source(url: str | None, revision: str | None) -> Upstream | None:
+    """None for a copy from a wheel, unless the user names a source."""
+    return find_source(url, revision) if url or revision or _installed_from() else None
+
+
 def find_source(url: str | None, revision: str | None) -> Upstream:
     installed = _installed_from() if url is None or revision is None else None
     url, revision = url or (installed and installed.url), revision or (installed and installed.revision)

@@ -50,8 +50,10 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         ("check", "report the docs that a change makes wrong (the default)", _add_check),
         ("fix", "repair those docs in the working tree", _add_fix),
         ("explain", "say why the rules report a line of a doc, or do not", _add_explain),
+        ("brief", "give a coding agent the task of reviewing the docs against a change", _add_brief),
+        ("mcp", "serve check, brief, findings and fix to a coding agent", None),
         ("scan", "check each commit of a range", _add_scan),
-        ("init", "add the hook, a configuration and, on request, a CI job", _add_init),
+        ("init", "set up the pre-commit hook, a CI job or a coding agent", _add_init),
         ("action", "what the GitHub Action runs", None),
         ("rules", "list the rules, or explain one", _add_rules),
         ("demo", "run a check and a fix on a small temporary repository", None),
@@ -72,6 +74,7 @@ def _add_check(parser: argparse.ArgumentParser) -> None:
     _add_docs(parser)
     _add_change(parser)
     _add_checking(parser)
+    _add_findings(parser)
     parser.add_argument("--format", choices=FORMATS, default="text", help="default: text")
     parser.add_argument("--output", metavar="FILE", help="write the report to FILE")
     parser.add_argument("--leads", action="store_true", help="list the doc sections worth reading again")
@@ -93,6 +96,7 @@ def _add_fix(parser: argparse.ArgumentParser) -> None:
     _add_docs(parser)
     _add_change(parser)
     _add_checking(parser)
+    _add_findings(parser)
     parser.add_argument("--diff", action="store_true", help="print a patch and change nothing")
     parser.add_argument("--unsafe", action="store_true", help="apply the guesses too")
 
@@ -103,6 +107,20 @@ def _add_explain(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
     _add_network(parser)
     parser.set_defaults(select=None, ignore=None, fail_on=None, pedantic=True)
+
+
+def _add_brief(parser: argparse.ArgumentParser) -> None:
+    _add_change(parser)
+    parser.add_argument("--format", choices=("text", "json"), default="text", help="default: text")
+    parser.add_argument("--no-cache", action="store_true", help="neither read nor write the cache")
+    parser.add_argument("--offline", action="store_true", help="let git open no connection")
+    parser.set_defaults(select=None, ignore=None, fail_on=None)
+
+
+def _add_findings(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--findings", metavar="FILE", help="a coding agent's answer to `readu brief`; - is standard input"
+    )
 
 
 def _add_rules(parser: argparse.ArgumentParser) -> None:
@@ -156,6 +174,15 @@ def _add_scan(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_init(parser: argparse.ArgumentParser) -> None:
+    from readu_hook.agents.table import AGENTS
+
+    parser.add_argument(
+        "--agent",
+        choices=AGENTS,
+        action="append",
+        default=[],
+        help="add that coding agent's hook and skill; alone, it adds nothing else",
+    )
     parser.add_argument("--github", action="store_true", help="add a GitHub workflow")
     parser.add_argument("--gitlab", action="store_true", help="add a GitLab job")
     parser.add_argument("--no-hook", action="store_true", help="leave out the pre-commit hook")

@@ -8,7 +8,7 @@ from readu_hook.cli.checking import FALLBACK_NOTE, Checked, checked
 from readu_hook.cli.console import complain, emit, say, wants_colour
 from readu_hook.cli.reports import write_report, write_reports
 from readu_hook.report import renderer, text
-from readu_hook.report.wording import summary
+from readu_hook.report.wording import summary, troubles
 
 
 def run(arguments: Namespace) -> int:
@@ -28,7 +28,7 @@ def show(run: Checked) -> None:
     """pre-commit prints all that our hook says, so that warnings are seen; a clean run then says nothing."""
     result = run.result
     was_asked_for = run.verbose or result.leads is not None
-    if result.alerts or result.notices or result.failures or was_asked_for or not in_hook(run.git):
+    if result.alerts or troubles(result) or was_asked_for or not in_hook(run.git):
         say(text.render(result, wants_colour(), run.verbose))
     if run.change.is_hook_fallback:
         say(FALLBACK_NOTE)

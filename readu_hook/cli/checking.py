@@ -19,6 +19,7 @@ from readu_hook.data.options import Options
 from readu_hook.data.result import Result
 from readu_hook.errors import ReaduError
 from readu_hook.rules import RULE_INFO, RULES
+from readu_hook.text.decoding import decode
 
 FALLBACK_NOTE = (
     "readu: nothing is staged, so this is the last commit and does not block; `--all` audits every doc\n"
@@ -55,6 +56,8 @@ def checked(arguments: Namespace, environ: Mapping[str, str]) -> Iterator[Checke
     if arguments.command == "check" and arguments.write_baseline and arguments.docs:
         raise ReaduError("a baseline is of every doc; leave out the paths to write it.")
     options = read_options(arguments, environ)
+    if arguments.findings is not None:
+        options = options._replace(findings=_read_findings(arguments), model=None, why_no_model="--findings")
     git = open_repository(arguments.folder, environ, arguments.offline)
     with open_change(git, request_of(arguments)) as change:
         config = config_for(change, arguments, options)
@@ -86,22 +89,32 @@ def request_of(arguments: Namespace) -> Request:
     if arguments.commit is not None:
         return Request("commit", head=arguments.commit)
     if arguments.patch is not None:
-        return Request("patch", patch=_read_patch(arguments.folder, arguments.patch))
+        return Request("patch", patch=_read(arguments.folder, arguments.patch, "the patch"))
     return Request(
         next((kind for kind in ("staged", "worktree", "all", "ci") if getattr(arguments, kind)), "auto")
     )
 
 
-def _read_patch(folder: str, name: str) -> bytes:
+def _read_findings(arguments: Namespace) -> str:
+    if arguments.all:
+        raise ReaduError("findings are about a change, and an audit has none; leave out --all.")
+    if arguments.findings == arguments.patch == "-":
+        raise ReaduError("standard input cannot hold both the patch and the findings; name a file for one.")
+    if (decoded := decode(_read(arguments.folder, arguments.findings, "the findings"))) is None:
+        raise ReaduError("the findings are not text; save them as UTF-8.")
+    return decoded.text
+
+
+def _read(folder: str, name: str, what: str) -> bytes:
     if name == "-":
         if not sys.stdin:
-            raise ReaduError("cannot read the patch (standard input is closed); name a file.")
+            raise ReaduError(f"cannot read {what} (standard input is closed); name a file.")
         return sys.stdin.buffer.read()
     try:
         with open(os.path.join(folder, name), "rb") as file:
             return file.read()
     except OSError as error:
-        raise ReaduError(f"cannot read the patch {name} ({error.strerror}); check its path.") from None
+        raise ReaduError(f"cannot read {what} {name} ({error.strerror}); check its path.") from None
 
 
 def config_for(change: Change, arguments: Namespace, options: Options) -> Config:
@@ -126,7 +139,8 @@ def config_for(change: Change, arguments: Namespace, options: Options) -> Config
 def _require_a_rule(config: Config, options: Options) -> None:
     """A run that can find nothing must not pass for a clean one."""
     selected = list(filter(config.runs, RULE_INFO))
-    needs = {name: "a model" for name in selected if name not in RULES and not options.model}
+    has_reader = options.model or options.findings is not None
+    needs = {name: "a model" for name in selected if name not in RULES and not has_reader}
     needs |= {
         name: "--online"
         for name in selected

@@ -20,6 +20,7 @@ def fix_command(git: Git, change: Change, arguments: Namespace) -> str:
     must_switch = is_elsewhere and branch.startswith("refs/heads/")  # a push of another branch
     words = ["readu", "fix", *_choice(git, change, arguments, is_elsewhere and not must_switch)]
     words += ["--select", arguments.select] if arguments.select else []
+    words += ["--findings", arguments.findings] if arguments.findings else []
     words += arguments.docs
     # The files on disk may be another branch's, which the fixes would harm.
     is_foreign = is_elsewhere and git.ask("merge-base", subject.head or "", "HEAD") != subject.head

@@ -5,8 +5,8 @@ from argparse import Namespace
 from difflib import unified_diff
 from functools import cache
 
-from readu_hook.adopt import additions, gitlab
-from readu_hook.adopt.source import find_source
+from readu_hook.adopt import additions, agent, gitlab
+from readu_hook.adopt.source import find_source, known_source
 from readu_hook.change.git import open_repository
 from readu_hook.cli.console import PASSED, complain, say
 from readu_hook.errors import ReaduError
@@ -25,8 +25,12 @@ def run(arguments: Namespace) -> int:
     def read(path: str) -> str | None:
         return found.text if (found := present(path)) else None
 
-    files = additions.configuration(read)
-    files |= {} if arguments.no_hook else additions.hook(read, source)
+    is_agent_alone = bool(arguments.agent) and not (arguments.github or arguments.gitlab)
+    files = {} if is_agent_alone else additions.configuration(read)
+    wants_hook = not (arguments.no_hook or is_agent_alone)
+    files |= additions.hook(read, lambda: known_source(arguments.repo, arguments.rev)) if wants_hook else {}
+    for name in arguments.agent:
+        files |= agent.settings(read, name)
     files |= additions.workflow(read, source) if arguments.github else {}
     files |= gitlab.jobs(read, source) if arguments.gitlab else {}
     # Whatever can go wrong does so before the first file is written.
@@ -36,7 +40,11 @@ def run(arguments: Namespace) -> int:
                 f"{path} is behind a symbolic link, which readu does not write through; edit it by hand."
             )
     contents = {path: saved_like(present(path), text, path) for path, text in files.items()}
-    if arguments.gitlab and (caution := gitlab.caution(read)):
+    cautions = [
+        arguments.gitlab and gitlab.caution(read),
+        *(agent.caution(read, it) for it in arguments.agent),
+    ]
+    for caution in filter(None, cautions):
         complain(caution)
     if not files:
         say("readu: already set up\n")
@@ -48,7 +56,7 @@ def run(arguments: Namespace) -> int:
             for path, content in contents.items():
                 replace_file(git.disk_path(path), content)
                 say(f"{'changed' if present(path) else 'wrote'} {path}\n")
-        say(f"readu: commit these files{'' if arguments.no_hook else ', and run `pre-commit install`'}\n")
+        say(f"readu: commit these files{', and run `pre-commit install`' if wants_hook else ''}\n")
     return PASSED
 
 

@@ -9,6 +9,7 @@ from readu_hook.text.lines import one_line
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 FAIL_LEVELS = (*SEVERITIES, "never")
+AGENT = "agent"  # the source of what `--findings` gives
 
 
 class Evidence(NamedTuple):

@@ -48,4 +48,5 @@ class Options(NamedTuple):
     online: Network | None = None
     leads: bool = False
     pedantic: bool = False
+    findings: str | None = None  # the answer of the user's own agent, which stands in for a model
     docs: frozenset[str] | None = None  # those to report on; None for all

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from readu_hook.data.alert import SEVERITIES, Alert, Edit, Evidence, Fix
+from readu_hook.data.alert import AGENT, SEVERITIES, Alert, Edit, Evidence, Fix
 from readu_hook.data.options import NO_KEY, NO_MODEL
 from readu_hook.data.result import Result
 from readu_hook.text.regex import regex
@@ -65,7 +65,8 @@ def summary(result: Result, advice: str = "") -> str:
     tally = Counter(alert.severity for alert in result.alerts)
     found = ", ".join(count(tally[severity], severity) for severity in SEVERITIES if tally[severity])
     nothing = "check incomplete" if result.failures or result.notices else "no alerts"
-    unreported = {"ignored": result.ignored, "in the baseline": result.accepted}
+    dropped = sum(it.source == AGENT and it.stage != "repair" for it in result.rejected)
+    unreported = {"ignored": result.ignored, "in the baseline": result.accepted, "dropped": dropped}
     ignored = "".join(f" ({number} {why})" for why, number in unreported.items() if number)
     hint = "" if result.subject.kind == "all" else _HINTS.get(result.stages["filter"].reason, "")
     return f"readu: {found or nothing} in {result.subject.label}{ignored}{advice}{hint}"
@@ -74,6 +75,11 @@ def summary(result: Result, advice: str = "") -> str:
 def troubles(result: Result) -> list[str]:
     """What was not checked."""
     notices = [f"{notice.path}: {notice.message}" for notice in result.notices]
+    notices += [
+        f"{it.path}:{it.line}: the {'patch' if it.stage == 'repair' else 'finding'} was dropped: {it.reason}"
+        for it in result.rejected
+        if it.source == AGENT
+    ]
     by_reason: dict[str, list[str]] = {}
     for stage, reason in result.failures.items():
         by_reason.setdefault(reason, []).append(stage)

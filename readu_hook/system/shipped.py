@@ -1,4 +1,4 @@
-"""The plain files that ship with the code: prompts and templates."""
+"""The plain files that ship with the code: prompts, templates and the skill."""
 
 from pathlib import Path
 

@@ -8,6 +8,8 @@ _REPORT = regex(
     r"""
       \{ (?=.{0,200}"accepted":\s*\[) .{0,2000}"fingerprint":      # a baseline, even if reformatted
     | \{ \s*"schema":\s*\d+, \s*"change":\s*\{\s*"kind":           # a JSON report, or scan results
+    | \{ \s*(?:"version":\s*\d+,\s*)? "alerts":\s*\[ (?=.{0,3000}"quote":) .{0,3000}"evidence":   # findings
+    | \#\ readu's\ brief\ on\                                     # a brief
     | \{ \s*"\$schema":\s*"[^"]{0,100}sarif .{0,300}"name":\s*"readu"
     | \[ \s*\{\s*"description": .{0,7000}"check_name": .{0,100}"fingerprint":   # Code Quality
     | (?:error|warning|note)\[[a-z]+-[a-z-]+\]:\ [^\n]*+\n\ \ -->\           # text

@@ -1,0 +1,95 @@
+"""What the user's own agent found: held to the same grounding and patch checks as a model stage's answer."""
+
+import json
+
+from pydantic import ConfigDict, Field, ValidationError
+
+from readu_hook.data.alert import AGENT, Alert, Fix
+from readu_hook.data.result import Rejection
+from readu_hook.errors import ReaduError
+from readu_hook.repair.draft import UnfixableError
+from readu_hook.repair.replacements import Replacement, as_edits
+from readu_hook.repair.verify import Verifier
+from readu_hook.review.admitting import admit
+from readu_hook.review.claims import Claim
+from readu_hook.review.docket import Docket
+from readu_hook.review.grounding import as_repeat, sentence
+
+FORMAT_VERSION = 1
+
+
+class PatchedClaim(Claim):
+    model_config = ConfigDict(extra="forbid")  # or a misspelt `edits` would lose a patch in silence
+
+    edits: list[Replacement] = Field(default=[], description="the patch; leave it out if you cannot know it")
+
+
+def take_findings(docket: Docket, text: str) -> None:
+    """One that is dropped costs only itself."""
+    verifier = Verifier(docket.context, docket.by_rules, docket.alerts)
+    for entry in _entries(text):
+        try:
+            claim = PatchedClaim.model_validate(entry)
+        except ValidationError as error:
+            docket.rejected.append(_malformed(entry, error))
+            continue
+        if (alert := _admitted(docket, claim)) and claim.edits:
+            _patch(docket, verifier, alert, claim.edits)
+
+
+def _entries(text: str) -> list[object]:
+    try:
+        answer = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise ReaduError(f"the findings are not JSON ({error}); `readu brief` shows their form.") from None
+    if not isinstance(answer, dict) or not isinstance(entries := answer.get("alerts"), list):
+        raise ReaduError('the findings lack the list "alerts"; `readu brief` shows their form.')
+    if answer.get("version", FORMAT_VERSION) != FORMAT_VERSION:
+        raise ReaduError(
+            f"the findings have version {answer['version']!r}, and this readu reads {FORMAT_VERSION}; "
+            "upgrade it."
+        )
+    return entries
+
+
+def _malformed(entry: object, error: ValidationError) -> Rejection:
+    given = entry if isinstance(entry, dict) else {}
+    kind, path, message = (str(given.get(key, "?")) for key in ("kind", "path", "message"))
+    line = given["line"] if isinstance(given.get("line"), int) else 0
+    faults = (f"`{'.'.join(map(str, it['loc'])) or 'it'}`: {it['msg']}" for it in error.errors())
+    return Rejection("grounding", kind, AGENT, path, line, sentence(message), sentence("; ".join(faults)))
+
+
+def _admitted(docket: Docket, claim: PatchedClaim) -> Alert | None:
+    def drop(reason: str) -> None:
+        said = (claim.kind, AGENT, claim.path, claim.line, sentence(claim.message))
+        docket.rejected.append(Rejection("grounding", *said, reason))
+
+    if any(proof.url for proof in claim.evidence):
+        drop("readu cannot check a quote from a URL that it did not fetch; cite the repository")
+    elif not docket.context.config.runs(claim.kind):
+        drop(f"the project does not select {claim.kind}; leave it")
+    elif not docket.context.reports_on(claim.path):
+        drop("the command names other docs")
+    else:
+        ignored = docket.ignored
+        alert = admit(docket, claim, AGENT, {})
+        if docket.ignored > ignored:
+            drop("the project ignores that place; leave it")
+        elif alert and (repeat := as_repeat(alert, docket.alerts[:-1])):
+            docket.rejected.append(repeat)
+            docket.alerts.pop()
+        else:
+            return alert
+    return None
+
+
+def _patch(docket: Docket, verifier: Verifier, alert: Alert, replacements: list[Replacement]) -> None:
+    try:
+        edits = as_edits(docket.context.change.after, docket.docs, replacements)
+        patched = alert._replace(fix=Fix(safe=False, edits=edits, by_model=True))
+        verifier.accept(patched)
+    except UnfixableError as error:
+        docket.rejected.append(Rejection.of(alert, "repair", str(error)))
+    else:
+        docket.alerts[docket.alerts.index(alert)] = patched
