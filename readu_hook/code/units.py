@@ -87,7 +87,7 @@ def unit_probe(change: Change, lost: Definition) -> Probe | None:
     steps = lost.name.split(".")
     sections = {".".join(steps[:length]) for length in range(1, len(steps))}
     for chart in (unit for unit in units if unit.kind == "chart"):
-        if sections & _open_sections(change.after, chart) and lost.name not in _once_read(change, chart):
+        if sections & open_sections(change.after, chart) and lost.name not in _once_read(change, chart):
             return None
     return Probe(steps[-1], lambda source: unit_of(source.path) in units and lost.name in paths_in(source))
 
@@ -102,7 +102,7 @@ def paths_in(source: Source) -> set[str]:
 
 
 @lru_cache(maxsize=8)
-def _open_sections(tree: Tree, chart: Unit) -> set[str]:
+def open_sections(tree: Tree, chart: Unit) -> set[str]:
     files = units_in(tree).get(chart, [])
     tree.preload(files)
     reads = (read for path in files for read in _READ.finditer(tree.text(path) or ""))

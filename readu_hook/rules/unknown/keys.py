@@ -1,32 +1,25 @@
-"""Configuration keys: dotted ones, and those that an example nests."""
+"""Dotted configuration keys. Those that an example nests are held to their `shapes`."""
 
 import re
 from collections.abc import Iterator
-from functools import partial
-from itertools import islice
 
 from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
-from readu_hook.docs.keys import settings_in
 from readu_hook.docs.mention import Mention
-from readu_hook.docs.model import Doc, Span, Spans
-from readu_hook.grouping import grouped
+from readu_hook.docs.model import Doc, Span
 from readu_hook.proof.verdict import Verdict, fails, unknown
 from readu_hook.rules.unknown.examples import is_examples_own
-from readu_hook.rules.unknown.likeness import Lapse, parts_of, respelled
-from readu_hook.rules.unknown.naming import Naming, Peers, in_some_spelling, matches_in
+from readu_hook.rules.unknown.likeness import Lapse, parts_of
+from readu_hook.rules.unknown.naming import Naming, Peers, matches_in
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, squashed
 
 _KEY = r"[a-z][\w-]*+(?:\.[a-z][\w-]*+)++"
 _DOTTED = regex(rf"(?<![\w./@$-]){_KEY}(?![\w/(-]|\.\w)")
 _IN_CODE = regex(rf"""(?m)(?:["'`]|\w:|^)({_KEY})(?=["'`=\[])""")
-_NESTING = regex(r"ya?ml|json[c5]?|toml|ini|js|javascript|ts|typescript|hcl")
-_SHORTEST = 5  # letters; shorter keys lie one lapse apart by chance
-_MOST_FILES = 20  # that are parsed for a record; keys that more files share tell none of them
 
 
 def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
@@ -35,13 +28,6 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
         is_set = code and code.language == "properties" and doc.text.startswith("=", found.end())
         if is_set or (code and code.inline and code.start == found.start()):
             yield Naming(Mention(doc, found.span(), found[0], Kind.KEY), _dotted_exists, _section)
-    blocks = {code for row in rows if (code := doc.code_at(row[1] - 1)) and _NESTING.fullmatch(code.language)}
-    changed, settings = Spans(rows), settings_in(doc) if blocks else ()
-    for members in grouped(settings, lambda it: (it.group, it.owner)).values():
-        companies = partial(_records, frozenset(squashed(it.name) for it in members))
-        for key in (it for it in members if it.span[0] in changed and doc.code_at(it.span[0]) in blocks):
-            if len(key.name) >= _SHORTEST and "." not in key.name:
-                yield Naming(key, in_some_spelling, companies)
 
 
 def _dotted_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
@@ -89,39 +75,3 @@ def _section(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
         Lapse.EXTRA_WORD if len(segments) > 2 else Lapse.NUMBER if is_distinctive(tail[1:]) else Lapse.TYPO
     )
     yield Peers(siblings, reach, namesakes if is_misplaced else {})
-
-
-def _records(keys: frozenset[str], vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
-    """The keys beside it say whose it is: one record of the code must have them all."""
-    name, parent = mention.name, parts_of(mention.owner.rpartition(".")[2])
-    siblings = keys - {squashed(name)}
-    clue = max(siblings, key=lambda it: (len(it), it), default="".join(parent))
-    for source in islice(_sources_with_all(vocabulary, clue, siblings), _MOST_FILES):
-        for owner, fields in grouped(source.keys or source.symbols, lambda it: it.owner).items():
-            is_named = bool(parent) and set(parent) <= set(parts_of(owner))
-            if not (owner and (siblings or is_named) and siblings <= {squashed(it.name) for it in fields}):
-                continue
-            others = [_as_key(it.name, name) for it in fields if squashed(it.name) not in siblings]
-            # Many records share one key, and a name of one word lies within many longer ones.
-            if len(siblings) > 1 and len(parts_of(name)) > 1:
-                yield Peers({it: source.path for it in others if len(parts_of(it)) > 1}, Lapse.EXTRA_WORD)
-            whole = f"the keys of `{owner}`" if is_named and len(siblings) > 1 else ""
-            yield Peers(
-                dict.fromkeys(others, source.path), Lapse.NUMBER if is_named else Lapse.TYPO, whole=whole
-            )
-
-
-def _sources_with_all(vocabulary: Vocabulary, clue: str, keys: frozenset[str]) -> Iterator[Source]:
-    for source in dict.fromkeys(
-        it for word in vocabulary.spellings(clue) for it in vocabulary.sources_with(word)
-    ):
-        if source.language.is_program or "schema" in source.path:
-            letters = squashed(source.text)
-            if all(key in letters for key in keys):
-                yield source
-
-
-def _as_key(field: str, written: str) -> str:
-    if len(parts_of(written)) == 1 and written.islower():
-        return field[0].lower() + field[1:]
-    return respelled(field, written)

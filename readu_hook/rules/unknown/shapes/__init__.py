@@ -1,0 +1,1 @@
+"""Configuration examples, held to the shape that the project gives its configuration."""
