@@ -1,19 +1,13 @@
 """Signs that a name still works although no code spells it, or that it was never ours to remove."""
 
 import re
-from functools import lru_cache
 
-from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
 from readu_hook.code.edits import CodeEdit
 from readu_hook.code.messages import may_compose
 from readu_hook.code.routes import serves
 from readu_hook.data.kind import SYMBOLS, Kind
-from readu_hook.project.manifest import ecosystem_of
-from readu_hook.text.regex import regex
 from readu_hook.text.spelling import word_parts
-
-_PACKAGE = regex(r"(?<![\w-])[A-Za-z][A-Za-z_-]++(?!\d)")
 
 
 def may_be_rebuilt(lost: Definition, edits: list[CodeEdit]) -> bool:
@@ -38,16 +32,6 @@ def may_be_rebuilt(lost: Definition, edits: list[CodeEdit]) -> bool:
     letters = "".join(parts[is_prefixed:])
     likely = (edit for edit in programs if letters in edit.added_letters)
     return any(spelling.search(row) for edit in likely for row in edit.added_rows)
-
-
-@lru_cache(maxsize=1)
-def gains_dependency(change: Change) -> bool:
-    """Whether a manifest has a new name in it. That library may now read the options that our code read."""
-    for file in (file for file in change.files if file.old_path and ecosystem_of(file.path)):
-        old, new = change.before.text(file.old_path or ""), change.after.text(file.new_path or "")
-        if set(_PACKAGE.findall(new or "")) - set(_PACKAGE.findall(old or "")):
-            return True
-    return False
 
 
 def only_mirrors(lost: Definition, edits: list[CodeEdit]) -> bool:

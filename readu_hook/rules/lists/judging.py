@@ -7,7 +7,7 @@ from typing import NamedTuple
 from readu_hook import paths
 from readu_hook.code.families.declarations import hidden_by_name
 from readu_hook.code.families.model import FamilyChange, Member
-from readu_hook.code.rebuilding import gains_dependency
+from readu_hook.code.handover import gained_packages
 from readu_hook.code.source import Source, source_of
 from readu_hook.docs.listings.index import set_off_keys
 from readu_hook.docs.listings.model import SPREAD
@@ -97,7 +97,7 @@ class ListJudge:
                 return Ruling(f"the list is as like a family in {rival.family.path}, which keeps it")
         if is_scoped and not fit.is_by_path and self._has_key(member.name):
             return Ruling(is_doubt=True)  # the list may serve the other section too
-        if gains_dependency(self._context.change):
+        if gained_packages(self._context.change):
             return Ruling(is_doubt=True)  # which may supply it now
         if not holders:
             has_new_base = old.slot == "name" and set(word_parts(old.title)) < set(word_parts(new.title))
