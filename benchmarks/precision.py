@@ -13,14 +13,14 @@ from pathlib import Path
 
 from common import HERE, REPOS_HELP, Json, clone_of, offline_report, read_list
 
-_SEVERITIES = ("error", "warning", "note")
+_SEVERITIES = ("error", "warning")  # a note is advice, and blocks nothing
 _IDENTITY = ("repo", "commit", "rule", "path", "line")
 
 
 def alerts_of(clone: Path, commit: str) -> list[Json]:
     """A failed run is listed as an alert that no label will fit."""
     try:
-        return list(offline_report(clone, commit)["alerts"])
+        return [it for it in offline_report(clone, commit)["alerts"] if it["severity"] in _SEVERITIES]
     except RuntimeError as error:
         return [{"rule": "(failed run)", "severity": "error", "path": "", "line": 0, "message": str(error)}]
 
@@ -44,7 +44,7 @@ def alerts_in(history: Json, clone: Path, pool: ProcessPoolExecutor) -> Iterator
 def print_table(title: str, alerts: list[Json], field: str) -> None:
     total = Counter((alert[field], alert["severity"]) for alert in alerts)
     true = Counter((alert[field], alert["severity"]) for alert in alerts if alert["true"])
-    print(f"\n| {title} | Errors | Warnings | Notes |\n|---|---|---|---|")
+    print(f"\n| {title} | Errors | Warnings |\n|---|---|---|")
     for name in sorted({alert[field] for alert in alerts}):
         cells = (f"{true[name, it]} of {total[name, it]}" if total[name, it] else "" for it in _SEVERITIES)
         print(f"| {name} | {' | '.join(cells)} |")
@@ -71,6 +71,8 @@ def main() -> int:
     print_table("Repository", alerts, "repo")
     for group in sorted({alert["group"] for alert in alerts}):
         print_table(f"Rule, {group}", [alert for alert in alerts if alert["group"] == group], "rule")
+    false = {(alert["repo"], alert["commit"]) for alert in alerts if not alert["true"]}
+    print(f"\ncommits with a false alarm: {len(false)}")
     unlabelled = sum(alert["true"] is None for alert in alerts)
     print(f"\n{unlabelled} alerts have no label, and count as false")
     return int(unlabelled > 0)

@@ -44,6 +44,7 @@ def test_precision_counts_an_unlabelled_alert_as_false(repo, run):
     done = run("precision.py", histories=[{"head": commit, "commits": 2, "group": "own"}], labels=[label])
     assert done.returncode == 1
     assert "| broken-link | 1 of 2 |" in done.stdout and done.stdout.count("unlabelled {") == 1
+    assert "commits with a false alarm: 1\n" in done.stdout
 
 
 def test_speed_times_each_commit_as_a_staged_change(repo, tmp_path):
