@@ -33,12 +33,63 @@ NEXT = "\n## Next\n\nThen run this one.\n\n"
     bare_fences=("README.md", f"```\ngo\n{NEXT}```\nstop\n```\n\nDone.\n", "go\n", "go\n```\n"),
     short_fence=("README.md", f"```sh\ngo\n``\n{NEXT}", "go\n``", "go\n```"),
     fence_after_code=("README.md", f"```sh\ngo```\n{NEXT}", "go", "go\n"),
+    opener_for_closer=("README.md", f"```sh\ngo\n```bash\n{NEXT}```sh\nstop\n```\n", "```bash", "```"),
+    opener_twice=("README.md", f"```sh\n```sh\ngo\n```\n{NEXT}", "```sh\n", ""),
+    next_at_once=("README.md", "```sh\ngo\n\n```py\nstop()\n```\n", "go\n", "go\n```\n"),
+    next_in_a_list=("README.md", f"```sh\ngo\n{NEXT}- One\n  ```sh\n  stop\n  ```\n", "go\n", "go\n```\n"),
+    fence_in_an_item=(
+        "README.md",
+        "- ```sh\n  go\n\n  Then run this.\n\n  ```sh\n  stop\n  ```\n",
+        "go\n",
+        "go\n  ```\n",
+    ),
+    shorter_closer=("README.md", f"````sh\ngo\n```\n{NEXT}", "go\n```", "go\n````"),
+    heading_for_label=(
+        "README.md",
+        "See [tides][high-water].\n\n## High water\n",
+        "[high-water]",
+        "(#high-water)",
+    ),
+    heading_for_text=("README.md", "See [High water][].\n\n## High water\n", "[]", "(#high-water)"),
+    inner_underscore=("README.rst", f"See `it <{URL}>_` now.\n", "_`", "`_"),
+    no_angle=("README.rst", f"See `it <{URL}`_ now.\n", "`_", ">`_"),
+    target_colon=("README.rst", "A\n\n.. _tides\n\nB\n", "tides", "tides:"),
+    target_space=("README.rst", f"A\n\n.. _tides:{URL}\n", "tides:", "tides: "),
+    run_in_code=("README.rst", ".. code-block:: sh\n   :linenos:\n   go on\n", "linenos:", "linenos:\n"),
     listing=("README.adoc", "----\ngo\n\n== Next\n\n[source,sh]\n----\nstop\n----\n", "go\n", "go\n----\n"),
 )
 def test_malformed_markup_is_mended(repo, doc, text, old, new):
     [alert] = repo.change({doc: "Tool\n"}, {doc: text})
     assert alert["rule"] == "invalid-example"
     assert repo.fixed(doc, "--unsafe") == text.replace(old, new, 1)
+
+
+@cases(
+    "text, quote, complaint",
+    unended_link=(f"See `it <{URL}>_ now.\n", f"`it <{URL}>_ now.", "start-string without end-string"),
+    glued_link=(f"See `map <{URL}>`_s.\n", f"`map <{URL}>`_", "start-string without end-string"),
+    unended_role=("See :ref:`tides now.\n", "`tides now.", "start-string without end-string"),
+    unended_literal=("- Call ``go` now.\n", "``go`", "Inline literal"),
+    unindented_code=(".. code-block:: sh\n\ngo on\n", ".. code-block:: sh", ""),
+    empty_note=(".. note::\n\nMind the tide.\n", ".. note::", ""),
+    unindented_literal=("Run this::\n\ngo on\n", "::", ""),
+)
+def test_what_docutils_refuses_is_reported(repo, text, quote, complaint):
+    [alert] = repo.change({"README.rst": "Tool\n"}, {"README.rst": text})
+    assert brief([alert]) == [f"warning invalid-example {quote}"]
+    assert complaint in alert["evidence"][0]["note"]
+
+
+def test_a_directive_loses_its_content(repo):
+    [alert] = repo.change(
+        {"README.rst": ".. tip::\n\n   Wait.\n\nGo.\n"}, {"README.rst": ".. tip::\n\nGo.\n"}
+    )
+    assert (alert["line"], alert["evidence"][0]["side"]) == (1, "before")
+
+
+def test_two_bare_words_in_brackets_are_a_doubt(repo):
+    assert repo.change({"README.md": "Tool\n"}, {"README.md": "See [charts][Maps].\n"}) == []
+    assert [it["quote"] for it in repo.doubts()] == ["Maps"]
 
 
 @cases(
@@ -82,6 +133,12 @@ def test_a_label_was_never_defined(repo):
     fence_in_html=("docs/a.md", f"<div>\n```sh\ngo\n\nstop\n```\n{NEXT}"),
     other_roles=("docs/a.rst", ":issue:`1`, :pyclass:`A`, :c:function:`b` and ``:method:`c```\n"),
     remark=("docs/a.rst", ".. note: keep this in step\n"),
+    spaced_directive=("docs/a.rst", ".. note :: Mind the tide.\n\n.. code :: sh\n\n   go\n"),
+    lone_backticks=("README.rst", "A ` mark, a '`' and \\`this; `one\ntwo`, ```a```.\n"),
+    quoted_literal=("README.rst", "It prints::\n\n> a `b\n> c\n\nThen::\n\n>>> go()\n`a\n"),
+    extension=("docs/a.rst", ".. notebook::\n\n   fit.size_ + `a\n\n   b::\n"),
+    shown_target=("README.rst", "Write::\n\n   .. _tides\n\n.. a remark\n\n   .. _tides\n"),
+    fence_in_a_string=("README.md", '```py\na = """\n    ```sh\n    go\n    ```\n"""\n```\n'),
     anonymous_link=("README.rst", f"`it <{URL}>`__, :link:`it <{URL}>` and ``it <{URL}>``\n"),
 )
 def test_sound_markup_is_silent(repo, doc, text):

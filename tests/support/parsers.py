@@ -27,6 +27,7 @@ from readu_hook.rules.examples.fences import fence_fault
 from readu_hook.rules.examples.inline import span_faults
 from readu_hook.rules.examples.references import reference_faults
 from readu_hook.rules.examples.roles import sphinx_faults
+from readu_hook.rules.examples.rst_syntax import bodiless_faults, syntax_faults
 from readu_hook.rules.snippets import snippets_of
 from readu_hook.rules.usage.arguments import arguments_at
 from readu_hook.rules.usage.python_blocks import python_block
@@ -49,6 +50,7 @@ def check_doc(path, text):
             _check_spans(text, entry.span, *entry.names)
     faults = [fence_fault(doc), *address_faults(doc, (0, len(text))), *reference_faults(doc, set())]
     faults += sphinx_faults(doc, (0, len(text))) if doc.markup == "rst" else ()
+    faults += [*syntax_faults(doc, (0, len(text))), *bodiless_faults(doc)] if doc.markup == "rst" else ()
     for fault in (*filter(None, faults), *_example_faults(doc)):
         _check_spans(text, fault.span, *(fault.repair or ())[:1])
         speaks_of_past(doc, *fault.span)

@@ -1,4 +1,4 @@
-"""What docutils makes of a doc. It is slow to import and to run, so only a fix asks."""
+"""What docutils makes of a doc. It is slow to import and to run, so only a fix or a suspect asks."""
 
 import io
 from collections.abc import Callable, Iterable, Iterator
@@ -13,7 +13,7 @@ from readu_hook.text.regex import regex
 
 _DIRECTIVE = regex(r"(?<![\w:+.-])([\w:+.-]++)(?:(?<=::)| ::)")
 _ROLE = regex(r"(?<![\w:+.-]):([\w:+.-]++)(?<=:)`")
-_COMPLAINT = regex(r"(?m)^<string>:\d*: \((?:WARNING|ERROR|SEVERE)/")
+_COMPLAINT = regex(r"(?m)^<string>:\d*: \((?:WARNING|ERROR|SEVERE)/\d\) (.*)")
 # Docutils' own that have a syntax of their own, and that read no file.
 _BUILT_IN = frozenset({"csv-table", "list-table", "table", "image", "replace", "unicode", "date"})
 _SETTINGS = {
@@ -40,6 +40,16 @@ class _AnyDirective(Directive):
 
 def parts_and_faults(text: str, words_of: Callable[[str], Iterable[str]]) -> tuple[list[str], int] | None:
     """None if docutils fails on it."""
+    found = _parsed(text, lambda tree: list(_parts(tree, words_of)))
+    return found and (found[0], len(found[1]))
+
+
+def complaints_about(text: str) -> list[str]:
+    found = _parsed(text, lambda _: [])
+    return found[1] if found else []
+
+
+def _parsed(text: str, read: Callable[[nodes.Node], list[str]]) -> tuple[list[str], list[str]] | None:
     for name in {name.removesuffix("::").lower() for name in _DIRECTIVE.findall(text)} - _BUILT_IN:
         directives.register_directive(name, _AnyDirective)
     for name in set(_ROLE.findall(text)):
@@ -47,7 +57,7 @@ def parts_and_faults(text: str, words_of: Callable[[str], Iterable[str]]) -> tup
     complaints = io.StringIO()
     try:
         tree = publish_doctree(text, settings_overrides=_SETTINGS | {"warning_stream": complaints})
-        return list(_parts(tree, words_of)), len(_COMPLAINT.findall(complaints.getvalue()))
+        return read(tree), _COMPLAINT.findall(complaints.getvalue())
     except BaseException as error:
         if not is_bug(error):
             raise

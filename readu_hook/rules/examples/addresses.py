@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from readu_hook.data.alert import Severity
-from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.model import Code, Doc, Span
 from readu_hook.rules.examples.fault import Fault, mendable
 from readu_hook.text.regex import regex
 
@@ -41,6 +41,8 @@ _FORMS: dict[str, tuple[tuple[str, str, str, Severity], ...]] = {
             "lacks its final underscore",
             "warning",
         ),
+        (rf" <{_URL}>(?:_`|` _)(?!\w)", " <{url}>`_", "has its underscore misplaced", "warning"),
+        (rf" <{_URL}`_", " <{url}>`_", "lacks the `>` after its URL", "warning"),
         (rf"(?<=[^\s`<])<{_URL}>`_", " <{url}>`_", "lacks a space before its URL", "warning"),
         (rf"(?<![!\w])\[{_TEXT}\]\({_URL}\)", "`{text} <{url}>`_", "is written in Markdown", "warning"),
     ),
@@ -68,13 +70,21 @@ def address_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
 
 
 def _is_markup(doc: Doc, found: re.Match[str]) -> bool:
-    if doc.code_at(found.start()) or doc.text[found.start() - 1 : found.start()] == "\\":
+    code = doc.code_at(found.start())
+    # In reStructuredText, what a broken link leaves between single backticks counts as code.
+    is_interpreted = code and code.inline and doc.markup == "rst" and _is_interpreted(doc, code)
+    if (code and not is_interpreted) or doc.text[found.start() - 1 : found.start()] == "\\":
         return False
     if "] (" not in found[0]:
         return True
     # A footnote, a checkbox or a reference link may be followed by a remark.
     is_label = doc.text[found.start() - 1] == "]" or f"[{found['text']}]:".lower() in _lowered(doc)
     return len(found["text"]) > 2 and not is_label
+
+
+def _is_interpreted(doc: Doc, code: Code) -> bool:
+    opening = doc.text.rfind("`", 0, code.start)
+    return doc.text[opening - 1 : opening] not in ("`", ":")
 
 
 @lru_cache(maxsize=2)

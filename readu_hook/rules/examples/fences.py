@@ -2,14 +2,17 @@
 
 import re
 
-from readu_hook.docs.model import Code, Doc
+from readu_hook.docs.model import Code, Doc, Splice
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.text.regex import regex
 
-_FENCE = regex(r"([ \t>]*)(`{3,}+|~{3,}+)[^`\n]*")
+_FENCE = regex(r"([ \t>]*+(?:(?:[-*+]|\d+\.) +)?)(`{3,}+|~{3,}+)[^`\n]*")
 _ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(?!`)")
 _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")
+_SOURCE_LINE = regex(r"\n\[source\b.*\]\n\Z")
+_BOTCHED = regex(r"(?m)^([ \t>]*(?:``+|~~~|'''))$|(?<=[^`\s])```$")
+_FENCE_INDENT = 3  # spaces that CommonMark allows before a fence
 _TITLE = regex(r"\n\n(?:#{2,6}|={2,6}) \S.*\n\n")
 _PROSE = regex(
     r"""(?x)
@@ -36,8 +39,10 @@ def fence_fault(doc: Doc) -> Fault | None:
         body = doc.at(code)
         if suspect is None and _TITLE.search(body) and not _SHOWS_MARKUP.match(code.language):
             suspect = code, fence
-        if _holds_an_opener(doc, code, fence):
+        if doc.markup == "asciidoc" and _SOURCE_LINE.search(body) and not _SHOWS_MARKUP.match(code.language):
             return _fault(doc, code, fence)
+        if doc.markup == "markdown" and (inner := _inner_opener(doc, code, fence)):
+            return _fault(doc, code, fence, inner)
         if code.end >= last and (suspect or _PROSE.search(f"\n\n{body}\n")):
             return _fault(doc, *(suspect or (code, fence)))
     return None
@@ -56,22 +61,38 @@ def _pair_up(text: str) -> bool:
     return not opened
 
 
-def _holds_an_opener(doc: Doc, code: Code, fence: re.Match[str]) -> bool:
+def _inner_opener(doc: Doc, code: Code, fence: re.Match[str]) -> re.Match[str] | None:
+    """A fence with a label, which the block shows as code. One that is indented further is meant to be."""
     if _SHOWS_MARKUP.match(code.language):
-        return False
-    body = doc.at(code)
-    if doc.markup == "asciidoc":
-        return bool(re.search(r"\n\[source\b.*\]\n\Z", body))
-    return bool(re.search(rf"\n{re.escape(fence[1] + fence[2])} ?[A-Za-z][^`\n]*\n", body))
+        return None
+    margin = rf"[ \t>]{{0,{len(fence[1]) + _FENCE_INDENT}}}"
+    opener = re.compile(rf"\n{margin}({re.escape(fence[2])} ?[{{A-Za-z][^`\n]*)(?=\n|\Z)")
+    return opener.search(doc.text, fence.end(), code.end)
 
 
-def _fault(doc: Doc, code: Code, fence: re.Match[str]) -> Fault:
-    text, closer, repair = doc.text, fence[1] + fence[2], None
-    botched = re.compile(r"(?m)^[ \t>]*(?:``|''')$|(?<=[^`\s])```$").search(text, code.start, code.end)
-    prose = _PROSE.search(text, code.start, code.end)
-    if botched and (not prose or botched.start() < prose.start()):
-        repair = botched.span(), f"\n{closer}" if botched[0] == "```" else closer
-    elif prose and (end := code.start + len(text[code.start : prose.start()].rstrip())) > code.start:
-        repair = (end - 1, end), f"{text[end - 1]}\n{closer}"
+def _fault(doc: Doc, code: Code, fence: re.Match[str], inner: re.Match[str] | None = None) -> Fault:
     problem = "the code block is never closed, and swallows the text after it"
-    return Fault((fence.start(2), fence.end()), problem, "error", repair)
+    if inner and inner.start() == fence.end():
+        problem = "the code block's opening fence is written twice"
+    return Fault((fence.start(2), fence.end()), problem, "error", _repair(doc, code, fence, inner))
+
+
+def _repair(doc: Doc, code: Code, fence: re.Match[str], inner: re.Match[str] | None) -> Splice | None:
+    """The block was meant to end at the first of: a botched fence, prose, the next opener."""
+    text, closer = doc.text, re.sub(r"[^\t>]", " ", fence[1]) + fence[2]
+    limit = inner.start() + 1 if inner else code.end
+    prose = _PROSE.search(text, code.start, limit)
+    end = code.start + len(text[code.start : prose.start() if prose else limit].rstrip())
+    if botched := _BOTCHED.search(text, code.start, end):
+        return botched.span(), closer if botched[1] else f"\n{closer}"
+    if inner and inner.start() == fence.end():
+        return (inner.start() + 1, inner.end() + 1), ""
+    if inner and not prose:
+        if (
+            not text[inner.end() + 1 : text.find("\n", inner.end() + 1)].strip(" \t>")
+            and inner.start() == end
+        ):
+            return inner.span(1), fence[2]  # it stands where the closing fence belongs
+        if not text[end:limit].endswith("\n\n") or "\n\n" in text[code.start : end]:
+            return None  # what stands before it may be prose of a kind that we do not know
+    return ((end - 1, end), f"{text[end - 1]}\n{closer}") if (prose or inner) and end > code.start else None

@@ -32,7 +32,7 @@ def prose_faults(context: Context, doc: Doc, fence: Fault | None) -> Iterator[Fa
 
 def _mention(doc: Doc, fault: Fault) -> Mention:
     """It goes by its problem and not by its words, so that a fault which was only edited is the same."""
-    # A misspelt directive is a comment, which is its fault and no excuse.
+    # A misspelt directive or target is a comment, which is its fault and no excuse.
     is_directive = doc.markup == "rst" and doc.text.startswith("..", fault.span[0])
     return Mention(doc, fault.span, fault.problem.casefold(), Kind.EXAMPLE, is_markup=is_directive)
 
@@ -49,13 +49,21 @@ def _verdict(_: Library, mention: Mention) -> Verdict:
 def _faults_beyond(doc: Doc, other: Doc | None) -> Iterator[Fault]:
     """In the paragraphs that the other version lacks."""
     shared = set(other.text.split("\n\n")) if other else set()
+    if doc.markup == "rst":
+        from readu_hook.rules.examples.rst_syntax import bodiless_faults, syntax_faults
     start = 0
     for paragraph in doc.text.split("\n\n"):
         passage = start, start + len(paragraph)
         start = passage[1] + 2
         if paragraph not in shared:
-            yield from (*address_faults(doc, passage), *_span_faults(doc, passage))
-            yield from sphinx_faults(doc, passage) if doc.markup == "rst" else ()
+            addresses = list(address_faults(doc, passage))
+            yield from (*addresses, *_span_faults(doc, passage))
+            if doc.markup == "rst":
+                yield from sphinx_faults(doc, passage)
+                # A link that we can respell is why docutils complains.
+                yield from (it for it in syntax_faults(doc, passage) if not (addresses and it.complaint))
+    if doc.markup == "rst":
+        yield from bodiless_faults(doc)
 
 
 def _span_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
@@ -76,5 +84,9 @@ def _undefined_labels(context: Context, doc: Doc) -> list[Fault]:
         return []
     if "/src/" in f"/{doc.path}" and "Cargo.toml" in context.change.after:
         return []  # rustdoc resolves the names of items
-    is_built = earlier and not defined and len(list(reference_faults(earlier, set()))) > _MOST_UNDEFINED
+    is_built = (
+        earlier
+        and not defined
+        and sum(it.severity != "doubt" for it in reference_faults(earlier, set())) > _MOST_UNDEFINED
+    )
     return [] if is_built else faults

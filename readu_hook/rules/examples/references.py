@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
-from readu_hook.data.alert import Severity
+from readu_hook.docs.linking.anchors import anchors_of
+from readu_hook.docs.linking.slugs import GITHUB, essence
 from readu_hook.docs.model import Doc
+from readu_hook.proof.finding import Level
 from readu_hook.rules.examples.fault import Fault
 from readu_hook.rules.neighbours import nearest_name
 from readu_hook.text.lines import one_line
@@ -47,19 +50,30 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         if label not in nearest and len(nearest) < _MAX_GUESSES:
             nearest[label] = nearest_name(label, defined, _LIKENESS)
         near = nearest.get(label)
-        is_likely = not _NO_LABEL.search(label) and len(use[1]) > 2 and _reads_as_link(use, bool(defined))
-        if label in lost or is_likely or (near and len(label) >= _SHORTEST_MISSPELT):
-            repair = (use.span(2), near) if near and use[2] else None
-            severity: Severity = "error" if label in lost and use[2] is not None else "warning"
-            written = one_line(use[group])
-            yield Fault(
-                use.span(group), f"the link's label `{written}` is not defined", severity, repair, label
-            )
+        written, is_label = one_line(use[group]), not _NO_LABEL.search(label) and len(use[1]) > 2
+        problem = f"the link's label `{written}` is not defined"
+        severity: Level = "error" if label in lost and use[2] is not None else "warning"
+        repair = (use.span(2), near) if near and use[2] else None
+        if is_label and not near and label not in lost and (anchor := _anchors(doc).get(essence(label))):
+            problem += "; a heading defines none"
+            repair = (use.end(1), use.end()), f"](#{anchor})"
+        elif label not in lost and not (near and len(label) >= _SHORTEST_MISSPELT):
+            if not is_label:
+                continue
+            severity = "warning" if _reads_as_link(use, bool(defined)) else "doubt"
+        yield Fault(use.span(group), problem, severity, repair, label)
+
+
+@lru_cache(maxsize=2)
+def _anchors(doc: Doc) -> dict[str, str]:
+    return {essence(name): name for name in anchors_of(doc, (GITHUB,))}
 
 
 def _reads_as_link(use: re.Match[str], has_definitions: bool) -> bool:
     """Two bare words in brackets may as well be tags, or the parts of a usage line."""
     caption, label = use[1], use[2] or ""
+    if re.fullmatch(r"[a-z]{2,}(?:-[a-z\d]{2,})+", label):
+        return True
     if not has_definitions:
         is_slug = re.fullmatch(r"[a-z\d_-]+", label) or label.lower() in caption.lower().split()
         return " " in caption and bool(is_slug)

@@ -36,7 +36,7 @@ _DIRECTIVES = (
 
 _ROLE = regex(r":(?<![\w`:]:)(?:py:)?([a-z]+):`(?!`)")
 _UNOPENED_ROLE = regex(r"(?<=[\s(])(?:ref|doc|class|meth|func|attr|mod|exc):(?=`[^`\s])")
-_DIRECTIVE = regex(r"^[ \t]*(\.\.( ?)([a-z-]+)( ?::?))(?= |$)", re.MULTILINE)
+_DIRECTIVE = regex(r"^[ \t]*(\.\.( ?)([a-z-]+)( *::?))(?= |$)", re.MULTILINE)
 _LIKENESS = 0.85  # strict, since an extension's role may resemble one of Sphinx's
 
 
@@ -76,7 +76,7 @@ def _role_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
 def _directive_faults(doc: Doc, passage: Span) -> Iterator[Fault]:
     """With one colon a directive is a comment, and its content is not shown."""
     for found in _DIRECTIVE.finditer(doc.text, *passage):
-        is_sound = found[2] and found[4].endswith("::")
+        is_sound = found[2] and found[4] in ("::", " ::")
         if not is_sound and found[3] in _DIRECTIVES.split() and not doc.code_at(found.start(1)):
             is_remark = found[3] in ("note", "warning", "code") and doc.text.startswith(" ", found.end())
             if found[4].endswith("::") or not is_remark:
