@@ -12,7 +12,7 @@ from readu_hook.docs.sites.generated import GeneratedSite
 from readu_hook.text.regex import regex
 
 _SOURCES = (".rst", ".md", ".txt", ".ipynb")
-_BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})
+BUILT_IN = frozenset({"genindex", "modindex", "py-modindex", "search"})
 _LABEL = regex(
     r"""(?xm)
     ^[-*+|#.\d \t]*?         # it may stand in a list or a table
@@ -64,7 +64,7 @@ class Sphinx(GeneratedSite):
             return place and place._replace(
                 certain=place.certain and not re.search("rst_(epi|pro)log", self.settings)
             )
-        if re.search(r"[*?:]", link.target) or link.target in _BUILT_IN:
+        if re.search(r"[*?:]", link.target) or link.target in BUILT_IN:
             return None
         folder = self.root if link.target.startswith("/") else paths.parent(doc.path)
         path = paths.join(folder, link.target.lstrip("/"))
@@ -84,7 +84,7 @@ class Sphinx(GeneratedSite):
         labels = self.labels(link.role)
         if link.role != "ref" and not labels:
             return None
-        if name in _BUILT_IN or (":" in name and name not in labels and "intersphinx" in self.settings):
+        if name in BUILT_IN or (":" in name and name not in labels and "intersphinx" in self.settings):
             return None
         return Place((labels.get(name, doc.path),), name, certain=not _FOREIGN_LABELS.search(self.settings))
 

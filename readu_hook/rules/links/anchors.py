@@ -12,6 +12,7 @@ from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import line_gone, line_now, text_added
 from readu_hook.proof.finding import Finding, Rewrite
 from readu_hook.rules.links.breakages import Breakage, breakages, dismiss
+from readu_hook.rules.links.labels import is_own_label
 from readu_hook.rules.links.misleading import shadowed_anchors, shifted_line_anchors
 from readu_hook.rules.links.spelling import spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home, old_spot
@@ -127,7 +128,8 @@ def _old_line(context: Context, then: Landing) -> int:
 def _new(context: Context, broken: Breakage) -> Finding | None:
     doc, link, now, *_ = broken
     meant = _meant(context, broken)
-    if not (now.certain or meant):
+    is_ref = link.kind == "label" and link.role == "ref"
+    if not (now.certain or meant or (is_ref and is_own_label(context, doc, now.fragment))):
         dismiss(context, broken, "the site may make the anchor")
         return None
     sites = map(context.links_after.sites.of, (doc, context.after.doc(now.path) or doc))
@@ -142,7 +144,8 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
     if now.wrong_case and any(site.folds_case is None for site in sites):
         severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
-    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
+    searched = "no page of the Sphinx project defines it" if is_ref and not now.wrong_case else ""
+    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start, searched), rewrite)
 
 
 def _meant(context: Context, broken: Breakage) -> str | None:
