@@ -87,10 +87,15 @@ def shown_doubts(context: Context, outcome: Outcome) -> list[Alert]:
 
 
 def _finished(context: Context, alerts: list[Alert], failures: list[str]) -> list[Alert]:
-    if alerts:
-        from readu_hook.rules.regenerating import told_once
+    if not alerts:
+        return alerts
+    from readu_hook.rules.regenerating import told_once
+    from readu_hook.rules.translating import once_for_translations
 
-        alerts = told_once(context, alerts)
+    return once_for_translations(_with_fitted_fixes(context, told_once(context, alerts), failures))
+
+
+def _with_fitted_fixes(context: Context, alerts: list[Alert], failures: list[str]) -> list[Alert]:
     if not any(alert.fix for alert in alerts):
         return alerts
     from readu_hook.rules.fitting import fitted

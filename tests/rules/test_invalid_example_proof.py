@@ -88,3 +88,20 @@ def test_notation_in_an_example_that_is_like_one_of_another_doc(repo):
     sketch = sound.replace("canvas.fill()", "{...}")
     before = {"a.md": block(sound, "ts"), "b.md": "# Brushes\n"}
     assert repo.change(before, {"a.md": "# Paint\n", "b.md": block(sketch, "ts")}) == []
+
+
+PAGES = [f"docs/{language}/kiln.md" for language in ("de", "en", "fr")]
+
+
+def test_a_fault_that_translations_copy_is_told_once_and_mended_in_all(repo):
+    alerts = repo.change({"README.md": "Kiln\n"}, {path: f"# {path}\n\n{BROKEN}\n{BROKEN}" for path in PAGES})
+    assert [alert["path"] for alert in alerts] == ["docs/en/kiln.md"] * 2
+    assert alerts[0]["message"].endswith("; 2 translations have the same fault")
+    repo.readu("fix", "--staged", "--unsafe")
+    assert [repo.read(path).count('"b"\n}') for path in PAGES] == [2, 2, 2]
+
+
+def test_a_translation_answers_for_a_fault_of_its_own(repo):
+    other = BROKEN.replace("kind", "Art")
+    alerts = repo.change({"README.md": "Kiln\n"}, dict(zip(PAGES, (other, BROKEN, SOUND), strict=True)))
+    assert [alert["path"] for alert in alerts] == PAGES[:2]
