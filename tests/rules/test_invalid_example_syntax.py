@@ -99,7 +99,6 @@ def test_the_parser_decides_where_no_repair_is_known(repo, language, text, line,
     bare_word=("toml", "[a]\nmode = fast"),
     type_name=("json", '{\n  "a": "b",\n  "c": number\n}'),
     prose=("yaml", "a: 1\n\nThe result is this"),
-    lagging_grammar=("js", "const a = 1\nconst b = a +* 2"),
 )
 def test_what_may_be_notation_is_a_doubt(repo, language, text):
     assert added(repo, text, language) == []
@@ -281,3 +280,8 @@ def test_a_stack_trace_fenced_as_code_is_silent(repo):
     shown = "  run(new Error('no');\n      ^\n\nOops: no\n    at Object.run (/app/main.js:3:10)"
     assert added(repo, shown, "js") == []
     assert len(added(repo, "run(new Thing('no');\nstop();", "js")) == 1
+
+
+def test_what_only_a_grammar_refuses_is_not_even_a_doubt(repo):
+    assert added(repo, "class Kiln {\n  int heat;\n  MOCK(int, Fire, (int n), (override));\n};", "cpp") == []
+    assert repo.doubts() == []

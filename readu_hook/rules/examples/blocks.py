@@ -39,7 +39,9 @@ def _proved(context: Context, snippet: Snippet, faults: list[Fault]) -> Iterator
         if proof is None:
             continue
         is_doubt = proof.is_new and not fault.is_sure
-        if is_doubt and has_placeholder(snippet.text):
+        if is_doubt and snippet.dialect and snippet.dialect.grammars:
+            context.prover.dismiss(mention, "only a grammar refuses it, which knows no macros or new syntax")
+        elif is_doubt and has_placeholder(snippet.text):
             context.prover.dismiss(mention, "a parser gives up on it, but it has placeholders")
         elif is_doubt and not _STATEMENT.search(snippet.text, 0, fault.span[0]):
             context.prover.dismiss(mention, "no line of it parses, so it may be notation or output")

@@ -16,6 +16,7 @@ class Fault(NamedTuple):
     unbound: str = ""  # the name, label or role that is not defined
     is_sure: bool = True  # else it may be notation, unless an edit broke it
     complaint: str = ""  # in the parser's own words
+    searched: str = ""  # a clause that says where readu looked for what is missing
 
     def moved(self, place: Callable[[int], int]) -> "Fault":
         def placed(span: Span) -> Span:

@@ -7,7 +7,14 @@ from readu_hook.rules.examples.fault import Fault
 from readu_hook.text.regex import regex
 
 _FENCE = regex(r"([ \t>]*+(?:(?:[-*+]|\d+\.) +)?)(`{3,}+|~{3,}+)[^`\n]*")
-_ANY_FENCE = regex(r"\n[ \t>]*+(?:(?:[-*+:]|\d+\.) +)?(`{3,}+|~{3,}+)([^`\n]*+)(?!`)")
+_ANY_FENCE = regex(
+    r"""(?x)
+    \n [ \t>]*+ (?: (?:[-*+:]|\d+\.)[ ]+ )?
+    (?: \{%[^%\n]*+%\} )?                        # a template's tag leaves nothing behind
+    ( `{3,}+ | ~{3,}+ )
+    ( (?: ="[^"\n]{0,200}+" | [^`\n] )*+ ) (?!`)  # a site may allow backticks in a title
+    """
+)
 _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")
 _SOURCE_LINE = regex(r"\n\[source\b.*\]\n\Z")

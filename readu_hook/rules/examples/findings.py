@@ -33,7 +33,7 @@ def _cause(context: Context, doc: Doc, fault: Fault) -> Evidence:
             return Evidence(
                 doc.path, line, "after", "", f"is where the parser stops: {fault.complaint}", line
             )
-        return text_added(context, doc, fault.span[0])
+        return text_added(context, doc, fault.span[0], fault.searched)
     place = doc.lines.number(fault.repair[0][0]) if fault.repair else line
     hunks = sorted(hunks, key=lambda hunk: abs(hunk.added.start - place))
     for number in (number for hunk in hunks for number in hunk.removed if fault.unbound):

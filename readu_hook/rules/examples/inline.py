@@ -19,7 +19,7 @@ def span_faults(text: str) -> Iterator[Fault]:
     if len(text) > _MAX_LENGTH or "`" in text or re.search(r"\\[()\[\]{}]", text):
         return
     if _CALL.fullmatch(text):
-        yield from _call_faults(text)
+        yield from _call_faults(text.replace(" // ", " ** "))  # in a span it divides, and starts no comment
     elif _COMMAND.match(text) and (text.count("'") % 2 or text.count('"') % 2 or "{" in text):
         from readu_hook.rules.examples.shell import shell_faults
 

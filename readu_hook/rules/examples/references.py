@@ -61,7 +61,8 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
             if not is_label:
                 continue
             severity = "warning" if _reads_as_link(use, bool(defined)) else "doubt"
-        yield Fault(use.span(group), problem, severity, repair, label)
+        searched = f"no line of the page starts with `[{written}]:`"
+        yield Fault(use.span(group), problem, severity, repair, label, searched=searched)
 
 
 @lru_cache(maxsize=2)
