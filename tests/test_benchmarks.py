@@ -83,3 +83,16 @@ def test_the_replay_takes_the_maintainers_edit_out(repo, run):
         "stale: 1 of 1",
     ]
     assert repo.git("count-objects") == objects
+
+
+def test_the_hook_is_credited_only_with_the_passage_that_it_names(repo, run):
+    repo.commit({"tool.py": FLAG, "README.md": block("tool --workers 4"), "other.md": PAGE})
+    commit = repo.commit({"tool.py": FLAG.replace("workers", "jobs")})
+    case = {"commit": commit, "lines": [2, 2], "reach": "model", "trigger": "code"}
+    out = run(
+        "hook.py",
+        cases=[case | {"id": "a", "doc": "README.md"}, case | {"id": "b", "doc": "other.md"}],
+        histories=[{"head": commit, "commits": 1, "group": "held out"}],
+    ).stdout
+    assert "tuning: names the passage of 1 of 2 bugs" in out and "misses: b\n" in out
+    assert "held out: speaks on 1 of 1 commits (1 for alerts" in out

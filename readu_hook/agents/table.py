@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 Json = dict[str, Any]
 
-TIMEOUT = 60  # seconds; a run takes about one, and the hook gives up well before this
+TIMEOUT = 60  # seconds; a run takes about one, and an agent ends its turn as usual after this
 
 
 class CodingAgent(NamedTuple):
@@ -18,6 +18,7 @@ class CodingAgent(NamedTuple):
     entry: Callable[[str], Json]  # from a shell command, the entry that runs it
     skills_folder: str
     reply: Callable[[str], Json]  # from a message, the output that has the agent go on with it
+    notice: str = ""  # the field of the output that only the user is shown, if there is one
 
 
 def _grouped(timeout: int) -> Callable[[str], Json]:
@@ -37,6 +38,7 @@ AGENTS = {
         entry=_grouped(TIMEOUT),
         skills_folder=".claude/skills",
         reply=_block,
+        notice="systemMessage",
     ),
     "codex": CodingAgent(
         title="Codex",
@@ -46,6 +48,7 @@ AGENTS = {
         entry=_grouped(TIMEOUT),
         skills_folder=".agents/skills",
         reply=_block,
+        notice="systemMessage",
     ),
     "cursor": CodingAgent(
         title="Cursor",
@@ -64,6 +67,7 @@ AGENTS = {
         entry=_grouped(TIMEOUT * 1000),  # in milliseconds
         skills_folder=".gemini/skills",
         reply=lambda message: {"decision": "deny", "reason": message},
+        notice="systemMessage",
     ),
     "copilot": CodingAgent(
         title="Copilot",

@@ -28,6 +28,10 @@ class GitError(ReaduError):
         super().__init__(f"git {command} failed ({self.reason}); check the repository with `git status`.")
 
 
+class NoRepositoryError(ReaduError):
+    pass
+
+
 def to_text(data: bytes) -> str:
     """Git's names are bytes; this keeps any that are not UTF-8."""
     return data.decode("utf-8", "surrogateescape")
@@ -118,7 +122,7 @@ def open_repository(folder: str, environ: Mapping[str, str], offline: bool) -> G
         answer = Git(start, env).run("rev-parse", "--is-inside-work-tree", "--show-cdup").split()
     except GitError as error:
         if "not a git repository" in error.reason:
-            raise ReaduError(
+            raise NoRepositoryError(
                 f"{start} is not in a git repository; run readu in one, or use -C DIR."
             ) from None
         raise

@@ -46,7 +46,9 @@ class _Opener:
             case "staged":
                 return self.staged()
             case "worktree":
-                return self.worktree(Subject("worktree", self.head(), None, "working-tree edits"))
+                return self.worktree(
+                    Subject("worktree", request.base or self.head(), None, "working-tree edits")
+                )
             case "all":
                 return self.worktree(Subject("all", None, None, "all docs"))
             case "commit":

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any, NoReturn
 
 from readu_hook import __version__
-from readu_hook.cli.console import say
+from readu_hook.cli.console import complain, say
 from readu_hook.data.alert import FAIL_LEVELS
 from readu_hook.data.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Limits
 from readu_hook.errors import ReaduError
@@ -31,7 +31,11 @@ class _Parser(argparse.ArgumentParser):
         say(message)  # argparse's own hides a failure to write the help or the version
 
     def error(self, message: str) -> NoReturn:
-        raise ReaduError(f"{message}; see `{self.prog} --help`.")
+        sentence = f"{message}; see `{self.prog} --help`."
+        if self.prog == "readu hook":  # a coding agent takes status 2 as an order to go on
+            complain(sentence)
+            raise SystemExit(1)
+        raise ReaduError(sentence)
 
 
 def parse_arguments(argv: list[str]) -> argparse.Namespace:
@@ -54,6 +58,7 @@ def parse_arguments(argv: list[str]) -> argparse.Namespace:
         ("mcp", "serve check, brief, findings and fix to a coding agent", None),
         ("scan", "check each commit of a range", _add_scan),
         ("init", "set up the pre-commit hook, a CI job or a coding agent", _add_init),
+        ("hook", "what a coding agent runs at the end of its turn", _add_hook),
         ("action", "what the GitHub Action runs", None),
         ("rules", "list the rules, or explain one", _add_rules),
         ("demo", "run a check and a fix on a small temporary repository", None),
@@ -121,6 +126,13 @@ def _add_findings(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--findings", metavar="FILE", help="a coding agent's answer to `readu brief`; - is standard input"
     )
+
+
+def _add_hook(parser: argparse.ArgumentParser) -> None:
+    from readu_hook.agents.table import AGENTS
+
+    parser.add_argument("agent", choices=AGENTS, help="whose event is on standard input")
+    parser.set_defaults(no_cache=False)
 
 
 def _add_rules(parser: argparse.ArgumentParser) -> None:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from readu_hook.leads.words import fold, is_filler, words_of
 
 # Shares of a name's weight.
-_PLAIN_WORD = 0.5  # a name of one word may be everyday English
+_PLAIN_WORD = 0.35  # a name of one word may be everyday English
+_MARKED_WORD = 0.7  # in quotes or code style it is a name, but perhaps that of something else
 _PAIR = 0.5
 _PART = 0.3
 
@@ -19,14 +20,18 @@ _SHARED = 0.25  # the power of the number of files that have a clue: what they s
 class Clue(NamedTuple):
     weight: float
     name: str  # what a reason calls it
+    source: str = ""  # the changed file that gave it, if one did
 
 
 class Clues(dict[str, Clue]):
     """By the text to find: in folded text if it starts with a space, else as it is written."""
 
+    def __init__(self, source: str = "") -> None:
+        self.source = source
+
     def add(self, needle: str, name: str, weight: float) -> None:
         if needle not in self or self[needle].weight < weight:
-            self[needle] = Clue(weight, name)
+            self[needle] = Clue(weight, name, self.source)
 
     def add_name(self, name: str, weight: float) -> None:
         """In any spelling, and its parts for less."""
@@ -42,15 +47,14 @@ class Clues(dict[str, Clue]):
             self.add(needle, phrase, weight)
 
 
-def merged(groups: Iterable[Clues]) -> Clues:
-    best, owners = Clues(), Counter[str]()
+def merged(groups: Iterable[Clues]) -> dict[str, Clue]:
+    best: dict[str, Clue] = {}
+    owners = Counter[str]()
     for clues in groups:
         owners.update(clues.keys())
         for needle, clue in clues.items():
-            best.add(needle, clue.name, clue.weight)
-    return Clues(
-        (needle, Clue(clue.weight * owners[needle] ** _SHARED, clue.name)) for needle, clue in best.items()
-    )
+            best[needle] = max(best.get(needle, clue), clue)
+    return {needle: it._replace(weight=it.weight * owners[needle] ** _SHARED) for needle, it in best.items()}
 
 
 @lru_cache(maxsize=20_000)
@@ -63,7 +67,8 @@ def _forms(name: str) -> tuple[tuple[str, str, float], ...]:
     marked = [f"`{name}`", f'"{name}"', f"'{name}'", f"--{name} "]
     if name.isupper() and len(name) > 3:
         marked.append(name)
-    return ((whole, name, 1 if name.isdigit() else _PLAIN_WORD), *((needle, name, 1) for needle in marked))
+    share = 1 if name.isdigit() else _PLAIN_WORD
+    return ((whole, name, share), *((needle, name, _MARKED_WORD) for needle in marked))
 
 
 def _compound_forms(name: str, words: list[str]) -> Iterator[tuple[str, str, float]]:

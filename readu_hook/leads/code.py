@@ -15,8 +15,10 @@ from readu_hook.text.regex import regex
 
 _GONE = 1.5  # the file no longer has it
 _CHANGED = 1.0  # the edit put it in or took it out
-_AROUND = 0.7  # on a changed line, a sibling, or the line that encloses it
-_FILE = 1.0
+_AROUND = 0.7  # on a changed line, or the line that encloses it
+_SIBLING = 1.0  # a list that lacks a new member has only the others
+_FILE = 1.2
+_FILE_NAME = 0.5  # docs name files such as `package.json` whatever is in them
 _FOLDER = 0.5
 _OLD_VERSION = 1.5
 _BUMPED = 1.5
@@ -54,7 +56,7 @@ def code_clues(edits: list[FileEdit]) -> Iterator[Clues]:
     for edit in edits:
         room = _MAX_ROWS // (2 * len(edits))
         removed, added = (side.excerpt(side.changed[:room]) for side in edit)
-        clues = Clues()
+        clues = Clues(edit.path)
         _add_changed(clues, edit, removed, added)
         if edit.old.text and edit.new.text:
             _add_old_versions(clues, removed, added)
@@ -69,6 +71,8 @@ def _add_changed(clues: Clues, edit: FileEdit, removed: str, added: str) -> None
     for find, add in ((_NAME.findall, clues.add_name), (_phrases, clues.add_phrase)):
         before, after = Counter(find(removed)), Counter(find(added))
         for name in before + after:
+            if name.isdigit() and before[name] <= after[name]:
+                continue  # only a number that went can be wrong in a doc; any other meets one by chance
             if name not in after and name not in edit.new.text:
                 add(name, _GONE * focus)
             else:
@@ -106,16 +110,16 @@ def _add_bumped(clues: Clues, removed: str, added: str, focus: float) -> None:
 
 
 def _add_surroundings(clues: Clues, edit: FileEdit, room: int) -> None:
-    weight = _AROUND * edit.focus
     for side in edit:
-        for around in (enclosing, siblings):
+        for around, weight in ((enclosing, _AROUND), (siblings, _SIBLING)):
             text = side.excerpt(around(side.rows, side.changed[:room])[:room])
             for name in dict.fromkeys(_NAME.findall(text)):
-                clues.add_name(name, weight)
+                if not name.isdigit():
+                    clues.add_name(name, weight * edit.focus)
 
 
 def _add_path(clues: Clues, path: str) -> None:
     clues.add_name(paths.name(path).lstrip(".").partition(".")[0], _FILE)
-    clues.add_phrase(paths.name(path), _FILE)
+    clues.add_phrase(paths.name(path), _FILE_NAME)
     for folder in path.split("/")[:-1]:
         clues.add_name(folder, _FOLDER)

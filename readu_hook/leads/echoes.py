@@ -24,7 +24,7 @@ _CODE = regex(r"`([^`\n]{3,60})`")
 
 def doc_clues(edit: FileEdit) -> Clues:
     """The text and the names in code style that the edit took out."""
-    clues, focus = Clues(), edit.focus
+    clues, focus = Clues(edit.path), edit.focus
     removed, added = (side.excerpt(side.changed[:_MAX_ROWS]) for side in edit)
     kept = one_line(added)
     for row in removed.split("\n"):

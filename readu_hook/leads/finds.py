@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from readu_hook.change.change import Change
-from readu_hook.leads.clues import Clue, Clues
+from readu_hook.leads.clues import Clue
 from readu_hook.leads.sections import DocSections, Section
 from readu_hook.leads.words import fold
 from readu_hook.project.ownership import is_own_code
@@ -22,7 +22,7 @@ class Finds(NamedTuple):
     clues: dict[str, Clue]  # by needle
 
 
-def find_clues(change: Change, pages: list[DocSections], clues: Clues) -> Finds:
+def find_clues(change: Change, pages: list[DocSections], clues: dict[str, Clue]) -> Finds:
     folded = Needles(needle for needle in clues if needle.startswith(" "))
     written = Needles(needle for needle in clues if not needle.startswith(" "))
     held = {}
@@ -41,7 +41,7 @@ def find_clues(change: Change, pages: list[DocSections], clues: Clues) -> Finds:
     weighed = {}
     for needle, count in in_docs.items():
         rarity = _rarity(count, sections) * _rarity(in_code[_as_folded(needle)] + 1, len(sample))
-        weighed[needle] = Clue(clues[needle].weight * rarity, clues[needle].name)
+        weighed[needle] = clues[needle]._replace(weight=clues[needle].weight * rarity)
     return Finds(held, weighed)
 
 

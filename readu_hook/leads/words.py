@@ -25,7 +25,7 @@ def _spaced(text: str) -> str:
     return _HUMP.sub(lambda capital: " " + capital[0], text)
 
 
-# Keywords of programming languages, the words that any code has, and those that any sentence has.
+# Keywords of programming languages, the words that any code or example has, and those that any sentence has.
 _FILLER = frozenset(
     fold(
         """
@@ -41,7 +41,7 @@ _FILLER = frozenset(
         other our should so some such than that the their them then there these they to via was we were what
         when where which will with would you your already always because both cannot could did either even
         every just like many might most much need now once otherwise over own same see since still sure
-        those through too under until up very why without
+        those through too under until up very why without foo bar baz qux
         """
     ).split()
 )

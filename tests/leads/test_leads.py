@@ -88,6 +88,27 @@ def test_a_harmless_change_has_no_leads(repo, before, after):
     assert leads_of(repo, before | guide("`IDLE_TIMEOUT` is 30 in 10.1."), after) == []
 
 
+@cases(
+    "change, passage",
+    new_number=(edit("a.py", "x = {}\n", "y", 1000), "Up to `1000` of them."),
+    number_nearby=(edit("a.py", "x = 1000\ny = {}\n", 1, 2), "Up to `1000` of them."),
+    placeholder=(edit("a.py", "x = {}\n", "'baz'", "y"), "Such as `baz` or 'baz'."),
+)
+def test_a_chance_match_is_no_lead(repo, change, passage):
+    before, after = change
+    assert leads_of(repo, before | guide(passage), after) == []
+
+
+def test_the_leads_stop_far_below_the_best(repo):
+    names = "purge_idle_sockets(socket_pool, grace_period, keep_warm)"
+    before, after = edit("a.py", "{}\n", names, "pass")
+    before["a.py"] += "Harbour = 1\n"
+    after["a.py"] += "Harbour = 2\n"
+    weak = {"weak.md": "The `Harbour`.\n"}
+    assert [lead["path"] for lead in leads_of(repo, before | weak, after)] == ["weak.md"]
+    assert [lead["path"] for lead in leads_of(repo, before | {"best.md": names}, after)] == ["best.md"]
+
+
 def test_history_is_left_out(repo):
     docs = dict.fromkeys(("CHANGELOG.md", "README.md"), "`IDLE_TIMEOUT` is 30.\n")
     assert places(leads_of(repo, TIMEOUT | docs, LONGER_TIMEOUT)) == [("README.md", 1, 1)]
