@@ -188,6 +188,12 @@ def test_a_value_that_the_code_takes_and_the_schema_omits_is_a_doubt(repo):
     assert brief(repo.doubts()) == ["note unknown-name bucket"]
 
 
+def test_a_key_that_the_schema_does_not_forbid_is_a_doubt(repo):
+    code = {"schema.json": SCHEMA["schema.json"].replace('"additionalProperties": false,', "")}
+    assert repo.change(code, {DOC: feeder(lidColour=1)}) == []
+    assert brief(repo.doubts()) == ["note unknown-name lidColour"]
+
+
 def with_go(old, new):
     return {path: text.replace(old, new) for path, text in GO.items()}
 

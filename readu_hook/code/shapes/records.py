@@ -35,7 +35,7 @@ _LENIENT = regex(
     | @JsonAnySetter | @JsonCreator | alias_generator"""
 )
 _TAKES_EXTRA = regex(r"""\bextra["']? *+[=:] *+(?:["']|Extra\.)allow""")
-_BY_HAND = regex(r"\*(\w++)\) Unmarshal|Deserialize<'\w++> for (\w++)")
+_BY_HAND = regex(r"\*(\w++)\) Unmarshal|(?:Deserialize<'\w++>|Serialize) for (\w++)")
 _TWIN = regex(r"(?m)^\t++type \w++ (\w++)$")
 _CATCH_ALL = regex(r"\bother\)|\buntagged\b|\btag *+=")
 _MAP = regex(

@@ -107,7 +107,9 @@ def _weighed(
     if not (is_slip or is_sure):
         reason = "too little shows that its section is closed, and this project's"
     elif not ((not is_respelled and vocabulary.spellings(name)) or vocabulary.has(name)):
-        return "warning" if is_slip or placed.top.is_configuration else "doubt"
+        # A schema that does not forbid other keys allows them.
+        is_closed = placed.top.is_configuration and (shape.is_binding or not _is_schema(shape))
+        return "warning" if is_slip or is_closed else "doubt"
     elif is_respelled or not is_sure:
         reason = "the code has the name"
     elif is_key and (rival := rival_of(shapes_of(tree), placed)):
@@ -120,9 +122,13 @@ def _weighed(
     return None
 
 
+def _is_schema(shape: Shape) -> bool:
+    return shape.path.endswith(".json")
+
+
 def _may_lag(tree: Tree, shape: Shape, mention: Mention) -> bool:
     """A schema only describes the code, so what the code has may be the schema's omission."""
-    if not shape.path.endswith(".json"):
+    if not _is_schema(shape):
         return False
     if mention.kind is Kind.KEY:
         return f'"{mention.name}"' not in (tree.text(shape.path) or "")
