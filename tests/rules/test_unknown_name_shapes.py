@@ -194,6 +194,29 @@ def test_a_key_that_the_schema_does_not_forbid_is_a_doubt(repo):
     assert brief(repo.doubts()) == ["note unknown-name lidColour"]
 
 
+def test_a_key_that_the_code_looks_up_by_name_is_a_doubt(repo):
+    code = GO | {"paint.go": 'package main\n\nvar colour = settings.GetString("lid_colour")\n'}
+    assert repo.change(code, {DOC: yaml(HIVE + "queen: a\nlid_colour: red")}) == []
+    assert brief(repo.doubts()) == ["note unknown-name lid_colour"]
+
+
+def test_a_value_that_a_library_chart_may_read_is_a_doubt(repo):
+    code = CHART | {"chart/Chart.yaml": "name: apiary\ndependencies:\n  - name: common\n"}
+    assert repo.change(code, {DOC: yaml("feeder:\n  syrupRatio: 1\n  refillDays: 2\n  lidColour: a")}) == []
+    assert brief(repo.doubts()) == ["note unknown-name lidColour"]
+
+
+TWIN = """func (h *Hive) UnmarshalYAML(n *yaml.Node) error {
+	type plain Hive
+	return n.Decode(&struct {
+		*plain    `yaml:",inline"`
+		LidColour string `yaml:"lid_colour"`
+	}{})
+}
+
+"""
+
+
 def with_go(old, new):
     return {path: text.replace(old, new) for path, text in GO.items()}
 
@@ -210,6 +233,12 @@ def with_go(old, new):
         ),
         yaml(HIVE + "    lid_colour: red"),
     ),
+    twin_with_more_fields=(
+        with_go("type Shell", TWIN + "type Shell"),
+        yaml(HIVE + "    lid_colour: red"),
+    ),
+    holds_an_anchor=(GO, yaml("shared: &shared\n  a: b\n" + HIVE)),
+    value_to_fill_in=(GO, yaml(HIVE + "    honey_flow: SEASON")),
     within_a_string=(GO, yaml(HIVE + "    honey_flow: |\n      a: b\nqueen: |\n  lid_colour: red")),
     commented_out=(GO, yaml(HIVE + "    # lid_colour: red")),
     extension=(GO, yaml(HIVE + "x-anchors: a")),
@@ -228,3 +257,23 @@ def with_go(old, new):
 )
 def test_silent(repo, code, text):
     assert repo.change(code, {DOC: text}) == []
+
+
+RECORD = "@dataclass\nclass Args:\n    frame_count: int = 1\n"
+
+
+@cases(
+    "path, code",
+    tags=("main.go", 'package main\n\nvar cli struct {\n\tFrameCount int `help:"How many."`\n}\n'),
+    attributes=("src/main.rs", "struct Args {\n    #[argh(option)]\n    frame_count: u8,\n}\n"),
+    library=("cli.py", RECORD + "tyro.cli(Args)\n"),
+    loop=("cli.py", RECORD + 'for it in fields(Args):\n    parser.add_argument(f"--{dashed(it.name)}")\n'),
+)
+def test_a_field_that_becomes_a_flag_is_a_neighbour(repo, path, code):
+    alerts = repo.change({path: code}, {DOC: "Pass `--frame-counts`.\n"})
+    assert brief(alerts) == ["warning unknown-name --frame-counts"]
+    assert repo.fixed(DOC, "--unsafe") == "Pass `--frame-count`.\n"
+
+
+def test_a_field_of_a_plain_record_is_no_flag(repo):
+    assert repo.change({"cli.py": RECORD}, {DOC: "Pass `--frame-counts`.\n"}) == []

@@ -26,7 +26,7 @@ _TYPESCRIPT = _Grammar(
     "extends_type_clause class_heritage",
 )
 GRAMMARS = {
-    "go": _Grammar("type_spec type_alias", "field_declaration_list", "field_declaration"),
+    "go": _Grammar("type_spec type_alias var_spec", "field_declaration_list", "field_declaration"),
     "rust": _Grammar(
         "struct_item enum_item type_item",
         "field_declaration_list enum_variant_list",
@@ -76,7 +76,21 @@ def declared_in(source: Source) -> list[Declared]:
     grammar = GRAMMARS.get(source.language.grammar)
     if not (grammar and source.root):
         return []
-    return [_declared(node, grammar) for node in of_kinds(source.root, grammar.types.split())]
+    nodes = of_kinds(source.root, grammar.types.split())
+    return [_declared(it, grammar) for it in nodes if it.kind() != "var_spec" or _is_of_own_type(it)]
+
+
+def records_in(declared: list[Declared]) -> list[Declared]:
+    """Those with fields, and the records written within them."""
+    found = [it for it in declared if it.slots and not it.is_enumeration]
+    for record in found:
+        found += [slot.inline for slot in record.slots if slot.inline]
+    return found
+
+
+def _is_of_own_type(variable: "SgNode") -> bool:
+    written = variable.field("type")
+    return written is not None and written.kind() == "struct_type"
 
 
 def _declared(node: "SgNode", grammar: _Grammar) -> Declared:

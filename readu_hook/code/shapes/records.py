@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.shapes.declared import Declared, Slot, declared_in
+from readu_hook.code.shapes.declared import Declared, Slot, declared_in, records_in
 from readu_hook.code.shapes.model import ANYTHING, TEXT, Shape, anything, either, is_about_settings
 from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
@@ -36,7 +36,8 @@ _LENIENT = regex(
 )
 _TAKES_EXTRA = regex(r"""\bextra["']? *+[=:] *+(?:["']|Extra\.)allow""")
 _BY_HAND = regex(r"\*(\w++)\) Unmarshal|(?:Deserialize<'\w++>|Serialize) for (\w++)")
-_TWIN = regex(r"(?m)^\t++type \w++ (\w++)$")
+_TWIN = regex(r"(?m)^\t++type (\w++) (\w++)$")
+_EMBEDDED = regex(r"(?m)^\t++\*?(\w++) *+(?:`.*)?$")
 _CATCH_ALL = regex(r"\bother\)|\buntagged\b|\btag *+=")
 _MAP = regex(
     r"""(?x) \bmap\[ [^\]]{0,80}+ \]
@@ -68,10 +69,7 @@ class Records:
         self._homes: dict[str, list[Source]] = {}
 
     def shapes_in(self, source: Source) -> Iterator[Shape]:
-        waiting = [it for it in self._declared_in(source) if it.slots and not it.is_enumeration]
-        for declared in waiting:
-            yield self._shape(source, declared)
-            waiting += [slot.inline for slot in declared.slots if slot.inline]
+        return (self._shape(source, it) for it in records_in(self._declared_in(source)))
 
     def _declared_in(self, source: Source) -> list[Declared]:
         if source.path not in self._declared:
@@ -197,7 +195,9 @@ def _names(slot: Slot, declared: Declared) -> list[str]:
 
 @lru_cache(maxsize=16)
 def _decoding(source: Source) -> _Decoding:
-    """A Go method that decodes into a twin of its own type still goes by the fields."""
+    """A Go method that decodes into a twin of its type goes by the fields, unless it adds some."""
     text = source.text
-    by_hand = {it[1] or it[2] for it in _BY_HAND.finditer(text)} - set(_TWIN.findall(text))
+    embedded = set(_EMBEDDED.findall(text))
+    by_fields = {name for twin, name in _TWIN.findall(text) if twin not in embedded}
+    by_hand = {it[1] or it[2] for it in _BY_HAND.finditer(text)} - by_fields
     return _Decoding(by_hand, bool(_LENIENT.search(text)), bool(_TAKES_EXTRA.search(text)))

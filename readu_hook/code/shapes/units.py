@@ -106,4 +106,12 @@ def _chart(tree: Tree, chart: Unit, sources: list[Source]) -> Shape:
                 sections[outer].add(step, partial(_same, sections[name]))
             sections[outer].is_binding |= bool(outer) and key.name in read
             outer = name
+    # A dependency with no section of its own may be a library, whose templates read these same values.
+    manifest = paths.join(chart.folder, "Chart.yaml")
+    needed = {
+        it.value
+        for it in Source(manifest, tree.text(manifest) or "").keys
+        if it.dotted == "dependencies.name"
+    }
+    sections[""].is_configuration = all(name.strip("\"'") in sections for name in needed)
     return sections[""]

@@ -21,6 +21,7 @@ from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.entries import home_of
 from readu_hook.rules.unknown.likeness import Lapse, parts_of
 from readu_hook.rules.unknown.naming import Naming, Peers, homes, in_some_spelling, matches_in, near_words
+from readu_hook.rules.unknown.shapes.flags import derived_flags
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
@@ -91,6 +92,7 @@ def _typed_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     others = _flags_by_program(tree, mention.doc).get(program, set()) - {bare}
     if vocabulary.spellings(bare) or vocabulary.has_within(bare):
         return
+    yield from derived_flags(vocabulary, mention)
     if all(map(vocabulary.spellings, others)) and (home := home_of(vocabulary, bare, sorted(others))):
         flags = (
             bare_flag(it.name)
@@ -128,6 +130,7 @@ def _long_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
                     return  # the same parser may take it in a form that we cannot read
                 names[bare_flag(flags[squashed(word)])] = source.path
     yield Peers(names, Lapse.EXTRA_WORD)
+    yield from derived_flags(vocabulary, mention)
 
 
 def _short_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:

@@ -1,5 +1,6 @@
 """The keys and values of new examples that their shapes lack, and how sure that is."""
 
+import re
 from collections.abc import Iterator
 
 from readu_hook.change.tree import Tree
@@ -18,9 +19,11 @@ from readu_hook.proof.prover import Reader
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.likeness import Lapse, parts_of, ranked, respelled
 from readu_hook.rules.unknown.shapes.placing import Placed, placed_in, rival_of
+from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
-_NO_CHOICE = frozenset({"true", "false", "null", "none", "yes", "no", "on", "off", "string"})
+_NO_CHOICE = regex(r"(?i)true|false|null|none|yes|no|on|off|str(?:ing)?|enum|value")
+_ANCHOR = regex(r": ++&")
 _SURE = 5  # of support: three keys of which two are telling, say. Fewer are shared with other tools' files
 _PER_STRAY = 3  # of support; with more strays, the example is of something else
 _MOST = 2 / 3  # of a section's keys must fit, where nothing above it leads to the shape
@@ -50,9 +53,11 @@ def _fits(library: Library, mention: Mention) -> Verdict:
     shape, name = placed.shape, mention.name
     if mention.kind is Kind.VALUE:
         inner = shape.under(placed.nest.name)
-        if not (inner and inner.choices) or name.lower() in _NO_CHOICE:
+        if not (inner and inner.choices):
             return unknown("its key has no closed set of choices")
         is_listed = squashed(name) in map(squashed, inner.choices)
+        if not is_listed and _is_no_choice(name, placed.nest.name, inner):
+            return unknown("it is a switch, or says what kind of value goes there")
         return (holds if is_listed else fails)(
             f"the choices are those of {_title(inner)}", inner.path, inner.line
         )
@@ -62,7 +67,16 @@ def _fits(library: Library, mention: Mention) -> Verdict:
         return holds(f"it is a key of {_title(shape)}", shape.path, shape.line)
     if not shape.fields or "." in name or name.startswith(("x-", "_")):
         return unknown("its section takes any key")
+    if _ANCHOR.match(mention.doc.text, mention.span[1]):
+        return unknown("it may only hold an anchor for other keys")
     return fails(f"it is no key of {_title(shape)}", shape.path, shape.line)
+
+
+def _is_no_choice(word: str, key: str, shape: Shape) -> bool:
+    is_shouted = word.isupper() and not any(it.isupper() for it in shape.choices or ())
+    return (
+        is_shouted or bool(_NO_CHOICE.fullmatch(word)) or squashed(word) in map(squashed, (key, shape.name))
+    )
 
 
 def _finding(context: Context, mention: Mention) -> Finding | None:
@@ -116,8 +130,8 @@ def _weighed(
         reason = f"{_title(rival)} suits the section too, and has the key"
     else:
         is_alone = not is_key or sum(not shape.has(it) for it in siblings) <= _MOST_STRAYS
-        is_bound = shape.is_binding and placed.top.is_configuration and not _may_lag(tree, shape, mention)
-        return "warning" if is_bound and is_alone else "doubt"
+        is_bound = shape.is_binding and placed.top.is_configuration and is_alone
+        return "warning" if is_bound and not _may_be_read_otherwise(tree, shape, mention) else "doubt"
     context.prover.dismiss(mention, reason)
     return None
 
@@ -126,15 +140,19 @@ def _is_schema(shape: Shape) -> bool:
     return shape.path.endswith(".json")
 
 
-def _may_lag(tree: Tree, shape: Shape, mention: Mention) -> bool:
-    """A schema only describes the code, so what the code has may be the schema's omission."""
-    if not _is_schema(shape):
-        return False
-    if mention.kind is Kind.KEY:
-        return f'"{mention.name}"' not in (tree.text(shape.path) or "")
-    quoted = (f"{quote}{mention.name}{quote}" for quote in "\"'")
-    sources = (it for text in quoted for it in vocabulary_of(tree).sources_with(text))
-    return any(it.language.is_program for it in sources)
+def _may_be_read_otherwise(tree: Tree, shape: Shape, mention: Mention) -> bool:
+    """A shape may only describe the code, or lag behind it, and code may look a key up by its name."""
+    vocabulary, name = vocabulary_of(tree), re.escape(mention.name)
+    if mention.kind is Kind.VALUE:
+        use = rf"""["']{name}["']"""
+    elif _is_schema(shape) and f'"{mention.name}"' not in (tree.text(shape.path) or ""):
+        return True
+    else:
+        section = re.escape(mention.owner.rpartition(".")[2])
+        use = rf"""(?:\.(?:Get\w{{0,20}}|IsSet)\("|["'.]{section}\.){name}["']"""
+    return any(
+        it.language.is_program and re.search(use, it.text) for it in vocabulary.sources_with(mention.name)
+    )
 
 
 def _guess(near: list[tuple[Lapse, str]]) -> str:
