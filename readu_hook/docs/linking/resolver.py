@@ -85,6 +85,7 @@ class Resolver:
         self.address = address
         self._anchors: dict[tuple[str, tuple[SlugStyle, ...]], Anchors] = {}
         self._parts: dict[Doc, list[Doc | None]] = {}
+        self._originals_by_stem: dict[str, dict[str, list[str]]] = {}
         self._landings: dict[tuple[Doc, Link], Landing] = {}
 
     def follow(self, doc: Doc, link: Link) -> Landing:
@@ -150,8 +151,11 @@ class Resolver:
 
     def _originals(self, translation: str) -> list[str]:
         work = work_of(translation)
-        namesakes = self._by_stem.get(paths.name(work).partition(".")[0], ())
-        return [path for path in namesakes if not is_translation(path) and work_of(path) == work]
+        stem = paths.name(work).partition(".")[0]
+        if stem not in self._originals_by_stem:
+            namesakes = (path for path in self._by_stem.get(stem, ()) if not is_translation(path))
+            self._originals_by_stem[stem] = grouped(namesakes, work_of)
+        return self._originals_by_stem[stem].get(work, [])
 
     @cached_property
     def _by_stem(self) -> dict[str, list[str]]:

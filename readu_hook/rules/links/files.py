@@ -1,13 +1,15 @@
 """What became of the file that a broken link leads to."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from readu_hook import paths
 from readu_hook.change.change import Move
 from readu_hook.code.languages import language_of
 from readu_hook.data.alert import Evidence, Severity
-from readu_hook.docs.linking.resolver import Landing
-from readu_hook.docs.sites.base import is_route
+from readu_hook.docs.linking.resolver import Arrival, Landing, Resolver
+from readu_hook.docs.model import Doc, Link
+from readu_hook.docs.sites.base import is_route, split_url
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import path_gone, text_added
 from readu_hook.proof.finding import Finding, Rewrite
@@ -15,6 +17,8 @@ from readu_hook.rules.links.breakages import Breakage, breakages, dismiss
 from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home
 from readu_hook.rules.neighbours import misspelt_path, namesake_path, sibling_path
+
+_ENOUGH_FILES = 3  # that a doc links to; one or two may be pictures, which a site serves too
 
 
 def findings(context: Context) -> Iterator[Finding]:
@@ -86,17 +90,20 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
         dismiss(context, broken, "git ignores the file, or the default branch has it")
         return None
     misspelt = misspelt_path(tree, now.path)
+    is_by_company = not (now.certain or link.role) and _links_to_files(context, doc, link)
     if now.problem and now.path in tree.entries:
         meant: str | None = now.path
-    elif now.certain:
+    elif now.certain or is_by_company:
         # Source files of one name are common, so the folder that the link gives must agree too.
         has_folder = language_of(now.path).is_program and "/" in link.target.lstrip("./")
         meant = misspelt or sibling_path(tree, now.path) or namesake_path(tree, now.path, 1 + has_folder)
     elif misspelt or context.links_after.sites.of(doc).is_generated or not link.target.startswith("/"):
         meant = misspelt
     else:
-        meant = namesake_path(tree, now.path, segments=2) if is_route(now.path) else None
-    if not now.certain and meant in (None, now.path):
+        meant = (
+            namesake_path(tree, now.path, segments=2) if is_route(now.path) else sibling_path(tree, now.path)
+        )
+    if not (now.certain or is_by_company) and meant in (None, now.path):
         dismiss(context, broken, "the site may make the page")
         return None
     wrong_case = meant is not None and not now.problem and meant.lower() == now.path.lower()
@@ -114,6 +121,32 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
     if now.problem and rewrite:
         message += f"; did you mean `{rewrite.replacements[-1][1]}`?"
     return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
+
+
+def _links_to_files(context: Context, doc: Doc, link: Link) -> bool:
+    """No generator is known, and the doc's other links show that it is read as a file among files."""
+    site = context.links_after.sites.of(doc)
+    is_plain = link.kind == "url" and not (site.is_generated or doc.settings or link.target.startswith("#"))
+    return (
+        is_plain
+        and ".html" not in link.target
+        and _ways_of(context.links_after, doc) == (True, {link.target})
+    )
+
+
+@lru_cache(maxsize=8)
+def _ways_of(resolver: Resolver, doc: Doc) -> tuple[bool, set[str]]:
+    """Whether enough of its links name files, and those that only a site could follow."""
+    files, routes = set(), set()
+    for link in doc.links:
+        path, landing = split_url(link.target)[0], resolver.follow(doc, link)
+        if path and not landing.url and landing.arrival is not Arrival.UNKNOWN:
+            written = paths.join("" if path.startswith("/") else paths.parent(doc.path), path.lstrip("/"))
+            if written in resolver.tree:
+                files.add(written)
+            elif not (landing.certain and landing.arrival is Arrival.NO_FILE):
+                routes.add(link.target)
+    return len(files) >= _ENOUGH_FILES, routes
 
 
 def _rewrite(context: Context, broken: Breakage, old: str, move: Move) -> Rewrite | None:

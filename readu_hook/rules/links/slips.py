@@ -123,7 +123,11 @@ def _respellings(resolver: Resolver, doc: Doc, target: str, is_missing: bool) ->
     path, home = split_url(target)[0], paths.parent(doc.path)
     inner = re.sub(r"^(?:\.\./)++", "", paths.join(home, path))
     if target.startswith("../") and paths.escapes(paths.join(home, path)) and not is_route(inner):
-        yield "leads out of the repository", paths.relative(inner, home) + target[len(path) :]
+        rest = target[len(path) :]
+        yield (
+            "leads out of the repository",
+            paths.relative(inner, home) * (inner != doc.path or not rest) + rest,
+        )
 
 
 def _of_leading_slash(resolver: Resolver, doc: Doc, link: Link, found: str) -> _Slip | None:
