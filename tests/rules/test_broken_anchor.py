@@ -95,3 +95,22 @@ def test_a_link_to_the_next_release_does_not_follow_its_entries_into_a_numbered_
 def test_a_forge_may_forgive_the_case_of_a_link_out_of_the_docs_folder(repo):
     alerts = repo.change({"README.md": "# Glazes\n"}, {"docs/use.md": "[Glazes](../README.md#Glazes)\n"})
     assert [alert["severity"] for alert in alerts] == ["note"]
+
+
+@cases(
+    "doc, text",
+    tooltip=("README.md", '[*login*](## "the name in netrc")\n'),
+    icon=("README.md", '[📦](#platform-ada "Packaging")\n'),
+    html_icon=("README.md", '<a href="#platform-ada" title="Packaging">📦</a>\n'),
+    named_heading=("README.md", '[Up](#cones)\n\n<h3 name="cones">Which cone?</h3>\n'),
+    attributes=("docs/a.md", "[Up](#cones)\n\n## Cones {: .wide }\n"),
+    figure=("a.rst", "See `it <#kiln-door>`_.\n\n.. note::\n   :name: kiln.door\n\n   Hot.\n"),
+)
+def test_a_link_that_needs_no_heading_of_its_spelling(repo, doc, text):
+    assert repo.change({"LICENSE": PAGE}, {doc: text}) == []
+
+
+def test_a_title_on_another_subject_is_no_guess(repo):
+    text = '[It](#firing-a-glazed-pot "Firing")\n\n## Storing a glazed pot\n'
+    [alert] = repo.change({"LICENSE": PAGE}, {"README.md": text})
+    assert alert["fix"] is None

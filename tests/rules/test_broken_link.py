@@ -213,3 +213,10 @@ def test_no_guess_leads_out_of_a_site(repo):
     before = {"manual/book.toml": "[book]\n", "DESIGN.md": "# Design\n"}
     (alert,) = repo.change(before, {"manual/src/a.md": "[a](DESIGN.md)\n"})
     assert ("did you mean `DESIGN.md`" in alert["message"], alert["fix"]) == (True, None)
+
+
+@cases("first, expected", files=("a.md", ["warning broken-link ../samples"]), routes=("a", []))
+def test_a_docs_other_links_show_whether_a_site_serves_it(repo, first, expected):
+    pages = {f"docs/{name}.md": PAGE for name in "abcd"}
+    text = f"[A]({first}), [B](b.md), [C](c.md), [D](d.md) and [samples](../samples).\n"
+    assert brief(repo.change(pages, {"docs/README.md": text})) == expected

@@ -38,6 +38,8 @@ _ALWAYS_THERE = regex(
     |                                       # no fragment
     """
 )
+# Markup has no tooltips, so writers put one on an icon by a link that is meant to go nowhere.
+_TOOLTIP = regex(r"""(?x) [ ] "[^"\n]{1,300}+" \) | "[ ]title="[^"\n]{1,300}+"> ([^<]{1,20}+) </a>""")
 _MAX_INCLUDE_DEPTH = 4  # ends a cycle of includes; real ones go one or two deep
 
 
@@ -59,7 +61,7 @@ class Landing(NamedTuple):
     wrong_case: bool = False
     problem: str = ""  # in the words of a site that knows its routes
     url: RepositoryUrl | None = None
-    is_excused: bool = False  # it reads like a placeholder or a mail address: no path, unless it once held
+    is_excused: bool = False  # it reads like a placeholder, a tooltip or a mail address, unless it once held
 
     @property
     def is_about_anchor(self) -> bool:
@@ -99,9 +101,9 @@ class Resolver:
         if link.kind == "url" and _ELSEWHERE.match(link.target):
             return self._follow_url(link)
         landing = self._follow_path(doc, link, site)
-        if landing.leads_nowhere and (is_link_template(link.target) or _MAIL.fullmatch(link.target)):
-            return landing._replace(is_excused=True)
-        return landing
+        return (
+            landing._replace(is_excused=True) if landing.leads_nowhere and _is_no_path(doc, link) else landing
+        )
 
     def anchors(self, page: Doc, link: Link, seen_from: Site) -> Anchors:
         """A page answers to its own renderer's anchors, and to the forge's when reached from there."""
@@ -252,6 +254,13 @@ class Resolver:
                 landing = self.follow(page, link)
                 part = self.library.doc(landing.path) if landing.arrival is Arrival.FOUND and depth else None
                 yield from self._with_includes(part, depth - 1) if part else (None,)
+
+
+def _is_no_path(doc: Doc, link: Link) -> bool:
+    if is_link_template(link.target) or _MAIL.fullmatch(link.target):
+        return True
+    tooltip = _TOOLTIP.match(doc.text, link.end) if link.target.startswith("#") else None
+    return bool(tooltip and (link.target == "##" or not re.search(r"\w", tooltip[1] or doc.at(link.caption))))
 
 
 def _loosely(wanted: str, anchors: Anchors, headings_only: bool) -> Spot | None:

@@ -34,7 +34,7 @@ def read_html(doc: Doc, visible: str) -> None:
             key, value, start = attribute[1].lower(), attribute[group], attribute.start(group)
             if key == "id" and not _ELEMENT.fullmatch(tag[1]):
                 doc.component_labels.append(value)
-            elif key == "id" or (key == "name" and tag[1].lower() == "a"):
+            elif key == "id" or (key == "name" and _ELEMENT.fullmatch(tag[1])):
                 doc.anchors.append(Anchor(start, value))
             elif key == "srcset":
                 candidates = _CANDIDATE.finditer(visible, *attribute.span(group))

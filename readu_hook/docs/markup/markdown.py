@@ -27,7 +27,10 @@ _FRONT_MATTER = regex(
 _SETTING = regex(r"^([\w-]+) *[:=][ \t]*(.*)", re.MULTILINE)
 _USES_JSX = regex(r"^import .* from ['\"]@(?:theme|site)/|^[ \t]*</TabItem>", re.MULTILINE)
 _COMMENT = regex(r"<!--(?s:.*?)(?:-->|\Z)|\{/\*(?s:.*?)(?:\*/\}|\Z)|^\[//\]: *#.*", re.MULTILINE)
-_HEADING_ID = regex(r"\{(?::? *|/\* *)#([^\s{}*]++)[^{}]*+\} *$|\[#([\w-]+)\] *$")
+_HEADING_ID = regex(
+    r"""(?x) (?: \{ (?: :?[ ]* | /\*[ ]* ) \# ([^\s{}*]++) [^{}]*+ \} | \[\# ([\w-]+) \]
+    | \{: [^{}\#]*+ \} ) [ ]*$  # attributes without an id"""
+)
 _OTHER_ID = regex(r"\{:? *#([\w.:-]++)[^{}\n]*+\}|^\(([\w.:-]+)\)=$", re.MULTILINE)
 _DESTINATION = regex(r"\s*(?:<([^>\n]*)>|(\S+))")
 
@@ -119,7 +122,9 @@ class _Events:
         elif tag == "Heading":
             text = "".join(self.words)
             own_id = _HEADING_ID.search(text)
-            text, name = (text[: own_id.start()].strip(), own_id[1] or own_id[2]) if own_id else (text, "")
+            text, name = (
+                (text[: own_id.start()].strip(), "".join(own_id.groups(""))) if own_id else (text, "")
+            )
             self.doc.headings.append(Heading(self.layout.offset(start), text, int(details[1]), name))
         elif tag == "CodeBlock" and self.block:
             self.doc.code.append(Code(*self.span(self.block[0], self.block[-1]), False, self.language))

@@ -144,8 +144,16 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
     if now.wrong_case and any(site.folds_case is None for site in sites):
         severity = "note"  # a forge forgives it, most sites do not, and we do not know which this is
-    searched = "no page of the Sphinx project defines it" if is_ref and not now.wrong_case else ""
-    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start, searched), rewrite)
+    evidence = text_added(context, doc, link.start, _searched(broken))
+    return Finding(doc, link[:2], severity, message, evidence, rewrite)
+
+
+def _searched(broken: Breakage) -> str:
+    if broken.link.kind == "label":
+        return "no page of the Sphinx project defines it"
+    if LINE_ANCHOR.fullmatch(broken.now.fragment):
+        return f"`{broken.now.path}` ends before that line"
+    return f"no heading or id in `{broken.now.path}` gives it"
 
 
 def _meant(context: Context, broken: Breakage) -> str | None:
@@ -162,7 +170,12 @@ def _meant(context: Context, broken: Breakage) -> str | None:
         return None
     anchors = context.links_after.anchors(page, link, site)
     if now.certain:
-        return _names(context, (site, page, link.kind), anchors).nearest(now.fragment, _ALIKE)
+        names = _names(context, (site, page, link.kind), anchors)
+        near = names.nearest(now.fragment, _ALIKE)
+        # A title that opens with another word is on another subject, however it goes on.
+        wanted, offered = essence(now.fragment), essence(near or "")
+        is_kin = wanted[:1] == offered[:1] or wanted.endswith(offered)
+        return near if is_kin else names.nearest(now.fragment, _NEARLY_SAME)
     # What a generator adds is often named much like what is there.
     return next(iter(anchors.by_essence.get(essence(now.fragment), ())), None)
 

@@ -54,7 +54,7 @@ def _breakage(context: Context, proof: Proof, link: Link, is_kept: bool) -> Brea
     elif earlier:
         return Breakage(doc, link, now, context.links_before.follow(earlier.doc, _link_of(earlier)))
     elif now.is_excused:
-        excuse = "it reads like a placeholder or a mail address"
+        excuse = "it reads like a placeholder, a tooltip or a mail address"
     elif was_dead(kin.copied(doc, link)):
         excuse = "it was copied from a doc in which it was dead"
     else:

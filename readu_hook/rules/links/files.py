@@ -13,6 +13,7 @@ from readu_hook.docs.sites.base import is_route, split_url
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import path_gone, text_added
 from readu_hook.proof.finding import Finding, Rewrite
+from readu_hook.rules.absence import fate_of, nothing_at
 from readu_hook.rules.links.breakages import Breakage, breakages, dismiss
 from readu_hook.rules.links.spelling import caption_update, spell_path, spell_place, written_parts
 from readu_hook.rules.links.successor import follow_anchor, new_home
@@ -35,8 +36,7 @@ def _lost(context: Context, broken: Breakage, then: Landing) -> Finding | None:
         message = f"`{written_parts(doc, link)[0]}` no longer leads to `{then.path}`"
     else:
         move, evidence = change.move_of(then.path), path_gone(change, then.path)
-        message = f"`{then.path}` was {f'moved to `{move.path}`' if move and move.certain else 'deleted'}"
-        message += f"; did you mean `{move.path}`?" if move and not move.certain else ""
+        message = fate_of(then.path, move)
     if excuse := _excuse(context, broken, then, move):
         dismiss(context, broken, excuse)
         return None
@@ -120,7 +120,8 @@ def _never_there(context: Context, broken: Breakage) -> Finding | None:
         rewrite = _rewrite(context, broken, now.path, Move(meant, certain=wrong_case))
     if now.problem and rewrite:
         message += f"; did you mean `{rewrite.replacements[-1][1]}`?"
-    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start), rewrite)
+    searched = f"no file of the {site.name} site is served there" if now.problem else nothing_at([now.path])
+    return Finding(doc, link[:2], severity, message, text_added(context, doc, link.start, searched), rewrite)
 
 
 def _links_to_files(context: Context, doc: Doc, link: Link) -> bool:
