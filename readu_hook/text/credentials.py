@@ -47,9 +47,16 @@ _LABELLED = (
         re.IGNORECASE,
     ),
 )
-_PLACEHOLDER = regex(r"[$<{%*]|.*(?:\$\{|\{\{|://|\.\.\.|xxx|your|example|redacted)", re.IGNORECASE)
-# `DEFAULT_TOKEN`, `self.api_key`, `oauth2Token`: words, with a digit here and there.
-_NAME = regex(r"(?:[A-Z]?[a-z]{2,}+\d?|[A-Z]{2,}+\d?|[_.:/?!&*-])++")
+_PLACEHOLDER = regex(r"[$<{%*]|\.\$|.*(?:[$#]\{|\{\{|://|\.\.\.|xxx|your|example|redacted)", re.IGNORECASE)
+# `DEFAULT_TOKEN`, `c.api_key`, `oauth2Token`, `opts.NoPassword`: words, with a digit here and there.
+_NAME = regex(
+    r"""(?x)
+    (?: [a-z]\. )?
+    (?: [A-Z]?[a-z]{2,}+\d? | [A-Z]{2,}+\d? | [_.:/?!&*|-]
+      | A[st] | By | D[bo] | I[dfns] | No | O[fnr] | To | Up  # any two letters would let random keys pass
+    )++
+    """
+)
 
 
 def is_secret_file(path: str) -> bool:
