@@ -1,12 +1,13 @@
-"""The repair agent: a patch for each alert that no rule could fix."""
+"""The repair agent: a patch for each alert that no rule could fix for sure."""
 
 from pydantic import BaseModel, Field
 
-from readu_hook.data.alert import SEVERITIES, Alert, Fix
+from readu_hook.data.alert import SEVERITIES, Alert
 from readu_hook.data.result import Rejection
 from readu_hook.llm.agent import Task
 from readu_hook.repair.draft import UnfixableError
-from readu_hook.repair.replacements import Replacement, as_edits
+from readu_hook.repair.offering import offer, withdraw_guess
+from readu_hook.repair.replacements import Replacement
 from readu_hook.repair.verify import Verifier
 from readu_hook.review import briefs
 from readu_hook.review.dossiers import dossiers
@@ -21,7 +22,12 @@ _TRIES = 2
 
 class _Repair(BaseModel):
     alert: int
-    edits: list[Replacement] = Field(description="empty if the right text cannot be known")
+    edits: list[Replacement] = Field(
+        description="empty if the rule's guess is right, or the right text cannot be known"
+    )
+    guess_is_wrong: bool = Field(
+        default=False, description="true withdraws the rule's guess, if there is one"
+    )
     reason: str = Field(default="", description="if there are no edits, why")
 
 
@@ -34,16 +40,12 @@ class _Repairs(BaseModel):
 def run_repair(review: Review) -> None:
     if not review.wants("repair"):
         return
-    unfixed = [
-        alert
-        for alert in review.alerts
-        if not alert.fix and alert.severity != "note" and alert.path in review.docs
-    ]
+    unfixed = [alert for alert in review.alerts if _wants_patch(review, alert)]
     if not unfixed:
         review.skip("no alert lacks a fix", "repair")
         return
     with review.stage("repair"):
-        unfixed.sort(key=lambda alert: SEVERITIES.index(alert.severity))
+        unfixed.sort(key=lambda alert: (bool(alert.fix), SEVERITIES.index(alert.severity)))
         if unfixed[_MAX_ALERTS:]:
             review.remarks["repair"].append(f"only the first {_MAX_ALERTS} of {len(unfixed)} alerts")
         verifier = Verifier(review.context, review.by_rules, review.alerts)
@@ -52,11 +54,18 @@ def run_repair(review: Review) -> None:
             waiting = waiting and _try(review, verifier, waiting)
 
 
+def _wants_patch(review: Review, alert: Alert) -> bool:
+    is_open = alert.severity != "note" and not (alert.fix and alert.fix.safe)
+    return is_open and alert.path in review.docs and not review.generated(alert.path, [alert.line])
+
+
 def _try(review: Review, verifier: Verifier, waiting: dict[Alert, str]) -> dict[Alert, str]:
     """Takes the alerts with what was wrong with their last patch, and gives those that need another."""
     alerts = dict(enumerate(waiting, 1))
     shown = zip(dossiers(review.view, waiting), waiting.values(), strict=True)
-    taken = (edit for alert in review.alerts if alert.fix for edit in alert.fix.edits)
+    taken = (
+        edit for alert in review.alerts if alert.fix and alert not in waiting for edit in alert.fix.edits
+    )
     brief = briefs.brief(
         diff=briefs.diff_for(review, list(waiting), 10_000),
         alerts="\n\n".join(f"{dossier}\n\n{refusal}".strip() for dossier, refusal in shown),
@@ -64,22 +73,23 @@ def _try(review: Review, verifier: Verifier, waiting: dict[Alert, str]) -> dict[
     )
     answer = review.loop.run(review.ask("repair", Task(brief, _Repairs, tree_tools(review))))
     repairs = {repair.alert: repair for repair in answer.repairs}
+    answered = [(alerts[number], repairs.get(number, _Repair(alert=number, edits=[]))) for number in alerts]
+    # First of all, so that no wrong guess is in the way of a patch.
+    answered = [(_after_verdict(review, verifier, alert, repair), repair) for alert, repair in answered]
     refused = {}
-    for number, alert in alerts.items():
-        repair = repairs.get(number, _Repair(alert=number, edits=[]))
-        if not repair.edits:
-            review.rejected.append(
-                Rejection.of(alert, "repair", sentence(repair.reason) or "no patch was given")
-            )
-            continue
+    for alert, repair in answered:
         try:
-            edits = as_edits(review.context.change.after, review.docs, repair.edits)
-            fixed = alert._replace(fix=Fix(safe=False, edits=edits, by_model=True))
-            verifier.accept(fixed)
-            review.alerts[review.alerts.index(alert)] = fixed
+            if repair.edits:
+                offer(review, verifier, alert, repair.edits)
+            elif not alert.fix:
+                reason = sentence(repair.reason) or "no patch was given"
+                review.rejected.append(Rejection.of(alert, "repair", reason))
         except UnfixableError as error:
             review.rejected.append(Rejection.of(alert, "repair", str(error)))
-            refused[alert] = (
-                f"This patch was refused, because {error}:\n{repair.model_dump_json(include={'edits'})}"
-            )
+            patch = repair.model_dump_json(include={"edits"}, exclude_defaults=True)
+            refused[alert] = f"This patch was refused, because {error}:\n{patch}"
     return refused
+
+
+def _after_verdict(review: Review, verifier: Verifier, alert: Alert, repair: _Repair) -> Alert:
+    return withdraw_guess(review, verifier, alert) if alert.fix and repair.guess_is_wrong else alert

@@ -4,16 +4,17 @@ import json
 
 from pydantic import ConfigDict, Field, ValidationError
 
-from readu_hook.data.alert import AGENT, Alert, Fix
+from readu_hook.data.alert import AGENT, Alert
 from readu_hook.data.result import Rejection
 from readu_hook.errors import ReaduError
 from readu_hook.repair.draft import UnfixableError
-from readu_hook.repair.replacements import Replacement, as_edits
+from readu_hook.repair.offering import offer
+from readu_hook.repair.replacements import Replacement
 from readu_hook.repair.verify import Verifier
 from readu_hook.review.admitting import admit
-from readu_hook.review.claims import Claim
+from readu_hook.review.claims import Claim, UngroundedError
 from readu_hook.review.docket import Docket
-from readu_hook.review.grounding import as_repeat, sentence
+from readu_hook.review.grounding import as_repeat, ground, sentence
 
 FORMAT_VERSION = 1
 
@@ -33,7 +34,7 @@ def take_findings(docket: Docket, text: str) -> None:
         except ValidationError as error:
             docket.rejected.append(_malformed(entry, error))
             continue
-        if (alert := _admitted(docket, claim)) and claim.edits:
+        if (alert := _mended_by(docket, claim) or _admitted(docket, claim)) and claim.edits:
             _patch(docket, verifier, alert, claim.edits)
 
 
@@ -58,6 +59,17 @@ def _malformed(entry: object, error: ValidationError) -> Rejection:
     line = given["line"] if isinstance(given.get("line"), int) else 0
     faults = (f"`{'.'.join(map(str, it['loc'])) or 'it'}`: {it['msg']}" for it in error.errors())
     return Rejection("grounding", kind, AGENT, path, line, sentence(message), sentence("; ".join(faults)))
+
+
+def _mended_by(docket: Docket, claim: PatchedClaim) -> Alert | None:
+    """A rule's alert with no proved fix, if the claim brings a patch for its place."""
+    unproved = [it for it in docket.alerts if it.source == "rule" and not (it.fix and it.fix.safe)]
+    try:
+        return (
+            next(filter(ground(docket, claim, AGENT, {}).overlaps, unproved), None) if claim.edits else None
+        )
+    except UngroundedError:  # `admit` gives the reason
+        return None
 
 
 def _admitted(docket: Docket, claim: PatchedClaim) -> Alert | None:
@@ -86,10 +98,6 @@ def _admitted(docket: Docket, claim: PatchedClaim) -> Alert | None:
 
 def _patch(docket: Docket, verifier: Verifier, alert: Alert, replacements: list[Replacement]) -> None:
     try:
-        edits = as_edits(docket.context.change.after, docket.docs, replacements)
-        patched = alert._replace(fix=Fix(safe=False, edits=edits, by_model=True))
-        verifier.accept(patched)
+        offer(docket, verifier, alert, replacements)
     except UnfixableError as error:
         docket.rejected.append(Rejection.of(alert, "repair", str(error)))
-    else:
-        docket.alerts[docket.alerts.index(alert)] = patched

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from readu_hook.data.alert import Alert
 from readu_hook.data.result import Rejection
-from readu_hook.review.claims import Claim
+from readu_hook.review.claims import Claim, UngroundedError
 from readu_hook.review.docket import Docket
-from readu_hook.review.grounding import UngroundedError, as_repeat, ground, sentence
+from readu_hook.review.grounding import as_repeat, ground, sentence
 from readu_hook.rules.run import is_ignored
 
 

@@ -7,6 +7,10 @@ from pydantic import BaseModel, Field
 from readu_hook.review.view import Side
 
 
+class UngroundedError(Exception):
+    """The message says what is not there, and how to mend the claim."""
+
+
 class Citation(BaseModel):
     path: str = Field(default="", description="a file of the repository; or give url")
     side: Side = Field(default="after", description="before, for a line that the change removed")
@@ -14,7 +18,9 @@ class Citation(BaseModel):
     url: str = Field(default="", description="as the first line of a look-up's result gave it")
     quote: str = Field(description="copied exactly; the judge also gets the ten lines below it")
     absent: bool = Field(
-        default=False, description="true: `quote` is a name that no code or path has; give no path"
+        default=False,
+        description="true: `quote` is a name that the file at `path` lacks or, with no path, "
+        "that no code or path has",
     )
 
 

@@ -26,6 +26,8 @@ def condensed(rows: list[str], room: int, is_doc: bool) -> list[str]:
 
     def dullness(index: int) -> int:
         sign, said = rows[index][0], words[index]
+        if sign == "[":  # says where lines were moved
+            return 0
         if sign not in "+-":
             return 2 if said or sign == "@" else 4
         if not said or (signs["+", said] and signs["-", said] and is_doc):  # only moved or reformatted
@@ -41,4 +43,7 @@ def condensed(rows: list[str], room: int, is_doc: bool) -> list[str]:
             kept.append(index)
         elif room < 200:
             break
-    return [*(rows[index] for index in sorted(kept)), f"[{len(rows) - len(kept)} lines left out]"]
+    unread = (index for index in sorted({*range(len(rows))} - {*kept}) if dullness(index) == 0)
+    first = next((rows[index][1:].partition("|")[0] for index in unread if rows[index][0] == "+"), "")
+    note = f"[{first and f'read on from line {first}: '}{len(rows) - len(kept)} lines left out]"
+    return [*(rows[index] for index in sorted(kept)), note]

@@ -1,22 +1,29 @@
 """A change as text for a model, with line numbers to cite, cut fairly across files."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
+from typing import TypeVar
 
 from readu_hook import paths
 from readu_hook.change.diff import FileChange
 from readu_hook.change.hunks import Hunk
-from readu_hook.docs.classify import looks_like_doc
+from readu_hook.docs.classify import Role, looks_like_doc
 from readu_hook.project.ownership import is_code
 from readu_hook.project.vendored import vendored_in
 from readu_hook.review.condense import condensed, squeezed
+from readu_hook.review.docket import Docket
+from readu_hook.review.moves import folded
 from readu_hook.review.view import View, numbered, paths_of
 from readu_hook.text.lines import indent_of
 from readu_hook.text.regex import regex
 
+T = TypeVar("T")
+
 _CONTEXT = 3
 _LEAST_ROOM = 700  # characters; less than this says nothing about a file
-_WEIGHTS = {"doc": 2.0, "code": 1.0, "other": 0.2}
+# Of the room, where all want more than there is. A test or a changelog can only hint at what changed.
+_SHARES = {"doc": 0.5, "code": 0.47, "other": 0.03}
 _MOST_FOR_OTHERS = 1500  # characters of a test, say, even where there is room
 _MAX_NAMED = 30
 _LOCK_FILE = regex(r"(?:[.-]lock(?:\.\w+|file|b)?|(?:^|/)go\.(?:work\.)?sum|shrinkwrap\.json|\.resolved)$")
@@ -28,28 +35,60 @@ _GENERATED_MARK = regex(r"(?is)@generated|generated.{0,200}(?:do not|don't) (?:e
 _NOTICE = regex(r"(?i)\W*(?:$|copyright\b|spdx-)")
 
 
-def render_diff(view: View, files: Sequence[FileChange], room: int) -> str:
-    """Files of a kind get equal parts of the room, and what a short one leaves goes to the others."""
-    bodies: dict[FileChange, list[str]] = {}
-    unshown: list[tuple[FileChange, str]] = []
-    for file in sorted(files, key=_interest):
-        if (len(bodies) + 1) * _LEAST_ROOM > room:
-            unshown.append((file, ""))
-        elif why := reason_to_summarise(view, file):
-            unshown.append((file, why))
-        else:
-            bodies[file] = list(map(squeezed, diff_rows(view, file)))
-    weights = {file: _WEIGHTS[_kind(file)] for file in bodies}
-    shown = {}
-    for file in sorted(bodies, key=lambda file: sum(map(len, bodies[file])) / weights[file]):
-        part, kind = int(room * weights[file] / sum(weights.values())), _kind(file)
-        rows = condensed(
-            bodies[file], min(part, _MOST_FOR_OTHERS) if kind == "other" else part, kind == "doc"
-        )
-        room -= sum(len(row) + 1 for row in rows)
-        del weights[file]
-        shown[file] = "\n".join([f"## {title(file)}", *rows])
-    return "\n\n".join([*(shown[file] for file in bodies), *_summary(unshown)])
+def render_diff(docket: Docket, files: Sequence[FileChange], room: int, more_for_docs: int = 0) -> str:
+    """The kinds of file share the room, and then the files of each kind, however many those are."""
+    kinds = {file: _kind(docket, file) for file in files}
+    bodies: dict[str, dict[FileChange, list[str]]] = {kind: {} for kind in _SHARES}
+    reasons: dict[FileChange, str] = {}
+    ranked = sorted(files, key=lambda file: (list(_SHARES).index(kinds[file]), *_interest(file)))
+    for file in ranked:
+        if (len(bodies[kinds[file]]) + 1) * _LEAST_ROOM <= room:
+            reasons[file] = reason_to_summarise(docket.view, file)
+            if not reasons[file]:
+                bodies[kinds[file]][file] = list(map(squeezed, diff_rows(docket.view, file)))
+    bodies = {kind: folded(own, is_prose=kind == "doc") for kind, own in bodies.items()}
+    needs = {kind: {file: _need(kind, rows) for file, rows in own.items()} for kind, own in bodies.items()}
+    totals = {kind: sum(own.values()) for kind, own in needs.items()}
+    granted = min(more_for_docs, totals["doc"])
+    parts = _shared_out(room, totals | {"doc": totals["doc"] - granted}, _SHARES)
+    parts["doc"] += granted
+    shown: dict[FileChange, str] = {}
+    for kind in _SHARES:
+        for file, part in _seated(parts[kind], needs[kind]).items():
+            rows = condensed(bodies[kind][file], part, kind == "doc")
+            shown[file] = "\n".join([f"## {title(file)}{_remark(docket, file)}", *rows])
+    unshown = [(file, reasons.get(file, "")) for file in ranked if file not in shown]
+    return "\n\n".join([*shown.values(), *_summary(unshown)])
+
+
+def _need(kind: str, rows: list[str]) -> int:
+    size = sum(len(row) + 1 for row in rows)
+    return min(size, _MOST_FOR_OTHERS) if kind == "other" else size
+
+
+def _seated(room: int, needs: Mapping[FileChange, int]) -> dict[FileChange, int]:
+    """Equal parts for the first files, as many as can each be given enough to say something."""
+    least = accumulate(min(need, _LEAST_ROOM) for need in needs.values())
+    seated = {file: needs[file] for file, total in zip(needs, least, strict=True) if total <= room}
+    return _shared_out(room, seated, dict.fromkeys(seated, 1))
+
+
+def _shared_out(room: int, needs: Mapping[T, int], shares: Mapping[T, float]) -> dict[T, int]:
+    """What one does not need goes to the others."""
+    parts, waiting = dict(needs), dict(shares)
+    for key in sorted(needs, key=lambda key: needs[key] / shares[key]):
+        parts[key] = min(needs[key], round(room * shares[key] / sum(waiting.values())))
+        room -= parts[key]
+        del waiting[key]
+    return parts
+
+
+def _remark(docket: Docket, file: FileChange) -> str:
+    if file.new_path not in docket.context.after.roles:
+        return ""
+    hunks = docket.context.change.hunks(file) if file.old else []
+    generated = docket.generated(_path(file), [hunk.added.start for hunk in hunks] or [1])
+    return generated and f": {generated}"
 
 
 def title(file: FileChange) -> str:
@@ -125,20 +164,19 @@ def _status(file: FileChange) -> str:
     return "added" if file.new else "deleted"
 
 
-def _kind(file: FileChange) -> str:
+def _kind(docket: Docket, file: FileChange) -> str:
+    """A doc counts as one only if a reviewer may report on it."""
     path = _path(file)
-    is_own = is_code(path) and paths.ending(path) not in (".patch", ".diff")
-    return "doc" if looks_like_doc(path) else "code" if is_own else "other"
+    if file.new and docket.context.role_of(path) is Role.CURRENT:
+        return "doc"
+    return "code" if is_code(path) and paths.ending(path) not in (".patch", ".diff") else "other"
 
 
-def _interest(file: FileChange) -> tuple[int, int, int]:
-    """Docs, then code, then tests; edits before moves; build files at the top before deep ones."""
-    path = _path(file)
-    return (
-        list(_WEIGHTS).index(_kind(file)),
-        ("edited", "deleted", "added", "moved").index(_status(file)),
-        path.count("/"),
-    )
+def _interest(file: FileChange) -> tuple[int, int]:
+    """Edits before moves, and build files at the top before deep ones. All of a new doc is new claims."""
+    path, status = _path(file), _status(file)
+    is_new_doc = status == "added" and looks_like_doc(path)
+    return -1 if is_new_doc else ("edited", "deleted", "added", "moved").index(status), path.count("/")
 
 
 def _summary(unshown: list[tuple[FileChange, str]]) -> Iterator[str]:

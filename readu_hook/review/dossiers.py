@@ -7,15 +7,18 @@ from readu_hook.data.alert import Alert, Evidence
 from readu_hook.review.view import Side, View, other_side
 
 _ABOVE, _BELOW = 6, 10  # lines; a list or a body follows the line that introduces it
+_GUESS = 400  # characters, enough for a row of a table
 
 
 def dossiers(view: View, alerts: Iterable[Alert]) -> Iterator[str]:
     """One for each alert, numbered from 1. Evidence that several share is shown once."""
     shown_under: dict[Evidence, int] = {}
     for number, alert in enumerate(alerts, 1):
+        guess = guess_of(alert)
         origin = "a static rule" if alert.source == "rule" else f"the {alert.source} checker"
         parts = [
-            f"# Alert {number}: {alert.rule}, from {origin}\nClaim: {alert.message}\nQuote: {alert.quote}",
+            f"# Alert {number}: {alert.rule}, from {origin}\nClaim: {alert.message}\nQuote: {alert.quote}"
+            + (guess and f"\nThe rule's guess at a fix: {guess}"),
             *_both_sides(view, "Doc", "after", alert.path, alert.line, alert.end_line),
         ]
         for evidence in alert.evidence:
@@ -24,6 +27,14 @@ def dossiers(view: View, alerts: Iterable[Alert]) -> Iterator[str]:
             else:
                 parts.append(f"Evidence, {evidence.path} line {evidence.line}: see alert {first}")
         yield "\n\n".join(parts)
+
+
+def guess_of(alert: Alert) -> str:
+    """A rule's fix that is not proved, in one line; or nothing."""
+    if not alert.fix or alert.fix.safe or alert.fix.by_model:
+        return ""
+    said = ", ".join(dict.fromkeys(f"{edit.old!r} → {edit.new!r}" for edit in alert.fix.edits))
+    return said if len(said) <= _GUESS else f"{said[:_GUESS]}…"
 
 
 def _evidence(view: View, alert: Alert, evidence: Evidence) -> Iterator[str]:

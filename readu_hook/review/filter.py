@@ -42,10 +42,14 @@ def passes_filter(review: Review) -> bool:
         if Role.CURRENT in map(review.context.role_of, (*change.by_new_path, *change.by_old_path)):
             remarks.append("passed, since it changes a doc")
             return True
+        if review.by_rules.doubts and review.options.depth != "filter":
+            remarks.append("passed, since the rules have doubts")
+            return True
         brief = briefs.brief(
             diff=briefs.whole_diff(review, 16_000),
             leads=briefs.leads(review, 9_000),
             docs=briefs.doc_paths(review, 1_500),
+            **briefs.doubts(review),
         )
         decision = review.loop.run(review.ask("filter", Task(brief, _Decision)))
         remarks.append(f"{'passed' if decision.keep else 'dropped'}: {sentence(decision.reason)}")

@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal
 
@@ -75,6 +75,7 @@ def tree_tools(review: Review) -> list[Tool]:
 
 class _Trees:
     def __init__(self, review: Review) -> None:
+        self._review = review
         self._view = review.view
         self._docs = set(review.docs)
 
@@ -120,7 +121,8 @@ class _Trees:
         first = max(1, request.line)
         last = min(len(rows), request.end_line or first + _READ_LINES - 1)
         shown = [numbered(number, rows[number - 1]) for number in range(first, last + 1)]
-        return page([f"## {path} ({len(rows)} lines)", *shown], "read on from there")
+        remark = self._generated(request.side, path, range(first, last + 1))
+        return page([f"## {path} ({len(rows)} lines){remark}", *shown], "read on from there")
 
     async def diff(self, request: _Diff) -> str:
         matches = _matcher(request.path)
@@ -136,6 +138,10 @@ class _Trees:
             "The change does not touch that.",
         )
 
+    def _generated(self, side: Side, path: str, lines: Iterable[int]) -> str:
+        words = self._review.generated(path, lines) if side == "after" else ""
+        return words and f": {words}"
+
     def _kind(self, path: str) -> str:
         return "docs" if path in self._docs else "code" if is_code(path) else "other"
 
@@ -145,10 +151,11 @@ class _Trees:
         around = 2 if sum(map(len, hits.values())) <= _HITS / 5 else 0
         for path, numbers in hits.items():
             rows = self._view.rows(side, path) or []
-            yield f"## {path}" + (f" (the first {each} of {len(numbers)} hits)" if numbers[each:] else "")
+            cut = f" (the first {each} of {len(numbers)} hits)" if numbers[each:] else ""
+            yield f"## {path}{cut}{self._generated(side, path, numbers[:each])}"
             for number in sorted({n + step for n in numbers[:each] for step in range(-around, around + 1)}):
                 if 1 <= number <= len(rows) and rows[number - 1].strip():
-                    yield numbered(number, _clipped(rows[number - 1].strip(), needles))
+                    yield numbered(number, _clipped(rows[number - 1].rstrip(), needles))
 
     def _why_unreadable(self, side: Side, path: str) -> str:
         tree = self._view.tree(side)

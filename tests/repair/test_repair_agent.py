@@ -151,7 +151,7 @@ def test_a_rules_alert_without_a_fix_is_repaired_in_an_overlay(repo, model, chan
     state = repo.git("status", "--porcelain"), repo.git("count-objects")
     report = repo.report(*change)
     [alert] = report["alerts"]
-    assert reasons(report, "repair") == ["broken-link still reports `old.md`"]
+    assert reasons(report, "repair") == ["broken-link still reports `old.md`; correct those very words"]
     assert (alert["severity"], alert["fix"]["safe"]) == ("error", False)
     assert alert["fix"]["edits"][0]["new"] == "[guide](docs/manual.md)"
     assert (repo.git("status", "--porcelain"), repo.git("count-objects")) == state

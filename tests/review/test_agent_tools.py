@@ -52,6 +52,13 @@ def test_reading_either_tree(outdated, ask):
     ]
 
 
+def test_a_search_keeps_the_indentation_that_a_patch_needs(outdated, ask):
+    outdated.stage({"guide.md": "- Limits\n    - at most nine\n"})
+    assert ask(outdated, call("search", terms=["nine"])) == [
+        "## guide.md\n1| - Limits\n2|     - at most nine"
+    ]
+
+
 def test_there_is_no_way_to_the_file_system(outdated, ask, tmp_path):
     (tmp_path / "private.txt").write_text("beyond the repository\n")
     outdated.stage({"link": tmp_path / "private.txt", "up": Path("../private.txt")})
@@ -128,6 +135,7 @@ def test_credential_files_never_reach_the_model(repo, model, ask):
     a_password=('DB_PASSWORD = "correcthorse"', "correcthorse"),
     a_typed_constant=('const apiKey: string = "9f8e7d6c5b4a"', "9f8e7d6c5b4a"),
     an_unquoted_value=("client_secret: 9f8e7d6c5b4a3210", "9f8e7d6c5b4a3210"),
+    short_runs_of_letters=("secret: LaJtZPoVvGbXsa", "LaJtZPoVvGbXsa"),
     in_a_url=("postgres://app:s3cr3tpw@db/app", "s3cr3tpw"),
     a_header=("Authorization: Bearer 9f8e7d6c5b4a32109f8e", "9f8e7d6c5b4a32109f8e"),
 )
@@ -152,6 +160,11 @@ def test_code_that_only_speaks_of_secrets_is_left_readable(outdated, ask):
         'api_key = "YOUR_API_KEY"',
         "secret: ${{ secrets.DEPLOY }}",
         "token = next_token(stream)",
+        "options.NoPassword = true",
+        "target.InsecureNoPassword = options.InsecureNoPassword",
+        "SessionToken: c.SessionToken,",
+        "@return array{password: string|null}",
+        "auth_token: '#{TOKEN}'",
         "-----BEGIN " + "PRIVATE KEY----- starts a key.",
         "class OpenTelemetryConfiguration:",
     ]

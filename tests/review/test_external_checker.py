@@ -111,10 +111,8 @@ def test_only_what_a_look_up_clearly_showed_is_evidence(outdated, model, outside
         external=[says(call("fetch", url=url)), finds(CLAIM | {"evidence": [{"url": url, "quote": quote}]})]
     )
     report = outdated.report("--staged")
-    assert (report["alerts"], reasons(report, "grounding")) == (
-        [],
-        [f"no look-up of {url} returned its evidence"],
-    )
+    [reason] = reasons(report, "grounding")
+    assert report["alerts"] == [] and reason.startswith(f"no look-up of {url} returned its evidence; ")
 
 
 def test_the_model_reaches_no_host_that_the_user_has_not_allowed(outdated, model, outside, monkeypatch):

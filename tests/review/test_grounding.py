@@ -1,6 +1,7 @@
 """Nothing that a model quotes is believed until it is found."""
 
 from harness import cases
+from messages_server import Failure
 from scripted import CLAIM, PROOF, README, finds, reasons
 
 
@@ -35,7 +36,10 @@ from scripted import CLAIM, PROOF, README, finds, reasons
 def test_an_ungrounded_alert_is_dropped_and_counted(outdated, model, claim, reason):
     model.play(internal=finds(CLAIM | claim))
     report = outdated.report("--staged")
-    assert (report["alerts"], reasons(report, "grounding")) == ([], [reason])
+    [given] = reasons(report, "grounding")
+    fault, _, cure = given.partition("; ")
+    assert (report["alerts"], fault, bool(cure)) == ([], reason, True)
+    assert model.counts["internal"] == 2 and given in model.results("internal")[0]
     assert "1 dropped in grounding" in outdated.readu("check").out
 
 
@@ -81,7 +85,7 @@ def test_a_models_words_cannot_steer_a_terminal_or_a_runner(outdated, model):
     really=("CLIENT_TIMEOUT", None),
     in_the_code=("WAITING_SECONDS", "`WAITING_SECONDS` does stand in client.py"),
     a_path=("./client.py", "`./client.py` does stand in client.py"),
-    beside_the_point=("ANYTHING_ELSE", "the doc does not name `ANYTHING_ELSE`"),
+    beside_the_point=("ANYTHING_ELSE", "the doc does not name `ANYTHING_ELSE`, nor did the change remove it"),
 )
 def test_a_claim_that_something_is_absent_is_checked(outdated, model, name, reason):
     outdated.stage({"README.md": f"{README}Set CLIENT_TIMEOUT, or WAITING_SECONDS in ./client.py\n"})
@@ -89,5 +93,73 @@ def test_a_claim_that_something_is_absent_is_checked(outdated, model, name, reas
         internal=finds(CLAIM | {"line": 6, "quote": "Set", "evidence": [{"quote": name, "absent": True}]})
     )
     report = outdated.report("--staged")
-    assert (len(report["alerts"]), reasons(report, "grounding")) == ((0, [reason]) if reason else (1, []))
+    faults = [given.partition("; ")[0] for given in reasons(report, "grounding")]
+    assert (len(report["alerts"]), faults) == ((0, [reason]) if reason else (1, []))
     assert reason or "relies on `CLIENT_TIMEOUT`, which no code or path has" in model.brief("judge")
+
+
+@cases(
+    "claim, cure",
+    a_wrong_line=({"quote": "30", "line": 80}, "it stands at line 3"),
+    other_words=({"quote": "half a minute"}, "line 3 reads `A request gives up"),
+    a_wrong_folder=({"path": "docs/README.md"}, "from the repository's root: README.md"),
+    misquoted_evidence=({"evidence": [PROOF | {"quote": "WAIT = 60"}]}, "reads `WAITING_SECONDS = 60`"),
+    not_the_docs_word=(
+        {"evidence": [PROOF, {"quote": "HALF_MINUTE", "absent": True}]},
+        "leave this evidence",
+    ),
+)
+def test_a_checker_is_told_the_cure_and_mends_its_claim(outdated, model, claim, cure):
+    model.play(internal=[finds(CLAIM | claim), finds(CLAIM)])
+    report = outdated.report("--staged")
+    assert ([alert["line"] for alert in report["alerts"]], report["rejected"][0]["stage"]) == ([3], "repair")
+    assert cure in model.results("internal")[0]
+
+
+@cases("second", withdrawn=finds(), the_sound_one_again=finds(CLAIM), a_failure=Failure(400, "No."))
+def test_a_second_try_loses_nothing_of_the_first(outdated, model, second):
+    model.play(internal=[finds(CLAIM, CLAIM | {"line": 5, "quote": "thrice", "message": "Twice"}), second])
+    report = outdated.report("--staged", "--no-judge")
+    assert ([alert["line"] for alert in report["alerts"]], len(reasons(report, "grounding"))) == ([3], 1)
+    assert report["stages"]["internal"]["status"] == "ran"
+
+
+def test_both_tries_are_cached_as_one_answer(outdated, model):
+    other = CLAIM | {"line": 5, "quote": "twice", "message": "It is not."}
+    model.play(internal=[finds(CLAIM, other | {"quote": "thrice"}), finds(other)])
+    for _ in range(2):
+        assert [alert["line"] for alert in outdated.alerts("--staged")] == [3, 5]
+    assert model.counts["internal"] == 2
+
+
+@cases(
+    "name, path, reason",
+    from_the_doc=("WAITING_SECONDS", "README.md", None),
+    from_one_source_file=("twice", "client.py", None),
+    as_a_whole_name=("RETRIES", "README.md", None),
+    but_it_is_there=("timeout", "README.md", "`timeout` does stand in README.md:3"),
+    beside_the_point=("ANYTHING", "README.md", "`ANYTHING` is in none of the files cited"),
+    from_no_file=("RETRIES", "gone.py", "`RETRIES` cannot be looked for in gone.py"),
+    from_a_credential_file=("RETRIES", ".env", "`RETRIES` cannot be looked for in .env"),
+)
+def test_a_name_may_be_absent_from_one_file(outdated, model, name, path, reason):
+    outdated.stage({"README.md": f"{README}See MAX_RETRIES.\n", ".env": "RETRIES=1\n"})
+    model.play(internal=finds(CLAIM | {"evidence": [PROOF, {"path": path, "quote": name, "absent": True}]}))
+    report = outdated.report("--staged")
+    if reason:
+        assert reasons(report, "grounding")[0].startswith(reason)
+    else:
+        assert report["alerts"][0]["evidence"][1]["note"] == f"lacks `{name}`"
+
+
+@cases(
+    "name, files, cause",
+    a_name=("RETRIES", {"client.py": "WAITING_SECONDS = 30\n"}, ("client.py", 2, "no longer has")),
+    a_file=("client.py", {"client.py": None}, ("client.py", 1, "was deleted")),
+)
+def test_what_the_change_removed_is_absent_whatever_the_doc_calls_it(outdated, model, name, files, cause):
+    outdated.stage(files)
+    evidence = [{"quote": name, "absent": True}]
+    model.play(internal=finds(CLAIM | {"line": 5, "quote": "tried again", "evidence": evidence}))
+    first = outdated.alerts("--staged")[0]["evidence"][0]
+    assert (first["path"], first["line"], first["note"]) == cause
