@@ -32,6 +32,8 @@ _PLACEHOLDER = regex(r"%[-+#.\d]*[a-z]+|\$?\{[^{}]*\}|\\[nt]")
 _FUNCTION = regex(r"\b(?:def|func|fn|fun|function|public|protected)\b[^=\n]{0,100}?\b(\w{3,}) ?\(")
 _DECIMAL = regex(r"(?<![\w.])v?((\d+)\.\d+)(?:\.\d+)*")
 _PINNED = regex(r"(?<![\w-])([A-Za-z][\w-]{2,}+)[^\w\n]{1,8}v?(\d+\.\d+)")
+_REMARK = regex(r"(?m)^[ \t]*+(?://(?!/)|/\*(?!.*\*/.)|\*/$|[*#](?= |$)).*")  # `///` may be a command's help
+_TOKEN = regex(r"\w+|,(?!\s*+[)\]}])|[^\w\s,]")  # a trailing comma is none
 _GENERATED = regex(r"(?i)do not edit|@generated|auto-?generated (?:file|by|code)")
 
 
@@ -49,7 +51,13 @@ def sources(context: Context) -> list[FileEdit]:
         for edit in edits
         if (edit.old.changed or edit.new.changed)
         and not _GENERATED.search(edit.new.text or edit.old.text, 0, 500)
+        and _substance(edit.old.text) != _substance(edit.new.text)
     ]
+
+
+def _substance(text: str) -> list[str]:
+    """What is left of code without its layout, its style of quotes and its lines of comment."""
+    return _TOKEN.findall(_REMARK.sub("", text).replace("'", '"'))
 
 
 def code_clues(edits: list[FileEdit]) -> Iterator[Clues]:
