@@ -8,11 +8,14 @@ inputs:
   key:
     description: An API key, which switches the model stages on. Without one, the rules run alone.
     default: ""
+  provider:
+    description: "`anthropic` (the default), `bedrock`, `vertex`, `foundry`, or `openai` for Chat Completions."
+    default: ""
   model:
     description: The model, as NAME or STAGE=NAME, separated by commas.
     default: ""
   base-url:
-    description: The address of another provider's Messages API.
+    description: The provider's endpoint, if it is not the usual one.
     default: ""
   depth:
     description: With a model, `full` or `filter`.
@@ -83,6 +86,7 @@ runs:
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
+        READU_INPUT_PROVIDER: ${{ inputs.provider }}
       run: |
         export LD_LIBRARY_PATH="${PYTHON%/bin/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
         echo "libraries=$LD_LIBRARY_PATH" >> "$GITHUB_OUTPUT"
@@ -97,6 +101,7 @@ runs:
       shell: bash
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
+        READU_INPUT_PROVIDER: ${{ inputs.provider }}
         LD_LIBRARY_PATH: ${{ steps.place.outputs.libraries }}
       run: '"$PYTHON" -I "$GITHUB_ACTION_PATH/action/environment.py" install'
 
@@ -108,6 +113,7 @@ runs:
         PYTHON: ${{ steps.place.outputs.python }}
         LD_LIBRARY_PATH: ${{ steps.place.outputs.libraries }}
         READU_INPUT_KEY: ${{ inputs.key }}
+        READU_INPUT_PROVIDER: ${{ inputs.provider }}
         READU_INPUT_MODEL: ${{ inputs.model }}
         READU_INPUT_BASE_URL: ${{ inputs.base-url }}
         READU_INPUT_DEPTH: ${{ inputs.depth }}

@@ -13,8 +13,9 @@ import venv
 from pathlib import Path
 
 ACTION = Path(__file__).resolve().parent
-PINS = ACTION / "requirements.txt"
-_IDENTITY = repr((PINS.read_bytes(), sys.version, sys.executable, platform.machine()))
+PROVIDER = (os.environ.get("READU_INPUT_PROVIDER") or os.environ.get("READU_PROVIDER", "")).strip()
+PINS = [ACTION / "requirements.txt", *(path for path in ACTION.glob("extras/*.txt") if path.stem == PROVIDER)]
+_IDENTITY = repr(([path.read_bytes() for path in PINS], sys.version, sys.executable, platform.machine()))
 KEY = f"readu-{hashlib.sha256(_IDENTITY.encode()).hexdigest()[:24]}"
 FOLDER = Path(os.environ["RUNNER_TEMP"], KEY)
 PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
@@ -24,7 +25,8 @@ def install() -> None:
     if not (FOLDER / "ready").exists():
         venv.create(FOLDER, clear=True, symlinks=os.name != "nt")
         pip = [sys.executable, "-I", "-m", "pip", "--python", str(PYTHON), "--disable-pip-version-check"]
-        if subprocess.call([*pip, "install", "--quiet", "--no-deps", "--requirement", str(PINS)], cwd=ACTION):
+        pins = [f"--requirement={path}" for path in PINS]
+        if subprocess.call([*pip, "install", "--quiet", "--no-deps", *pins], cwd=ACTION):
             sys.exit("pip could not install readu's dependencies; its message is above.")
         (FOLDER / "ready").touch()
     # The code stays where the runner put the action, so the cache can never hold another version of it.

@@ -30,6 +30,9 @@ readu:
       tools=$(mktemp -d)
       python3 -I -m venv "$tools"
       "$tools/bin/python" -I -m pip install --quiet --disable-pip-version-check "$READU_SOURCE"
+      case "${READU_PROVIDER:-}" in bedrock | openai | vertex) # adds the extra to the readu that is now there
+        "$tools/bin/python" -I -m pip install --quiet --disable-pip-version-check "readu[$READU_PROVIDER]"
+      esac
     - |
       rm -rf readu-reports && mkdir readu-reports
       status=0

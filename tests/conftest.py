@@ -9,9 +9,11 @@ from harness import Repo
 from messages_server import KEY, Messages
 from outside_servers import PackageIndex
 from package_lookups import NAMES, v
+from provider_servers import SERVERS
 
 GUARD = Path(__file__).parent / "guard"
 runpy.run_path(str(GUARD / "sitecustomize.py"))
+os.environ["NO_GCE_CHECK"] = "true"  # google-auth reads this on import, and then asks no metadata service
 
 
 @pytest.fixture(autouse=True)
@@ -20,6 +22,13 @@ def clean_environment(monkeypatch, tmp_path):
         if name.startswith(
             (
                 "ANTHROPIC_",
+                "OPENAI_",
+                "AWS_",
+                "AZURE_",
+                "CLOUD_ML_",
+                "CLOUDSDK_",
+                "GCLOUD_",
+                "GOOGLE_",
                 "READU_",
                 "GIT_",
                 "GITHEAD_",
@@ -32,6 +41,10 @@ def clean_environment(monkeypatch, tmp_path):
             )
         ):
             monkeypatch.delenv(name)
+    # The clouds' libraries must find none of this machine's credentials, and ask no metadata service.
+    for name in ("AWS_CONFIG_FILE", "AWS_SHARED_CREDENTIALS_FILE", "BOTO_CONFIG", "CLOUDSDK_CONFIG"):
+        monkeypatch.setenv(name, str(tmp_path / "absent"))
+    monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
     settings = tmp_path / "gitconfig"
     settings.write_text("[user]\nname = test\nemail = test@example.invalid\n[init]\ndefaultBranch = main\n")
     monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(settings))
@@ -58,6 +71,25 @@ def model(monkeypatch, clean_environment):
     yield server
     server.close()
     assert server.refused == []
+
+
+@pytest.fixture
+def provider(monkeypatch, clean_environment):
+    """Like `model`, for the provider that it is called with."""
+    servers = []
+
+    def choose(name):
+        import_module("openai" if name == "openai" else "anthropic")
+        servers.append(server := SERVERS[name]())
+        server.play(**scripted.quiet())
+        for variable, value in {"READU_PROVIDER": name, "READU_API_KEY": KEY, **server.variables}.items():
+            monkeypatch.setenv(variable, value)
+        return server
+
+    yield choose
+    for server in servers:
+        server.close()
+    assert [server.refused for server in servers] == [[]] * len(servers)
 
 
 @pytest.fixture

@@ -15,8 +15,10 @@ from readu_hook.change.ci import field, github_payload
 from readu_hook.cli.arguments import parse_arguments
 from readu_hook.cli.checking import Checked, checked, request_of
 from readu_hook.cli.console import emit
+from readu_hook.cli.options import chosen_provider
 from readu_hook.cli.reports import patch_of, write_file, write_report, write_reports
 from readu_hook.data.alert import SEVERITIES
+from readu_hook.data.options import DEFAULT_PROVIDER
 from readu_hook.errors import ReaduError
 from readu_hook.report import github, markdown
 
@@ -24,7 +26,7 @@ if TYPE_CHECKING:
     from readu_hook.forge.api import Api
 
 _FILES = {"sarif": "readu.sarif", "patch": "readu.patch", "json": "readu.json"}
-_VARIABLES = {"key": "READU_API_KEY", "model": "READU_MODEL", "base-url": "ANTHROPIC_BASE_URL"}
+_VARIABLES = {"key": "READU_API_KEY", "model": "READU_MODEL", "provider": "READU_PROVIDER"}
 
 
 def run(_: Namespace) -> int:
@@ -39,6 +41,8 @@ def _run(env: dict[str, str]) -> int:
     env |= {variable: value for name, variable in _VARIABLES.items() if (value := _input(env, name))}
     env["READU_GITHUB_TOKEN"] = _input(env, "token")
     arguments = _arguments(env)
+    if base_url := _input(env, "base-url"):
+        env[(chosen_provider(arguments, env) or DEFAULT_PROVIDER).url_variable] = base_url
     wants_suggestions = _switch(env, "suggestions")
     comment_key = _numbered(env, _comment_key(env)) if _switch(env, "comment") else ""
     category = _numbered(env, _category(env)) if _switch(env, "upload-sarif") else ""

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 from readu_hook import __version__
 from readu_hook.cli.console import complain, say
 from readu_hook.data.alert import FAIL_LEVELS
-from readu_hook.data.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, STAGES, Limits
+from readu_hook.data.options import DEFAULT_MODEL, DEPTHS, FILTER_SECONDS, PROVIDERS, STAGES, Limits
 from readu_hook.errors import ReaduError
 from readu_hook.report import FORMATS
 
@@ -235,8 +235,9 @@ def _add_network(parser: argparse.ArgumentParser) -> None:
 
 def _add_model(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group(
-        "model", "READU_API_KEY, READU_MODEL or --model switches these stages on."
+        "model", "READU_API_KEY, or naming a model or a provider, switches these stages on."
     )
+    group.add_argument("--provider", metavar="NAME", help=f"{', '.join(PROVIDERS)}; default: the first")
     group.add_argument(
         "--model", metavar="[STAGE=]NAME", action="append", default=[], help=f"default: {DEFAULT_MODEL}"
     )

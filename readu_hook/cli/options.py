@@ -6,7 +6,17 @@ from argparse import Namespace
 from collections.abc import Mapping
 from typing import Any
 
-from readu_hook.data.options import FILTER_SECONDS, STAGES, Limits, ModelOptions, Network, Options
+from readu_hook.data.options import (
+    DEFAULT_PROVIDER,
+    FILTER_SECONDS,
+    PROVIDERS,
+    STAGES,
+    Limits,
+    ModelOptions,
+    Network,
+    Options,
+    Provider,
+)
 from readu_hook.errors import ReaduError
 from readu_hook.text.regex import regex
 
@@ -28,13 +38,16 @@ def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
     names = given if "" in given else names | given
     limits = _limits(arguments, environ)
     prices = _prices([environ.get("READU_PRICE", "")], "READU_PRICE") | _prices(arguments.price, "--price")
-    if not key and not names:
+    provider = chosen_provider(arguments, environ)
+    if not (key or names or provider):
         return options
     if getattr(arguments, "all", False):
         return options._replace(why_no_model="--all has no change to review")
+    provider = provider or DEFAULT_PROVIDER
     model = ModelOptions(
+        provider=provider,
         api_key=key or None,
-        base_url=environ.get("ANTHROPIC_BASE_URL", "").strip() or None,
+        base_url=environ.get(provider.url_variable, "").strip() or None,
         names=names,
         depth=arguments.depth,
         switched_off=frozenset(stage for stage in STAGES if getattr(arguments, f"no_{stage}")),
@@ -44,6 +57,16 @@ def read_options(arguments: Namespace, environ: Mapping[str, str]) -> Options:
         network=network,
     )
     return options._replace(model=model)
+
+
+def chosen_provider(arguments: Namespace, environ: Mapping[str, str]) -> Provider | None:
+    name = arguments.provider or environ.get("READU_PROVIDER", "").strip()
+    if name and name not in PROVIDERS:
+        raise ReaduError(
+            f"there is no provider `{name}`; give --provider or READU_PROVIDER one of {', '.join(PROVIDERS)}"
+            ", where `openai` is for any Chat Completions endpoint."
+        )
+    return PROVIDERS.get(name)
 
 
 def cache_folder(arguments: Namespace, environ: Mapping[str, str]) -> str | None:

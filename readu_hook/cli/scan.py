@@ -24,6 +24,7 @@ from readu_hook.cli.console import (
 from readu_hook.cli.options import cache_folder, read_options
 from readu_hook.cli.reports import write_file
 from readu_hook.data.alert import SEVERITIES, fails
+from readu_hook.data.options import DEFAULT_PROVIDER
 from readu_hook.errors import ReaduError
 from readu_hook.report.json import as_json
 from readu_hook.scanning.commit import Job, Record
@@ -137,7 +138,8 @@ def _identity(job: Job, commits: Sequence[str]) -> str:
     settings = (__version__, commits, job.config._replace(fail_on=""), asked, bool(job.options.online))
     # Only when given, so that a scan which an earlier release began can go on.
     doubts = "--pedantic" if job.options.pedantic else ""
-    return sha256((repr(settings) + doubts).encode(errors="replace")).hexdigest()[:16]
+    provider = model.provider.name if model and model.provider != DEFAULT_PROVIDER else ""
+    return sha256((repr(settings) + doubts + provider).encode(errors="replace")).hexdigest()[:16]
 
 
 def _resumed(path: str, identity: object) -> list[Record]:

@@ -10,6 +10,26 @@ NO_MODEL, NO_KEY = "no model", "no key"
 FILTER_SECONDS = 10  # someone is waiting for their commit
 
 
+class Provider(NamedTuple):
+    name: str
+    url_variable: str  # its SDK's own
+    default_model: str  # "" if it has none
+    is_cloud: bool = False
+
+
+DEFAULT_PROVIDER = Provider("anthropic", "ANTHROPIC_BASE_URL", DEFAULT_MODEL)
+PROVIDERS = {
+    provider.name: provider
+    for provider in (
+        DEFAULT_PROVIDER,
+        Provider("bedrock", "ANTHROPIC_BEDROCK_BASE_URL", f"global.anthropic.{DEFAULT_MODEL}", is_cloud=True),
+        Provider("vertex", "ANTHROPIC_VERTEX_BASE_URL", DEFAULT_MODEL, is_cloud=True),
+        Provider("foundry", "ANTHROPIC_FOUNDRY_BASE_URL", DEFAULT_MODEL, is_cloud=True),
+        Provider("openai", "OPENAI_BASE_URL", ""),
+    )
+}
+
+
 class Limits(NamedTuple):
     """`turns` holds for each agent, the others for the whole run."""
 
@@ -30,6 +50,7 @@ class Network(NamedTuple):
 
 
 class ModelOptions(NamedTuple):
+    provider: Provider
     api_key: str | None  # None: the SDK's usual credentials
     base_url: str | None
     names: Mapping[str, str]  # by stage; "" stands for every stage

@@ -5,6 +5,12 @@ class ModelError(Exception):
     pass
 
 
+class MissingExtraError(ModelError):
+    def __init__(self, provider: str, package: str) -> None:
+        cure = f"install readu with the extra `[{provider}]`, or add that package to its environment"
+        super().__init__(f"the provider `{provider}` needs the package `{package}`; {cure}")
+
+
 class RequestError(ModelError):
     def __init__(self, reason: str, *, is_refusal: bool, retry_after: float | None = None) -> None:
         """Only a refusal is sure to cost nothing. `retry_after` is None if another try is of no use."""

@@ -1,10 +1,15 @@
 """What tokens cost, by the providers' lists of December 2026."""
 
-import re
 from typing import NamedTuple
+
+from readu_hook.text.regex import regex
 
 _CACHE_WRITE_FACTOR = 1.25
 _LONG_PROMPT = 100_000
+_AROUND_A_NAME = regex(
+    r"""(?x) ^ (?: [a-z]{2,6} \. )? anthropic \.    # Bedrock's region and vendor
+      | [-@] \d{8} (?: -v\d:\d )? $                # a date, and Bedrock's version"""
+)
 
 
 class Tokens(NamedTuple):
@@ -28,6 +33,11 @@ class Price(NamedTuple):
     cache_read: float
     long_prompt_factor: float = 1
 
+    def times(self, factor: float) -> "Price":
+        return Price(
+            self.input * factor, self.output * factor, self.cache_read * factor, self.long_prompt_factor
+        )
+
     def of(self, tokens: Tokens) -> float:
         written = tokens.fresh + tokens.cache_written * _CACHE_WRITE_FACTOR
         total = written * self.input + tokens.cache_read * self.cache_read + tokens.output * self.output
@@ -49,4 +59,4 @@ DEAREST = Price._make(map(max, *_PRICES.values()))  # in each respect
 
 
 def price_of(model: str) -> Price | None:
-    return _PRICES.get(re.sub(r"-\d{8}$", "", model))
+    return _PRICES.get(_AROUND_A_NAME.sub("", model))

@@ -9,12 +9,15 @@ from readu_hook.llm.prices import DEAREST, Price, Tokens, price_of
 _FREE = Price(0, 0, 0)
 # A local address is no sign of a free model: gateways to paid ones listen there too.
 _OLLAMA_PORT = 11434
+# A cloud charges this much over the list at a regional endpoint, and the limit goes by the worst case.
+_REGIONAL_FACTOR = 1.1
 
 
 class Tariff:
     def __init__(self, model: str, options: ModelOptions) -> None:
         self._model = model
         self._stated = options.prices
+        self._factor = _REGIONAL_FACTOR if options.provider.is_cloud else 1
         known = self._known(model) or (_FREE if _runs_on_ollama(model, options.base_url) else None)
         self.price = known or DEAREST
         self._is_assumed = known is None
@@ -41,7 +44,7 @@ class Tariff:
     def _known(self, model: str) -> Price | None:
         listed = price_of(model)
         if model not in self._stated:
-            return listed
+            return listed and listed.times(self._factor)
         return Price._make((*self._stated[model], listed.long_prompt_factor if listed else 1))
 
 

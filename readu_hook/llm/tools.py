@@ -28,6 +28,8 @@ def definition(name: str, input_type: type[BaseModel]) -> dict[str, Any]:
 
 
 def validated(input_type: type[M], given: object) -> M:
+    if isinstance(given, str):
+        raise ToolError("the input is not a well-formed JSON object")
     try:
         return input_type.model_validate(given)
     except ValidationError as error:

@@ -7,11 +7,12 @@ from typing import Generic, NamedTuple
 
 from pydantic import ValidationError
 
-from readu_hook.data.options import DEFAULT_MODEL, STAGES, ModelOptions
+from readu_hook.data.options import STAGES, ModelOptions
 from readu_hook.llm.agent import Conversation, Task
 from readu_hook.llm.budget import Budget, Meter
 from readu_hook.llm.cache import Cache
 from readu_hook.llm.client import Client
+from readu_hook.llm.errors import ModelError
 from readu_hook.llm.prompts import system_prompt
 from readu_hook.llm.tariff import Tariff
 from readu_hook.llm.tools import M
@@ -43,14 +44,17 @@ class Asker:
         self, stage: str, task: Task[M], seen_outside: dict[str, str] | None, on_turn: Callable[[int], None]
     ) -> Answered[M]:
         """`seen_outside` is where the task's tools note what they fetch; it is cached with the answer."""
+        provider, model = self._options.provider.name, self._model(stage)
+        if not model:
+            raise ModelError(f"the provider `{provider}` has no default model; name one with --model")
         guidance = self._context.config.guidance
         system = system_prompt(stage, "\n\n".join(guidance[key] for key in ("", stage) if key in guidance))
         meter = self.meters[stage]
-        conversation = Conversation(self.client, meter, self._model(stage), system, task)
+        conversation = Conversation(self.client, meter, model, system, task)
         # What an agent finds depends on how far it may look, and on what it may read.
         means = (meter.limits, meter.tariff.price)
         reach = (means, self._options.network.allowed_hosts, self._trees) if task.tools else ()
-        key = Cache.key(self._options.base_url, conversation.request, reach)
+        key = Cache.key(provider, self._options.base_url, conversation.request, reach)
         if cached := self._cached(key, task, seen_outside):
             return cached
         answer = await conversation.answer(on_turn)
@@ -77,7 +81,7 @@ class Asker:
         """The user's choice beats the repository's, and a stage's beats the general one."""
         choosers = (self._options.names, self._context.config.model)
         chosen = (names.get(key) for names in choosers for key in (stage, ""))
-        return next(filter(None, chosen), DEFAULT_MODEL)
+        return next(filter(None, chosen), self._options.provider.default_model)
 
     def _meter(self, stage: str) -> Meter:
         share = _FILTER_ALONE if self._options.depth == "filter" else _SHARES[stage]

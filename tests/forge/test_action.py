@@ -81,12 +81,31 @@ def test_a_python_that_needs_its_library_path_starts(origin, act, tmp_path_facto
     assert (job.status, job.outputs["errors"]) == (1, "1"), job.log
 
 
-def test_the_pins_meet_the_projects_requirements():
-    pins = dict(line.split("==") for line in (ROOT / "action/requirements.txt").read_text().splitlines()[1:])
-    for wanted in map(
-        Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    ):
+@pytest.mark.parametrize("extra", ["", "bedrock", "openai", "vertex"])
+def test_the_pins_meet_the_projects_requirements(extra):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    files = [ROOT / "action/requirements.txt", *ROOT.glob(f"action/extras/{extra}.txt")]
+    pins = dict(line.split("==") for file in files for line in file.read_text().splitlines()[1:])
+    for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"].get(extra, [])):
         assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+
+
+@cases(
+    "name, package",
+    bedrock=("bedrock", "boto3"),
+    openai=("openai", "openai"),
+    vertex=("vertex", "google.auth.transport.requests"),
+)
+def test_a_provider_gets_its_packages_and_the_base_url(origin, act, provider, monkeypatch, name, package):
+    server = provider(name)
+    for variable in ("READU_PROVIDER", "READU_API_KEY", server.variable):
+        monkeypatch.delenv(variable)
+    given = {"provider": name, "key": KEY, "base_url": server.base_url, "model": "some-model"}
+    job = act(origin.pull_request(), depth="filter", args="--max-seconds 120", **given)
+    assert server.counts == {"filter": 1}, job.log
+    folder = Path(job.used["actions/cache"]["path"])
+    assert subprocess.run([folder / "bin/python", "-I", "-c", f"import {package}"]).returncode == 0
+    assert subprocess.run([sys.executable, "-m", "pip", "--python", folder, "check"]).returncode == 0
 
 
 def test_a_key_pays_for_one_run(origin, act, model, monkeypatch):
@@ -117,6 +136,7 @@ def test_on_a_fork_the_rules_report_and_the_rest_is_named(origin, act, api, tmp_
 @cases(
     "given, said",
     a_switch=({"comment": "yes"}, "the input `comment` is `yes`"),
+    a_provider=({"provider": "../requirements"}, "there is no provider"),
     a_level=({"fail_on": "errors; touch pwned"}, "invalid choice"),
     a_command=({"args": "$(touch pwned)"}, r"there is no file \$\(touch"),
     a_category=({"category": "a\nPATH=b"}, "the input `category` is"),
@@ -232,7 +252,8 @@ def test_suggestions_go_only_on_lines_in_the_diff_and_only_once(origin, act, api
     assert comment["body"].endswith("\n````suggestion\nThe ``` [guide](guide.md).\n````")
 
 
-def test_the_gitlab_job_passes_so_that_its_reports_count_and_the_verdict_fails(origin, tmp_path):
+def test_the_gitlab_job_passes_so_that_its_reports_count_and_the_verdict_fails(origin, provider, tmp_path):
+    server = provider("openai")
     jobs = YAML(typ="safe").load(ROOT / "templates/gitlab.yml")
     clone, event = origin.gitlab(origin.head, merge_request_diff_base_sha=origin.fork)
     env = (
@@ -253,8 +274,8 @@ def test_the_gitlab_job_passes_so_that_its_reports_count_and_the_verdict_fails(o
         )
 
     assert "set it to where pip can install readu from" in run("readu").stderr
-    done = run("readu", READU_SOURCE=str(ROOT), READU_ARGS="--fail-on warning")
-    assert done.returncode == 0, done.stdout + done.stderr
+    done = run("readu", READU_SOURCE=str(ROOT), READU_ARGS="--fail-on warning --model m --no-external")
+    assert (done.returncode, server.counts.get("internal")) == (0, 1), done.stdout + done.stderr
     reports = {
         name: json.loads(clone.read(path)) for name, path in jobs["readu"]["artifacts"]["reports"].items()
     }

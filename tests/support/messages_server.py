@@ -4,6 +4,7 @@ import json
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import NamedTuple
+from urllib.parse import urlsplit
 
 KEY = "made-up-key"
 STAGES = {
@@ -84,6 +85,12 @@ class Messages:
         self._server.shutdown()
         self._server.server_close()
 
+    def receive(self, path, headers, body):
+        return self.respond(body) if path == "/v1/messages" else Failure(404, "Not found")
+
+    def complaint(self, message):
+        return {"type": "error", "error": {"message": message}}
+
     def respond(self, request):
         if problem := self.objection(request):
             self.refused.append(problem)
@@ -160,7 +167,7 @@ class Messages:
             def do_POST(self):
                 request = json.loads(self.rfile.read(int(self.headers["content-length"])))
                 messages.authorizations.add(self.headers["authorization"])
-                outcome = messages.respond(request)
+                outcome = messages.receive(urlsplit(self.path).path, self.headers, request)
                 if outcome in (STALL, HANG_UP):
                     messages._closing.wait(60 if outcome is STALL else 0)
                     return
@@ -170,7 +177,7 @@ class Messages:
                         self.send_header("retry-after", outcome.retry_after)
                     for name, value in (outcome.headers or {}).items():
                         self.send_header(name, value)
-                    outcome = Raw(json.dumps({"type": "error", "error": {"message": outcome.message}}))
+                    outcome = Raw(json.dumps(messages.complaint(outcome.message)))
                 self.send_header("content-type", outcome.content_type)
                 self.send_header("content-length", str(len(outcome.body.encode())))
                 self.end_headers()
