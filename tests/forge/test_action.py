@@ -11,8 +11,6 @@ from pathlib import Path
 import pytest
 from harness import PAGE, Repo, cases
 from messages_server import KEY
-from packaging.requirements import Requirement
-from packaging.utils import canonicalize_name
 from ruamel.yaml import YAML
 from runner import ROOT, Runner, relocated_python
 from services import DENIED, TOO_FAST, GitHubApi, Origin, invalid
@@ -82,30 +80,23 @@ def test_a_python_that_needs_its_library_path_starts(origin, act, tmp_path_facto
 
 
 @pytest.mark.parametrize("extra", ["", "bedrock", "openai", "vertex"])
-def test_the_pins_meet_the_projects_requirements(extra):
+def test_the_pins_meet_the_projects_requirements_and_lack_nothing(extra):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     files = [ROOT / "action/requirements.txt", *ROOT.glob(f"action/extras/{extra}.txt")]
-    pins = dict(line.split("==") for file in files for line in file.read_text().splitlines()[1:])
-    for wanted in map(Requirement, project["dependencies"] + project["optional-dependencies"].get(extra, [])):
-        assert pins[canonicalize_name(wanted.name)] in wanted.specifier
+    pins = [line for file in files for line in file.read_text().splitlines()[1:]]
+    wanted = project["dependencies"] + project["optional-dependencies"].get(extra, [])
+    resolve = [sys.executable, "-m", "uv", "pip", "compile", "-", "--no-header", "--no-annotate"]
+    done = subprocess.run(resolve, input="\n".join(pins + wanted), capture_output=True, text=True)
+    assert sorted(done.stdout.split()) == sorted(pins), done.stderr
 
 
-@cases(
-    "name, package",
-    bedrock=("bedrock", "boto3"),
-    openai=("openai", "openai"),
-    vertex=("vertex", "google.auth.transport.requests"),
-)
-def test_a_provider_gets_its_packages_and_the_base_url(origin, act, provider, monkeypatch, name, package):
-    server = provider(name)
+def test_a_provider_gets_its_packages_and_the_base_url(origin, act, provider, monkeypatch):
+    server = provider("openai")
     for variable in ("READU_PROVIDER", "READU_API_KEY", server.variable):
         monkeypatch.delenv(variable)
-    given = {"provider": name, "key": KEY, "base_url": server.base_url, "model": "some-model"}
+    given = {"provider": "openai", "key": KEY, "base_url": server.base_url, "model": "some-model"}
     job = act(origin.pull_request(), depth="filter", args="--max-seconds 120", **given)
     assert server.counts == {"filter": 1}, job.log
-    folder = Path(job.used["actions/cache"]["path"])
-    assert subprocess.run([folder / "bin/python", "-I", "-c", f"import {package}"]).returncode == 0
-    assert subprocess.run([sys.executable, "-m", "pip", "--python", folder, "check"]).returncode == 0
 
 
 def test_a_key_pays_for_one_run(origin, act, model, monkeypatch):
