@@ -8,7 +8,7 @@ from readu_hook.text.regex import regex
 PAST_HEADING = regex(
     r"""(?xi) \b(?: change[ ]?log | release[ ]notes | what'?s[ ]new | breaking[ ]changes? | deprecat\w+
       | (?:migrat(?:ion|ing|e)|upgrad(?:e|ing))[ ](?:guide|from|to) | removed | legacy
-      | (?:version|release)[ ]history )\b
+      | (?:version|release)[ ]history | historical )\b
     | ^(?:changes|history|news|releases|migration|migrating|upgrading)$
     | ^\[?v\d+\.\d+ | ^\[?\d+\.\d+\.\d+\]?(?:$|[ ][-(])"""
 )
@@ -57,8 +57,9 @@ DENIES = regex(
     r"""(?xi) \b(?: there(?:[ ]is|'s|[ ]are)[ ]no | ha(?:s|ve)[ ]no | no[ ]such | (?:is|are)n't[ ]an? )
     (?:[ ][\w-]+){0,2} [ :]+[`*"']*+$"""
 )
+CONTRASTS = regex(r"""(?xi) \bunlike (?:[ ][\w-]+){0,2} [ :*]++[`*"']*+$""")
 DISOWNS = regex(
-    r"""(?xi) \b(?: instead[ ]of | rather[ ]than | (?<=,[ ])not | unlike | wrong | incorrect | bad | invalid
+    r"""(?xi) \b(?: instead[ ]of | rather[ ]than | (?<=,[ ])not | wrong | incorrect | bad | invalid
       | unknown | unrecogni[sz]ed | undefined
       | (?:do[ ]not|don't|never|cannot|can't)[ ](?:use|write|run|call) )
     (?:[ ][\w-]+){0,2} [ :*]++[`*"']*+$"""
@@ -101,7 +102,8 @@ INVENTS = regex(
     r"""(?xi) \b(?: (?:let.s|we.ll|we[ ]will|you.ll|you[ ]will)[ ](?:now[ ])?
         (?:add|create|define|write|build|make|implement|call[ ]it|name[ ]it)
       | (?:create|define|write|implement)(?=[ ](?:an?|your)[ ]) | (?:call|name)[ ]it )
-    (?:[ ](?!(?:with|in|to|for|from|using|by|that|of|on|and)\b)[\w-]+){0,5} [ ,:]+[`*"']*+$"""
+    (?:[ ](?!(?:with|in|to|for|from|using|by|that|of|on|and)\b)[\w-]+){0,5} [ ,:]+[`*"']*+$
+    | \bwhere[ ]`(?:\$\{?|<)$"""
 )
 DECLARES = regex(r"\b(?:def|class|function|fn|func|const|let|var|struct|interface|enum|trait) $")
 ASKS_FOR_FILE = regex(

@@ -30,6 +30,7 @@ class Stance(Enum):
     PAST = "the passage speaks of the past"
     PLANNED = "the passage speaks of plans"
     COUNTER_EXAMPLE = "the doc shows it as a mistake"
+    CONTRASTED = "the doc names it only for contrast"
     PLACEHOLDER = "it stands for a name of the reader's"
     INVENTED = "the doc makes it up for an example"
 
@@ -62,7 +63,9 @@ def stance_of(mention: Mention) -> Stance:
         return Stance.PLANNED
     if _is_placeholder(mention):
         return Stance.PLACEHOLDER
-    return Stance.INVENTED if _is_invented(mention) else Stance.ASSERTED
+    if _is_invented(mention):
+        return Stance.INVENTED
+    return Stance.CONTRASTED if _is_contrasted(mention) else Stance.ASSERTED
 
 
 def speaks_of_past(doc: Doc, start: int, end: int) -> bool:
@@ -145,6 +148,13 @@ def is_shown_as_wrong(doc: Doc, block: Code) -> bool:
 def is_offered_as_sample(mention: Mention) -> bool:
     """Then it may be real or made up, so that its absence alone proves little."""
     return bool(hedges.SAMPLE.search(sentence_halves(mention.doc, *mention.span)[0][-_REACH:]))
+
+
+def _is_contrasted(mention: Mention) -> bool:
+    doc, code = mention.doc, mention.doc.code_at(mention.span[0])
+    if code and not code.inline:
+        return False
+    return bool(hedges.CONTRASTS.search(sentence_halves(doc, *(code[:2] if code else mention.span))[0]))
 
 
 def _is_planned(mention: Mention) -> bool:

@@ -85,12 +85,12 @@ class Prover:
         return self._against(mention, after, test, self._passages[read].most_like(mention.name))
 
     def prove_use(self, mention: Mention, test: Test, is_misspelt: Callable[[], bool]) -> Proof | None:
-        """For a name, each further use of which is a new claim. No past and no plan excuses a misspelling."""
+        """For a name, each further use of which is a new claim. Only showing it as one excuses a misspelling."""
         if not (after := self._failure(mention, test)):
             return None
         if not self.is_new_use(mention):
             return self._against(mention, after, test, [mention])
-        if not mention.is_markup and stance_of(mention) in (Stance.PAST, Stance.PLANNED) and is_misspelt():
+        if not mention.is_markup and stance_of(mention) in _OF_REAL_NAMES and is_misspelt():
             self._keep(mention, None, after, "")
             return Proof(mention, after)
         return self._as_new(mention, after)
@@ -181,6 +181,7 @@ class Prover:
         return set(self._old_text.split())
 
 
+_OF_REAL_NAMES = (Stance.PAST, Stance.PLANNED, Stance.CONTRASTED)  # of another time, or another project
 # Where the docs made a claim twice, that it failed once makes it an old bug.
 _WEIGHT = {State.FAILS: 0, State.HOLDS: 1, State.UNKNOWN: 2}
 _SILENCE = {

@@ -7,7 +7,8 @@ from functools import lru_cache
 from readu_hook.code.source import Source, source_of
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.flags import bare_flag
-from readu_hook.docs.listings.model import ListEntry, Listing
+from readu_hook.docs.listings.model import Listing
+from readu_hook.docs.listings.names import key_of
 from readu_hook.docs.listings.reading import listings_in
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
@@ -15,7 +16,7 @@ from readu_hook.project.ownership import example_folder, is_helper
 from readu_hook.rules.unknown.likeness import Lapse, parts_of, respelled, same_style, telling_words
 from readu_hook.rules.unknown.naming import Peers, uses
 from readu_hook.text.regex import regex
-from readu_hook.text.spelling import is_distinctive, squashed
+from readu_hook.text.spelling import is_distinctive
 
 # The other shapes are examples, whose names may be anybody's, or gather names from several sources.
 _SHAPES = {"list": "list", "table": "table", "sections": "page"}
@@ -24,6 +25,7 @@ _NAME = regex(r"[\w-]++")
 _LEAD = 20  # characters before a name, which is enough for a bullet and a keyword
 _FEWEST = 3  # telling names that one file has; fewer meet there by chance
 _MOST_MISSING = 0.1  # of the other entries; a list with more that the code lacks has other sources
+_REACH = 20  # entries on either side that are its company; a catalogue may have thousands
 _MOST_ASKED = 12  # entries whose files are looked up; the nearest ones tell enough
 
 
@@ -31,8 +33,8 @@ def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     name, code = bare_flag(mention.name), mention.doc.code_at(mention.span[0])
     if not (code and code.inline and is_distinctive(name)):
         return
-    for listing, entry in _entries(mention.doc).get(mention.doc.lines.number(mention.span[0]), ()):
-        others = _other_names(listing, entry, mention.span)
+    for listing, index in _entries(mention.doc).get(mention.doc.lines.number(mention.span[0]), ()):
+        others = _other_names(listing, index, mention.span)
         missing = sum(not vocabulary.spellings(it) for it in others)
         if not any(is_distinctive(it) and same_style(name, it) for it in others):
             continue
@@ -40,12 +42,13 @@ def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
             continue
         if vocabulary.has_within(name):
             return  # the code may give it a prefix
-        listed = set(map(squashed, others))
         declared = (
             bare_flag(it.name) for it in source_of(home, vocabulary.tree.text(home) or "").definitions
         )
         unlisted = (
-            it for it in declared if squashed(it) not in listed and len(parts_of(it)) >= len(parts_of(name))
+            it
+            for it in declared
+            if key_of(it) not in listing.named and len(parts_of(it)) >= len(parts_of(name))
         )
         names = {respelled(it, name): home for it in unlisted}
         whole, sign = f"the names in {home}", f"the {_SHAPES[listing.shape]}'s other entries are in {home}"
@@ -53,25 +56,30 @@ def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
 
 
 @lru_cache(maxsize=1)
-def _entries(doc: Doc) -> dict[int, list[tuple[Listing, ListEntry]]]:
-    """By the line of the entry's name."""
-    found: dict[int, list[tuple[Listing, ListEntry]]] = {}
+def _entries(doc: Doc) -> dict[int, list[tuple[Listing, int]]]:
+    """Each entry's list and its place there, by the line of its name."""
+    found: dict[int, list[tuple[Listing, int]]] = {}
     for listing in (it for it in listings_in(doc) if it.shape in _SHAPES):
-        for entry in (it for it in listing.entries if it.names):
-            found.setdefault(doc.lines.number(entry.names[0][0]), []).append((listing, entry))
+        for index, entry in enumerate(listing.entries):
+            if entry.names:
+                found.setdefault(doc.lines.number(entry.names[0][0]), []).append((listing, index))
     return found
 
 
-def _other_names(listing: Listing, entry: ListEntry, span: Span) -> list[str]:
+def _other_names(listing: Listing, index: int, span: Span) -> list[str]:
     """What stands where this name does in the other entries, the nearest first."""
-    doc, start = listing.doc, entry.names[0][0]
-    others = sorted((it for it in listing.entries if it.names), key=lambda it: abs(it.names[0][0] - start))
-    if any(name[1] == span[1] for name in entry.names):
-        found = [_LAST_NAME.search(doc.at(it.names[0])) for it in others]
-    elif doc.code_at(start) == doc.code_at(span[0]) and 0 < span[0] - start <= _LEAD:
-        lead = doc.text[start : span[0]]  # a keyword, as in `def stop()`
-        starts = (it.names[0][0] for it in others if doc.text.startswith(lead, it.names[0][0]))
-        found = [_NAME.match(doc.text, it + len(lead)) for it in starts if "(" not in lead]
+    doc, names = listing.doc, listing.entries[index].names
+    near = listing.entries[max(index - _REACH, 0) : index + _REACH + 1]
+    others = sorted((it.names[0] for it in near if it.names), key=lambda it: abs(it[0] - span[0]))
+    own = next((it for it in names if it[0] <= span[0] < it[1]), names[0])
+    lead = doc.text[own[0] : span[0]]
+    if own[1] == span[1] and " " not in lead:
+        found = [_LAST_NAME.search(doc.at(it)) for it in others]
+    elif doc.code_at(own[0]) == doc.code_at(span[0]) and 0 < len(lead) <= _LEAD and "(" not in lead:
+        # After a keyword, as in `def stop()`
+        found = [
+            _NAME.match(doc.text, it[0] + len(lead)) for it in others if doc.text.startswith(lead, it[0])
+        ]
     else:
         return []
     return [*dict.fromkeys(bare_flag(it[0]) for it in found if it and it[0] != doc.at(span))]

@@ -81,12 +81,12 @@ def _folder(vocabulary: Vocabulary, found: PathMention, mention: Mention) -> Ite
         wanted = paths.join(base, found.path)
         folder = next(it for it in paths.ancestors(wanted) if it in tree.folders or not it)
         depth = folder.removeprefix(base).strip("/").count("/") + 1 if len(folder) > len(base) else 0
-        alike = (it for it in tree.entries if it.endswith(paths.ending(name)) and paths.is_within(it, folder))
-        if depth == 0 or not any(alike):
+        alike = [it for it in tree.entries if it.endswith(paths.ending(name)) and paths.is_within(it, folder)]
+        if depth == 0 or not alike:
             continue
         namesakes = tree.by_name.get(name, [])
         moved = {paths.relative(it, base): it for it in namesakes if len(namesakes) == 1}
-        is_plain = folder == paths.parent(wanted) and not _is_example(mention)
+        is_plain = paths.parent(wanted) in map(paths.parent, alike) and not _is_example(mention)
         is_sure = (is_ours and (is_plain or is_run)) or (is_run and depth > 1 and bool(moved))
         whole, sign = f"the files in {folder}/", f"{folder}/ has others of its kind"
         yield Peers({}, Lapse.TYPO, moved if is_sure else {}, whole, is_sure, sign)

@@ -53,10 +53,12 @@ def parts_of(name: str) -> tuple[str, ...]:
 
 def lapse_between(written: str, real: str) -> Lapse | None:
     ours, theirs = parts_of(written), parts_of(real)
-    if abs(len(ours) - len(theirs)) > 1 or written == real or not ours or not theirs:
+    if written == real or not ours or not theirs:
         return None
     if "".join(ours) == "".join(theirs):
         return Lapse.SPACING
+    if abs(len(ours) - len(theirs)) > 1:
+        return None
     # Names that differ in a number are neighbours by design.
     if [*filter(str.isdigit, ours)] != [*filter(str.isdigit, theirs)]:
         return None

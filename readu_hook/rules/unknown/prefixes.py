@@ -17,7 +17,7 @@ _FEWEST = 3  # names with one prefix in one file, which make a family
 _MOST_ASKED = 30  # names of a family whose files are looked up
 # Code reads a few of these platforms' variables, and its docs name others.
 _PLATFORMS = """aws azure google gcp gcloud github gitlab ci otel xdg http https ssl tls lc ld dyld cuda k8s
-    kubernetes java jvm rust cgo err sig o"""
+    kubernetes java jvm maven gradle rust cgo err sig o"""
 
 
 def has_own_prefix(tree: Tree, name: str) -> bool:

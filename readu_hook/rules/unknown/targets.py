@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+from readu_hook import paths
 from readu_hook.change.tree import Tree
 from readu_hook.code.builds.targets import files_asked, target_named, targets_of, tool_files
 from readu_hook.code.source import source_of
@@ -67,6 +68,10 @@ def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iter
         yield Peers(targets, Lapse.TYPO)  # the command may run in the reader's project
     elif use.is_closed and not any(path.endswith(_GENERATORS) for path in targets.values()):
         whole, files = f"the targets that `{program}` finds there", ", ".join(sorted({*targets.values()})[:2])
-        yield Peers(targets, Lapse.EXTRA_WORD, whole=whole, is_sure=True, sign=f"the others are in {files}")
+        # Under such a title, a guide may just as well build or test the reader's project.
+        is_sure = is_for_contributors(doc.path) or paths.is_readme(doc.path)
+        yield Peers(
+            targets, Lapse.EXTRA_WORD, whole=whole, is_sure=is_sure, sign=f"the others are in {files}"
+        )
     else:
         yield Peers(targets, Lapse.NUMBER if len(parts_of(name)) > 1 else Lapse.TYPO)

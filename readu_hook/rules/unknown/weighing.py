@@ -2,7 +2,7 @@
 
 import re
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from readu_hook.code.vocabulary import Vocabulary, vocabulary_of
@@ -10,6 +10,7 @@ from readu_hook.data.kind import Kind
 from readu_hook.docs.flags import bare_flag
 from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
+from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.sentences import sentence_around
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
@@ -20,6 +21,8 @@ from readu_hook.rules.unknown.examples import is_examples_own
 from readu_hook.rules.unknown.likeness import Lapse, ranked
 from readu_hook.rules.unknown.naming import Naming, Peers
 from readu_hook.rules.unknown.prose import Prose
+
+_FIRST_USES = 20  # of a name in a doc; one that contrasts it with another does so early
 
 
 class Grounds(NamedTuple):
@@ -101,15 +104,19 @@ class Weighing:
         home = "this page" if path == doc.path else path
         where = "" if path.endswith(guess.strip("./")) else f", as in {home}"
         message = f"`{mention.written}` does not exist; did you mean `{guess}`{where}?"
-        level = "doubt" if _stands_beside(mention, guess) else "warning"
+        # A deliberate name is deliberate all over the page.
+        spans = [span] if grounds.is_misspelt else [span, *_first_uses(mention)]
+        level = "doubt" if any(_stands_beside(doc, it, guess) for it in spans) else "warning"
         return Finding(doc, span, level, message, evidence, Rewrite(((span, guess),), safe=False))
 
 
-def _stands_beside(mention: Mention, guess: str) -> bool:
+def _first_uses(mention: Mention) -> list[Span]:
+    uses = mention.doc.matches(rf"(?<![\w-]){re.escape(mention.written)}(?![\w-])", mention.written)
+    return [it.span() for it in islice(uses, _FIRST_USES)]
+
+
+def _stands_beside(doc: Doc, span: Span, guess: str) -> bool:
     """Who writes both names in one breath may well know the difference."""
-    doc, code = mention.doc, mention.doc.code_at(mention.span[0])
-    is_in_block = code and not code.inline
-    words = (
-        doc.at(doc.lines.bounds_at(mention.span[0])) if is_in_block else sentence_around(doc, *mention.span)
-    )
+    code = doc.code_at(span[0])
+    words = doc.at(doc.lines.bounds_at(span[0])) if code and not code.inline else sentence_around(doc, *span)
     return bool(re.search(rf"(?<![\w#/-]){re.escape(guess)}(?![\w-])", words))

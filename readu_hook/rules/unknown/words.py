@@ -94,7 +94,10 @@ def _word_count(name: str) -> int:
 def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     tree, doc, name = vocabulary.tree, mention.doc, mention.name
     has = uses if doc.code_at(mention.span[0]) else ships  # in prose it may be a brand
-    yield Peers(homes(vocabulary, _miscased(vocabulary, mention), has), Lapse.NUMBER)
+    miscased = _miscased(vocabulary, mention)
+    if doc.text.endswith((".", "->"), 0, mention.span[0]) and not _is_set_off(mention):
+        miscased = [it for it in miscased if has_word(doc.text, it)]  # the receiver may be anybody's
+    yield Peers(homes(vocabulary, miscased, has), Lapse.NUMBER)
     typos = homes(vocabulary, near_words(vocabulary, name, Lapse.TYPO), uses)
     yield Peers({respelled(real, name): path for real, path in typos.items()}, Lapse.TYPO)
     shown = (real for _, real in ranked(name, words_in_examples(doc), Lapse.TYPO))
