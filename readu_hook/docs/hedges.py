@@ -68,7 +68,8 @@ DISOWNS_AFTER = regex(
     r"""(?xi) ^[`*"']*+ (?:[ ][\w-]+){0,2}? :?[ ]
     (?: (?:is|are|would[ ]be)[ ](?:wrong|incorrect|invalid|an?[ ](?:error|mistake)|not[ ](?:valid|an?))
       | (?:will[ ]|would[ ])?fails?(?![ ](?:if|when|on|unless|the))
-      | (?:won't|will[ ]not|do(?:es)?[ ]?n[o']t)[ ](?:work|exist) | not[ ]found )\b"""
+      | (?:won't|will[ ]not|do(?:es)?[ ]?n[o']t)[ ](?:work(?![ ](?:if|when|unless))|exist)
+      | not[ ]found )\b"""
 )
 SLIP = regex(r"(?i)\b(?:typos?|mis-?spel\w+|mistyp\w+|did you mean)\b|[❌✗✘🚫👎]")
 # Said of a whole example.

@@ -85,7 +85,7 @@ class Prover:
         return self._against(mention, after, test, self._passages[read].most_like(mention.name))
 
     def prove_use(self, mention: Mention, test: Test, is_misspelt: Callable[[], bool]) -> Proof | None:
-        """For a name, each further use of which is a new claim. Only showing it as one excuses a misspelling."""
+        """For a name, each further use of which is a new claim. Few stances excuse a misspelling."""
         if not (after := self._failure(mention, test)):
             return None
         if not self.is_new_use(mention):

@@ -17,6 +17,7 @@ class Frame:
     spare_heddle_box = 4
 
     def tighten(self): ...
+    def get_thread_tension(self): ...
     def setBeatCount(self): ...
     def allow_loose_threadend_repair(self): ...
 
@@ -30,6 +31,8 @@ def setup(config):
     config.setdefault("AWS_REGION", 1)
     config.setdefault("AWS_PROFILE", 1)
 """,
+    "loom/__init__.py": "",
+    "loom/flags.py": 'take("--keep-loose-ends")\ntake("--skip-sizing")\ndefine("overshot", False)\n',
     "loom/tools/wind_bobbin.py": "print(1)\n",
     "loom/cards/load.py": "x = 1\n",
     "serve.go": 'package main\nvar a, b = app.Flag("web.listen-port"), app.Flag("web.root-folder")\n',
@@ -61,6 +64,13 @@ def bullets(*names):
     ),
     own_prefix=(USE, "Set `LOOM_LAMP_COLOUR`.", "LOOM_LAMP_COLOUR", "start with `LOOM_`"),
     member=(USE, "Call `Frame.fold_away()`.", "fold_away", "`Frame` is in loom/options.py"),
+    class_in_a_module=(USE, "Use `loom.options.Spindle`.", "loom.options.Spindle", "has no `Spindle`"),
+    heading=(
+        USE,
+        "".join(f"## {it}\n\nSets it.\n\n" for it in (*OURS, "pedal_force")),
+        "pedal_force",
+        "page's",
+    ),
     dotted_flag=(USE, "Pass `--web.idle-time-limit`.", "web.idle-time-limit", "start with `--web.`"),
     script=(HACK, block("pnpm run typecheck"), "typecheck", "the others are in package.json"),
     path=(AGENTS, "Knots are tied in `loom/knots.py`.", "loom/knots.py", "loom/ has others of its kind"),
@@ -82,6 +92,14 @@ def test_a_name_with_no_neighbour_is_a_warning(repo, path, text, wrong, searched
     long_name=(block("x.allow_loose_thread_repair()", "cpp"), "loose_thread_", "loose_threadend_"),
     beside_the_real_name=("Set `reed_width`.\n\nA low `reed_widths` jams.", "reed_widths", "reed_width"),
     misspelt_in_the_past=("`weft_cloour` is deprecated.", "weft_cloour", "weft_colour"),
+    misspelt_in_a_contrast=("Unlike `weft_cloour`, it is free.", "weft_cloour", "weft_colour"),
+    no_capitals=("Call `setbeatcount()`.", "setbeatcount", "setBeatCount"),
+    run_together=("Fill `spare_heddlebox`.", "spare_heddlebox", "spare_heddle_box"),
+    other_ending=("Fill `spare_heddling_box`.", "spare_heddling_box", "spare_heddle_box"),
+    lost_verb=("Call `thread_tension()`.", "thread_tension", "get_thread_tension"),
+    flag_with_underscores=("Pass `--skip_sizing`.", "--skip_sizing", "--skip-sizing"),
+    flag_in_another_order=(block("weaver --keep-ends-loose"), "ends-loose", "loose-ends"),
+    flag_of_a_plugin=(block("celery loom --vershot"), "vershot", "overshot"),
     dot_file=("List it in `.gitignroe`.", "gitignroe", "gitignore"),
     script_in_another_folder=(block("python loom/cards/old/wind_bobbin.py"), "cards/old", "tools"),
 )
@@ -116,6 +134,12 @@ def test_one_alert_and_one_fix_serve_every_use_in_a_doc(repo):
     assert repo.fixed(USE, "--unsafe") == text.replace("cloour", "colour")
 
 
+def test_a_page_that_sets_a_name_against_its_neighbour_means_it(repo):
+    text = "Take `spare_heddles_box` or `spare_heddle_box`.\n\nThe `spare_heddles_box` is Weaver's.\n"
+    assert repo.change(PROJECT, {USE: text}) == []
+    assert [it["quote"] for it in repo.doubts()] == ["spare_heddles_box"]
+
+
 def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
     original, translation = "Set `weft_cloour`, `reed_width`.\n", "Setze `weft_cloour`, `reed_witdh`.\n"
     repo.commit(PROJECT | {USE: original, "docs/de/use.md": translation})
@@ -126,6 +150,7 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
 @cases(
     "path, text",
     others_table=(USE, table("warp_count", "pedal_force", "lamp_colour", "seat_height")),
+    librarys_variable=(USE, bullets("LOOM_SHUTTLE", "LOOM_BOBBIN", "LOOM_TREADLE", "CONSOLE_WIDTH")),
     short_table=(USE, table("warp_count", "pedal_force")),
     blank_in_a_list=(USE, bullets(*OURS, "<pedal_force>")),
     entry_without_its_prefix=(USE, table(*OURS, "heddle_box")),
@@ -137,6 +162,12 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
     built_path=(AGENTS, "The number is in `loom/version.py`."),
     other_projects_path=(AGENTS, "Knots are tied in `rope/knots.py`."),
     readers_script=(USE, block("pnpm run typecheck")),
+    blank_that_is_explained=(USE, "Go to the clone, where `${LOOM_CLONE}` is its folder."),
+    argument_in_a_list=(USE, bullets(*OURS, "weaves pedal_force")),
+    capitals_on_anothers_object=(USE, block("drum.setBeatcount();", "js")),
+    name_in_a_contrast=(USE, "Unlike `spare_heddles_box` of other looms, ours is a list."),
+    another_tools_flag=(USE, block("git log --skip_sizing")),
+    script_in_a_guide=(USE, "# Building your site\n\n" + block("pnpm run typecheck")),
     any_script=(HACK, block("pnpm run SCRIPT")),
 )
 def test_silent(repo, path, text):

@@ -14,7 +14,7 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder, is_helper
 from readu_hook.rules.unknown.likeness import Lapse, parts_of, respelled, same_style, telling_words
-from readu_hook.rules.unknown.naming import Peers, uses
+from readu_hook.rules.unknown.naming import Peers, is_marked_as_name, uses
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive
 
@@ -30,13 +30,15 @@ _MOST_ASKED = 12  # entries whose files are looked up; the nearest ones tell eno
 
 
 def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
-    name, code = bare_flag(mention.name), mention.doc.code_at(mention.span[0])
-    if not (code and code.inline and is_distinctive(name)):
+    name = bare_flag(mention.name)
+    if not (is_marked_as_name(mention) and is_distinctive(name)):
         return
     for listing, index in _entries(mention.doc).get(mention.doc.lines.number(mention.span[0]), ()):
         others = _other_names(listing, index, mention.span)
         missing = sum(not vocabulary.spellings(it) for it in others)
         if not any(is_distinctive(it) and same_style(name, it) for it in others):
+            continue
+        if _lacks_their_prefix(name, others):
             continue
         if missing > _MOST_MISSING * len(others) or not (home := home_of(vocabulary, name, others)):
             continue
@@ -71,11 +73,12 @@ def _other_names(listing: Listing, index: int, span: Span) -> list[str]:
     doc, names = listing.doc, listing.entries[index].names
     near = listing.entries[max(index - _REACH, 0) : index + _REACH + 1]
     others = sorted((it.names[0] for it in near if it.names), key=lambda it: abs(it[0] - span[0]))
-    own = next((it for it in names if it[0] <= span[0] < it[1]), names[0])
-    lead = doc.text[own[0] : span[0]]
-    if own[1] == span[1] and " " not in lead:
+    code = doc.code_at(span[0])
+    is_first = not code or " " not in doc.text[code.start : span[0]]
+    lead = doc.text[names[0][0] : span[0]]
+    if any(it[1] == span[1] for it in names) and is_first:
         found = [_LAST_NAME.search(doc.at(it)) for it in others]
-    elif doc.code_at(own[0]) == doc.code_at(span[0]) and 0 < len(lead) <= _LEAD and "(" not in lead:
+    elif doc.code_at(names[0][0]) == code and 0 < len(lead) <= _LEAD and "(" not in lead:
         # After a keyword, as in `def stop()`
         found = [
             _NAME.match(doc.text, it[0] + len(lead)) for it in others if doc.text.startswith(lead, it[0])
@@ -83,6 +86,12 @@ def _other_names(listing: Listing, index: int, span: Span) -> list[str]:
     else:
         return []
     return [*dict.fromkeys(bare_flag(it[0]) for it in found if it and it[0] != doc.at(span))]
+
+
+def _lacks_their_prefix(name: str, others: list[str]) -> bool:
+    """A list of the project's variables often has some of its libraries' too."""
+    [(prefix, count)] = Counter(it.partition("_")[0] for it in others).most_common(1)
+    return name.isupper() and count > len(others) / 2 and not name.startswith(prefix)
 
 
 def home_of(vocabulary: Vocabulary, name: str, others: list[str]) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import islice
 
 from readu_hook import paths
@@ -16,19 +16,30 @@ from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.grouping import grouped
 from readu_hook.project.ownership import is_helper, project_names
-from readu_hook.project.whose import Whose, whose_flag, whose_program
+from readu_hook.project.whose import Whose, whose_flag
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.entries import home_of
-from readu_hook.rules.unknown.likeness import Lapse, parts_of
-from readu_hook.rules.unknown.naming import Naming, Peers, homes, in_some_spelling, matches_in, near_words
+from readu_hook.rules.unknown.likeness import Lapse, is_garbling, parts_of
+from readu_hook.rules.unknown.naming import (
+    Company,
+    Naming,
+    Peers,
+    homes,
+    in_some_spelling,
+    matches_in,
+    near_words,
+)
 from readu_hook.rules.unknown.shapes.flags import derived_flags
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import squashed
 
-_PLAIN = regex(r"--?[a-z][a-z\d_-]{2,}")
+_PLAIN = regex(r"--[a-z][\w-]{2,}|-[a-z][a-z\d_-]{2,}")
+# With one of these, a program takes a flag in any spelling.
+_ANY_SPELLING = r"(?i)yargs|meow|absl|gflags|fire\.Fire|\bthor\b|\bcac\b|citty|normalize_?func"
 _DOTTED = regex(r"(?<![\w-])--([a-z][\w-]*+(?:\.[a-z][\w-]*+)++)")
 _SHORTEST_TYPO = 6  # letters; shorter words lie one typo apart by chance
 _SHORTEST_FLAG = 4  # letters after one dash, for the same reason
+_LONG = 3  # words; no other program has a flag within a lapse of one so long
 _FIRST_USES = 20  # of a flag in a doc, which are enough to show whose it is
 
 
@@ -36,8 +47,8 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
     for mention in (it for row in rows for it in flags_in(doc, row, project_names(tree))):
         is_typed, is_long = mention.statement is not None, mention.name.startswith("--")
         if _PLAIN.fullmatch(mention.name) and (is_long or not (is_typed or mention.group)):
-            companies = _typed_flags if is_typed else _long_flags if is_long else _short_flags
-            yield Naming(mention._replace(statement=None), _exists, companies)
+            kin = _typed_flags if is_typed else _long_flags if is_long else _short_flags
+            yield Naming(mention._replace(statement=None), _exists, partial(_companies, kin))
     for found in matches_in(doc, rows, _DOTTED):
         yield Naming(Mention(doc, found.span(1), found[1], Kind.FLAG), _dotted_exists, _group)
 
@@ -64,11 +75,10 @@ def _group(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
 
 def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     tree, bare = vocabulary.tree, bare_flag(mention.name)
-    if (whose := whose_flag(tree, mention)) not in (Whose.OURS, Whose.UNSAID):
+    if (whose := _whose(tree, mention)) is Whose.ANOTHERS:
         return unknown(whose.value)
-    given = islice(flags_named(mention.doc, mention.name, project_names(tree)), _FIRST_USES)
-    if any(whose_program(tree, program_of(it)) is not Whose.OURS for it in given if it.owner):
-        return unknown("an example gives it to another program")
+    if _spelt_otherwise(vocabulary, mention):
+        return fails("no file of the code spells the flag that way")
     # Parsers make flags of fields and of bare strings, and negate them.
     if len(parts_of(bare)) > 1 and vocabulary.spellings(bare):
         return holds("the code has the name without its dashes")
@@ -77,17 +87,48 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     return fails("no file of the code has the flag")
 
 
+@lru_cache(maxsize=1)
+def _whose(tree: Tree, mention: Mention) -> Whose:
+    """By this use, and by the programs that the page's examples give it to."""
+    own = project_names(tree)
+    given = (it for it in islice(flags_named(mention.doc, mention.name, own), _FIRST_USES) if it.owner)
+    said = {whose_flag(tree, it) for it in (mention, *given) if own.isdisjoint(it.owner.split()[1:2])}
+    return next((it for it in (Whose.ANOTHERS, Whose.UNSURE) if it in said), Whose.OURS)
+
+
+def _spelt_otherwise(vocabulary: Vocabulary, mention: Mention) -> dict[str, str]:
+    """`--dry-run` for `--dry_run` or `--dryRun`, where a parser has it as a string."""
+    bare = bare_flag(mention.name)
+    if not mention.name.startswith("--") or (bare.islower() and "_" not in bare):
+        return {}
+    kebabs = (it for it in vocabulary.spellings(bare) if "-" in it and it.islower())
+    found = homes(vocabulary, kebabs, _has_flag)
+    return {} if found and vocabulary.matches("", _ANY_SPELLING) else found
+
+
+def _companies(kin: Company, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
+    """Where the flag may be another program's, only a slip in one of ours tells."""
+    name = bare_flag(mention.name)
+    if mention.name.startswith("--"):
+        yield from _typos(vocabulary, mention)
+        near = near_words(vocabulary, name, Lapse.ORDER) if len(parts_of(name)) >= _LONG else ()
+        yield Peers(homes(vocabulary, near, _may_declare), Lapse.ORDER)
+    if _whose(vocabulary.tree, mention) is Whose.OURS:
+        yield Peers(_spelt_otherwise(vocabulary, mention), Lapse.SPACING)
+        yield from kin(vocabulary, mention)
+
+
 def _typos(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """It is enough that the code has the flag, in whatever form it is defined."""
-    near = (
-        it for it in near_words(vocabulary, bare_flag(mention.name), Lapse.TYPO) if len(it) >= _SHORTEST_TYPO
-    )
-    yield Peers(homes(vocabulary, near, _has_flag), Lapse.TYPO)
+    name = bare_flag(mention.name)
+    near = near_words(vocabulary, name, Lapse.ANY_LETTER).items()
+    slips = (it for it, lapse in near if lapse in (Lapse.TYPO, Lapse.ANY_LETTER) or is_garbling(name, it))
+    fit = (it for it in slips if len(it) >= _SHORTEST_TYPO)
+    yield Peers(homes(vocabulary, fit, _may_declare), Lapse.ANY_LETTER, needs_non_word=True)
 
 
 def _typed_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """The program's flags stand in its code, if the others that the doc gives it do."""
-    yield from _typos(vocabulary, mention)
     tree, bare, program = vocabulary.tree, bare_flag(mention.name), program_of(mention)
     others = _flags_by_program(tree, mention.doc).get(program, set()) - {bare}
     if vocabulary.spellings(bare) or vocabulary.has_within(bare):
@@ -115,8 +156,13 @@ def _has_flag(source: Source, word: str) -> bool:
     return source.language.is_program and bool(re.search(rf"--(?:no-)?{word}(?![\w-])", source.rough))
 
 
+def _may_declare(source: Source, word: str) -> bool:
+    """Many parsers are given the name without its dashes, as an argument."""
+    is_given = source.language.is_program and re.search(rf"""[(,] ?["']{word}["'],""", source.rough)
+    return bool(is_given) or _has_flag(source, word)
+
+
 def _long_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
-    yield from _typos(vocabulary, mention)
     bare, names = bare_flag(mention.name), {}
     for word, lapse in near_words(vocabulary, bare, Lapse.EXTRA_WORD).items():
         if parts_of(word)[0] == "no" or (

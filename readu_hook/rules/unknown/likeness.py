@@ -91,6 +91,25 @@ def has_same_stems(one: str, other: str) -> bool:
     return all(ours.startswith(theirs) or theirs.startswith(ours) for ours, theirs in pairs)
 
 
+def shares_stems(one: str, other: str) -> bool:
+    """Whether each word starts as the other name's does: `related` and `relational`."""
+    pairs = zip_longest(parts_of(one), parts_of(other), fillvalue="")
+    return all(ours == theirs or len(_common_start(ours, theirs)) >= _SHORTEST_STEM for ours, theirs in pairs)
+
+
+def is_garbling(written: str, real: str) -> bool:
+    """Whether one word is a letter off, or two where more words agree. It may well be another word."""
+    ours, theirs = parts_of(written), parts_of(real)
+    if len(ours) != len(theirs) or not same_style(written, real):
+        return False
+    pairs = [pair for pair in zip(ours, theirs, strict=True) if pair[0] != pair[1]]
+    if len(pairs) != 1 or min(map(len, pairs[0])) < _SHORTEST_EDITED:
+        return False
+    shorter, longer = sorted(pairs[0], key=len)
+    is_derived = longer.startswith(shorter[:-1]) or longer.removesuffix(shorter) in _OPPOSITES
+    return not is_derived and _distance(shorter, longer) <= min(len(ours) - 1, 2)
+
+
 def telling_words(name: str) -> set[str]:
     return set(parts_of(name)) - _FILLERS
 

@@ -25,13 +25,17 @@ class Peers(NamedTuple):
     whole: str = ""  # if no name can lie outside them, what they are: "the members of `Oven`"
     is_sure: bool = False  # that it would be one of them, so that its absence is enough for a warning
     sign: str = ""  # a clause for the evidence: what shows that it would be one of them
+    needs_non_word: bool = False  # nothing else says that the name is ours, so the lapse must make no word
     is_weak: bool = False  # only its words tie it to them, which another doc's use of it outweighs
+
+
+Company = Callable[[Vocabulary, Mention], Iterable[Peers]]  # the surest first
 
 
 class Naming(NamedTuple):
     mention: Mention
     exists: Callable[[Vocabulary, Mention], Verdict]
-    companies: Callable[[Vocabulary, Mention], Iterable[Peers]]  # the surest first
+    companies: Company
     is_word: bool = True  # so any file that has it settles the matter
     is_typo_or_nothing: bool = False  # it has no company but the project's words
 
@@ -71,3 +75,11 @@ def defines(source: Source, word: str) -> bool:
 def ships(source: Source, word: str) -> bool:
     """Examples name things much as the reader does."""
     return not example_folder(source.path) and defines(source, word)
+
+
+def is_marked_as_name(mention: Mention) -> bool:
+    """It stands in a span, or is all that a heading says."""
+    doc, start = mention.doc, mention.span[0]
+    if code := doc.code_at(start):
+        return code.inline
+    return doc.at(doc.lines.bounds_at(start)).strip("#=*() ") == mention.written and "-" not in mention.name

@@ -87,7 +87,12 @@ def _python_companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peer
     sources = vocabulary.sources_with(last) if last[0].isupper() or "_" in last else ()
     found = {f"{dotted_name(tree, it.path)}.{last}": it.path for it in sources if definition.search(it.rough)}
     ours = {real: path for real, path in found.items() if real.partition(".")[0] == name.partition(".")[0]}
-    yield Peers(names, Lapse.NUMBER, _nearest_first(name, ours))
+    # Under the bare package, a lower-case word may be a file's ending, a host or a setting.
+    code = mention.doc.code_at(mention.span[0])
+    is_symbol = missing[0].isupper() or (start.count(".") > 1 and not rest)
+    is_sure = is_symbol and bool(code and code.inline) and not vocabulary.spellings(missing)
+    whole = f"the names in `{start[:-1]}`" if is_symbol else ""
+    yield Peers(names, Lapse.NUMBER, _nearest_first(name, ours), whole, is_sure)
 
 
 @lru_cache(maxsize=1)

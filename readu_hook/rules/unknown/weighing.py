@@ -70,11 +70,11 @@ class Weighing:
         name = bare_flag(self._mention.name)
         near = ranked(name, company.names, company.reach)
         for lapse, real in near:
-            is_misspelt = lapse is Lapse.TYPO and self._prose.is_misspelt(name, real)
+            is_slip = lapse is Lapse.TYPO or company.needs_non_word
+            is_misspelt = is_slip and self._prose.is_misspelt(name, real)
             if company.is_sure and lapse is Lapse.OTHER_WORD and len(near) > 1:
                 break  # any of them may be meant
-            # Where nothing else says that the name is ours, the typo must make no word.
-            if is_misspelt or company.reach is not Lapse.TYPO:
+            if is_misspelt or not (company.needs_non_word or company.reach is Lapse.TYPO):
                 return Grounds(company, real, company.names[real], is_misspelt)
         return next((Grounds(company, *namesake) for namesake in company.namesakes.items()), None)
 

@@ -16,6 +16,7 @@ from readu_hook.rules.unknown.likeness import (
     ranked,
     respelled,
     same_style,
+    shares_stems,
     telling_words,
 )
 from readu_hook.rules.unknown.naming import (
@@ -24,6 +25,7 @@ from readu_hook.rules.unknown.naming import (
     defines,
     homes,
     in_some_spelling,
+    is_marked_as_name,
     matches_in,
     near_words,
     ships,
@@ -60,7 +62,7 @@ def namings(tree: Tree, doc: Doc, rows: list[Span]) -> Iterator[Naming]:
             # In prose, hyphens and a single inner capital belong to ordinary words and to brands.
             is_joined = is_called or doc.text.endswith(".", 0, start)
             if code or "_" in name or ("-" not in name and (is_joined or len(parts_of(name)) > 2)):
-                is_marked = is_called or name.isupper() or bool(code and code.inline)
+                is_marked = is_called or name.isupper() or is_marked_as_name(mention)
                 is_alone = not (is_marked or ("-" not in name and len(parts_of(name)) >= _LONG))
                 yield Naming(mention, _exists, _companies, is_typo_or_nothing=is_alone)
 
@@ -72,19 +74,21 @@ def _exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     if all(it.isupper() and "_" in it for it in (name, *spellings)) and has_own_prefix(vocabulary.tree, name):
         return fails("no file of the code has it")
     if _miscased(vocabulary, mention):
-        return fails("no file of the code has it with those capitals")
+        return fails("no file of the code parts its words that way")
     return in_some_spelling(vocabulary, mention)
 
 
 def _miscased(vocabulary: Vocabulary, mention: Mention) -> list[str]:
     """As `setTimeStamp` for `setTimestamp`: no convention parts the words of a name anew."""
     name, spellings = mention.name, vocabulary.spellings(mention.name)
-    if not name.isalnum() or (len(parts_of(name)) == 1 and not _is_called(mention)):
+    if len(parts_of(name)) == 1 and not _is_called(mention):
         return []
     if any(parts_of(it) == parts_of(name) for it in spellings):
         return []
-    alike = (it for it in spellings if it.isalnum() and it[0] == name[0] and len(parts_of(it)) > 1)
-    return [it for it in alike if max(_word_count(it), _word_count(name)) >= _FEWEST_SHARED]
+    alike = (
+        it for it in spellings if same_style(name, it) and ((it + name).isalnum() or (it + name).islower())
+    )
+    return [it for it in alike if _word_count(it) > 1 and max(map(_word_count, (it, name))) >= _FEWEST_SHARED]
 
 
 def _word_count(name: str) -> int:
@@ -103,13 +107,14 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     shown = (real for _, real in ranked(name, words_in_examples(doc), Lapse.TYPO))
     yield Peers({real: doc.path for real in shown if is_examples_own(doc, real)}, Lapse.TYPO)
     yield from prefix_company(vocabulary, mention)
-    if "-" in name or not (_is_set_off(mention) or _is_called(mention) or len(parts_of(name)) >= _LONG):
+    is_long = len(parts_of(name)) >= _LONG and "-" not in name
+    if not (_is_set_off(mention) or _is_called(mention) or is_long):
         return
     near = near_words(vocabulary, name, Lapse.KINDRED_WORD).items()
     close = [real for real, lapse in near if _is_close(mention, real, lapse)]
     if _is_set_off(mention) and not has_own_prefix(tree, name):
         close += _completion(vocabulary, name)
-    yield Peers(homes(vocabulary, close, ships), Lapse.KINDRED_WORD, is_weak=len(parts_of(name)) < _LONG)
+    yield Peers(homes(vocabulary, close, ships), Lapse.KINDRED_WORD, is_weak=not is_long)
 
 
 def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
@@ -132,8 +137,8 @@ def _is_called(mention: Mention) -> bool:
 
 def _is_set_off(mention: Mention) -> bool:
     """In a span, and not as the prose about an example names its parts."""
-    code = mention.doc.code_at(mention.span[0])
-    return bool(code and code.inline) and mention.name not in words_in_examples(mention.doc)
+    is_a_part = mention.name in words_in_examples(mention.doc) and not _is_called(mention)
+    return is_marked_as_name(mention) and not is_a_part
 
 
 def _is_close(mention: Mention, real: str, lapse: Lapse) -> bool:
@@ -146,7 +151,11 @@ def _is_close(mention: Mention, real: str, lapse: Lapse) -> bool:
     shared, is_set_off = len(set(parts_of(name)) & set(parts_of(real))), _is_set_off(mention)
     if lapse is Lapse.EXTRA_WORD:  # an option and its setter differ by a word too
         ours, theirs = telling_words(name), telling_words(real)
+        if is_set_off and _is_called(mention) and ours == theirs:
+            return len(ours) > 1
         return is_set_off and len(ours & theirs) >= _FEWEST_SHARED and ours != theirs
+    if is_set_off and shared > 1 and shares_stems(name, real):
+        return True
     if len(parts_of(name)) >= _LONG or (is_set_off and shared >= 2 + (lapse >= Lapse.ORDER)):
         return lapse is not Lapse.KINDRED_WORD or has_same_stems(name, real)
     # A page that has the real name speaks of it.
