@@ -107,6 +107,16 @@ def test_jekylls_tags(repo):
     assert quotes(alerts) == ["gauges.md", "#size", "/use/none"]
 
 
+@cases(
+    "site, doc, opening, closing",
+    hugo=(HUGO, "content/use/a.md", "{{< highlight html >}}", "{{< /highlight >}}"),
+    jekyll=(JEKYLL, "use/a.md", "{% highlight html %}", "{% endhighlight %}"),
+)
+def test_highlighted_code_has_no_links(repo, site, doc, opening, closing):
+    text = f'{opening}\n<a href="sample">One</a>\n{closing}\n\n<a href="real">Two</a>\n'
+    assert quotes(repo.change(site, {doc: page(text=text)})) == ["real"]
+
+
 def test_a_tag_that_is_only_shown_is_no_link(repo):
     shown = page(text="{% raw %}\nWrite {% link your/page.md %}.\n{% endraw %}\n")
     assert repo.change(JEKYLL, {"use/a.md": shown}) == []

@@ -10,6 +10,7 @@ from readu_hook import paths
 from readu_hook.docs.markup.components import read_components
 from readu_hook.docs.markup.html import read_html
 from readu_hook.docs.markup.layout import Layout
+from readu_hook.docs.markup.template_tags import drop_sample_links
 from readu_hook.docs.model import Anchor, Code, Doc, Heading, Link, Span
 from readu_hook.text.lines import blank, blank_ranges, one_line
 from readu_hook.text.regex import regex
@@ -53,6 +54,7 @@ def read(doc: Doc) -> None:
         if (name := found[1] or found[2]) not in heading_ids:
             doc.anchors.append(Anchor(found.start(found.lastindex or 0), name))
     read_html(doc, visible)
+    drop_sample_links(doc, visible)
 
 
 def events_of(path: str, text: str) -> Iterable[Any]:

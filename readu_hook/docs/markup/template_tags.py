@@ -1,5 +1,7 @@
 """The links that Hugo's shortcodes and Jekyll's Liquid tags make. A link's role says how it is looked up."""
 
+from itertools import pairwise
+
 from readu_hook.docs.model import Doc, Link, Spans
 from readu_hook.text.regex import regex
 
@@ -19,6 +21,19 @@ _ADDRESS = regex(
 )
 _FRAGMENT = regex(r"/?(#[\w%.:-]*[\w-])")
 _LITERAL = regex(r"\{%-?[ ]*+(raw|comment)[ ]*+-?%\}(?s:.*?)(?:\{%-?[ ]*+end\1|\Z)")
+_SAMPLE = regex(
+    r"""(?x) \{ (?: \{[<%] | %-? ) [ ]*+ (?P<closes> / | end )? [ ]*+
+    (?: highlight | code | codeblock | code-block | output ) (?![\w-])"""
+)
+
+
+def drop_sample_links(doc: Doc, prose: str) -> None:
+    """Between such tags stands code, in which only the template's own tags make links."""
+    tags = pairwise(_SAMPLE.finditer(prose))
+    samples = [(first.end(), last.start()) for first, last in tags if last["closes"] and not first["closes"]]
+    if samples:
+        spans = Spans(samples)
+        doc.links = [link for link in doc.links if link.role or link.kind != "url" or link.start not in spans]
 
 
 def read_template_links(doc: Doc, prose: str) -> None:

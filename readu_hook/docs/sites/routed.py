@@ -24,6 +24,7 @@ _LOCAL_LINK = regex(r"""(?:\]\(|\]:[ ]|href=["'])(?!https?:|#)""")
 _TOP_OF_LINK = regex(r"""(?:\]\(|\]:[ ]|href=["'])/([\w.-]+)""")
 # A site's time zone may move a post to another day.
 _DATED = regex(r"/\d{4}/\d\d?/")
+_PLAIN_ROUTE = regex(r"[\w./~+@ -]+")  # anything else may be code, or mean something to a template
 _SAMPLE = 40  # pages that show how a site's links are written; each must be parsed
 _MOST_DEAD = 0.25  # of the pages with links of one form; nobody leaves more of a site broken
 
@@ -242,7 +243,7 @@ class RoutedSite(GeneratedSite):
             return False
         if self.may_lie_deeper and not is_within:
             return False
-        if self._lies_in_unseen_folder(route):
+        if self._lies_in_unseen_folder(route) or not _PLAIN_ROUTE.fullmatch(route):
             return False
         # A deployment may put more beside the site, such as the pages of an API.
         named = route.strip("/").split("/")
