@@ -55,6 +55,7 @@ NEXT = "\n## Next\n\nThen run this one.\n\n"
     no_angle=("README.rst", f"See `it <{URL}`_ now.\n", "`_", ">`_"),
     target_colon=("README.rst", "A\n\n.. _tides\n\nB\n", "tides", "tides:"),
     target_space=("README.rst", f"A\n\n.. _tides:{URL}\n", "tides:", "tides: "),
+    announced_twice=("README.rst", "Run this::\n\n.. code:: sh\n\n   go\n", "this::", "this:"),
     run_in_code=("README.rst", ".. code-block:: sh\n   :linenos:\n   go on\n", "linenos:", "linenos:\n"),
     listing=("README.adoc", "----\ngo\n\n== Next\n\n[source,sh]\n----\nstop\n----\n", "go\n", "go\n----\n"),
 )
@@ -78,6 +79,17 @@ def test_what_docutils_refuses_is_reported(repo, text, quote, complaint):
     [alert] = repo.change({"README.rst": "Tool\n"}, {"README.rst": text})
     assert brief([alert]) == [f"warning invalid-example {quote}"]
     assert complaint in alert["evidence"][0]["note"]
+
+
+@cases(
+    "text, problem",
+    nested=("```yml\nbody: |\n  ## Steps\n\n  ```sh\n  go\n  ```\n```\n\nDone.\n", "needs a longer fence"),
+    no_opener=("go\n```\n\nThen stop it:\n\n```sh\nstop\n```\n", "is never closed"),
+)
+def test_a_fence_whose_repair_is_not_plain_gets_no_fix(repo, text, problem):
+    [alert] = repo.change({"README.md": "Tool\n"}, {"README.md": text})
+    assert problem in alert["message"]
+    assert alert["fix"] is None
 
 
 def test_a_directive_loses_its_content(repo):
@@ -134,6 +146,7 @@ def test_a_label_was_never_defined(repo):
     fence_after_a_tag=("docs/a.md", f"```py{{% raw %}}\ngo()\n{{% endraw %}}```\n\n```\nstop\n```\n{NEXT}"),
     backtick_in_a_title=("docs/a.md", f'```sh title="The `go` step"\ngo\n```\n\n```sh\nstop\n```\n{NEXT}'),
     floor_division=("README.md", "It waits `max(1, size // 2)` seconds.\n"),
+    git_settings=("README.md", '```toml\n[remote "pier"]\n  url = a/b\n```\n'),
     other_roles=("docs/a.rst", ":issue:`1`, :pyclass:`A`, :c:function:`b` and ``:method:`c```\n"),
     remark=("docs/a.rst", ".. note: keep this in step\n"),
     spaced_directive=("docs/a.rst", ".. note :: Mind the tide.\n\n.. code :: sh\n\n   go\n"),

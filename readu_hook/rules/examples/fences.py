@@ -19,6 +19,8 @@ _DELIMITER = regex(r"()(-{4,}|\.{4,}|`{3})\w*\s*")
 _SHOWS_MARKUP = regex(r"(?:md|mdx|markdown|asciidoc|adoc|rst|diff|\{.*|mdx-code-block)$")
 _SOURCE_LINE = regex(r"\n\[source\b.*\]\n\Z")
 _BOTCHED = regex(r"(?m)^([ \t>]*(?:``+|~~~|'''))$|(?<=[^`\s])```$")
+_TWO_CLOSERS = regex(r"(?:[\s>]*+(?:`{3,}+|~{3,}+)[ ]*+(?:\n|\Z)){2}")
+_BLANK_LINE = regex(r"(?m)\n[ \t>]*+$|\Z")
 _FENCE_INDENT = 3  # spaces that CommonMark allows before a fence
 _TITLE = regex(r"\n\n(?:#{2,6}|={2,6}) \S.*\n\n")
 _PROSE = regex(
@@ -78,10 +80,15 @@ def _inner_opener(doc: Doc, code: Code, fence: re.Match[str]) -> re.Match[str] |
 
 
 def _fault(doc: Doc, code: Code, fence: re.Match[str], inner: re.Match[str] | None = None) -> Fault:
+    span = fence.start(2), fence.end()
     problem = "the code block is never closed, and swallows the text after it"
     if inner and inner.start() == fence.end():
         problem = "the code block's opening fence is written twice"
-    return Fault((fence.start(2), fence.end()), problem, "error", _repair(doc, code, fence, inner))
+    elif inner and _TWO_CLOSERS.match(doc.text, code.end):
+        return Fault(span, "the code block ends with the one inside it; it needs a longer fence", "error")
+    elif _is_over_a_gap(doc, fence.end()):
+        return Fault(span, problem, "error")  # with no code under it, the fence itself may be the mistake
+    return Fault(span, problem, "error", _repair(doc, code, fence, inner))
 
 
 def _repair(doc: Doc, code: Code, fence: re.Match[str], inner: re.Match[str] | None) -> Splice | None:
@@ -95,11 +102,12 @@ def _repair(doc: Doc, code: Code, fence: re.Match[str], inner: re.Match[str] | N
     if inner and inner.start() == fence.end():
         return (inner.start() + 1, inner.end() + 1), ""
     if inner and not prose:
-        if (
-            not text[inner.end() + 1 : text.find("\n", inner.end() + 1)].strip(" \t>")
-            and inner.start() == end
-        ):
+        if inner.start() == end and _is_over_a_gap(doc, inner.end()):
             return inner.span(1), fence[2]  # it stands where the closing fence belongs
         if not text[end:limit].endswith("\n\n") or "\n\n" in text[code.start : end]:
             return None  # what stands before it may be prose of a kind that we do not know
     return ((end - 1, end), f"{text[end - 1]}\n{closer}") if (prose or inner) and end > code.start else None
+
+
+def _is_over_a_gap(doc: Doc, line_end: int) -> bool:
+    return bool(_BLANK_LINE.match(doc.text, line_end))

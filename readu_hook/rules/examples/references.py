@@ -55,7 +55,7 @@ def reference_faults(doc: Doc, defined_before: set[str]) -> Iterator[Fault]:
         severity: Level = "error" if label in lost and use[2] is not None else "warning"
         repair = (use.span(2), near) if near and use[2] else None
         if is_label and not near and label not in lost and (anchor := _anchors(doc).get(essence(label))):
-            problem += "; a heading defines none"
+            problem += "; a heading is not a label"
             repair = (use.end(1), use.end()), f"](#{anchor})"
         elif label not in lost and not (near and len(label) >= _SHORTEST_MISSPELT):
             if not is_label:

@@ -23,6 +23,7 @@ _UNENDED = regex(
 _TARGET_START = regex(
     r"(?m)^[ \t]*(\.\. +_(?:`[^`\n]+`|[^:\n]*[^:\s]))(?:(:)(?=https?://)|[ \t]*$(?!\n[ \t]+\S))"
 )
+_CODE_NEXT = regex(r"\s*+\.\. (?:code|sourcecode|literalinclude)")
 _MAX_LENGTH = 5000  # characters of a paragraph; docutils takes quadratic time over a longer one
 
 
@@ -44,7 +45,9 @@ def bodiless_faults(doc: Doc) -> Iterator[Fault]:
 
 def _bodiless(doc: Doc, span: Span) -> Fault:
     if doc.at(span) == "::":
-        return Fault(span, "`::` announces a literal block, but no indented text follows")
+        is_needless = _CODE_NEXT.match(doc.text, span[1]) and doc.text[span[0] - 1].isalnum()
+        problem = "`::` announces a literal block, but no indented text follows"
+        return Fault(span, problem, repair=(span, ":") if is_needless else None)
     problem = f"`{doc.at(span).partition('::')[0]}::` has no content"
     margin = span[0] - doc.lines.bounds_at(span[0])[0]
     run_in = re.compile(rf"(?:\n[ \t]+:[\w-]+:.*)*+(?=\n {{{margin}}}[ \t]+\S)").match(doc.text, span[1])

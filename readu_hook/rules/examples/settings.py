@@ -39,6 +39,7 @@ _TOML_NOTATION = regex(
     r"""(?x)
     =[ ]*$                       # a value for the reader to fill in
     | \| | [ ](?:/|or\b|\() | //  # alternatives, a remark, another language's comment
+    | ^\[\w+[ ]_+\]              # a section of git's configuration, with its string blanked
     | \.[xX]\b | \{[\w-]+\} | \.\.\.
     """
 )
