@@ -33,7 +33,7 @@ VENDORED = _Folders(
 )
 _FIXTURES = _Folders(r"test[-_]?data|_*(?:test[-_]?)?fixtures?_*|_*snapshots_*|goldens?|corpus")
 _PINNED_PACKAGES = _Folders("requirements|constraints")
-_TESTS = _Folders(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test)")
+_TESTS = _Folders(r"_*tests?_*|testsuite|e2e|\w+[-_]tests?|(?-i:[a-z]+Test|[\w.]+\.Tests(?:\.\w+)?)")
 # Their links are meant for the place where the text ends up.
 _TEMPLATE_FOLDERS = _Folders(r"_?templates?|archetypes|skeleton|scaffolds?")
 _FORGE_TEMPLATES = regex(r"(?:issue|pull_request|merge_request|discussion)_templates?\b", re.IGNORECASE)

@@ -318,3 +318,15 @@ def test_a_title_may_have_more_words_than_the_member(repo):
 def test_a_first_use_of_a_field_is_a_doubt(repo):
     assert grown(repo, "a.go", "package a\n~\nfunc Show() {\n\tif shades.Nn > 0 {\n\t}\n}\n~") == []
     assert len(repo.doubts()) == 1
+
+
+def test_a_title_promises_no_whole_list(repo):
+    names = ", ".join(f"`{name}`" for name in OLD[:-1]) + f" or `{OLD[-1]}`"
+    assert len(grown(repo, "a.py", "SHADES = [~'nn', ~]\n", f"Glaze in {names}.\n")) == 1
+    assert grown(repo, "a.py", "SHADES = [~'nn', ~]\n", f"## Glaze in {names}\n") == []
+
+
+def test_a_list_that_the_change_edited_was_looked_at(repo):
+    assert len(grown(repo, "a.py", "SHADES = [~'nn', ~]\n")) == 1
+    repo.stage({"README.md": DOC.replace(f"`{OLD[0]}`", f"`{OLD[0]}`, also in a warmer tone")})
+    assert (repo.alerts("--staged"), len(repo.doubts())) == ([], 1)

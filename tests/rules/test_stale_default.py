@@ -210,3 +210,10 @@ def test_a_default_that_its_line_repeats_is_not_fixed_by_half(repo):
 def test_the_same_number_as_another_value_stays(repo, doc):
     wait_raised(repo, doc.replace("@@", "30"))
     assert repo.fixed("a.md") == doc.replace("@@", "45")
+
+
+def test_a_comparison_with_true_beside_one_with_absence_is_no_default(repo):
+    doc = "### index\n\nDefault: `index.html`\n"
+    old = 'const page = typeof options.index === "undefined" ? "index.html" : options.index;\n'
+    new = 'const pages = !("index" in options) || options.index === true ? ["index.html"] : [];\n'
+    assert repo.change({"README.md": doc, "serve.js": old}, {"serve.js": new}) == []

@@ -126,7 +126,7 @@ def test_a_function_moves_to_another_module(repo, old, new, code, text):
     "path, code, text, expected",
     exported=("a.js", "export const idleTime = 1\n", "`idleTime`\n", ["error"]),
     private_variable=("a.js", "const idleTime = 1\nexport default 1\n", "`idleTime`\n", ["warning"]),
-    private_in_an_example=("a.rs", "fn idle_time() {}\n", block("idle_time();", "rust"), ["warning"]),
+    private_in_an_example=("a.rs", "fn idle_time() {}\n", block("idle_time();", "rust"), []),
     library=("a.js", "const idleTime = require('idle-time')\n", "`idleTime`\n", []),
 )
 def test_a_name_that_users_could_not_reach(repo, path, code, text, expected):

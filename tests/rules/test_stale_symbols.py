@@ -227,3 +227,21 @@ def test_a_wrapper_leaves_its_name_to_the_library(repo):
     }
     assert repo.change(before, {"a.py": "import lingo\n"}) == []
     assert len(repo.doubts()) == 1
+
+
+LESSON = 'package main\n\nvar (\n\tglazeFile string\n)\n\nfunc init() {\n\tflag.String("shade", "", "")\n}\n'
+
+
+def test_a_lesson_that_copies_the_code_has_its_own_names(repo):
+    doc = f"```go\n{LESSON}```\n\nYour program now takes `--shade`.\n"
+    assert repo.change({"guide.md": doc, "main.go": LESSON}, {"main.go": "package main\n"}) == []
+    assert {alert["quote"] for alert in repo.doubts()} == {"glazeFile", "--shade"}
+
+
+@cases(
+    "text, path",
+    a_files_name=("Run `kiln spare_shelf.db`.\n", "kiln.py"),
+    a_dotted_test_project=("Call `spare_shelf()`.\n", "Kiln.Tests/shelf.py"),
+)
+def test_a_word_that_never_meant_the_products_function(repo, text, path):
+    assert repo.change({"README.md": text, path: "def spare_shelf():\n    pass\n"}, {path: "a = 1\n"}) == []

@@ -89,6 +89,8 @@ def _following(node: "SgNode", parent: "SgNode", text: str) -> Binding | None:
     if sign is None:
         return None
     if sign.kind() in ("!==", "===") and (switch := _ON_UNLESS_OFF.fullmatch(parent.text())):
+        if (outer := parent.parent()) and any(it.kind() == "||" for it in outer.children()):
+            return None  # the other side may cover the option's absence
         return Binding("true" if switch[1] else "false", Standing.DECLARED)
     if sign.kind() in ("preproc_arg", "initializer_list") or (
         sign.kind() == "argument_list" and parent.kind() == "field_initializer"

@@ -62,6 +62,7 @@ class ListJudge:
         )
         if (
             is_weak
+            or self._is_aside
             or self._is_common_to_many(key)
             or (self._changed.new.slot == "file" and self._is_variant(member))
         ):
@@ -97,8 +98,10 @@ class ListJudge:
                 return Ruling(f"the list is as like a family in {rival.family.path}, which keeps it")
         if is_scoped and not fit.is_by_path and self._has_key(member.name):
             return Ruling(is_doubt=True)  # the list may serve the other section too
-        if gained_packages(self._context.change):
-            return Ruling(is_doubt=True)  # which may supply it now
+        if gained_packages(self._context.change) or "dependencies" in old.title.lower():
+            return Ruling(
+                is_doubt=True
+            )  # one may supply it now, and a list of kin need not be of dependencies
         if not holders:
             has_new_base = old.slot == "name" and set(word_parts(old.title)) < set(word_parts(new.title))
             return Ruling(
@@ -119,6 +122,17 @@ class ListJudge:
             return "the block is an example, which need not set every key"
         gained = self._listing.named.keys() - self._fit.listing.named.keys()
         return "" if gained.isdisjoint(self._changed.added) else "the change chose which new members to list"
+
+    @cached_property
+    def _is_aside(self) -> bool:
+        """A title promises no whole list, nor does a sentence follow files; an edited list was looked at."""
+        listing, old = self._listing, self._fit.listing
+        if listing.shape == "enumeration":
+            line = listing.doc.lines.number(listing.span[0])
+            is_title = any(listing.doc.lines.number(it.start) == line for it in listing.doc.headings)
+            if is_title or self._changed.new.slot == "file":
+                return True
+        return listing.shape == "list" and listing.doc.at(listing.span) != old.doc.at(old.span)
 
     @cached_property
     def _is_meant_whole(self) -> bool:

@@ -28,6 +28,7 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 
 _OPEN_CALL = regex(r"\b(\w[\w.]{0,200}+)\((?:[^()]|\([^()]*+\)){0,500}+$")
 _NAMESPACE = regex(r"(?m)^ *+(?:namespace|package|module) +(\w+)\s*(?:[{;]|$)")
+_FILE_ENDING = regex(r"\.[a-z]{1,4}(?![\w(.])")
 _DATA = frozenset({"json", "jsonc", "json5", "yaml", "yml", "toml", "ini", "xml"})
 _UNLABELLED = frozenset({"", "text", "none", "txt", "diff"})
 _CALL_REACH = 500  # characters, some ten lines, from an argument back to its call's start
@@ -82,8 +83,10 @@ def _if_reachable(change: Change, use: Use) -> Iterator[Use]:
     source = source_of(symbol.path, change.before.text(symbol.path) or "")
     if not is_borrowed(source, symbol):
         is_variable = symbol.kind is Kind.VALUE and not symbol.name.isupper()
-        is_doubtful = is_variable or is_in_block(use.mention.doc, use.mention.span)
-        yield use._replace(level="warning") if is_doubtful and is_private(source, symbol) else use
+        is_in_example = is_in_block(use.mention.doc, use.mention.span)
+        if (is_variable or is_in_example) and is_private(source, symbol):
+            use = use._replace(level="doubt" if is_in_example and not symbol.owner else "warning")
+        yield use
 
 
 def _level(change: Change, mention: Mention, lost: Definition) -> Level | None:
@@ -92,6 +95,8 @@ def _level(change: Change, mention: Mention, lost: Definition) -> Level | None:
     code, distinctive = doc.code_at(span[0]), is_distinctive(lost.name)
     before, after = row_around(doc, span)
     is_ours = bool(qualifier) and _is_our_qualifier(change, doc, qualifier, lost)
+    if lost.kind is Kind.FUNCTION and not qualifier and _FILE_ENDING.match(after):
+        return None
     if code is None:
         is_constant = distinctive and lost.name.isupper()
         if not (is_ours or is_constant or after.startswith("()")):

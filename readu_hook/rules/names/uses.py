@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator
 from readu_hook import paths
 from readu_hook.change.change import Change
 from readu_hook.code.definition import Definition
+from readu_hook.code.languages import language_of
 from readu_hook.code.routes import fixed_start, route_pattern
+from readu_hook.code.source import Source
 from readu_hook.data.kind import Kind
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
@@ -20,7 +22,19 @@ from readu_hook.rules.names.use import Use
 
 
 def uses_of(change: Change, doc: Doc, name: Definition) -> Iterator[Use]:
-    return _READERS.get(name.kind, symbol_uses)(change, doc, name)
+    uses = list(_READERS.get(name.kind, symbol_uses)(change, doc, name))
+    if uses and name.kind in (Kind.FLAG, Kind.KEY, Kind.ENTRY) and _is_taught(doc, name):
+        return (use._replace(level="doubt") for use in uses)
+    return iter(uses)
+
+
+def _is_taught(doc: Doc, name: Definition) -> bool:
+    """A lesson whose own program defines the name goes on about that program."""
+    fences = language_of(name.path).fences.split() if language_of(name.path).is_program else []
+    blocks = (it for it in doc.blocks_with(name.name.lstrip("-")) if it.language in fences)
+    texts = (doc.text[block.start : block.end] for block in blocks)
+    defined = (it for text in texts for it in Source(name.path, text).rough_interface)
+    return any(it.sure and it.name == name.name for it in defined)
 
 
 def _module_uses(change: Change, doc: Doc, module: Definition) -> Iterator[Use]:

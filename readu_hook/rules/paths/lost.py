@@ -128,7 +128,6 @@ def _level(doc: Doc, written: PathMention, is_exact: bool) -> Level | None:
             return ("error" if is_one_word and is_exact else "warning") if is_about_repository else "doubt"
         return "error" if is_exact else "warning"
     if written.in_command:
-        is_remark = (code := doc.code_at(written.span[0])) and code.inline
-        return "error" if is_about_repository else "doubt" if is_remark else "warning"
+        return "error" if is_about_repository else "doubt"
     is_meant = is_for_contributors(doc.path) or (is_readme and not _TOOL_FILE.fullmatch(written.path))
     return "warning" if is_meant else None
