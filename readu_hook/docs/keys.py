@@ -5,7 +5,6 @@ A mention's name is the key as written, dots and all. Its owner is the path that
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
@@ -43,13 +42,13 @@ _CALL_REACH = 3000  # characters, about a screen, between a call's start and one
 _MAX_DEPTH = 40  # steps; no example nests deeper, and its readers recurse
 
 
-@dataclass(eq=False)
 class Nest:
     """A key of an example, with those under it. The block itself and a list's items have no name."""
 
-    name: str = ""
-    key: Mention | None = None  # if the name is plain enough to be a declared one
-    inner: list["Nest"] = field(default_factory=list)
+    def __init__(self, name: str = "", key: Mention | None = None) -> None:
+        self.name = name
+        self.key = key  # if the name is plain enough to be a declared one
+        self.inner: list[Nest] = []
 
     @property
     def members(self) -> list["Nest"]:

@@ -74,6 +74,13 @@ JAVA = {
     "src/HiveConfig.java": 'class HiveConfig {\n  @JsonProperty("frames") int frameCount;\n'
     "  String siteName;\n  boolean wearVeil;\n}\n"
 }
+KOTLIN = {
+    "src/Config.kt": "data class Config(val frames: Int, val siteName: String, val wearVeil: Boolean)\n"
+}
+CSHARP = {
+    "src/HiveOptions.cs": "public class HiveOptions {\n  public int Frames { get; set; }\n"
+    "  public string SiteName { get; set; }\n  public bool WearVeil { get; set; }\n}\n"
+}
 FEEDER = {
     "type": "object",
     "additionalProperties": False,
@@ -89,6 +96,10 @@ ACTION = {"action.yml": "inputs:\n  hive-name:\n    default: a\n  frame-count:\n
 MODULE = {
     "variables.tf": 'variable "hive_name" {}\nvariable "frame_count" {}\nvariable "feeder" {\n'
     "  type = object({\n    syrup_ratio = number\n  })\n}\n"
+}
+VALIDATED = MODULE | {
+    "season.tf": 'variable "season" {\n  validation {\n'
+    '    condition = contains(["spring", "summer"], var.season)\n  }\n}\n'
 }
 CHART = {
     "chart/Chart.yaml": "name: apiary\n",
@@ -126,12 +137,15 @@ def feeder(**more):
     python=(PYTHON, yaml("site_name: a\nhive_count: 2\nseason: spring\nlid_colour: red"), "lid_colour"),
     typescript=(TYPESCRIPT, feeder(lidColour=1), "lidColour"),
     java=(JAVA, yaml("frames: 1\nsiteName: a\nwearVeil: true\nlidColour: red"), "lidColour"),
+    kotlin=(KOTLIN, yaml("frames: 1\nsiteName: a\nwearVeil: true\nlidColour: red"), "lidColour"),
+    csharp=(CSHARP, yaml("Frames: 1\nSiteName: a\nWearVeil: true\nLidColour: red"), "LidColour"),
     schema=(SCHEMA, feeder(siteName="a"), "siteName"),
     action=(ACTION, yaml(STEP + "    lid-colour: red"), "lid-colour"),
     module=(MODULE, block(CALL + '  lid_colour = "red"\n}', "hcl"), "lid_colour"),
     object_variable=(MODULE, block(CALL + "  feeder = {\n    hive_name = 1\n  }\n}", "hcl"), "hive_name"),
     chart=(CHART, yaml("feeder:\n  syrupRatio: 1\n  refillDays: 2\n  lidColour: red"), "lidColour"),
     resource=(OPERATOR, yaml("apiVersion: v1\nkind: Pod\n---\n" + SPEC.format("Hive")), "lidColour"),
+    validated_variable=(VALIDATED, block(CALL + '  season = "winter"\n}', "hcl"), "winter"),
     listed_value=(GO, yaml(HIVE + "    honey_flow: winter"), "winter"),
     variant=(
         RUST,

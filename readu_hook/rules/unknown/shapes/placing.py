@@ -47,9 +47,9 @@ def placed_in(library: Library, doc: Doc, block: Code) -> dict[int, Placed]:
 def _placed_under(library: Library, doc: Doc, root: Nest) -> Iterator[Placed]:
     calls = list(calls_in(doc, root))
     for call in calls:
-        if shape := shape_called(library, doc, call):
+        if not _is_long(call.arguments) and (shape := shape_called(library, doc, call)):
             yield from _placed(call.arguments, shape, _CALLED, is_reached=True)
-    if calls or sum(1 for _ in root.walk()) > _MOST_KEYS:
+    if calls or _is_long(root):
         return
     # A Kubernetes manifest says which record reads it, and most are not the project's.
     is_manifest = any(it.name == "apiVersion" for it in root.members)
@@ -60,6 +60,10 @@ def _placed_under(library: Library, doc: Doc, root: Nest) -> Iterator[Placed]:
         yield from best
         reached = {it.section for it in best} | {it.nest for it in best if not it.shape.under(it.nest.name)}
         waiting += _outermost_beyond(section, reached)
+
+
+def _is_long(top: Nest) -> bool:
+    return sum(1 for _ in top.walk()) > _MOST_KEYS
 
 
 def rival_of(shapes: Shapes, placed: Placed) -> Shape | None:
