@@ -253,7 +253,8 @@ class Blocks:
 
     def margin(self, index: int) -> int:
         """The column at which the row's text starts."""
-        return len(_TEXT_START.findall(self.rows[index].expandtabs())[0])
+        found = _TEXT_START.match(self.rows[index].expandtabs())
+        return found.end() if found else 0
 
     def block_end(self, index: int, margin: int, through_blanks: bool = True) -> int:
         """The row after the last one that is indented beyond the margin."""
