@@ -35,7 +35,7 @@ from readu_hook.text.spelling import squashed
 
 _PLAIN = regex(r"--[a-z][\w-]{2,}|-[a-z][a-z\d_-]{2,}")
 # With one of these, a program takes a flag in any spelling.
-_ANY_SPELLING = r"(?i)yargs|meow|absl|gflags|fire\.Fire|\bthor\b|\bcac\b|citty|normalize_?func"
+_LENIENT_PARSERS = "yargs meow cac citty absl gflags thor SetNormalizeFunc SetGlobalNormalizationFunc"
 _DOTTED = regex(r"(?<![\w-])--([a-z][\w-]*+(?:\.[a-z][\w-]*+)++)")
 _SHORTEST_TYPO = 6  # letters; shorter words lie one typo apart by chance
 _SHORTEST_FLAG = 4  # letters after one dash, for the same reason
@@ -103,7 +103,7 @@ def _spelt_otherwise(vocabulary: Vocabulary, mention: Mention) -> dict[str, str]
         return {}
     kebabs = (it for it in vocabulary.spellings(bare) if "-" in it and it.islower())
     found = homes(vocabulary, kebabs, _has_flag)
-    return {} if found and vocabulary.matches("", _ANY_SPELLING) else found
+    return {} if found and any(map(vocabulary.spellings, _LENIENT_PARSERS.split())) else found
 
 
 def _companies(kin: Company, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:

@@ -39,6 +39,7 @@ from readu_hook.text.spelling import is_distinctive
 _WORD = regex(
     r"""(?x)
     (?: (?<![\w/\\%-]) | (?<=[\s`]-D) )  # `-D` defines a property or a macro
+    (?! (?<=[ ]) [A-Za-z][a-z]*+ (?![\w-]) )  # most words are plain prose, and are not worth a look
     [A-Za-z][A-Za-z\d]*+ (?: [-_][A-Za-z\d]+ )*+
     (?!\w)
     """
