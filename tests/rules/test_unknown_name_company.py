@@ -71,6 +71,8 @@ def bullets(*names):
         "pedal_force",
         "page's",
     ),
+    variable_for_the_program=(USE, block("LOOM_LAMP=red loom"), "LOOM_LAMP", "start with `LOOM_`"),
+    symbol_in_a_file=(AGENTS, "See `tie_knots()` in `loom/options.py`.", "tie_knots", "no file of the code"),
     dotted_flag=(USE, "Pass `--web.idle-time-limit`.", "web.idle-time-limit", "start with `--web.`"),
     script=(HACK, block("pnpm run typecheck"), "typecheck", "the others are in package.json"),
     path=(AGENTS, "Knots are tied in `loom/knots.py`.", "loom/knots.py", "loom/ has others of its kind"),
@@ -100,6 +102,7 @@ def test_a_name_with_no_neighbour_is_a_warning(repo, path, text, wrong, searched
     flag_with_underscores=("Pass `--skip_sizing`.", "--skip_sizing", "--skip-sizing"),
     flag_in_another_order=(block("weaver --keep-ends-loose"), "ends-loose", "loose-ends"),
     flag_of_a_plugin=(block("celery loom --vershot"), "vershot", "overshot"),
+    subcommand=(block("loom ovreshot"), "ovreshot", "overshot"),
     dot_file=("List it in `.gitignroe`.", "gitignroe", "gitignore"),
     script_in_another_folder=(block("python loom/cards/old/wind_bobbin.py"), "cards/old", "tools"),
 )
@@ -132,6 +135,11 @@ def test_one_alert_and_one_fix_serve_every_use_in_a_doc(repo):
     text = "Choose a `weft_cloour`.\n\nThe `weft_cloour` may fade.\n"
     assert len(repo.change(PROJECT, {USE: text})) == 1
     assert repo.fixed(USE, "--unsafe") == text.replace("cloour", "colour")
+
+
+def test_a_lone_flag_that_no_code_has_is_a_doubt(repo):
+    assert repo.change(PROJECT, {USE: block("loom --auto-fringe")}) == []
+    assert [it["quote"] for it in repo.doubts()] == ["--auto-fringe"]
 
 
 def test_a_page_that_sets_a_name_against_its_neighbour_means_it(repo):
@@ -168,6 +176,8 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
     name_in_a_contrast=(USE, "Unlike `spare_heddles_box` of other looms, ours is a list."),
     another_tools_flag=(USE, block("git log --skip_sizing")),
     script_in_a_guide=(USE, "# Building your site\n\n" + block("pnpm run typecheck")),
+    symbol_to_add=(AGENTS, "Add `tie_knots()` in `loom/options.py`."),
+    operand=(USE, block("loom tartan")),
     any_script=(HACK, block("pnpm run SCRIPT")),
 )
 def test_silent(repo, path, text):

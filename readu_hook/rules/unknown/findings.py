@@ -11,14 +11,25 @@ from readu_hook.docs.model import Doc, Span
 from readu_hook.grouping import grouped
 from readu_hook.proof.context import Context
 from readu_hook.proof.finding import Finding
-from readu_hook.rules.unknown import files, flags, keys, members, packages, qualified, routes, targets, words
+from readu_hook.rules.unknown import (
+    commands,
+    files,
+    flags,
+    keys,
+    members,
+    packages,
+    qualified,
+    routes,
+    targets,
+    words,
+)
 from readu_hook.rules.unknown.naming import Naming
 from readu_hook.rules.unknown.prose import Prose
 from readu_hook.rules.unknown.weighing import Weighing
 from readu_hook.text.search import has_word
 
 # Where two kinds read the same words, the earlier one speaks.
-_KINDS = (qualified, routes, targets, files, packages, flags, members, keys, words)
+_KINDS = (qualified, routes, targets, files, packages, flags, commands, members, keys, words)
 _MAX_ROW = 2000  # characters; a longer line is data
 
 

@@ -142,6 +142,8 @@ def _typed_flags(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
         )
         whole, sign = f"the flags of `{program}`", f"the others that the page gives `{program}` are in {home}"
         yield Peers(dict.fromkeys(flags, home), Lapse.KINDRED_WORD, whole=whole, is_sure=True, sign=sign)
+    elif program in project_names(tree) and len(parts_of(bare)) > 1:
+        yield Peers({}, Lapse.TYPO, whole=f"the flags of `{program}`")  # a library or a plugin may add it
 
 
 @lru_cache(maxsize=1)

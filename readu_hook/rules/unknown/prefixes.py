@@ -8,11 +8,13 @@ from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.shell.launchers import is_well_known
-from readu_hook.project.ownership import example_folder, is_helper
+from readu_hook.project.ownership import example_folder, is_helper, project_names
 from readu_hook.project.whose import own_names
 from readu_hook.rules.unknown.likeness import Lapse, parts_of, same_style
 from readu_hook.rules.unknown.naming import Peers, homes, near_words, ships, uses
+from readu_hook.text.regex import regex
 
+_GIVEN = regex(r"=\S{0,200}+ (?:\w++=\S*+ ){0,5}+([\w-]++)(?!\S)")  # the program that a variable is set for
 _FEWEST = 3  # names with one prefix in one file, which make a family
 _MOST_ASKED = 30  # names of a family whose files are looked up
 # Code reads a few of these platforms' variables, and its docs name others.
@@ -31,12 +33,18 @@ def prefix_company(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     is_set_off, is_called = bool(code and code.inline), mention.doc.text.startswith("(", mention.span[1])
     if has_own_prefix(vocabulary.tree, name):
         if name.isupper() or is_set_off or is_called:
-            yield _under_own_prefix(vocabulary, name, is_set_off)
+            is_meant = is_set_off or _is_given_to_our_program(vocabulary.tree, mention)
+            yield _under_own_prefix(vocabulary, name, is_meant)
     elif name.isupper() and name.count("_") > 1 and (is_set_off or not code):
         yield from _in_family(vocabulary, name)
 
 
-def _under_own_prefix(vocabulary: Vocabulary, name: str, is_set_off: bool) -> Peers:
+def _is_given_to_our_program(tree: Tree, mention: Mention) -> bool:
+    given = _GIVEN.match(mention.doc.text, mention.span[1])
+    return bool(given and given[1] in project_names(tree))
+
+
+def _under_own_prefix(vocabulary: Vocabulary, name: str, is_meant: bool) -> Peers:
     near = near_words(vocabulary, name, Lapse.OTHER_WORD).items()
     close = (
         real
@@ -52,7 +60,7 @@ def _under_own_prefix(vocabulary: Vocabulary, name: str, is_set_off: bool) -> Pe
     home = _home(vocabulary, prefix)
     sign = f"{home} has others that start with `{prefix}`" if home else ""
     return peers._replace(
-        whole="the variables that the code reads", is_sure=bool(home) and is_set_off, sign=sign
+        whole="the variables that the code reads", is_sure=bool(home) and is_meant, sign=sign
     )
 
 

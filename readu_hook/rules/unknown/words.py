@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 
 from readu_hook.change.tree import Tree
+from readu_hook.code.source import source_of
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
+from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
+from readu_hook.docs.stance import is_offered_as_sample
 from readu_hook.proof.verdict import Verdict, fails
 from readu_hook.rules.unknown.examples import is_examples_own, words_in_examples
 from readu_hook.rules.unknown.likeness import (
@@ -43,6 +46,10 @@ _WORD = regex(
     [A-Za-z][A-Za-z\d]*+ (?: [-_][A-Za-z\d]+ )*+
     (?!\w)
     """
+)
+_ITS_FILE = regex(
+    r"""(?x) (?:\(\))?` [ ] (?:(?:function|method|class|struct|type)[ ])? (?:is[ ])? (?:defined[ ])?
+    (?: in[ ] | \( ) \[?` ([\w.-]++/[\w./-]++) [`:]"""
 )
 _ONE_OF_MANY = regex(r"(?i)\b(?:an?|each|every|any|one|per) [`*]*+$")
 _SHORTEST_LONE_WORD = 6  # letters; shorter words lie one typo apart by chance
@@ -107,6 +114,7 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     yield Peers({respelled(real, name): path for real, path in typos.items()}, Lapse.TYPO)
     shown = (real for _, real in ranked(name, words_in_examples(doc), Lapse.TYPO))
     yield Peers({real: doc.path for real in shown if is_examples_own(doc, real)}, Lapse.TYPO)
+    yield from _in_named_file(vocabulary, mention)
     yield from prefix_company(vocabulary, mention)
     is_long = len(parts_of(name)) >= _LONG and "-" not in name
     if not (_is_set_off(mention) or _is_called(mention) or is_long):
@@ -116,6 +124,16 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     if _is_set_off(mention) and not has_own_prefix(tree, name):
         close += _completion(vocabulary, name)
     yield Peers(homes(vocabulary, close, ships), Lapse.KINDRED_WORD, is_weak=not is_long)
+
+
+def _in_named_file(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
+    """Text for contributors says where a thing is: "`retry_all` in `src/net.rs`"."""
+    doc, said = mention.doc, _ITS_FILE.match(mention.doc.text, mention.span[1])
+    text = vocabulary.tree.text(said[1]) if said and is_for_contributors(doc.path) else None
+    if said and text and (source := source_of(said[1], text)).language.is_program and "-" not in mention.name:
+        names = {it.name: it.path for it in source.definitions if same_style(mention.name, it.name)}
+        whole, is_sure = f"the names in {said[1]}", not is_offered_as_sample(mention)
+        yield Peers(names, Lapse.NUMBER, whole=whole, is_sure=is_sure)
 
 
 def _lone_words(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
