@@ -38,7 +38,7 @@ DESCRIBES_OTHERS = regex(r"(?:deprecated|obsolete|renamed|unsupported) (?!alias)
 RECOMMENDS = regex(r"(?i)(?:[.,;:(]|\bplease|\bshould) ?(?:use|prefer) (?:the )?[`*\[]*+$")
 
 PLANS_TITLE = regex(
-    r"(?i)(?:\b|_)(?:rfcs?|adrs?|proposals?|roadmap|plans|planned|designs?|todo|ideas|future)\b"
+    r"(?i)(?:\b|_)(?:rfcs?|adrs?|proposals?|roadmap|plans|planned|designs?|todo|ideas|future|specs(?=/))\b"
 )
 PLANS = regex(
     r"""(?xi) \b(?: todo | planned | proposed | in[ ](?:the|a)[ ]future | hypothetical | coming[ ]soon

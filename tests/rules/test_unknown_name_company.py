@@ -178,6 +178,8 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
     script_in_a_guide=(USE, "# Building your site\n\n" + block("pnpm run typecheck")),
     symbol_to_add=(AGENTS, "Add `tie_knots()` in `loom/options.py`."),
     operand=(USE, block("loom tartan")),
+    skill_for_any_project=("skills/weave/SKILL.md", "Knots are tied in `loom/knots.py`."),
+    specification=("docs/development/specs/knots.md", "Knots are tied in `loom/knots.py`."),
     any_script=(HACK, block("pnpm run SCRIPT")),
 )
 def test_silent(repo, path, text):

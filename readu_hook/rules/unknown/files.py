@@ -17,7 +17,7 @@ from readu_hook.docs.stance import is_offered_as_sample
 from readu_hook.project.ownership import example_folder
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.likeness import Lapse
-from readu_hook.rules.unknown.naming import Naming, Peers
+from readu_hook.rules.unknown.naming import Naming, Peers, is_about_this_repository
 from readu_hook.text.spelling import is_distinctive
 
 # Nothing is built from one of these into another, in the same folder.
@@ -74,7 +74,7 @@ def _companies(found: PathMention, vocabulary: Vocabulary, mention: Mention) -> 
 def _folder(vocabulary: Vocabulary, found: PathMention, mention: Mention) -> Iterator[Peers]:
     """A file is this repository's if its folders are, in text that speaks of this repository."""
     tree, doc, name = vocabulary.tree, mention.doc, paths.name(found.path)
-    is_run, is_ours = _is_run(mention), is_for_contributors(doc.path)
+    is_run, is_ours = _is_run(mention), is_about_this_repository(doc.path)
     if not (paths.ending(name) and (is_run or is_ours)) or vocabulary.has(name):
         return
     for base in found.bases(doc.path):

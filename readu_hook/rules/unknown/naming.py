@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
+from readu_hook.docs.classify import AGENT_INSTRUCTIONS, is_for_contributors, is_own_instructions
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.project.ownership import example_folder
@@ -83,3 +84,8 @@ def is_marked_as_name(mention: Mention) -> bool:
     if code := doc.code_at(start):
         return code.inline
     return doc.at(doc.lines.bounds_at(start)).strip("#=*() ") == mention.written and "-" not in mention.name
+
+
+def is_about_this_repository(path: str) -> bool:
+    """A skill or a prompt may be shipped for other projects, whose folders look like ours."""
+    return is_own_instructions(path) if AGENT_INSTRUCTIONS.search(path) else is_for_contributors(path)

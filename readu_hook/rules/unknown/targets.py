@@ -18,7 +18,7 @@ from readu_hook.project.ownership import project_names
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.examples import examples_of
 from readu_hook.rules.unknown.likeness import Lapse, parts_of
-from readu_hook.rules.unknown.naming import Naming, Peers
+from readu_hook.rules.unknown.naming import Naming, Peers, is_about_this_repository
 from readu_hook.text.regex import regex
 
 _OWN_WORK = regex(r"(?i)contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b")
@@ -69,7 +69,7 @@ def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iter
     elif use.is_closed and not any(path.endswith(_GENERATORS) for path in targets.values()):
         whole, files = f"the targets that `{program}` finds there", ", ".join(sorted({*targets.values()})[:2])
         # Under such a title, a guide may just as well build or test the reader's project.
-        is_sure = is_for_contributors(doc.path) or paths.is_readme(doc.path)
+        is_sure = is_about_this_repository(doc.path) or paths.is_readme(doc.path)
         yield Peers(
             targets, Lapse.EXTRA_WORD, whole=whole, is_sure=is_sure, sign=f"the others are in {files}"
         )

@@ -6,7 +6,6 @@ from readu_hook.change.tree import Tree
 from readu_hook.code.source import source_of
 from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.data.kind import Kind
-from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.stance import is_offered_as_sample
@@ -28,6 +27,7 @@ from readu_hook.rules.unknown.naming import (
     defines,
     homes,
     in_some_spelling,
+    is_about_this_repository,
     is_marked_as_name,
     matches_in,
     near_words,
@@ -129,7 +129,7 @@ def _companies(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
 def _in_named_file(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
     """Text for contributors says where a thing is: "`retry_all` in `src/net.rs`"."""
     doc, said = mention.doc, _ITS_FILE.match(mention.doc.text, mention.span[1])
-    text = vocabulary.tree.text(said[1]) if said and is_for_contributors(doc.path) else None
+    text = vocabulary.tree.text(said[1]) if said and is_about_this_repository(doc.path) else None
     if said and text and (source := source_of(said[1], text)).language.is_program and "-" not in mention.name:
         names = {it.name: it.path for it in source.definitions if same_style(mention.name, it.name)}
         whole, is_sure = f"the names in {said[1]}", not is_offered_as_sample(mention)
