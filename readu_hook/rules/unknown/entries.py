@@ -20,7 +20,7 @@ from readu_hook.text.spelling import is_distinctive
 
 # The other shapes are examples, whose names may be anybody's, or gather names from several sources.
 _SHAPES = {"list": "list", "table": "table", "sections": "page"}
-_LAST_NAME = regex(r"(?<![\w-])[\w-]++(?=\W*+$)")
+_LAST_NAME = regex(r"(?<![\w-])[\w-]++(?=[^\w-]*+$)")
 _NAME = regex(r"[\w-]++")
 _LEAD = 20  # characters before a name, which is enough for a bullet and a keyword
 _FEWEST = 3  # telling names that one file has; fewer meet there by chance
