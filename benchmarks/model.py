@@ -1,6 +1,6 @@
 """Runs the whole pipeline on known bugs and harmless commits, and counts what it finds and what that costs.
 
-It needs READU_API_KEY. Further options, such as --model or --max-dollars, go to `readu check`.
+It needs a model. Further options, such as --model or --max-dollars, go to `readu check`.
 """
 
 import argparse
@@ -87,8 +87,8 @@ def main() -> int:
     parser.add_argument("--reports", type=Path, help="a folder for each case's JSON report")
     parser.add_argument("--external", action="store_true", help="run the external checker on the clones too")
     options, for_readu = parser.parse_known_args()
-    if not os.environ.get("READU_API_KEY"):
-        parser.error("set READU_API_KEY, and ANTHROPIC_BASE_URL if the endpoint is not Anthropic's")
+    if not (os.environ.get("READU_API_KEY") or os.environ.get("READU_PROVIDER")):
+        parser.error("set READU_API_KEY, or READU_PROVIDER; see docs/models.md")
 
     runs = []
     with outside_cases() as own, ThreadPoolExecutor(options.jobs) as pool:

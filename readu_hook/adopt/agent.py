@@ -17,7 +17,7 @@ def settings(read: Read, name: str) -> dict[str, str]:
     text = old if (old := read(path)) and old.strip() else "{}\n"
     entries = text_at(text, path, keys)
     # The project may run it in its own way, such as through `uv run`.
-    if not re.search(rf"readu\S* hook {name}\b", entries or ""):
+    if not re.search(rf"readu\S{{0,20}}+ hook {name}\b", entries or ""):
         for key, value in agent.required.items():
             if text_at(text, path, [key]) is None:
                 text = with_value(text, path, [key], value)

@@ -36,7 +36,7 @@ def finding_for(change: Change, use: Use, successor: Successor | None) -> Findin
 
 
 def _extends_namesake(name: str, row: str) -> bool:
-    return bool(re.search(rf"\b{re.escape(name)}\b.*(?:\.|::){re.escape(name)}\b", row))
+    return bool(re.search(rf"\b{re.escape(name)}\b.{{0,200}}(?:\.|::){re.escape(name)}\b", row))
 
 
 def _with_closing_tag(doc: Doc, span: Span) -> list[Span]:
