@@ -330,3 +330,18 @@ def test_a_list_that_the_change_edited_was_looked_at(repo):
     assert len(grown(repo, "a.py", "SHADES = [~'nn', ~]\n")) == 1
     repo.stage({"README.md": DOC.replace(f"`{OLD[0]}`", f"`{OLD[0]}`, also in a warmer tone")})
     assert (repo.alerts("--staged"), len(repo.doubts())) == ([], 1)
+
+
+def test_one_member_that_a_file_writes_in_many_ways_is_still_a_gap(repo):
+    ways = (
+        "SHADES = [~'nn', ~]\n",
+        "class Shades:\n~    nn: int = 0\n~",
+        "def pick(shade):\n~    if shade == 'nn':\n        go()\n~",
+        "def copy(old):\n    return make(\n~        nn=old.nn,\n~    )\n",
+        "PRICES = {\n~    'nn': 1,\n~}\n",
+    )
+
+    def code(names):
+        return "".join(source(way, names) for way in ways)
+
+    assert len(repo.change({"README.md": DOC, "a.py": code(OLD)}, {"a.py": code((*OLD, "coral"))})) == 1

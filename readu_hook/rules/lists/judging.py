@@ -167,8 +167,10 @@ class ListJudge:
 
     def _is_common_to_many(self, key: str) -> bool:
         """What every plugin or rule gains at once is told once, and not in the list of each."""
-        changes = self._context.shared(family_changes)
-        titles = {it.new.title for it in changes if it.new.path == self._changed.new.path and key in it.added}
+        ours = self._changed.new
+        gaining = (it.new for it in self._context.shared(family_changes) if key in it.added)
+        form = (ours.path, ours.slot, ours.members[key].traits)
+        titles = {it.title for it in gaining if (it.path, it.slot, it.members[key].traits) == form}
         return len(titles) > _SEVERAL and not self._fit.is_by_path
 
     def _is_variant(self, member: Member) -> bool:
