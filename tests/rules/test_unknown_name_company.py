@@ -180,6 +180,8 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
     operand=(USE, block("loom tartan")),
     skill_for_any_project=("skills/weave/SKILL.md", "Knots are tied in `loom/knots.py`."),
     specification=("docs/development/specs/knots.md", "Knots are tied in `loom/knots.py`."),
+    method_of_a_namesake=(USE, "Call `loom.get_thread_tension()`."),
+    sample_built_on_a_name=(USE, "Give it a suffix, for example `spare_heddle_box_left`."),
     any_script=(HACK, block("pnpm run SCRIPT")),
 )
 def test_silent(repo, path, text):

@@ -63,6 +63,9 @@ def _python_exists(vocabulary: Vocabulary, mention: Mention) -> Verdict:
     known = modules.names(module)
     if known is None or rest[0] in known or modules.may_be_built(module, rest[0]):
         return unknown("the module may have more names than its source shows", module.path)
+    is_one_step = mention.name.count(".") == len(rest)
+    if is_one_step and vocabulary.matches(rest[0], rf"def {rest[0]}\(\s*+self\b"):
+        return unknown("it may be the method of an object that is called after the package")
     # A logger, a setting or an entry point may bear such a name, and Sphinx lets a page make up a module.
     start = mention.name.removesuffix("".join(f".{part}" for part in rest[1:]))
     if re.search(rf"module:: +{re.escape(start)}\b", mention.doc.text) or vocabulary.has(mention.name):

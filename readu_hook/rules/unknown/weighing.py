@@ -12,6 +12,7 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span
 from readu_hook.docs.sentences import sentence_around
+from readu_hook.docs.stance import is_offered_as_sample
 from readu_hook.proof.context import Context
 from readu_hook.proof.evidence import text_added
 from readu_hook.proof.finding import Finding, Level, Rewrite
@@ -106,7 +107,10 @@ class Weighing:
         message = f"`{mention.written}` does not exist; did you mean `{guess}`{where}?"
         # A deliberate name is deliberate all over the page.
         spans = [span] if grounds.is_misspelt else [span, *_first_uses(mention)]
-        level = "doubt" if any(_stands_beside(doc, it, guess) for it in spans) else "warning"
+        is_built_on_it = mention.name.startswith(f"{real}_") and is_offered_as_sample(mention)
+        level = (
+            "doubt" if is_built_on_it or any(_stands_beside(doc, it, guess) for it in spans) else "warning"
+        )
         return Finding(doc, span, level, message, evidence, Rewrite(((span, guess),), safe=False))
 
 
