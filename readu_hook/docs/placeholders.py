@@ -22,7 +22,7 @@ _IN_URL = regex(
 )
 _IN_LINK = regex(
     r"""(?xi) [{}<>*|"…] | \$[A-Z_(] | %[sd]\b | \.\.\. | (?:^|/)(?:path/to/|your[-_])
-    | ^~ | ^(?:url|link|todo|tbd|xxx)$ | ^@(?!site/)"""
+    | ^~ | ^(?:url|link|todo|tbd|xxx)$ | ^(?-i:[A-Z][A-Z_]{0,60}_(?:URL|LINK))$ | ^@(?!site/)"""
 )
 _SHOUTED = regex(
     r"""(?x) [/=.@-] (?:[A-Z]+_)*

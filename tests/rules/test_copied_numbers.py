@@ -127,7 +127,7 @@ def test_a_default_in_a_comment_above_its_key(repo):
     assert [it["line"] for it in replaced(repo, doc, "action.yml", action, "1", "2")] == [3]
 
 
-@cases("new, count", a_feature=("1.3.0", 1), a_candidate=("1.3.0-rc.1", 0))
+@cases("new, count", a_feature=("1.3.0", 0), a_major=("2.0.0", 1), a_candidate=("2.0.0-rc.1", 0))
 def test_a_block_that_installs_the_release_before(repo, new, count):
     doc = "# Install\n\n```sh\nnpm install kiln@1.2.0\n```\n"
     assert (

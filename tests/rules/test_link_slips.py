@@ -60,3 +60,8 @@ def test_an_old_slip_is_not_the_changes(repo):
     assert (
         repo.change(PROJECT | {"FIRING.md": text}, {"FIRING.md": f"{text}\nMore.\n", "BAKING.md": text}) == []
     )
+
+
+def test_a_shouted_target_is_filled_in_later(repo):
+    alerts = repo.change({"a.c": ""}, {"README.md": "[a](LATEST_RELEASE_URL) [b](LATEST_RELEASE.md)\n"})
+    assert [alert["quote"] for alert in alerts] == ["LATEST_RELEASE.md"]

@@ -345,3 +345,15 @@ def test_one_member_that_a_file_writes_in_many_ways_is_still_a_gap(repo):
         return "".join(source(way, names) for way in ways)
 
     assert len(repo.change({"README.md": DOC, "a.py": code(OLD)}, {"a.py": code((*OLD, "coral"))})) == 1
+
+
+def test_a_reference_that_leaves_out_as_many_as_it_has_is_a_doubt(repo):
+    others = ("sky_blue", "sea_green", "ash_grey", "rose_pink", "jet_black", "pine_green", "sand_beige")
+    doc = "".join(f"### `{name}`\n\nA shade.\n\n" for name in OLD)
+    before = {"README.md": doc, "more.md": "".join(f"- `{name}`\n" for name in others)}
+
+    def code(*more):
+        return source("SHADES = [~'nn', ~]\n", (*OLD, *others, *more))
+
+    assert repo.change(before | {"a.py": code()}, {"a.py": code("coral")}) == []
+    assert "README.md" in [alert["path"] for alert in repo.doubts()]

@@ -444,6 +444,6 @@ def test_contributors_install_no_release_of_the_project(repo):
 
 def test_a_release_is_one_warning_however_often_a_doc_installs_the_last(repo):
     doc = block("cargo install kiln@{0}") + "\nOr:\n\n" + block("cargo binstall kiln@{0}")
-    [alert] = bumped(repo, doc.format("1.4.0"), "Cargo.toml", OWN, "1.4.0", "1.4.1")
+    [alert] = bumped(repo, doc.format("1.4.0"), "Cargo.toml", OWN, "1.4.0", "2.0.0")
     assert alert["message"].endswith("in 2 places")
-    assert repo.fixed("README.md", "--unsafe") == doc.format("1.4.1")
+    assert repo.fixed("README.md", "--unsafe") == doc.format("2.0.0")

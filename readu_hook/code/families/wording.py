@@ -17,7 +17,7 @@ _COMMENT = regex(
 _PLAIN_DESCRIPTION = regex(r"(?m)^ *+description: ++(\w.*+)$")
 _FIELD = regex(r"\W*\w+(?:\.|->)(\w+)")
 _LABELLED = regex(
-    r"""(?x)(?<![\w-])(?P<label>[\w-]*+)["']?\ *+(?P<sign>[:=])\ *+
+    r"""(?x)(?<![\w-])(?P<label>[\w-]*+)["']?\ {0,80}+(?P<sign>[:=])\ *+
     (?P<part>"[^"\n]*+"|'[^'\n]*+'|\[\]|\{\}|[\w./-]++(?:\([\w()]*?\))?)"""
 )
 

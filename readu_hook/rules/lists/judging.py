@@ -140,6 +140,8 @@ class ListJudge:
         # An example need set no more keys, and what a doc says here and there of an object is not all of it.
         if self._fit.lacking and listing.shape in ("block", *(["gathered"] if self._is_state else [])):
             return False
+        if len(self._fit.lacking) >= len(self._fit.shared):  # whatever other places say of the rest
+            return False
         is_long = listing.shape == "help" or len(self._fit.shared) >= _LONG
         if not is_long and is_partial(listing):
             return False

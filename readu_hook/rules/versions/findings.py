@@ -163,7 +163,11 @@ def _level(bump: Bump, statement: VersionStatement) -> Level:
         # An example works with the older version too, but instructions for installing get the wrong one.
         is_installed = new.force in (Force.OWN, Force.EXACT) and is_about_setup(statement.mention)
         is_for_users = new.force is Force.EXACT or not is_for_contributors(statement.mention.doc.path)
-        return "warning" if is_installed and is_for_users else "doubt"
+        # The release before still installs, and a project often moves the pin once the new one is out.
+        code = statement.mention.doc.code_at(statement.mention.span[0])
+        is_same_line = new.force is Force.OWN and len(stated) > 2 and stated[0] == new.versions[0][0]
+        is_near_enough = is_same_line and code and not code.inline
+        return "warning" if is_installed and is_for_users and not is_near_enough else "doubt"
     if new.is_runtime and not (statement.is_minimum or is_about_setup(statement.mention)):
         return "doubt"  # it may be a remark on that one version
     is_proved = (
