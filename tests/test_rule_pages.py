@@ -13,9 +13,9 @@ from readu_hook.rules import RULES
 MANUAL = (Path(__file__).parents[1] / "docs/rules.md").read_text("utf-8")
 SECTION = re.compile(
     r"\n(?:.+\n)+\n"  # what it proves
-    r"```text\n(?P<example>(?:.+\n)+)```\n(?s:.*?)\n"
-    r"\| Case \| Severity \| Fix \|\n(?s:.+)\n\n"
-    r"Silent on:\n\n(?:[- ] .+\n)+"
+    r"```text\n(?P<example>(?:.+\n)+)```\n\n"
+    r"\| Case \| Severity \| Fix \|\n(?:\|.+\n)+\n"
+    r".+ an audit\b.+ Silent on (?:.+\n)+"
 )
 SITE = "docs.gears.dev"
 COMMANDS = """import argparse

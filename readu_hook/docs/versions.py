@@ -140,6 +140,7 @@ def versions_after(doc: Doc, names: Collection[str], is_runtime: bool) -> Iterat
 
 def versions_beside(doc: Doc, names: list[str], version: str, is_own: bool) -> Iterator[VersionStatement]:
     """Where that very version stands near all the words of a name. The project's own needs no name."""
+    # A longer number and a pre-release are other versions.
     number = rf"(?<![\d.]){re.escape(version)}(?![\d+]|\.[\dx*]|-?(?:rc|alpha|beta|SNAPSHOT|test|dev|pre))"
     for found in re.finditer(number, doc.text):
         phrasing, near = _surroundings(doc, found.span())

@@ -118,5 +118,5 @@ class GeneratedSite(Site):
 
 
 def bare_route(route: str) -> str:
-    """What the spellings of a route have in common."""
+    """What the spellings of a route have in common. Hosts differ in which of them they serve."""
     return f"/{route}".removesuffix(".html").removesuffix("/index").strip("/")

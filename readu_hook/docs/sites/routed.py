@@ -56,7 +56,10 @@ class RoutedSite(GeneratedSite):
         return ""
 
     def list_routes(self) -> Iterable[tuple[str, str]]:
-        """Each file that is served, with its route. A file's first route is its usual one."""
+        """Each file that is served, with its route. A file's first route is its usual one.
+
+        Drafts count, since a build may be told to publish them.
+        """
         raise NotImplementedError
 
     def may_add(self, route: str) -> bool:

@@ -32,7 +32,7 @@ def coordinates_in(doc: Doc) -> Iterator[Mention]:
         if _NAME.fullmatch(found.name) and not _HOSTED_ELSEWHERE.match(found.name):
             if _EXACT.fullmatch(found.value):
                 yield found
-            elif not found.value.endswith("-SNAPSHOT"):
+            elif not found.value.endswith("-SNAPSHOT"):  # snapshots have a repository of their own
                 yield found._replace(value="")
 
 
