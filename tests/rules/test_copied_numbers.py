@@ -152,3 +152,10 @@ def test_a_note_on_a_release_does_not_follow_the_codes(repo):
 def test_a_list_of_pinned_packages_is_no_doc(repo):
     repo.commit({"requirements/build.txt": "glaze==1.1.1\n"})
     assert "is not a doc" in repo.readu("check", "--all", "requirements/build.txt").err
+
+
+def test_a_doc_that_gained_the_new_number_may_keep_the_old(repo):
+    doc = "At startup, firings older than 14 days are dropped.\n"
+    assert len(replaced(repo, doc, "prune.go", PRUNE, "14", "90")) == 1
+    repo.stage({"README.md": f"{doc}\nLarge kilns keep theirs for 90 days.\n"})
+    assert (repo.alerts("--staged"), len(repo.doubts())) == ([], 1)

@@ -347,13 +347,16 @@ def test_one_member_that_a_file_writes_in_many_ways_is_still_a_gap(repo):
     assert len(repo.change({"README.md": DOC, "a.py": code(OLD)}, {"a.py": code((*OLD, "coral"))})) == 1
 
 
-def test_a_reference_that_leaves_out_as_many_as_it_has_is_a_doubt(repo):
-    others = ("sky_blue", "sea_green", "ash_grey", "rose_pink", "jet_black", "pine_green", "sand_beige")
-    doc = "".join(f"### `{name}`\n\nA shade.\n\n" for name in OLD)
-    before = {"README.md": doc, "more.md": "".join(f"- `{name}`\n" for name in others)}
+@cases("left_out, warnings", a_few=(3, 1), as_many=(8, 0))
+def test_a_reference_that_leaves_members_to_other_pages(repo, left_out, warnings):
+    tones = ("sky", "sea", "ash", "rose", "jet", "pine", "sand", "plum")
+    listed = [f"{one}_{other}" for one, other in zip(tones, reversed(tones), strict=True)]
+    others = [f"{it}_{it}" for it in tones[:left_out]]
+    docs = {"README.md": "".join(f"### `{name}`\n\nA shade.\n\n" for name in listed)}
+    docs |= {f"{name}.md": f"See `{name}`.\n" for name in others}
 
     def code(*more):
-        return source("SHADES = [~'nn', ~]\n", (*OLD, *others, *more))
+        return source("SHADES = [~'nn', ~]\n", (*listed, *others, *more))
 
-    assert repo.change(before | {"a.py": code()}, {"a.py": code("coral")}) == []
-    assert "README.md" in [alert["path"] for alert in repo.doubts()]
+    assert len(repo.change(docs | {"a.py": code()}, {"a.py": code("deep_coral")})) == warnings
+    assert len(repo.doubts()) == 1 - warnings

@@ -61,10 +61,13 @@ def _finding(context: Context, doc: Doc, start: int, tie: Tie) -> Finding | None
 
     if not (proof := context.prover.prove(mention, test)) or proof.is_new:
         return None
+    # Who wrote the new number into this doc has seen the old ones there, which may be of something else.
+    earlier = context.earlier(doc)
+    was_seen = earlier is not None and earlier.text.count(replaced.new) < doc.text.count(replaced.new)
     return Finding(
         doc,
         span,
-        "warning" if is_sure(context.change, mention, tie) else "doubt",
+        "warning" if is_sure(context.change, mention, tie) and not was_seen else "doubt",
         f"the code has {replaced.new} where it had {replaced.old}",
         line_now(tree, replaced.path, replaced.line),
         Rewrite(((span, replaced.new),), safe=False),
