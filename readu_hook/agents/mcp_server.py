@@ -29,19 +29,20 @@ Folder = Annotated[str, Field(description="in the repository; default: where the
 Base = Annotated[str, Field(description="check the commits since the merge base with this, such as main")]
 Commit = Annotated[str, Field(description="check this one commit; with neither, the uncommitted work")]
 Alerts = Annotated[list[dict[str, Any]], Field(description="your findings, in the form that `brief` gives")]
+Dismissed = Annotated[list[dict[str, Any]] | None, Field(description="the rules' warnings that are false")]
 
 
 def server(home: str) -> MCPServer:
     served = MCPServer("readu", instructions=_INSTRUCTIONS, version=__version__)
 
-    def run(words: list[str], folder: str, base: str, commit: str, alerts: Alerts | None = None) -> str:
+    def run(words: list[str], folder: str, base: str, commit: str, **answer: object) -> str:
         if base and commit:
             raise ToolError("give `base` or `commit`, not both")
         change = f"--base={base}" if base else f"--commit={commit}" if commit else "--worktree"
-        options = [change, "--offline", *([] if alerts is None else ["--findings=-"])]
+        options = [change, "--offline", *(["--findings=-"] if any(answer.values()) else [])]
         done = subprocess.run(
             [sys.executable, "-P", "-c", _START, "-C", os.path.join(home, folder), *words, *options],
-            input=json.dumps({"alerts": alerts}),
+            input=json.dumps({key: value or [] for key, value in answer.items()}),
             capture_output=True,
             encoding="utf-8",
             errors="replace",
@@ -62,19 +63,33 @@ def server(home: str) -> MCPServer:
         return run(["brief"], folder, base, commit)
 
     @served.tool(annotations=_READS, structured_output=False)
-    def findings(alerts: Alerts, folder: Folder = ".", base: Base = "", commit: Commit = "") -> str:
+    def findings(
+        alerts: Alerts,
+        dismissed: Dismissed = None,
+        folder: Folder = ".",
+        base: Base = "",
+        commit: Commit = "",
+    ) -> str:
         """Have your findings' quotes and patches checked. What is dropped comes back with its reason."""
-        return run(["check"], folder, base, commit, alerts)
+        return run(["check"], folder, base, commit, alerts=alerts, dismissed=dismissed)
 
     @served.tool(annotations=ToolAnnotations(open_world_hint=False), structured_output=False)
     def fix(
         alerts: Alerts | None = None,
+        dismissed: Dismissed = None,
         unsafe: bool = False,
         folder: Folder = ".",
         base: Base = "",
         commit: Commit = "",
     ) -> str:
         """Edit the docs: the safe fixes, and with `unsafe` the rules' guesses and your patches too."""
-        return run(["fix", *(["--unsafe"] if unsafe else [])], folder, base, commit, alerts)
+        return run(
+            ["fix", *(["--unsafe"] if unsafe else [])],
+            folder,
+            base,
+            commit,
+            alerts=alerts,
+            dismissed=dismissed,
+        )
 
     return served

@@ -2,13 +2,13 @@
 
 import json
 
-from pydantic import ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from readu_hook.data.alert import AGENT, Alert
 from readu_hook.data.result import Rejection
 from readu_hook.errors import ReaduError
 from readu_hook.repair.draft import UnfixableError
-from readu_hook.repair.offering import offer
+from readu_hook.repair.offering import offer, withdraw_guess
 from readu_hook.repair.replacements import Replacement
 from readu_hook.repair.verify import Verifier
 from readu_hook.review.admitting import admit
@@ -25,10 +25,22 @@ class PatchedClaim(Claim):
     edits: list[Replacement] = Field(default=[], description="the patch; leave it out if you cannot know it")
 
 
+class _Dismissal(BaseModel):
+    path: str
+    line: int
+    reason: str = Field(min_length=1)
+
+
 def take_findings(docket: Docket, text: str) -> None:
     """One that is dropped costs only itself."""
     verifier = Verifier(docket.context, docket.by_rules, docket.alerts)
-    for entry in _entries(text):
+    answer = _answer(text)
+    for entry in answer.get("dismissed", []):
+        try:
+            _dismiss(docket, verifier, _Dismissal.model_validate(entry))
+        except ValidationError as error:
+            docket.rejected.append(_malformed(entry, error))
+    for entry in answer["alerts"]:
         try:
             claim = PatchedClaim.model_validate(entry)
         except ValidationError as error:
@@ -38,19 +50,37 @@ def take_findings(docket: Docket, text: str) -> None:
             _patch(docket, verifier, alert, claim.edits)
 
 
-def _entries(text: str) -> list[object]:
+def _answer(text: str) -> dict[str, list[object]]:
     try:
         answer = json.loads(text)
     except (ValueError, RecursionError) as error:
         raise ReaduError(f"the findings are not JSON ({error}); `readu brief` shows their form.") from None
-    if not isinstance(answer, dict) or not isinstance(entries := answer.get("alerts"), list):
+    if not isinstance(answer, dict) or not isinstance(answer.get("alerts"), list):
         raise ReaduError('the findings lack the list "alerts"; `readu brief` shows their form.')
+    if not isinstance(answer.get("dismissed", []), list):
+        raise ReaduError('"dismissed" in the findings is not a list; `readu brief` shows their form.')
     if answer.get("version", FORMAT_VERSION) != FORMAT_VERSION:
         raise ReaduError(
             f"the findings have version {answer['version']!r}, and this readu reads {FORMAT_VERSION}; "
             "upgrade it."
         )
-    return entries
+    return answer
+
+
+def _dismiss(docket: Docket, verifier: Verifier, dismissal: _Dismissal) -> None:
+    """As the judge may: a warning or a note goes, but an error is proved, and loses only a guess."""
+    path, line, reason = dismissal.path, dismissal.line, sentence(dismissal.reason)
+    named = [alert for alert in docket.alerts if (alert.path, alert.line) == (path, line)]
+    for alert in named:
+        if alert.severity != "error":
+            verifier.forget(alert)
+            docket.alerts.remove(alert)
+            docket.rejected.append(Rejection.of(alert, "judge", reason))
+        elif alert.fix and not alert.fix.safe:
+            withdraw_guess(docket, verifier, alert)
+    if not named or any(alert.severity == "error" for alert in named):
+        why = "an error is proved, and cannot be dismissed" if named else "no alert of the rules starts there"
+        docket.rejected.append(Rejection("grounding", "?", AGENT, path, line, reason, why))
 
 
 def _malformed(entry: object, error: ValidationError) -> Rejection:
@@ -100,4 +130,4 @@ def _patch(docket: Docket, verifier: Verifier, alert: Alert, replacements: list[
     try:
         offer(docket, verifier, alert, replacements)
     except UnfixableError as error:
-        docket.rejected.append(Rejection.of(alert, "repair", str(error)))
+        docket.rejected.append(Rejection.of(alert, "repair", str(error))._replace(source=AGENT))

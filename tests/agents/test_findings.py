@@ -164,3 +164,37 @@ def test_the_skill_has_the_open_format_and_its_commands_run(outdated, answer):
         words = {"CHANGE": "--worktree", "FILE": answer(PATCHED)[1]}
         assert outdated.readu(*(words.get(it, it) for it in command.split())).status == 0
     assert outdated.read("README.md") == README.replace("30", "60")
+
+
+LISTED = {"README.md": "Effort is `low`, `medium` or `high`.\n\nSee [the guide](guide.md).\n"}
+
+
+@pytest.fixture
+def reported(repo):
+    """With a warning on line 1, whose fix is a guess, and an error on line 3."""
+    repo.commit(LISTED | {"guide.md": "A\n", "kit.py": 'EFFORTS = ["low", "medium", "high"]\n'})
+    repo.stage({"guide.md": None, "kit.py": 'EFFORTS = ["low", "medium", "high", "max"]\n'})
+    return repo
+
+
+def test_a_warning_may_be_dismissed_and_an_error_may_not(reported, answer):
+    dismissed = [{"path": "README.md", "line": line, "reason": "It is hidden."} for line in (1, 2, 3)]
+    arguments = answer(text=json.dumps({"alerts": [], "dismissed": [*dismissed, {"line": 1}]}))
+    report = reported.report(*arguments)
+    assert brief(report["alerts"]) == ["error broken-link guide.md"]
+    assert [it["reason"][:12] for it in report["rejected"]] == [
+        "It is hidden",
+        "no alert of ",
+        "an error is ",
+        "`path`: Fiel",
+    ]
+    reported.readu("fix", *arguments, "--unsafe")
+    assert reported.read("README.md") == LISTED["README.md"]
+
+
+def test_a_refused_patch_for_a_rules_alert_is_told(reported, answer):
+    place = {"path": "README.md", "line": 1}
+    claim = CLAIM | place | {"quote": "`low`, `medium` or `high`"}
+    claim["evidence"] = [{"path": "kit.py", "line": 1, "quote": '"max"'}]
+    claim["edits"] = [place | {"old": "`high`", "new": "`high` or [`max`](gone.md)"}]
+    assert "README.md:1: the patch was dropped" in reported.readu("check", *answer(claim)).out
