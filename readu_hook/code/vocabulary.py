@@ -77,7 +77,9 @@ class Vocabulary:
                 open_head += rf"""|(?<!\w){head}(?:["'`{{$%<]| *##)|(?i:prefix\W{{1,6}}{head[:-1]})["'`]"""
             # A variable may spell out the path to a nested key.
             is_nested = name.isupper() and head.count("_") == 1 and all(map(self.spellings, word_parts(tail)))
-            needles = {head[:-1], head[:-1].lower()} if is_nested or self.spellings(tail) else ()
+            is_stem = name.isupper() and head.count("_") > 1  # more than the project's prefix
+            may_join = is_nested or is_stem or self.spellings(tail)
+            needles = {head[:-1], head[:-1].lower()} if may_join else ()
             if any(self.matches(needle, open_head) for needle in needles):
                 return True
             if self.spellings(head) and self.matches(tail, rf"""(?:\}}|%[sv]|## *|\+ *["'`]){tail}\b"""):

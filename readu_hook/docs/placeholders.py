@@ -52,7 +52,7 @@ _ELLIPSIS = regex(
     | \.[ ]\.[ ]\.
     """
 )
-_BLANK = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\{\{|\$\{|\$[A-Z]|/\*.{0,300}\*/|\[,")
+_BLANK = regex(r"(?<![\w>.:])<[A-Za-z][^<>\n=]*>|\.<[A-Z][A-Z_]++>|\{\{|\$\{|\$[A-Z]|/\*.{0,300}\*/|\[,")
 _NOT_LITERAL = regex(
     r"""(?xm) ^[ \t]* (?: include:: | ifn?def:: | -+8<-+ | \{! | \{\* | <<< | @@[ ] )  # filled from a file
     | \{% | <% | \{\{[\#<%/-] | \{\{[ ]?(?:if|range|end)\b                             # a template

@@ -114,3 +114,10 @@ def test_a_title_on_another_subject_is_no_guess(repo):
     text = '[It](#firing-a-glazed-pot "Firing")\n\n## Storing a glazed pot\n'
     [alert] = repo.change({"LICENSE": PAGE}, {"README.md": text})
     assert alert["fix"] is None
+
+
+def test_the_case_of_an_anchor_with_a_twin_is_a_guess(repo):
+    [alert] = repo.change(
+        {"docs/.vitepress/config.js": ""}, {"docs/a.md": "## glaze\n\nA [Glaze](#Glaze).\n\n## Glaze\n"}
+    )
+    assert alert["fix"]["safe"] is False

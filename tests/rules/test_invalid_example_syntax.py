@@ -285,3 +285,7 @@ def test_a_stack_trace_fenced_as_code_is_silent(repo):
 def test_what_only_a_grammar_refuses_is_not_even_a_doubt(repo):
     assert added(repo, "class Kiln {\n  int heat;\n  MOCK(int, Fire, (int n), (override));\n};", "cpp") == []
     assert repo.doubts() == []
+
+
+def test_a_blank_in_a_toml_header(repo):
+    assert repo.change({"a.c": ""}, {"README.md": block("[tool.kiln.<OVEN_NAME>]\nheat = 1", "toml")}) == []

@@ -360,3 +360,36 @@ def test_a_reference_that_leaves_members_to_other_pages(repo, left_out, warnings
 
     assert len(repo.change(docs | {"a.py": code()}, {"a.py": code("deep_coral")})) == warnings
     assert len(repo.doubts()) == 1 - warnings
+
+
+@cases("news, warnings", names_it=("Try `coral`.\n", 1), passes_it_over=("It dries faster.\n", 0))
+def test_a_change_that_comes_with_docs(repo, news, warnings):
+    grown(repo, "a.py", "SHADES = [~'nn', ~]\n")
+    repo.stage({"docs/drying.md": news})
+    assert (len(repo.alerts("--staged")), len(repo.doubts())) == (warnings, 1 - warnings)
+
+
+@cases("name, warnings", a_tool=("mix_coral", 1), a_variant=("dry_olive", 0))
+def test_a_member_needs_the_public_spelling_that_the_listed_ones_have(repo, name, warnings):
+    names = ["pour_amber", "stir_indigo", "dry_olive", "buy_teal"]
+    calls = "".join(f"\t\t{it.title().replace('_', '')}(t),\n" for it in names)
+    code = f"package a\n\nfunc All(t T) []Tool {{\n\treturn []Tool{{\n{calls}@\t}}\n}}\n"
+    before = {f"{it[0]}/x.go": f'package a\n\nvar _ = tool("{it}")\n' for it in names[:-1]}
+    before |= {"README.md": "".join(f"- `{it}`\n" for it in names), "a.go": code.replace("@", "")}
+    before["b.go"] = f'package a\n\nvar _ = tool("{names[-1]}")\n'
+    after = {
+        "a.go": code.replace("@", "\t\tMixCoral(t),\n"),
+        "c/x.go": f'package a\n\nvar _ = tool("{name}")\n',
+    }
+    assert (len(repo.change(before, after)), len(repo.doubts())) == (warnings, 1 - warnings)
+
+
+def test_a_private_field_that_goes_is_a_doubt(repo):
+    names = ("dry_time", "wet_time", "soak_heat", "vent_size")
+    doc, template = (
+        "".join(f"- {it.replace('_', ' ').capitalize()}\n" for it in names),
+        "class Kiln:\n~    _nn = None\n~",
+    )
+    before = {"README.md": doc, "a.py": source(template, names)}
+    assert repo.change(before, {"a.py": source(template, names[1:])}) == []
+    assert len(repo.doubts()) == 1

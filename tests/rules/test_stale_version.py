@@ -344,7 +344,8 @@ def test_a_dependency_in_an_example_is_only_a_doubt(repo):
 
 def test_a_target_for_the_standard_still_runs_on_an_older_runtime(repo):
     old, new = "netstandard2.0;net6.0", "netstandard2.0;net8.0"
-    assert bumped(repo, "It needs .NET 6 or later.\n", "A.csproj", CSPROJ, old, new) == []
+    for doc in ("It needs .NET 6 or later.\n", "It supports these platforms:\n\n- .NET 6\n"):
+        assert bumped(repo, doc, "A.csproj", CSPROJ, old, new) == []
 
 
 @cases("release, count", forthcoming=("1.5.0", 1), published=("1.4.0", 0), older=("1.3", 0))

@@ -186,3 +186,10 @@ def test_an_audit_reports_a_translators_own_slip_and_the_originals_once(repo):
 )
 def test_silent(repo, path, text):
     assert repo.change(PROJECT, {path: text}) == []
+
+
+@cases("stem, count", joined=('STEM = "KILN_OVEN_"\n', 0), absent=("", 1))
+def test_a_variable_whose_stem_the_code_has(repo, stem, count):
+    reads = "".join(f'os.getenv("KILN_{name}")\n' for name in ("HEAT", "SOAK", "VENT"))
+    files = {"pyproject.toml": '[project]\nname = "kiln"\n', "kiln.py": f"import os\n{stem}{reads}"}
+    assert len(repo.change(files, {"README.md": "Set `KILN_OVEN_SHELF_PATH`.\n"})) == count

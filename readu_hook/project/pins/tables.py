@@ -92,9 +92,9 @@ def _dotnet(data: Data) -> _Pins:
         else:
             families.setdefault(".net framework", []).append(".".join(number))
     for name, numbers in families.items():
-        # A build for .NET Standard runs on the older runtimes too.
-        is_floor = ".net standard" not in families or name == ".net standard"
-        yield Pin(name, "|".join(numbers), Force.FLOOR if is_floor else Force.CHOICE)
+        # A build for .NET Standard runs on the older runtimes too, so the other targets ask for nothing.
+        if ".net standard" not in families or name == ".net standard":
+            yield Pin(name, "|".join(numbers), Force.FLOOR)
     for it in items["PackageReference"] | items["PackageVersion"]:
         yield Pin(it["Include"].text, it["Version"].text, Force.CHOICE)
 

@@ -139,7 +139,9 @@ def _new(context: Context, broken: Breakage) -> Finding | None:
     if meant:
         path, query, fragment = written_parts(doc, link)
         new = "#" * fragment.startswith("#") + meant
-        rewrite = Rewrite(((link[:2], path + query + new),), safe=now.wrong_case)
+        rewrite = Rewrite(
+            ((link[:2], path + query + new),), safe=now.wrong_case and not _has_twin(context, broken, meant)
+        )
         message += f"; the letter case differs from `{new}`" if now.wrong_case else f"; did you mean `{new}`?"
     severity: Severity = "error" if broken.may_block and not context.is_history(doc) else "warning"
     if now.wrong_case and any(site.folds_case is None for site in sites):
@@ -154,6 +156,12 @@ def _searched(broken: Breakage) -> str:
     if LINE_ANCHOR.fullmatch(broken.now.fragment):
         return f"`{broken.now.path}` ends before that line"
     return f"no heading or id in `{broken.now.path}` gives it"
+
+
+def _has_twin(context: Context, broken: Breakage, anchor: str) -> bool:
+    """Of two headings that differ only in case, the later one gets a number."""
+    page, links = context.after.doc(broken.now.path), context.links_after
+    return page is not None and f"{anchor}-1" in links.anchors(page, broken.link, links.sites.of(broken.doc))
 
 
 def _meant(context: Context, broken: Breakage) -> str | None:

@@ -14,9 +14,10 @@ from readu_hook.docs.listings.model import SPREAD
 from readu_hook.docs.listings.reading import listings_in
 from readu_hook.proof.context import Context
 from readu_hook.rules.lists.fit import MANY, OWN_SHARE, Fit
+from readu_hook.rules.lists.intent import Intent
 from readu_hook.rules.lists.matching import NEARLY, Pairing
 from readu_hook.rules.lists.rivals import holders_of, rival_fits
-from readu_hook.rules.lists.suspects import family_changes, listed_names, revisions
+from readu_hook.rules.lists.suspects import listed_names, revisions
 from readu_hook.rules.lists.wording import is_partial, is_reference, nearby
 from readu_hook.text.regex import regex
 from readu_hook.text.spelling import is_distinctive, word_parts
@@ -24,7 +25,6 @@ from readu_hook.text.spelling import is_distinctive, word_parts
 _LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 # The part of a family that a listing may lack and be meant as whole; and beyond which it is a selection.
 _SLACK, _SLACK_OF_LONG, _SELECTION = 0.17, 0.25, 0.45
-_SEVERAL = 4  # records, whose lists a maintainer would still edit one by one
 _MOSTLY = 0.75  # of a few names, all but one in four
 _HARDLY_ANY = 0.07  # of a long family, a member or two
 _QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
@@ -43,6 +43,7 @@ class ListJudge:
     def __init__(self, context: Context, changed: FamilyChange, pairing: Pairing) -> None:
         self._context, self._changed = context, changed
         self._listing, self._fit, self._is_best = pairing
+        self._intent = Intent(context, changed, pairing)
         self._is_state = not self._fit.form.isdisjoint(_OF_STATE)
         self._is_own = self._fit.share >= OWN_SHARE
 
@@ -60,19 +61,14 @@ class ListJudge:
         is_weak = len(fit.shared) < MANY and (
             is_use or (fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name))
         )
-        if (
-            is_weak
-            or self._is_aside
-            or self._is_common_to_many(key)
-            or (self._changed.new.slot == "file" and self._is_variant(member))
-        ):
+        if is_weak or self._intent.is_unlikely(key):
             return Ruling(is_doubt=True)
         rivals = self._rivals_keeping(key)
         if better := next((it for it in rivals if self._is_twin(it) and self._outranks(it)), None):
             return Ruling(f"the list is more like a family in {better.family.path}")
         is_contested = any(self._is_twin(it) or it.likeness > fit.likeness + 2 * NEARLY for it in rivals)
         is_sure = self._is_meant_whole and not (
-            is_contested or self._may_be_holders or self._was_known(member)
+            is_contested or self._was_known(member) or self._intent.may_be_internal(key)
         )
         return Ruling(is_doubt=not is_sure)
 
@@ -102,6 +98,8 @@ class ListJudge:
             return Ruling(
                 is_doubt=True
             )  # one may supply it now, and a list of kin need not be of dependencies
+        if member.token.startswith("_") and not fit.is_verbatim:
+            return Ruling(is_doubt=True)  # a private field only holds what the doc names
         if not holders:
             has_new_base = old.slot == "name" and set(word_parts(old.title)) < set(word_parts(new.title))
             return Ruling(
@@ -122,17 +120,6 @@ class ListJudge:
             return "the block is an example, which need not set every key"
         gained = self._listing.named.keys() - self._fit.listing.named.keys()
         return "" if gained.isdisjoint(self._changed.added) else "the change chose which new members to list"
-
-    @cached_property
-    def _is_aside(self) -> bool:
-        """A title promises no whole list, nor does a sentence follow files; an edited list was looked at."""
-        listing, old = self._listing, self._fit.listing
-        if listing.shape == "enumeration":
-            line = listing.doc.lines.number(listing.span[0])
-            is_title = any(listing.doc.lines.number(it.start) == line for it in listing.doc.headings)
-            if is_title or self._changed.new.slot == "file":
-                return True
-        return listing.shape == "list" and listing.doc.at(listing.span) != old.doc.at(old.span)
 
     @cached_property
     def _is_meant_whole(self) -> bool:
@@ -166,26 +153,6 @@ class ListJudge:
         depth = self._changed.new.title.count(".")
         keys = source_of(path, self._context.change.after.text(path) or "").definitions
         return self._fit.share < 1 and any(it.name == name and it.owner.count(".") == depth for it in keys)
-
-    def _is_common_to_many(self, key: str) -> bool:
-        """What every plugin or rule gains at once is told once, and not in the list of each."""
-        ours = self._changed.new
-        gaining = (it.new for it in self._context.shared(family_changes) if key in it.added)
-        form = (ours.path, ours.slot, ours.members[key].traits)
-        titles = {it.title for it in gaining if (it.path, it.slot, it.members[key].traits) == form}
-        return len(titles) > _SEVERAL and not self._fit.is_by_path
-
-    def _is_variant(self, member: Member) -> bool:
-        """`mount_windows` beside `mount` is more often a part of it than a fellow."""
-        words = word_parts(member.name)
-        return any("".join(words[:length]) in self._changed.old.members for length in range(1, len(words)))
-
-    @cached_property
-    def _may_be_holders(self) -> bool:
-        """Plain fields that are called like flags may only hold what the flags set, and more besides."""
-        fit = self._fit
-        is_plain = fit.family.slot == "name" and not any(trait[0] in "@#`" for trait in fit.form)
-        return is_plain and not fit.is_verbatim and fit.listing.written(fit.shared[0]).startswith("--")
 
     @cached_property
     def _hidden_by_name(self) -> set[str]:
