@@ -60,6 +60,7 @@ def grown(repo, path, code, doc, others=()):
     swift_cases=("A.swift", "enum A {\n~    case n_n\n~}\n", "- `n_n`\n", "rose_pink"),
     macros=("a.h", "~#ifdef KIT_WITH_N_N\nint n_n;\n#endif\n~", "- `KIT_WITH_N_N`\n", "KIT_WITH_ROSE_PINK"),
     build_options=("CMakeLists.txt", '~option(KIT_N_N "A shade" OFF)\n~', "- `KIT_N_N`\n", "KIT_ROSE_PINK"),
+    attributes=("a.js", "function f(conf) {\n~  if (conf.n_n) go()\n~}\n", "- `n_n`\n", "rose_pink"),
     java_package=("src/main/java/org/tools/A.java", "enum A {\n~  N_N,\n~}\n", "- `N_N`\n", "ROSE_PINK"),
     constants=("a.py", "import os\n~N_N = 1\n~", ".. setting:: N_N\n\n", "ROSE_PINK"),
     terraform=("variables.tf", '~variable "n_n" {\n  type = bool\n}\n\n~', "- `n_n`\n", "rose_pink"),

@@ -29,6 +29,7 @@ _MOSTLY = 0.75  # of a few names, all but one in four
 _HARDLY_ANY = 0.07  # of a long family, a member or two
 _QUOTED = regex(r"""(?:["'`:]|--)(\w[\w.-]*+)(?![ /])""")
 _BARE = regex(r"(?<![\w.-])(\w[\w-]*+)")
+_OPTIONS = regex(r"(?i)conf|cfg|opt|setting|arg|param|prop|input")
 _IN_STRINGS = ("string", "second string", "flag")
 _OF_STATE = ("on self.", "on this.", "private", "protected")
 _IN_DATA = ("key", "value")
@@ -57,7 +58,10 @@ class ListJudge:
             return Ruling(f"the docs have `{member.name}` in another place")
         if _bare(member) in self._moved[0]:
             return Ruling(f"`{member.name}` only moved")
-        is_use = fit.family.is_scattered and fit.family.slot == "name"  # of a field that may be old
+        # The first read of a field that may be old, unless reading it is what makes it an option.
+        is_use = (
+            fit.family.is_scattered and fit.family.slot == "name" and not _OPTIONS.search(fit.family.title)
+        )
         is_weak = len(fit.shared) < MANY and (
             is_use or (fit.share < _MOSTLY if self._is_own else not is_distinctive(member.name))
         )
