@@ -50,6 +50,7 @@ _WRAPPERS = """Option Optional Spanned Vec Box Arc Rc List list Set set HashSet 
 _SEE_THROUGH = frozenset(_WRAPPERS.split())
 _PLAIN = regex(r"(?i)str(?:ing)?|bool(?:ean)?|number|true|false|u?int\d*|float\d*|[uif](?:\d+|size)")
 _NO_KEYS = frozenset({"BaseModel", "BaseSettings", "TypedDict", "NamedTuple", "Struct", "object"})
+_DECLARES = regex(r"(?:type|struct|enum|interface|class|record) (?=(\w++))|\t(\w++) ++struct\b")
 _LISTED = regex(r"""\b(?:oneof=(?P<spaced>[\w -]++)[",]|enum:"(?P<commas>[\w,-]++)")""")
 
 
@@ -66,6 +67,7 @@ class Records:
         self._vocabulary = vocabulary
         self._declared: dict[str, list[Declared]] = {}
         self._shapes: dict[tuple[str, int, str], Shape] = {}
+        self._types: dict[str, set[str]] = {}
         self._homes: dict[str, list[Source]] = {}
 
     def shapes_in(self, source: Source) -> Iterator[Shape]:
@@ -75,6 +77,12 @@ class Records:
         if source.path not in self._declared:
             self._declared[source.path] = declared_in(source)
         return self._declared[source.path]
+
+    def _types_in(self, source: Source) -> set[str]:
+        """Without a parse."""
+        if source.path not in self._types:
+            self._types[source.path] = set(map("".join, _DECLARES.findall(source.text)))
+        return self._types[source.path]
 
     def _shape(self, source: Source, declared: Declared) -> Shape:
         identity = source.path, declared.line, declared.name
@@ -162,8 +170,8 @@ class Records:
         if not name.isidentifier():
             return ANYTHING
         if name not in self._homes:
-            declares = re.compile(rf"(?:type|struct|enum|interface|class|record) {name}\b|\t{name} +struct\b")
-            self._homes[name] = [it for it in self._vocabulary.sources_with(name) if declares.search(it.text)]
+            holders = self._vocabulary.sources_with(name)
+            self._homes[name] = [it for it in holders if name in self._types_in(it)]
         homes = [it for it in self._homes[name] if it.language.name == source.language.name]
         if qualifiers:
             renamed = re.search(
