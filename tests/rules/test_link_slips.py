@@ -65,3 +65,9 @@ def test_an_old_slip_is_not_the_changes(repo):
 def test_a_shouted_target_is_filled_in_later(repo):
     alerts = repo.change({"a.c": ""}, {"README.md": "[a](LATEST_RELEASE_URL) [b](LATEST_RELEASE.md)\n"})
     assert [alert["quote"] for alert in alerts] == ["LATEST_RELEASE.md"]
+
+
+@cases("ignored, count", built=("docs/api/\n", 0), absent=("", 1))
+def test_a_route_to_a_folder_that_the_build_makes(repo, ignored, count):
+    site = {".gitignore": ignored, "docs/.vitepress/config.js": "export default {}\n"}
+    assert len(repo.change(site, {"docs/index.md": "See the [reference](/api/).\n"})) == count

@@ -393,3 +393,16 @@ def test_a_private_field_that_goes_is_a_doubt(repo):
     before = {"README.md": doc, "a.py": source(template, names)}
     assert repo.change(before, {"a.py": source(template, names[1:])}) == []
     assert len(repo.doubts()) == 1
+
+
+@cases("name, warnings", a_fellow=("coral", 1), another_kind=("coral.stories", 0))
+def test_a_file_with_a_second_ending(repo, name, warnings):
+    before = {f"shades/{it}.ts": "export default 1\n" for it in OLD}
+    assert len(repo.change(before | {"README.md": DOC}, {f"shades/{name}.ts": "export {}\n"})) == warnings
+
+
+@cases("section, warnings", colours=("colours", 1), scripts=("scripts", 0))
+def test_docs_give_only_the_common_scripts(repo, section, warnings):
+    template = f'{{\n  "{section}": {{\n~    "nn": "mix",\n~    "_z": "mix"\n  }}\n}}\n'
+    assert len(grown(repo, "package.json", template)) == warnings
+    assert len(repo.doubts()) == 1 - warnings

@@ -146,6 +146,7 @@ def test_the_folder_of_a_clone_is_not_the_package_of_that_name(repo):
     "path, text",
     a_folder=("features/a.txt", "The filter drops `features/` from your report.\n"),
     a_command=("setup.py", "Pack your plugin:\n\n```sh\npython setup.py sdist\n```\n"),
+    a_database=("var/kiln.db", "```sh\nkiln open var/kiln.db\n```\n"),
     a_remark=("setup.py", "You may know the chain `setup.py sdist upload`.\n"),
 )
 def test_a_users_guide_may_mean_the_readers_file(repo, path, text):

@@ -86,7 +86,11 @@ def _why_unreachable(context: Context, broken: Breakage) -> Evidence:
 
 def _never_there(context: Context, broken: Breakage) -> Finding | None:
     tree, (doc, link, now, *_) = context.change.after, broken
-    if tree.ignores(now.path) or (now.url and context.address.exists_upstream(now.url, now.path)):
+    # A route may lead to a folder's index as well as to a page.
+    is_built = tree.ignores(now.path) or (
+        is_route(link.target) and tree.ignores(paths.without_ending(now.path))
+    )
+    if is_built or (now.url and context.address.exists_upstream(now.url, now.path)):
         dismiss(context, broken, "git ignores the file, or the default branch has it")
         return None
     misspelt = misspelt_path(tree, now.path)

@@ -24,7 +24,8 @@ class Intent:
     def is_unlikely(self, key: str) -> bool:
         new = self._changed.new
         is_variant = new.slot == "file" and self._is_variant(new.members[key])
-        return self._is_aside or is_variant or self._is_common_to_many(key)
+        is_chore = new.slot == "key" and new.section == "scripts"  # docs give only the common ones
+        return self._is_aside or is_variant or is_chore or self._is_common_to_many(key)
 
     def may_be_internal(self, key: str) -> bool:
         """Dearer, since it may search the code."""
@@ -54,6 +55,8 @@ class Intent:
 
     def _is_variant(self, member: Member) -> bool:
         """`mount_windows` beside `mount` is more often a part of it than a fellow."""
+        if "." in member.name and not any("." in it.name for it in self._changed.old.members.values()):
+            return True  # a second ending marks another kind of file
         words = word_parts(member.name)
         return any("".join(words[:length]) in self._changed.old.members for length in range(1, len(words)))
 

@@ -12,6 +12,7 @@ from readu_hook.docs.library import Library
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc
 from readu_hook.docs.path_mentions import PathMention, PathUse, is_made_by_reader, mentions_of_files
+from readu_hook.docs.placeholders import is_stand_in_path
 from readu_hook.project.ownership import example_folder
 from readu_hook.project.vendored import vendored_in
 from readu_hook.proof.context import Context
@@ -34,6 +35,7 @@ _USUAL_NAME = regex(
     | src | lib | app | tests? | docs? | config | public | static | build | dist | bin
     | scripts | examples?"""
 )
+_MADE_ON_USE = (".db", ".sqlite", ".sqlite3", ".log", ".pid", ".sock")
 _TEMPLATE_ENDINGS = (".in", ".example", ".sample", ".template", ".tmpl", ".dist", ".j2")
 
 
@@ -120,6 +122,8 @@ def _level(doc: Doc, written: PathMention, is_exact: bool) -> Level | None:
         return "warning"  # the module may be another project's, or pinned to a release
     if written.use is PathUse.EXAMPLE:
         return None if written.is_bare_name or _is_commonplace(written.path) else "doubt"
+    if written.in_command and (paths.ending(written.path) in _MADE_ON_USE or is_stand_in_path(written.path)):
+        return "doubt"
     is_readme = paths.stem(doc.path).upper() == "README"
     is_about_repository = is_readme or is_for_contributors(doc.path)
     if not _is_commonplace(written.path):
