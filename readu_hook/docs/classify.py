@@ -84,6 +84,7 @@ _PAST_FOLDER = _Folders(
     | (?-i:[a-z]eps)  # enhancement proposals: peps, keps
     """
 )
+_MAJOR_FOLDER = _Folders(r"v\d{1,4}")
 # Who did what, long ago. Only as a whole name: `contributors-guide` is a guide.
 _CREDITS = regex(rf"(?:authors|contributors|thanks|credits){_LANGUAGE_TAG}", re.IGNORECASE)
 _HUMP = regex(r"(?<=[a-z])(?=[A-Z])")
@@ -106,7 +107,8 @@ class Classifier:
     def roles(self, files: Iterable[str]) -> dict[str, Role]:
         """Of the docs among the files."""
         likely = files if self._has_includes else _by_ending(files)
-        return {path: role for path in likely if (role := self.role(path))}
+        roles = {path: role for path in likely if (role := self.role(path))}
+        return roles | {path: Role.HISTORY for path in _superseded(roles) if not self._current(path)}
 
     def role(self, path: str) -> Role | None:
         """None for a file that is not to be checked."""
@@ -115,6 +117,19 @@ class Classifier:
         if self._history(path) or (_describes_past(path) and not self._current(path)):
             return Role.HISTORY
         return Role.CURRENT
+
+
+def _superseded(docs: Iterable[str]) -> Iterator[str]:
+    """Those in a folder like `v1` that has a later one beside it."""
+    versioned = [(path, it) for path in docs if (it := _MAJOR_FOLDER.search(path))]
+    newest: dict[str, int] = {}
+    for path, it in versioned:
+        newest[path[: it.start()]] = max(newest.get(path[: it.start()], 0), _major(it))
+    return (path for path, it in versioned if _major(it) < newest[path[: it.start()]])
+
+
+def _major(folder: re.Match[str]) -> int:
+    return int(folder[0].strip("/vV"))
 
 
 def _by_ending(files: Iterable[str]) -> Iterator[str]:

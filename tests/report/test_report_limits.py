@@ -25,7 +25,7 @@ def all_reports(repo, folder, *arguments):
 
 
 def test_five_thousand_alerts(repo, tmp_path):
-    links = "".join(f"[{n}](pages/{'é' * 60}-{n}.md)\n" for n in range(5100))
+    links = "".join(f"[{n}](pages/{'é' * 30}-{n}.md)\n" for n in range(5100))
     repo.commit({"z.md": "[a](a.txt)\n", "a.txt": "A\n"})
     repo.stage({"CHANGELOG.md": links, "a.txt": None})
     reports = all_reports(repo, tmp_path)

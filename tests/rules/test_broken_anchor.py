@@ -121,3 +121,13 @@ def test_the_case_of_an_anchor_with_a_twin_is_a_guess(repo):
         {"docs/.vitepress/config.js": ""}, {"docs/a.md": "## glaze\n\nA [Glaze](#Glaze).\n\n## Glaze\n"}
     )
     assert alert["fix"]["safe"] is False
+
+
+@cases(
+    "title, count",
+    a_panel=("==- Slow firing", 0),
+    a_step=(">>> Slow firing...", 0),
+    bold=("**Slow firing**", 1),
+)
+def test_the_title_of_a_block_that_an_unknown_site_draws(repo, title, count):
+    assert len(repo.change({"a.c": ""}, {"docs/a.md": f"See [it](#slow-firing).\n\n{title}\n"})) == count

@@ -362,13 +362,6 @@ def test_a_reference_that_leaves_members_to_other_pages(repo, left_out, warnings
     assert len(repo.doubts()) == 1 - warnings
 
 
-@cases("news, warnings", names_it=("Try `coral`.\n", 1), passes_it_over=("It dries faster.\n", 0))
-def test_a_change_that_comes_with_docs(repo, news, warnings):
-    grown(repo, "a.py", "SHADES = [~'nn', ~]\n")
-    repo.stage({"docs/drying.md": news})
-    assert (len(repo.alerts("--staged")), len(repo.doubts())) == (warnings, 1 - warnings)
-
-
 @cases("name, warnings", a_tool=("mix_coral", 1), a_variant=("dry_olive", 0))
 def test_a_member_needs_the_public_spelling_that_the_listed_ones_have(repo, name, warnings):
     names = ["pour_amber", "stir_indigo", "dry_olive", "buy_teal"]

@@ -245,3 +245,18 @@ def test_a_lesson_that_copies_the_code_has_its_own_names(repo):
 )
 def test_a_word_that_never_meant_the_products_function(repo, text, path):
     assert repo.change({"README.md": text, path: "def spare_shelf():\n    pass\n"}, {path: "a = 1\n"}) == []
+
+
+@cases("folder, count", superseded=("v1", 0), newest=("v10", 1))
+def test_the_docs_of_an_earlier_major_version(repo, folder, count):
+    docs = {"docs/v1/a.md": "", "docs/v10/a.md": "", f"docs/{folder}/a.md": "Call `spare_shelf()`.\n"}
+    assert len(repo.change(docs | {"kiln.py": "def spare_shelf():\n    pass\n"}, {"kiln.py": ""})) == count
+
+
+@cases("size, alerts", a_feature=(3, 3), the_whole_program=(14, 0))
+def test_code_that_leaves_wholesale_may_live_elsewhere(repo, size, alerts):
+    names = [f"fire_{letter * 3}" for letter in "abcdefghijklmn"[:size]]
+    before = {"README.md": "".join(f"Call `{it}()`.\n\n" for it in names)}
+    before["kiln.py"] = "".join(f"def {it}():\n    pass\n" for it in names)
+    assert len(repo.change(before, {"kiln.py": None})) == alerts
+    assert len(repo.doubts()) == size - alerts

@@ -193,3 +193,10 @@ def test_a_variable_whose_stem_the_code_has(repo, stem, count):
     reads = "".join(f'os.getenv("KILN_{name}")\n' for name in ("HEAT", "SOAK", "VENT"))
     files = {"pyproject.toml": '[project]\nname = "kiln"\n', "kiln.py": f"import os\n{stem}{reads}"}
     assert len(repo.change(files, {"README.md": "Set `KILN_OVEN_SHELF_PATH`.\n"})) == count
+
+
+@cases("clone, count", ours=("pots-kiln", 1), anothers=("pots", 0))
+def test_a_script_that_runs_in_another_clone(repo, clone, count):
+    manifest = '{"name": "@pots/kiln", "scripts": {"test": "a", "lint": "b"}}\n'
+    doc = f"```sh\ngit clone https://example.invalid/pots/{clone}\n```\n\n```sh\nnpm run watch\n```\n"
+    assert len(repo.change({"package.json": manifest}, {"CONTRIBUTING.md": doc})) == count

@@ -5,8 +5,10 @@ from functools import cached_property, lru_cache
 from readu_hook.docs.linking.slugs import SlugStyle, essence
 from readu_hook.docs.model import Anchor, Doc, Heading
 from readu_hook.grouping import grouped
+from readu_hook.text.regex import regex
 
 Spot = Heading | Anchor
+_TITLED_BLOCK = regex(r"(?m)^[ \t]{0,12}+[=+>:!?|][-=+>:!?|]{2,}+\w{0,12}+ ++(\S.*)")
 _LONGEST_LABEL = 100  # characters; the parser keeps none that is longer
 
 
@@ -35,6 +37,14 @@ def may_make(doc: Doc, name: str) -> bool:
     wanted, labels = essence(name), _labels(doc)
     cuts = range(1, min(len(wanted), _LONGEST_LABEL) + 1) if labels else ()
     return doc.generates_anchors or any(wanted[:cut] in labels or wanted[-cut:] in labels for cut in cuts)
+
+
+@lru_cache(maxsize=8)
+def block_titles(doc: Doc) -> set[str]:
+    """Of panels, tabs and steps in a syntax that we do not know, which a site may give an id."""
+    return (
+        set(map(essence, _TITLED_BLOCK.findall(doc.text))) if doc.markup not in ("rst", "asciidoc") else set()
+    )
 
 
 @lru_cache(maxsize=8)

@@ -13,7 +13,7 @@ from readu_hook.docs.classify import MARKUP
 from readu_hook.docs.editions import is_translation, work_of
 from readu_hook.docs.library import Library
 from readu_hook.docs.linking.address import OwnAddress, RepositoryUrl
-from readu_hook.docs.linking.anchors import Anchors, Spot, anchors_of, may_make, spots_of
+from readu_hook.docs.linking.anchors import Anchors, Spot, anchors_of, block_titles, may_make, spots_of
 from readu_hook.docs.linking.slugs import SlugStyle, essence
 from readu_hook.docs.model import Doc, Heading, Link
 from readu_hook.docs.placeholders import is_link_template
@@ -239,7 +239,8 @@ class Resolver:
                 spot = _loosely(wanted, anchors, part.markup == "asciidoc")
             if spot:
                 return Landing(Arrival.FOUND, page.path, place.fragment, spot=spot if part is page else None)
-        if own.makes_anchor(page, wanted):
+        is_unknown_site = not (own.is_generated and own.knows_slugs)
+        if own.makes_anchor(page, wanted) or (is_unknown_site and essence(wanted) in block_titles(page)):
             return Landing(Arrival.FOUND, page.path, place.fragment)
         wrong_case = wanted.lower() in self.anchors(page, link, site).in_lower_case
         # That the page was found settles whatever doubt there was about its address.

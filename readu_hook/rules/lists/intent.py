@@ -7,13 +7,11 @@ from readu_hook.code.families.model import FamilyChange, Member
 from readu_hook.proof.context import Context
 from readu_hook.rules.lists.matching import Pairing
 from readu_hook.rules.lists.rivals import holders_of
-from readu_hook.rules.lists.suspects import FEWEST, family_changes, listed_names, revisions
-from readu_hook.text.search import has_word
+from readu_hook.rules.lists.suspects import FEWEST, family_changes, revisions
 from readu_hook.text.spelling import is_distinctive, word_parts
 
 _LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 _SEVERAL = 4  # records, whose lists a maintainer would still edit one by one
-_REFERENCES = ("help", "table")  # shapes that are whole far more often than not
 
 
 class Intent:
@@ -30,9 +28,7 @@ class Intent:
     def may_be_internal(self, key: str) -> bool:
         """Dearer, since it may search the code."""
         member = self._changed.new.members[key]
-        return (
-            self._may_be_holders or self._was_passed_over(key, member) or self._lacks_public_spelling(member)
-        )
+        return self._may_be_holders or self._lacks_public_spelling(member)
 
     @cached_property
     def _is_aside(self) -> bool:
@@ -66,12 +62,6 @@ class Intent:
         fit = self._fit
         is_plain = fit.family.slot == "name" and not any(trait[0] in "@#`" for trait in fit.form)
         return is_plain and not fit.is_verbatim and fit.listing.written(fit.shared[0]).startswith("--")
-
-    def _was_passed_over(self, key: str, member: Member) -> bool:
-        """A change that comes with its docs, and names the member in none of them, may not mean it to be."""
-        docs, listed = self._context.changed_current_docs, self._context.shared(listed_names)
-        is_named = any(key in listed.in_doc(it.path) or has_word(it.text, member.name) for it in docs)
-        return bool(docs) and not is_named and self._listing.shape not in _REFERENCES
 
     def _lacks_public_spelling(self, member: Member) -> bool:
         """Where the code has the listed names as the doc spells them too, it would have this one so."""

@@ -36,6 +36,7 @@ from readu_hook.rules.names.use import Use
 from readu_hook.rules.names.uses import uses_of
 
 _LEVELS = ("error", "warning", "doubt")
+_WHOLESALE = 12  # documented names in deleted files; who drops a feature that large remembers its docs
 
 
 class _Loss(NamedTuple):
@@ -61,10 +62,23 @@ def findings(
         if stale := {use: proof.is_new for use, proof in proofs if proof}:
             told = _told(context, edits, stale, loss.successor(), handover)
             found += (it._replace(evidence=loss.evidence or it.evidence) for it in told)
+    found = _unless_moved_out(context.change, found)
     # Of several alerts on the same words the first speaks, so that is the one which tells most.
     yield from sorted(
         found, key=lambda it: (_LEVELS.index(it.severity), it.span[0] - it.span[1], not it.rewrite)
     )
+
+
+def _unless_moved_out(change: Change, found: list[Finding]) -> list[Finding]:
+    """Code that leaves with much of what the docs describe, and leaves them be, now lives elsewhere."""
+
+    def went_whole(finding: Finding) -> bool:
+        return not finding.rewrite and finding.evidence.side == "before"
+
+    lost = {(it.evidence.path, it.evidence.line) for it in found if went_whole(it)}
+    if sum(path in change.removed_paths for path, _ in lost) < _WHOLESALE:
+        return found
+    return [it._replace(severity="doubt") if went_whole(it) else it for it in found]
 
 
 def _of_names(context: Context, edits: list[CodeEdit], names: dict[Definition, set[str]]) -> Iterator[_Loss]:

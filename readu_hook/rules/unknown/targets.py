@@ -12,14 +12,17 @@ from readu_hook.code.vocabulary import Vocabulary
 from readu_hook.docs.classify import is_for_contributors
 from readu_hook.docs.mention import Mention
 from readu_hook.docs.model import Doc, Span, Spans
+from readu_hook.docs.shell.commands import clones_in
 from readu_hook.docs.shell.runners import WORKSPACE
 from readu_hook.docs.shell.targets import TargetUse, target_uses
 from readu_hook.project.ownership import project_names
+from readu_hook.project.project import project_of
 from readu_hook.proof.verdict import Verdict, fails, holds, unknown
 from readu_hook.rules.unknown.examples import examples_of
 from readu_hook.rules.unknown.likeness import Lapse, parts_of
 from readu_hook.rules.unknown.naming import Naming, Peers, is_about_this_repository
 from readu_hook.text.regex import regex
+from readu_hook.text.spelling import squashed
 
 _OWN_WORK = regex(r"(?i)contribut|develop|from source|\bbuilding\b|\btest(?:s|ing)\b")
 _GENERATORS = ("CMakeLists.txt", ".cmake", ".am", ".in")  # they add targets of their own
@@ -42,6 +45,8 @@ def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict
         return unknown("it stands for any target")
     if mention.owner == "tox" and mention.name.startswith("py"):
         return unknown("tox knows Python's versions without being told")
+    if (clones := clones_in(mention.doc)) and not _has_own(tree, clones):
+        return unknown("the doc clones another repository, where the command may run")
     if re.search(rf"""(?m)^[ \t]*["']?{name}["']? *:""", examples_of(mention.doc)):
         return unknown("an example in the doc defines it")
     # A dependency's program, another folder's target, or one in a form that we cannot read.
@@ -52,6 +57,13 @@ def _exists(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Verdict
         ):
             return unknown("a build file has the word", path)
     return fails(f"no file that `{use.command.program}` reads there has it")
+
+
+def _has_own(tree: Tree, clones: set[str]) -> bool:
+    """A scope, as in `@acme/kiln`, is also the name of its owner's main repository."""
+    names = [it.name for it in project_of(tree).manifests() if it.name and not it.folder]
+    ours = {squashed(it) for name in names for it in (name.replace("/", ""), name.rpartition("/")[2])}
+    return not ours or any(squashed(clone).strip("@") in {it.strip("@") for it in ours} for clone in clones)
 
 
 def _companies(use: TargetUse, vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
