@@ -125,7 +125,7 @@ def test_the_case_of_an_anchor_with_a_twin_is_a_guess(repo):
 
 @cases(
     "title, count",
-    a_panel=("==- Slow firing", 0),
+    a_panel=("==- :icon-flame: Slow firing", 0),
     a_step=(">>> Slow firing...", 0),
     bold=("**Slow firing**", 1),
 )

@@ -9,6 +9,7 @@ from readu_hook.text.regex import regex
 
 Spot = Heading | Anchor
 _TITLED_BLOCK = regex(r"(?m)^[ \t]{0,12}+[=+>:!?|][-=+>:!?|]{2,}+\w{0,12}+ ++(\S.*)")
+_ICON = regex(r"(?<![\w:]):[\w-]{1,40}+:|&\w{2,8};")
 _LONGEST_LABEL = 100  # characters; the parser keeps none that is longer
 
 
@@ -42,9 +43,8 @@ def may_make(doc: Doc, name: str) -> bool:
 @lru_cache(maxsize=8)
 def block_titles(doc: Doc) -> set[str]:
     """Of panels, tabs and steps in a syntax that we do not know, which a site may give an id."""
-    return (
-        set(map(essence, _TITLED_BLOCK.findall(doc.text))) if doc.markup not in ("rst", "asciidoc") else set()
-    )
+    titles = _TITLED_BLOCK.findall(doc.text) if doc.markup not in ("rst", "asciidoc") else ()
+    return {essence(_ICON.sub("", title)) for title in titles}
 
 
 @lru_cache(maxsize=8)
