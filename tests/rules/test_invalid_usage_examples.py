@@ -237,3 +237,10 @@ def test_a_hidden_folder_in_a_package_is_no_module(repo):
     files = KIT | {"src/kit/.notes/a.txt": "a\n"}
     [alert] = repo.change(files, {"README.md": "It has `kit.conect`.\n"})
     assert "kit.connect" in alert["message"]
+
+
+@cases("name, has_fix", a_slip=("load_rwos", True), another_word=("load_rows_fn", False))
+def test_only_a_slip_of_an_export_gets_a_guess(repo, name, has_fix):
+    files = {"kit/__init__.py": "def load_rows():\n    pass\n", "pyproject.toml": '[project]\nname = "kit"\n'}
+    [alert] = repo.change(files, {"README.md": block(f"from kit import {name}", "python")})
+    assert bool(alert["fix"]) is has_fix

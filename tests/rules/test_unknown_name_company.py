@@ -200,3 +200,11 @@ def test_a_script_that_runs_in_another_clone(repo, clone, count):
     manifest = '{"name": "@pots/kiln", "scripts": {"test": "a", "lint": "b"}}\n'
     doc = f"```sh\ngit clone https://example.invalid/pots/{clone}\n```\n\n```sh\nnpm run watch\n```\n"
     assert len(repo.change({"package.json": manifest}, {"CONTRIBUTING.md": doc})) == count
+
+
+def test_an_entry_under_its_packages_name(repo):
+    names = ("dry_slowly", "fire_twice", "cool_down", "clear_shelves")
+    files = {"pyproject.toml": '[project]\nname = "kiln"\n', "kiln/__init__.py": "from .work import *\n"}
+    files["kiln/work.py"] = "".join(f"def {it}():\n    pass\n" for it in names)
+    doc = "".join(f"- `kiln.{it}`\n" for it in names)
+    assert repo.change(files, {"README.md": doc}) == []

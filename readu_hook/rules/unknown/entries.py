@@ -42,8 +42,8 @@ def fellow_entries(vocabulary: Vocabulary, mention: Mention) -> Iterator[Peers]:
             continue
         if missing > _MOST_MISSING * len(others) or not (home := home_of(vocabulary, name, others)):
             continue
-        if vocabulary.has_within(name):
-            return  # the code may give it a prefix
+        if vocabulary.has_within(name) or ("." in name and vocabulary.spellings(name.rpartition(".")[2])):
+            return  # the code may give it a prefix, or leave its owner unwritten
         declared = (
             bare_flag(it.name) for it in source_of(home, vocabulary.tree.text(home) or "").definitions
         )

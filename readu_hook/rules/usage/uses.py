@@ -11,6 +11,7 @@ from readu_hook.proof.verdict import Verdict, fails, holds
 from readu_hook.rules.neighbours import nearest_name
 
 _LIKENESS = 0.8  # a module has many names, so a looser guess is often another one
+_MOST_EDITS = 2  # letters; a name with a word more or less is another thing
 
 
 class TriedUse(NamedTuple):
@@ -34,4 +35,11 @@ def exported(mention: Mention, place: tuple[str, int]) -> TriedUse:
 
 def not_exported(mention: Mention, path: str, names: Iterable[str], lacks: str = "exports no") -> TriedUse:
     verdict = fails(f"`{mention.owner}` {lacks} `{mention.name}`", path, 1)
-    return TriedUse(mention, verdict, nearest_name(mention.written, names, _LIKENESS))
+    near = nearest_name(mention.written, names, _LIKENESS)
+    return TriedUse(mention, verdict, near if near and _is_slip(mention.written, near) else None)
+
+
+def _is_slip(written: str, real: str) -> bool:
+    from rapidfuzz.distance import OSA
+
+    return OSA.distance(written.lower(), real.lower()) <= _MOST_EDITS
