@@ -159,7 +159,9 @@ def _asciidoc(doc: Doc, found: re.Match[str]) -> Table:
 def _declared_width(options: str) -> int:
     found = _ASCIIDOC_COLUMNS.search(options)
     columns = found[found.lastindex or 0].replace(";", ",").split(",") if found else []
-    repeats = [regex(r" *+(\d{1,2})\*" if columns[1:] else r"(\d{1,2})(?:\*|$)").match(it) for it in columns]
+    repeats = [
+        regex(r" {0,9}+(\d{1,2})\*" if columns[1:] else r"(\d{1,2})(?:\*|$)").match(it) for it in columns
+    ]
     return sum(int(repeat[1]) if repeat else 1 for repeat in repeats)
 
 
