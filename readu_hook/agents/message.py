@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from readu_hook.agents.concerns import Concerns
 from readu_hook.data.alert import Alert
+from readu_hook.data.result import SHORT_ID
 from readu_hook.report.wording import cause, clipped, printable
 from readu_hook.text.credentials import has_secret, is_secret_file, redact
 from readu_hook.text.lines import one_line
@@ -16,7 +17,6 @@ _FRAME = 1_500  # of those, for our own words
 _WIDEST = 400  # characters of a message or a piece of evidence
 _GLIMPSE = 160  # characters of a passage: enough to dismiss most without opening the doc
 _LONGEST_FIX = 800  # characters; a clipped fix would be a wrong one
-_SHORT = 12  # hexadecimal digits, which are unique in the largest repositories
 
 _TAG = "repository-data"
 _OPENING = (
@@ -62,7 +62,7 @@ def message_for(concerns: Concerns, start: str) -> str:
         left = len(part.alerts) - len(items)
         more = f"\n{left} more did not fit here; `readu check` lists them." if left else ""
         blocks.append(f"{part.request}\n<{_TAG}>\n{''.join(items)}</{_TAG}>{more}")
-    commits = start and f", and `readu brief --base {start[:_SHORT]}` for the commits"
+    commits = start and f", and `readu brief --base {start[:SHORT_ID]}` for the commits"
     return "\n\n".join([_OPENING, *blocks, _CLOSING.format(commits=commits)]) if blocks else ""
 
 

@@ -10,7 +10,7 @@ from readu_hook.cli.checking import config_for, request_of
 from readu_hook.cli.console import PASSED, complain, emit
 from readu_hook.cli.fix_command import as_typed
 from readu_hook.data.options import Options
-from readu_hook.data.result import Subject
+from readu_hook.data.result import SHORT_ID, Subject
 from readu_hook.errors import ReaduError
 from readu_hook.proof.context import Context
 from readu_hook.report.json import as_json
@@ -40,7 +40,7 @@ def run(arguments: Namespace) -> int:
     if is_empty:
         parts.append("Nothing changed, so there is nothing to review. For a branch, give `--base REV`.")
     else:
-        after = _AFTER_TREES.get(subject.kind, f"commit {(subject.head or '')[:12]}")
+        after = _AFTER_TREES.get(subject.kind, f"commit {(subject.head or '')[:SHORT_ID]}")
         parts += [
             f"The *after* tree is {after}.",
             brief["instructions"],
@@ -56,7 +56,7 @@ def run(arguments: Namespace) -> int:
 
 def _choice(subject: Subject, arguments: Namespace) -> list[str]:
     """Commits go by their ids, since a name may move before the answer is given."""
-    base, head = ((commit or "")[:12] for commit in (subject.base, subject.head))
+    base, head = ((commit or "")[:SHORT_ID] for commit in (subject.base, subject.head))
     match subject.kind:
         case "range" if base:
             return ["--base", base, "--head", head]

@@ -8,8 +8,7 @@ from argparse import Namespace
 from readu_hook.change.change import Change
 from readu_hook.change.git import Git
 from readu_hook.change.select import in_hook
-
-_SHORT = 12  # hexadecimal digits, which are unique in the largest repositories
+from readu_hook.data.result import SHORT_ID
 
 
 def fix_command(git: Git, change: Change, arguments: Namespace) -> str:
@@ -35,7 +34,7 @@ def as_typed(words: list[str]) -> str:
 
 def _choice(git: Git, change: Change, arguments: Namespace, needs_head: bool) -> list[str]:
     """Nothing, where `readu fix` would choose that change by itself."""
-    base, head = ((commit or "")[:_SHORT] for commit in (change.subject.base, change.subject.head))
+    base, head = ((commit or "")[:SHORT_ID] for commit in (change.subject.base, change.subject.head))
     match change.subject.kind:
         case "staged":
             # `git commit -a`, or with paths, stages in a temporary index that is gone by then.

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from readu_hook.data.alert import Alert
 
+SHORT_ID = 12  # hexadecimal digits of a commit id, which are unique in the largest repositories
 _MOST_NAMED = 10
 
 

@@ -53,7 +53,7 @@ _BASE = regex(r"(?<![\w.=])(?!extends\b|implements\b)[A-Za-z_][\w.]*+(?!=)")
 _MAX_DEPTH = 12  # of records written within records
 
 
-class Slot(NamedTuple):
+class Attribute(NamedTuple):
     """A field, or a variant of an enumeration."""
 
     name: str  # empty if it is embedded, or stands for any key
@@ -67,7 +67,7 @@ class Declared(NamedTuple):
     line: int
     notes: str  # all that stands before its members
     bases: list[str]
-    slots: list[Slot]
+    slots: list[Attribute]
     alias: str = ""  # the type that it stands for
     is_enumeration: bool = False
 
@@ -106,7 +106,7 @@ def _declared(node: "SgNode", grammar: _Grammar) -> Declared:
     return Declared(name, line_of(node), notes, _BASE.findall(bases), slots, "", node.kind() == "enum_item")
 
 
-def _slots(body: "SgNode", grammar: _Grammar, depth: int) -> Iterator[Slot]:
+def _slots(body: "SgNode", grammar: _Grammar, depth: int) -> Iterator[Attribute]:
     for child in parts(body):
         node = parts(child)[0] if child.kind() == "expression_statement" else child
         if node.kind() not in grammar.members.split():
@@ -125,7 +125,7 @@ def _slots(body: "SgNode", grammar: _Grammar, depth: int) -> Iterator[Slot]:
             inline = Declared(names[0], line_of(node), "", [], slots)
             written = "?" if re.search(r"[|&]", before + after) else before
         for name in [""] if node.kind() == "index_signature" else names:
-            yield Slot(name, written, notes, inline)
+            yield Attribute(name, written, notes, inline)
 
 
 def _name(node: "SgNode") -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from readu_hook import paths
-from readu_hook.code.shapes.declared import Declared, Slot, declared_in, records_in
+from readu_hook.code.shapes.declared import Attribute, Declared, declared_in, records_in
 from readu_hook.code.shapes.model import ANYTHING, TEXT, Shape, anything, either, is_about_settings
 from readu_hook.code.source import Source
 from readu_hook.code.vocabulary import Vocabulary
@@ -126,7 +126,7 @@ class Records:
             shape.rest = anything
         return shape
 
-    def _add(self, shape: Shape, source: Source, declared: Declared, slot: Slot) -> None:
+    def _add(self, shape: Shape, source: Source, declared: Declared, slot: Attribute) -> None:
         inner = partial(self._of_slot, source, slot, shape)
         names = _names(slot, declared)
         if _SPREAD.search(slot.notes) or not slot.name:
@@ -137,7 +137,7 @@ class Records:
         for name in filter(None, names):
             shape.add(name, anything if shape.name in _decoding(source).by_hand else inner)
 
-    def _of_slot(self, source: Source, slot: Slot, owner: Shape) -> Shape:
+    def _of_slot(self, source: Source, slot: Attribute, owner: Shape) -> Shape:
         if _OWN_DECODER.search(slot.notes):
             return ANYTHING
         if listed := _LISTED.search(slot.notes):
@@ -191,7 +191,7 @@ def _are_neighbours(one: Source, other: Source) -> bool:
     return paths.parent(one.path) == paths.parent(other.path)
 
 
-def _names(slot: Slot, declared: Declared) -> list[str]:
+def _names(slot: Attribute, declared: Declared) -> list[str]:
     """Its labels first. Its own name counts too, as it does for a decoder that reads none of them."""
     labels = [name for it in _LABEL.finditer(slot.notes) for name in re.findall(r"[\w.$-]+", it["names"])]
     style = re.search(r'rename_all *= *"(kebab|snake|lower)', declared.notes)

@@ -27,7 +27,7 @@ _MARKS = {
 _MOST_TRIES = 40
 
 
-class Shape(NamedTuple):
+class Makeup(NamedTuple):
     parts: list[str]  # elements and words, in order
     faults: int = 0  # that the parser complains of
 
@@ -40,7 +40,7 @@ class Original:
         self._is_thorough = is_thorough
 
     @cached_property
-    def _shape(self) -> Shape | None:
+    def _shape(self) -> Makeup | None:
         return self._shape_of(self._doc.text)
 
     def keeps_shape(self, splices: Sequence[Splice]) -> bool:
@@ -64,16 +64,16 @@ class Original:
     def _edited(self, splices: Sequence[Splice]) -> str:
         return spliced(self._doc.text, [*set(splices), *padding_for(self._doc, splices)])
 
-    def _shape_of(self, text: str) -> Shape | None:
+    def _shape_of(self, text: str) -> Makeup | None:
         path, markup = self._doc.path, self._doc.markup
         if markup == "markdown":
-            return Shape(list(_markdown_parts(path, text)))
+            return Makeup(list(_markdown_parts(path, text)))
         if markup == "rst" and self._is_thorough:
             from readu_hook.docs.editing.docutils_parts import parts_and_faults
 
             found = parts_and_faults(text, _WORD.findall)
-            return Shape(*found) if found else None
-        return Shape(list(_marks(self._doc if text is self._doc.text else parse(path, text))))
+            return Makeup(*found) if found else None
+        return Makeup(list(_marks(self._doc if text is self._doc.text else parse(path, text))))
 
 
 def harmful(fixes: Sequence[T], are_harmless: Callable[[list[T]], bool]) -> list[T]:

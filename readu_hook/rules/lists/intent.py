@@ -10,7 +10,6 @@ from readu_hook.rules.lists.rivals import holders_of
 from readu_hook.rules.lists.suspects import FEWEST, family_changes, revisions
 from readu_hook.text.spelling import is_distinctive, word_parts
 
-_LONG = 15  # entries; a reference this long is meant to be whole, though it may have fallen behind
 _SEVERAL = 4  # records, whose lists a maintainer would still edit one by one
 
 
